@@ -1,0 +1,15 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<feature id="org.ohmbeam.feature" label="Ohmbeam" version="0.1.0.qualifier" provider-name="Ohmbeam">
+  <!-- Third-party bundles are not listed: that would pin exact versions and clash with the host. -->
+  <plugin id="org.ohmbeam.core" version="0.0.0"/>
+  <plugin id="org.ohmbeam.solver.layered" version="0.0.0"/>
+  <plugin id="org.ohmbeam.solver.integral" version="0.0.0"/>
+  <plugin id="org.ohmbeam.aperture" version="0.0.0"/>
+  <plugin id="org.ohmbeam.io" version="0.0.0"/>
+  <plugin id="org.ohmbeam.plot" version="0.0.0"/>
+  <plugin id="org.ohmbeam.model" version="0.0.0"/>
+  <plugin id="org.ohmbeam.workflow" version="0.0.0"/>
+  <plugin id="org.ohmbeam.cli" version="0.0.0"/>
+  <plugin id="org.ohmbeam.ui" version="0.0.0"/>
+  <plugin id="org.ohmbeam.ui.views" version="0.0.0"/>
+</feature>

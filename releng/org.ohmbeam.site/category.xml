@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<site>
+  <feature id="org.ohmbeam.feature"><category name="ohmbeam"/></feature>
+  <!-- What a plain Eclipse Platform lacks. p2 prefers newer versions where it finds them. -->
+  <bundle id="com.google.gson"/>
+  <bundle id="de.siegmar.fastcsv"/>
+  <bundle id="org.hipparchus.core"/>
+  <bundle id="org.locationtech.jts.jts-core"/>
+  <bundle id="org.ohmbeam.wrapped.JLargeArrays"/>
+  <bundle id="org.ohmbeam.wrapped.JTransforms"/>
+  <bundle id="org.ohmbeam.wrapped.jfreechart"/>
+  <bundle id="picocli"/>
+  <category-def name="ohmbeam" label="Ohmbeam"/>
+</site>
