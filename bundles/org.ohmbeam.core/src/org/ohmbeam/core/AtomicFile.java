@@ -1,0 +1,71 @@
+package org.ohmbeam.core;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** Writes a file so that it holds either its old content or all of the new. */
+public final class AtomicFile {
+  /** Produces a file's bytes. */
+  public interface Bytes {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private AtomicFile() {}
+
+  /** Writes beside the target under a temporary name, then renames. Makes missing folders. */
+  public static void write(Path file, Bytes bytes) {
+    try {
+      if (Files.exists(file) && !Files.isRegularFile(file)) {
+        // A pipe or a device cannot be replaced.
+        try (var out = new BufferedOutputStream(Files.newOutputStream(file))) {
+          bytes.writeTo(out);
+        }
+      } else {
+        replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), bytes);
+      }
+    } catch (IOException e) {
+      throw InputException.ofFile(file, e);
+    } catch (UncheckedIOException e) {
+      throw InputException.ofFile(file, e.getCause());
+    }
+  }
+
+  private static void replace(Path target, Bytes bytes) throws IOException {
+    if (Files.exists(target) && !Files.isWritable(target)) {
+      throw new AccessDeniedException(target.toString());
+    }
+    if (!Files.isDirectory(target.getParent())) {
+      Files.createDirectories(target.getParent());
+    }
+    String suffix = Long.toHexString(ThreadLocalRandom.current().nextLong());
+    Path temporary = target.resolveSibling(".ohmbeam-" + suffix + ".part");
+    // An interrupted command skips the clean-up below.
+    temporary.toFile().deleteOnExit();
+    try {
+      try (var channel =
+          FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+        var out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+        bytes.writeTo(out);
+        out.flush();
+        channel.force(false);
+      }
+      if (Files.exists(target)
+          && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+      }
+      Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(temporary);
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package org.ohmbeam.core;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** A fault in what the user gave. The message names the cause and is shown as it is. */
+public final class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  public InputException(String message) {
+    super(message);
+  }
+
+  /** The same fault, with the place (a file, a line, an object) in front. */
+  public InputException at(String place) {
+    return new InputException(place + ": " + getMessage());
+  }
+
+  /** Names the file and the reason why it could not be read or written. */
+  public static InputException ofFile(Path file, IOException cause) {
+    String reason;
+    if (cause instanceof NoSuchFileException) {
+      reason = "no such file";
+    } else if (cause instanceof AccessDeniedException) {
+      reason = "permission denied";
+    } else if (cause instanceof FileAlreadyExistsException existing) {
+      reason = existing.getFile() + " is a file, not a folder";
+    } else if (Files.isDirectory(file)) {
+      reason = "is a folder, not a file";
+    } else {
+      reason = String.valueOf(cause.getMessage());
+    }
+    return new InputException(file + ": " + reason);
+  }
+}

@@ -1,0 +1,57 @@
+package org.ohmbeam.core;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
+
+/** The numbers from {@code min} to {@code max}; either end may be infinite. */
+public record Interval(double min, double max) {
+  /** The smallest interval that holds the finite values; empty if there are none. */
+  public static Interval of(DoubleStream values) {
+    DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
+    return new Interval(range.getMin(), range.getMax());
+  }
+
+  public double length() {
+    return max - min;
+  }
+
+  public double centre() {
+    return (min + max) / 2;
+  }
+
+  public boolean isEmpty() {
+    return !(max >= min);
+  }
+
+  public boolean isFinite() {
+    return Double.isFinite(min) && Double.isFinite(max);
+  }
+
+  public boolean contains(double value) {
+    return value >= min && value <= max;
+  }
+
+  /** How far the value lies outside; zero within. */
+  public double distanceTo(double value) {
+    return Math.max(0, Math.max(min - value, value - max));
+  }
+
+  /** Whether the two share more than an end point. */
+  public boolean overlaps(Interval other) {
+    return min < other.max && other.min < max;
+  }
+
+  /** The smallest interval that holds both. */
+  public Interval union(Interval other) {
+    return new Interval(Math.min(min, other.min), Math.max(max, other.max));
+  }
+
+  /** Both ends multiplied by a positive factor. */
+  public Interval times(double factor) {
+    return new Interval(factor * min, factor * max);
+  }
+
+  public Interval widened(double margin) {
+    return new Interval(min - margin, max + margin);
+  }
+}

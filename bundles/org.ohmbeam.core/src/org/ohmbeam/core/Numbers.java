@@ -1,0 +1,62 @@
+package org.ohmbeam.core;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** Numbers as text, the same under every locale. */
+public final class Numbers {
+  private Numbers() {}
+
+  /** Reads a finite decimal number; Fortran exponents (1d12) and the Unicode minus are accepted. */
+  public static double parse(String text) {
+    char[] plain = text.strip().toCharArray();
+    for (int i = 0; i < plain.length; i++) {
+      char c = plain[i];
+      if (c == 'd' || c == 'D') {
+        plain[i] = 'e';
+      } else if (c == '−') {
+        plain[i] = '-';
+      } else if ("0123456789.+-eE".indexOf(c) < 0) {
+        throw notNumeric(text);
+      }
+    }
+    try {
+      double value = Double.parseDouble(new String(plain));
+      if (Double.isInfinite(value)) {
+        throw new InputException("'" + text + "' is too large a number");
+      }
+      return value;
+    } catch (NumberFormatException e) {
+      throw notNumeric(text);
+    }
+  }
+
+  private static InputException notNumeric(String text) {
+    return new InputException("'" + text + "' is not a number");
+  }
+
+  /** Text that reads back as the same number: 1000, 0.25, 1e-15. */
+  public static String exact(double value) {
+    if (value == Math.rint(value) && Math.abs(value) < 1e8) {
+      return Long.toString((long) value);
+    }
+    return Double.toString(value).replace(".0E", "e").replace('E', 'e');
+  }
+
+  /** The number for a message: at most seven significant digits. */
+  public static String brief(double value) {
+    return rounded(value, 7);
+  }
+
+  /** The number rounded to so many significant digits. */
+  public static String rounded(double value, int digits) {
+    return Double.isFinite(value)
+        ? exact(new BigDecimal(value).round(new MathContext(digits)).doubleValue())
+        : Double.toString(value);
+  }
+
+  /** A fraction in per cent with two significant digits: "1.5 %". */
+  public static String percent(double fraction) {
+    return rounded(100 * fraction, 2) + " %";
+  }
+}

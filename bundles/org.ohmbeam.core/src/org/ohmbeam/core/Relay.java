@@ -1,0 +1,22 @@
+package org.ohmbeam.core;
+
+import java.util.function.Consumer;
+
+/** Passes the progress of one step on to the whole. */
+record Relay(Progress whole, double from, double to, Consumer<String> warnings)
+    implements Progress {
+  @Override
+  public void report(double fraction, String task) {
+    whole.report(from + fraction * (to - from), task);
+  }
+
+  @Override
+  public void warn(String message) {
+    warnings.accept(message);
+  }
+
+  @Override
+  public boolean isCancelled() {
+    return whole.isCancelled();
+  }
+}

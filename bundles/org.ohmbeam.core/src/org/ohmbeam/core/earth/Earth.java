@@ -1,0 +1,80 @@
+package org.ohmbeam.core.earth;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ohmbeam.core.Content;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Vec3;
+
+/**
+ * Horizontal layers from the top down, and bodies in them. The first layer reaches up, and the last
+ * one down, without end. Later bodies cover earlier ones.
+ */
+public record Earth(List<Layer> layers, List<Body> bodies) implements Content {
+  /** Sea water is never more resistive than this, in Ω·m. */
+  private static final double SEA_WATER = 0.5;
+
+  public Earth {
+    layers = List.copyOf(layers);
+    bodies = List.copyOf(bodies);
+    if (layers.isEmpty() || layers.get(0).top() != Double.NEGATIVE_INFINITY) {
+      throw new InputException("the earth needs a first layer that has no top, such as the air");
+    }
+    for (int i = 1; i < layers.size(); i++) {
+      Layer layer = layers.get(i);
+      if (!(layer.top() > layers.get(i - 1).top() && Double.isFinite(layer.top()))) {
+        throw new InputException(
+            "layer '%s' needs a top below that of '%s' (z is positive down)"
+                .formatted(layer.name(), layers.get(i - 1).name()));
+      }
+    }
+  }
+
+  /** The index of the layer at a depth. A point on an interface belongs to the layer above. */
+  public int layerIndexAt(double z) {
+    int index = layers.size() - 1;
+    while (index > 0 && z <= layers.get(index).top()) {
+      index--;
+    }
+    return index;
+  }
+
+  public Layer layerAt(double z) {
+    return layers.get(layerIndexAt(z));
+  }
+
+  /** The depths that a layer spans. */
+  public Interval depthsOf(int layer) {
+    return new Interval(
+        layers.get(layer).top(),
+        layer + 1 < layers.size() ? layers.get(layer + 1).top() : Double.POSITIVE_INFINITY);
+  }
+
+  public Resistivity resistivityAt(Vec3 point) {
+    for (int i = bodies.size() - 1; i >= 0; i--) {
+      if (bodies.get(i).shape().contains(point)) {
+        return bodies.get(i).resistivity();
+      }
+    }
+    return layerAt(point.z()).resistivity();
+  }
+
+  /** The layers alone. */
+  public Earth withoutBodies() {
+    return new Earth(layers, List.of());
+  }
+
+  /** The same earth with the resistivity of every layer below air and sea multiplied. */
+  public Earth withRockScaled(double factor) {
+    var scaled = new ArrayList<Layer>();
+    boolean rock = false;
+    for (Layer layer : layers) {
+      rock |= !layer.isAir() && layer.resistivity().horizontal() > SEA_WATER;
+      rock |= scaled.size() == layers.size() - 1;
+      scaled.add(
+          rock ? new Layer(layer.name(), layer.top(), layer.resistivity().times(factor)) : layer);
+    }
+    return new Earth(scaled, bodies);
+  }
+}

@@ -1,0 +1,22 @@
+package org.ohmbeam.core.earth;
+
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Numbers;
+
+/** The check that every shape makes of its size. */
+final class Extents {
+  private Extents() {}
+
+  static void require(String axis, Interval extent) {
+    if (!(extent.length() > 0)) {
+      throw new InputException(
+          "has no extent in %s: it runs from %s to %s%s"
+              .formatted(
+                  axis,
+                  Numbers.brief(extent.min()),
+                  Numbers.brief(extent.max()),
+                  axis.equals("depth") ? " (z is positive down)" : ""));
+    }
+  }
+}

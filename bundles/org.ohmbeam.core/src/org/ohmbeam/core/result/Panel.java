@@ -1,0 +1,44 @@
+package org.ohmbeam.core.result;
+
+import java.util.List;
+import java.util.Optional;
+import org.ohmbeam.core.Interval;
+
+/**
+ * One pair of axes with curves, over a raster if there is one.
+ *
+ * @param bands ranges of x to shade, such as where an aperture lies
+ * @param trueScale whether a unit is as long on both axes, as in a map
+ */
+public record Panel(
+    String title,
+    Axis x,
+    Axis y,
+    List<Series> series,
+    List<Band> bands,
+    Optional<Raster> raster,
+    boolean trueScale) {
+  /** A shaded range of x with its label. */
+  public record Band(String label, Interval x) {}
+
+  public Panel {
+    series = List.copyOf(series);
+    bands = List.copyOf(bands);
+  }
+
+  public static Panel of(String title, Axis x, Axis y, List<Series> series) {
+    return new Panel(title, x, y, series, List.of(), Optional.empty(), false);
+  }
+
+  public Panel over(Raster values) {
+    return new Panel(title, x, y, series, bands, Optional.of(values), trueScale);
+  }
+
+  public Panel shaded(List<Band> ranges) {
+    return new Panel(title, x, y, series, ranges, raster, trueScale);
+  }
+
+  public Panel toScale() {
+    return new Panel(title, x, y, series, bands, raster, true);
+  }
+}

@@ -1,0 +1,41 @@
+package org.ohmbeam.core.result;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Points of a curve; NaN leaves a gap. The arrays must not be changed.
+ *
+ * @param label the entry in the legend; none if empty
+ * @param colour an index into the palette, so that one thing keeps one colour; -1 is black
+ */
+public record Series(String label, Style style, int colour, double[] x, double[] y) {
+  /** How the points are drawn. */
+  public enum Style {
+    LINE,
+    DASHED,
+    DOTTED,
+    DOTS,
+    TRIANGLES,
+    /** A pale area inside the points. */
+    AREA,
+    /** An arrow from each point of even index to the next. */
+    ARROWS
+  }
+
+  /** The curve through a point for each item. */
+  public static <T> Series of(
+      String label,
+      Style style,
+      int colour,
+      List<T> items,
+      ToDoubleFunction<T> x,
+      ToDoubleFunction<T> y) {
+    return new Series(
+        label,
+        style,
+        colour,
+        items.stream().mapToDouble(x).toArray(),
+        items.stream().mapToDouble(y).toArray());
+  }
+}

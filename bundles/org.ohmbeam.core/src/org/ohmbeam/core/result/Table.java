@@ -1,0 +1,82 @@
+package org.ohmbeam.core.result;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.Content;
+import org.ohmbeam.core.Vec3;
+
+/** Named columns of equal length, which are read on demand. The id names the table's file. */
+public record Table(String id, int rows, List<Column> columns) implements Content {
+  public Table {
+    columns = List.copyOf(columns);
+  }
+
+  /** The numeric column of this name. */
+  public double[] numbers(String name) {
+    for (Column column : columns) {
+      if (column instanceof Numeric numeric && numeric.name().equals(name)) {
+        return IntStream.range(0, rows).mapToDouble(numeric.values()).toArray();
+      }
+    }
+    throw new IllegalArgumentException("No numeric column " + name);
+  }
+
+  /** A column of a table. */
+  public sealed interface Column permits Text, Numeric {
+    String name();
+  }
+
+  /** A column of text. */
+  public record Text(String name, IntFunction<String> values) implements Column {}
+
+  /**
+   * A column of numbers; NaN is an empty cell.
+   *
+   * @param measured whether these are results, written with ten digits or more, and not geometry
+   */
+  public record Numeric(String name, IntToDoubleFunction values, boolean measured)
+      implements Column {}
+
+  /** Collects columns from left to right. */
+  public static final class Builder {
+    private final List<Column> columns = new ArrayList<>();
+
+    public Builder text(String name, IntFunction<String> values) {
+      columns.add(new Text(name, values));
+      return this;
+    }
+
+    /** A column of positions, frequencies or counts. */
+    public Builder number(String name, IntToDoubleFunction values) {
+      columns.add(new Numeric(name, values, false));
+      return this;
+    }
+
+    /** A column of results. */
+    public Builder value(String name, IntToDoubleFunction values) {
+      columns.add(new Numeric(name, values, true));
+      return this;
+    }
+
+    /** The columns prefix + "real" and prefix + "imag". */
+    public Builder complex(String prefix, IntFunction<Complex> values) {
+      return value(prefix + "real", row -> values.apply(row).re())
+          .value(prefix + "imag", row -> values.apply(row).im());
+    }
+
+    /** The columns prefix + "x", "y" and "z". */
+    public Builder position(String prefix, IntFunction<Vec3> points) {
+      return number(prefix + "x", row -> points.apply(row).x())
+          .number(prefix + "y", row -> points.apply(row).y())
+          .number(prefix + "z", row -> points.apply(row).z());
+    }
+
+    public Table build(String id, int rows) {
+      return new Table(id, rows, columns);
+    }
+  }
+}

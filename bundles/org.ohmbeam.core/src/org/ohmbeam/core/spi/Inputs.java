@@ -1,0 +1,26 @@
+package org.ohmbeam.core.spi;
+
+import java.util.Optional;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Noise;
+import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.earth.Earth;
+
+/** What an analysis may ask for. A name is the value of one of its data parameters. */
+public interface Inputs {
+  /** The data set of this name, read or simulated. */
+  DataSet data(String name, Progress progress);
+
+  /** The same; but if the name is that of an earth alone, its data are simulated for the survey. */
+  DataSet data(String name, Survey survey, Progress progress);
+
+  /** The earth of this name, or that over which the named data are simulated, if there is one. */
+  Optional<Earth> earth(String name);
+
+  /** Noise-free data from the solver that suits. Equal problems are solved once. */
+  DataSet simulate(Earth earth, Survey survey, Progress progress);
+
+  /** The noise to assume where data carry no errors. */
+  Noise noise();
+}
