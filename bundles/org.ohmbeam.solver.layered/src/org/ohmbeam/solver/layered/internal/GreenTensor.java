@@ -1,0 +1,93 @@
+package org.ohmbeam.solver.layered.internal;
+
+import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.Vec3;
+
+/**
+ * The field along axis i at a receiver from a unit dipole along axis j, at one offset after
+ * another. Only the elements that the two directions need are computed. For one thread.
+ */
+public final class GreenTensor {
+  /** Stands for a direction when all three components are wanted. */
+  public static final Vec3 ALL = new Vec3(1, 1, 1);
+
+  private final double[] re = new double[9];
+  private final double[] im = new double[9];
+  private final RadialFunction.Offset offset = new RadialFunction.Offset();
+  private final boolean magnetic;
+  private final Vec3 axis;
+  private final Vec3 moment;
+
+  /** For E or H along the axis, from a dipole along the moment. */
+  public GreenTensor(boolean magnetic, Vec3 axis, Vec3 moment) {
+    this.magnetic = magnetic;
+    this.axis = axis;
+    this.moment = moment;
+  }
+
+  /** Evaluates the tensor with the receiver at (dx, dy) metres from the dipole. */
+  public void evaluate(GreenTable table, double dx, double dy) {
+    offset.set(Math.max(dx * dx + dy * dy, table.leastSquaredOffset));
+    boolean levelAxis = axis.x() != 0 || axis.y() != 0;
+    boolean levelMoment = moment.x() != 0 || moment.y() != 0;
+    if (levelAxis && levelMoment) {
+      horizontal(table, dx, dy);
+    }
+    if (axis.z() != 0 && levelMoment) {
+      if (magnetic) {
+        Complex c = at(table, Transform.UH_SLOPE).over(new Complex(0, table.omegaMu));
+        set(2, 0, c, dy);
+        set(2, 1, c, -dx);
+      } else {
+        Complex c = at(table, Transform.IE_SLOPE);
+        set(2, 0, c, dx * table.receiverRho);
+        set(2, 1, c, dy * table.receiverRho);
+      }
+    }
+    if (levelAxis && moment.z() != 0) {
+      Complex c = at(table, magnetic ? Transform.IV_SLOPE : Transform.UV_SLOPE);
+      set(0, 2, c, (magnetic ? -dy : dx) * table.sourceRho);
+      set(1, 2, c, (magnetic ? dx : dy) * table.sourceRho);
+    }
+    if (axis.z() != 0 && moment.z() != 0 && !magnetic) {
+      set(2, 2, at(table, Transform.IV_CURVATURE), table.receiverRho * table.sourceRho);
+    }
+  }
+
+  /** The field along the axis from the dipole along the moment. */
+  public Complex value() {
+    return along(axis, 0)
+        .times(moment.x())
+        .plus(along(axis, 1).times(moment.y()))
+        .plus(along(axis, 2).times(moment.z()));
+  }
+
+  /** The field along a direction from a unit dipole along axis j. */
+  public Complex along(Vec3 v, int j) {
+    return new Complex(
+        re[j] * v.x() + re[3 + j] * v.y() + re[6 + j] * v.z(),
+        im[j] * v.x() + im[3 + j] * v.y() + im[6 + j] * v.z());
+  }
+
+  /** (Ex, Ey) = -(S0[Ue+Uh] ∓ cos 2φ S2[Ue-Uh])/2 and so on; (Hy, -Hx) is the same with I for U. */
+  private void horizontal(GreenTable table, double dx, double dy) {
+    Complex sum = at(table, magnetic ? Transform.I_SUM : Transform.U_SUM);
+    Complex difference = at(table, magnetic ? Transform.I_DIFFERENCE : Transform.U_DIFFERENCE);
+    Complex cosine = difference.times(dx * dx - dy * dy);
+    int first = magnetic ? 1 : 0;
+    double sign = magnetic ? -1 : 1;
+    set(first, 0, cosine.minus(sum), 0.5);
+    set(first, 1, difference, dx * dy);
+    set(1 - first, 0, difference, sign * dx * dy);
+    set(1 - first, 1, cosine.plus(sum), -0.5 * sign);
+  }
+
+  private Complex at(GreenTable table, Transform transform) {
+    return table.function(transform).at(offset);
+  }
+
+  private void set(int i, int j, Complex value, double factor) {
+    re[3 * i + j] = factor * value.re();
+    im[3 * i + j] = factor * value.im();
+  }
+}

@@ -1,0 +1,145 @@
+package org.ohmbeam.solver.layered.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.Parallel;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.data.Component;
+import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Receiver;
+import org.ohmbeam.core.data.Source;
+import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.core.spi.Solver;
+
+/** The semi-analytic solution for horizontal VTI layers. */
+public final class LayeredSolver implements Solver {
+  /** A receiver nearer than this to a source, in metres, coincides with it. */
+  private static final double COINCIDENT = 1e-5;
+
+  private static final int ROWS_PER_TASK = 2048;
+
+  @Override
+  public String id() {
+    return "layered";
+  }
+
+  @Override
+  public String title() {
+    return "Layered earth";
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return List.of();
+  }
+
+  @Override
+  public int rank() {
+    return 10;
+  }
+
+  @Override
+  public Optional<String> objection(Earth earth, Survey survey) {
+    if (!earth.bodies().isEmpty()) {
+      return Optional.of("'" + earth.bodies().get(0).name() + "' is a body, not a layer");
+    }
+    for (int row = 0; row < survey.size(); row++) {
+      Source source = survey.source(row);
+      Receiver receiver = survey.receiver(row);
+      double distance = receiver.position().minus(source.centre()).norm();
+      if (distance < source.length() + COINCIDENT
+          && source.distanceTo(receiver.position()) < COINCIDENT) {
+        return Optional.of(
+            "receiver '%s' at %s lies on source '%s', where the field is infinite"
+                .formatted(receiver.name(), receiver.position(), source.name()));
+      }
+      if (distance + source.length() > RadialFunction.FARTHEST / 2) {
+        return Optional.of(
+            "receiver '%s' is %s km from source '%s'; are both in one frame, in metres?"
+                .formatted(receiver.name(), Numbers.rounded(distance / 1000, 3), source.name()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public Solution solve(Earth earth, Survey survey, Settings settings, Progress progress) {
+    objection(earth, survey)
+        .ifPresent(
+            reason -> {
+              throw new InputException(reason);
+            });
+    warnOfSourcesInAir(earth, survey, progress);
+    double[] real = new double[survey.size()];
+    double[] imag = new double[survey.size()];
+    int[][] byFrequency = survey.rowsByFrequency();
+    for (int f = 0; f < byFrequency.length; f++) {
+      var background = new Background(earth, survey.frequencies().get(f));
+      List<Wire> wires = survey.sources().stream().map(s -> new Wire(s, background)).toList();
+      List<int[]> tasks = tasks(survey, byFrequency[f]);
+      Parallel.forEach(
+          tasks.size(),
+          progress.part(f / (double) byFrequency.length, (f + 1.0) / byFrequency.length),
+          "Layered earth",
+          task -> {
+            for (int row : tasks.get(task)) {
+              progress.check();
+              Receiver receiver = survey.receiver(row);
+              Component component = survey.component(row);
+              Complex value =
+                  new WireField(
+                          background,
+                          wires.get(survey.sourceIndex(row)),
+                          receiver.position(),
+                          receiver.axis(component),
+                          component.isMagnetic())
+                      .value();
+              real[row] = value.re();
+              imag[row] = value.im();
+            }
+          });
+    }
+    return new Solution(new DataSet(survey, real, imag), List.of());
+  }
+
+  /** Rows in an order that reuses tables: station by station on the side that needs more. */
+  private static List<int[]> tasks(Survey survey, int[] rows) {
+    long sourceDepths =
+        survey.sources().stream()
+            .map(s -> List.of(s.centre().z(), s.direction().z() * s.length()))
+            .distinct()
+            .count();
+    long receiverDepths = survey.receivers().stream().map(r -> r.position().z()).distinct().count();
+    boolean bySource =
+        sourceDepths > receiverDepths
+            || survey.sources().stream().anyMatch(s -> s.direction().z() * s.length() != 0);
+    var tasks = new ArrayList<int[]>();
+    for (int[] group : Survey.group(rows, bySource ? survey::sourceIndex : survey::receiverIndex)) {
+      for (int from = 0; from < group.length; from += ROWS_PER_TASK) {
+        tasks.add(Arrays.copyOfRange(group, from, Math.min(group.length, from + ROWS_PER_TASK)));
+      }
+    }
+    return tasks;
+  }
+
+  private static void warnOfSourcesInAir(Earth earth, Survey survey, Progress progress) {
+    for (Source source : survey.sources()) {
+      double highest = source.centre().z() - Math.abs(source.direction().z()) * source.length() / 2;
+      // A wire on the surface is grounded, so look just below its highest point.
+      if (earth.layers().get(0).isAir() && earth.layerIndexAt(highest + COINCIDENT) == 0) {
+        progress.warn(
+            "Source '%s' reaches into the air, where no current can flow. Is z positive down?"
+                .formatted(source.name()));
+        return;
+      }
+    }
+  }
+}

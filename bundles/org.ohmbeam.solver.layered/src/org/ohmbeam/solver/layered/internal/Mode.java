@@ -1,0 +1,193 @@
+package org.ohmbeam.solver.layered.internal;
+
+import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Resistivity;
+
+/**
+ * The TE or TM part of the field at one wavenumber, as a transmission line along z with voltage U
+ * (the horizontal E) and current I (the horizontal H).
+ *
+ * <p>It is written in impedances, not reflection coefficients, whose sum 1 + R loses every digit at
+ * the surface of the ground when the air is 1e14 times as resistive.
+ */
+final class Mode {
+  /** U and I from a horizontal dipole, and from a vertical one. */
+  record Response(Complex u, Complex i, Complex uv, Complex iv) {}
+
+  /** The impedance seen into a stretch of line, and U at its far end over U at its near end. */
+  private record Stretch(Complex impedance, Complex transfer) {}
+
+  /** The means of U and I over a span, for a wave that enters it with U = 1. */
+  private record Profile(Complex u, Complex i) {}
+
+  private final Earth earth;
+  private final Complex[] gamma;
+  private final Complex[] impedance;
+
+  /** The impedance seen down from the bottom of each layer, and up from its top. */
+  private final Complex[] loadBelow;
+
+  private final Complex[] loadAbove;
+
+  /** TM: γ² = λ² σh/σv + iωμσh and Z = γ/σh. TE: γ² = λ² + iωμσh and Z = iωμ/γ. */
+  Mode(Earth earth, double omegaMu, double wavenumber, boolean transverseMagnetic) {
+    this.earth = earth;
+    int count = earth.layers().size();
+    gamma = new Complex[count];
+    impedance = new Complex[count];
+    for (int n = 0; n < count; n++) {
+      Resistivity rho = earth.layers().get(n).resistivity();
+      double stretch = transverseMagnetic ? rho.vertical() / rho.horizontal() : 1;
+      gamma[n] = new Complex(stretch * wavenumber * wavenumber, omegaMu / rho.horizontal()).sqrt();
+      impedance[n] =
+          transverseMagnetic
+              ? gamma[n].times(rho.horizontal())
+              : new Complex(0, omegaMu).over(gamma[n]);
+    }
+    loadBelow = impedance.clone();
+    loadAbove = impedance.clone();
+    for (int n = count - 2; n >= 0; n--) {
+      loadBelow[n] = lookingDown(n + 1, top(n + 1));
+    }
+    for (int n = 1; n < count; n++) {
+      loadAbove[n] = lookingUp(n - 1, top(n));
+    }
+  }
+
+  /** The two spans must be identical, or must not overlap. */
+  Response between(Span receiver, Span source) {
+    if (receiver.top() == source.top() && receiver.bottom() == source.bottom()) {
+      return source.thickness() == 0 ? atOneDepth(source.top()) : inOneSheet(receiver, source);
+    }
+    boolean downwards = receiver.top() >= source.bottom();
+    Span upper = downwards ? source : receiver;
+    Span lower = downwards ? receiver : source;
+    int upperLayer = earth.layerIndexAt(upper.centre());
+    int lowerLayer = earth.layerIndexAt(lower.centre());
+    Complex above = lookingUp(upperLayer, upper.top());
+    Complex below = lookingDown(lowerLayer, lower.bottom());
+    Profile rising = profile(upperLayer, upper, above, -1);
+    Profile sinking = profile(lowerLayer, lower, below, 1);
+
+    // U at the top of the lower span from a horizontal dipole at the bottom of the upper one.
+    above = stretch(upperLayer, upper.thickness(), above).impedance();
+    below = stretch(lowerLayer, lower.thickness(), below).impedance();
+    Complex coupling = Complex.ONE;
+    double z = lower.top();
+    for (int n = lowerLayer; n >= upperLayer; n--) {
+      double next = n == upperLayer ? upper.bottom() : top(n);
+      Stretch stretch = stretch(n, z - next, below);
+      below = stretch.impedance();
+      coupling = coupling.times(stretch.transfer());
+      z = next;
+    }
+    coupling = coupling.times(above).times(below).over(above.plus(below));
+
+    // By reciprocity a horizontal dipole excites as U does, and a vertical one as -I.
+    Profile at = downwards ? sinking : rising;
+    Profile from = downwards ? rising : sinking;
+    Complex horizontal = coupling.times(from.u());
+    Complex vertical = coupling.times(from.i()).negate();
+    return new Response(
+        horizontal.times(at.u()),
+        horizontal.times(at.i()),
+        vertical.times(at.u()),
+        vertical.times(at.i()));
+  }
+
+  /**
+   * I and the vertical dipole's U jump by a constant at the source, which adds nothing off the
+   * axis. The sides chosen here stay small when the layer above is air.
+   */
+  private Response atOneDepth(double z) {
+    int layer = earth.layerIndexAt(z);
+    Complex above = lookingUp(layer, z);
+    Complex below = lookingDown(layer, z);
+    Complex series = Complex.ONE.over(above.plus(below));
+    Complex share = below.times(series);
+    return new Response(above.times(share), share.negate(), share, series);
+  }
+
+  private Response inOneSheet(Span test, Span source) {
+    int n = earth.layerIndexAt(source.centre());
+    DepthMeans means = DepthMeans.of(gamma[n].times(source.thickness()));
+    Complex up = reflection(n, lookingUp(n, source.top()));
+    Complex down = reflection(n, lookingDown(n, source.bottom()));
+    Complex x = means.decay();
+    Complex echoes =
+        means
+            .entering(test.degree())
+            .times(means.entering(source.degree()))
+            .over(Complex.ONE.minus(up.times(down).times(x).times(x)));
+    Complex twice = up.times(down).times(x);
+    Complex direct = means.direct(test.degree(), source.degree());
+    // The down- and up-going waves that follow from a unit wave sent down, and one sent up.
+    Complex downFromDown = echoes.times(twice).times(source.parity()).plus(direct);
+    Complex downFromUp = echoes.times(up);
+    Complex upFromDown = echoes.times(down).times(source.parity() * test.parity());
+    Complex upFromUp = downFromDown.times(source.parity() * test.parity());
+    // A horizontal dipole sends Z/2 both ways; a vertical one sends 1/2 down and -1/2 up.
+    Complex downH = downFromDown.plus(downFromUp).times(0.5);
+    Complex upH = upFromDown.plus(upFromUp).times(0.5);
+    Complex downV = downFromDown.minus(downFromUp).times(0.5);
+    Complex upV = upFromDown.minus(upFromUp).times(0.5);
+    return new Response(
+        downH.plus(upH).times(impedance[n]),
+        downH.minus(upH),
+        downV.plus(upV),
+        downV.minus(upV).over(impedance[n]));
+  }
+
+  /** For a wave that travels down (direction 1) or up (-1) through the span towards the load. */
+  private Profile profile(int layer, Span span, Complex load, int direction) {
+    if (span.thickness() == 0) {
+      return new Profile(Complex.ONE, new Complex(direction, 0).over(load));
+    }
+    DepthMeans means = DepthMeans.of(gamma[layer].times(span.thickness()));
+    Complex echo = reflection(layer, load).times(means.decay());
+    Complex wave =
+        means
+            .entering(span.degree())
+            .times(direction > 0 ? 1 : span.parity())
+            .over(Complex.ONE.plus(echo.times(means.decay())));
+    Complex back = wave.times(echo).times(span.parity());
+    return new Profile(wave.plus(back), wave.minus(back).times(direction).over(impedance[layer]));
+  }
+
+  private Complex reflection(int layer, Complex load) {
+    return load.minus(impedance[layer]).over(load.plus(impedance[layer]));
+  }
+
+  private Complex lookingDown(int layer, double z) {
+    return layer == gamma.length - 1
+        ? impedance[layer]
+        : stretch(layer, top(layer + 1) - z, loadBelow[layer]).impedance();
+  }
+
+  private Complex lookingUp(int layer, double z) {
+    return layer == 0 ? impedance[0] : stretch(layer, z - top(layer), loadAbove[layer]).impedance();
+  }
+
+  private Stretch stretch(int layer, double length, Complex load) {
+    if (length == 0) {
+      return new Stretch(load, Complex.ONE);
+    }
+    Complex v = gamma[layer].times(length);
+    Complex x = v.negate().exp();
+    // 2x cosh v and 2x sinh v, the latter by its series where 1 - x² would cancel.
+    Complex cosh = Complex.ONE.plus(x.times(x));
+    Complex sinh =
+        v.abs2() < 1e-7
+            ? v.plus(v.times(v).times(v).times(1.0 / 6)).times(x).times(2)
+            : Complex.ONE.minus(x.times(x));
+    Complex own = impedance[layer];
+    Complex voltage = load.times(cosh).plus(own.times(sinh));
+    Complex current = own.times(cosh).plus(load.times(sinh));
+    return new Stretch(own.times(voltage).over(current), x.times(load).times(2).over(voltage));
+  }
+
+  private double top(int layer) {
+    return earth.layers().get(layer).top();
+  }
+}

@@ -1,0 +1,121 @@
+package org.ohmbeam.solver.layered.internal;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.ohmbeam.core.Complex;
+
+/**
+ * Sn[f](r) / rⁿ, where Sn[f] = (1/2π) ∫ f(λ) Jn(λr) λ dλ. Dividing by rⁿ leaves a smooth, even
+ * function of r. It is interpolated in ln r between nodes that are transformed when first needed,
+ * so a single offset is cheap and a whole survey costs little more.
+ */
+final class RadialFunction {
+  /** The smallest and the largest offset, in metres. */
+  static final double NEAREST = 1e-6;
+
+  static final double FARTHEST = 1e7;
+
+  private static final double NODE_STEP = HankelFilter.STEP / HankelFilter.SHIFTS;
+  private static final int POINTS = 8;
+  private static final int FIRST_NODE = (int) (Math.log(NEAREST) / NODE_STEP) - POINTS;
+  private static final int NODES = (int) (Math.log(FARTHEST) / NODE_STEP) + POINTS - FIRST_NODE;
+
+  private final int order;
+  private final double reach;
+
+  /** λ f(λ)/2π on the filter's grid: real and imaginary parts in turn. */
+  private final double[] kernel;
+
+  /** NaN until computed. Threads may race to fill a node; they write the same bits. */
+  private final double[] nodes = new double[2 * NODES];
+
+  /**
+   * @param f the kernel at the first {@code count} wavenumbers of the filter; zero beyond
+   * @param reach the vertical distance in metres, which sets the longest wavelength that matters
+   */
+  RadialFunction(int order, int count, IntFunction<Complex> f, double reach) {
+    this.order = order;
+    this.reach = reach;
+    kernel = new double[2 * count];
+    for (int j = 0; j < count; j++) {
+      Complex value =
+          f.apply(j).times(HankelFilter.wavenumber(HankelFilter.FIRST + j) / (2 * Math.PI));
+      kernel[2 * j] = value.re();
+      kernel[2 * j + 1] = value.im();
+    }
+    Arrays.fill(nodes, Double.NaN);
+  }
+
+  Complex at(Offset offset) {
+    Complex value = interpolate(offset);
+    if (value.isFinite()) {
+      return value;
+    }
+    for (int node = offset.first; node < offset.first + POINTS; node++) {
+      if (Double.isNaN(nodes[2 * node] + nodes[2 * node + 1])) {
+        transform(node);
+      }
+    }
+    return interpolate(offset);
+  }
+
+  private Complex interpolate(Offset offset) {
+    double re = 0;
+    double im = 0;
+    for (int p = 0; p < POINTS; p++) {
+      re += offset.weights[p] * nodes[2 * (offset.first + p)];
+      im += offset.weights[p] * nodes[2 * (offset.first + p) + 1];
+    }
+    return new Complex(re, im);
+  }
+
+  private void transform(int node) {
+    int m = node + FIRST_NODE;
+    double r = Math.exp(m * NODE_STEP);
+    // Wavelengths a million times the distance add a part in 1e12.
+    int longest = (int) (Math.log(1e-6 / Math.max(r, reach)) / HankelFilter.STEP);
+    int from = Math.max(longest, Math.floorDiv(HankelFilter.LOWEST - m, HankelFilter.SHIFTS) + 1);
+    int to =
+        Math.min(
+            HankelFilter.FIRST + kernel.length / 2 - 1,
+            Math.floorDiv(HankelFilter.HIGHEST - m, HankelFilter.SHIFTS));
+    double[] weights = HankelFilter.weights(order);
+    double re = 0;
+    double im = 0;
+    for (int j = Math.max(from, HankelFilter.FIRST); j <= to; j++) {
+      double weight = weights[HankelFilter.SHIFTS * j + m - HankelFilter.LOWEST];
+      re += weight * kernel[2 * (j - HankelFilter.FIRST)];
+      im += weight * kernel[2 * (j - HankelFilter.FIRST) + 1];
+    }
+    double scale = Math.pow(r, -1 - order);
+    nodes[2 * node] = scale * re;
+    nodes[2 * node + 1] = scale * im;
+  }
+
+  /** The Lagrange weights of one offset, which all functions share. For one thread. */
+  static final class Offset {
+    private static final double[] DENOMINATORS = {
+      -1.0 / 5040, 1.0 / 720, -1.0 / 240, 1.0 / 144, -1.0 / 144, 1.0 / 240, -1.0 / 720, 1.0 / 5040
+    };
+
+    private final double[] weights = new double[POINTS];
+    private int first;
+
+    /** Moves to the offset whose square, in m², is given. */
+    void set(double squared) {
+      double position = Math.log(squared) * (0.5 / NODE_STEP) - FIRST_NODE;
+      first = (int) position - (POINTS / 2 - 1);
+      double u = position - first;
+      double product = 1;
+      for (int p = 0; p < POINTS; p++) {
+        weights[p] = product * DENOMINATORS[p];
+        product *= u - p;
+      }
+      product = 1;
+      for (int p = POINTS - 1; p >= 0; p--) {
+        weights[p] *= product;
+        product *= u - p;
+      }
+    }
+  }
+}
