@@ -1,0 +1,169 @@
+package org.ohmbeam.solver.integral.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Parallel;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.earth.Body;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Resistivity;
+
+/**
+ * R = (σ - σb)/(σ + σb) in one block. Where an outline cuts a cell, R is the small matrix of the
+ * cell means of term × R × term; a mean conductivity there would be tens of per cent wrong.
+ */
+final class Contrast {
+  private static final int SAMPLES = 16;
+
+  /** X at the samples, scaled to a mean square of exactly 1. */
+  private static final double[] RAMP =
+      IntStream.range(0, SAMPLES)
+          .mapToDouble(s -> (s - (SAMPLES - 1) / 2.0) / Math.sqrt((SAMPLES * SAMPLES - 1) / 12.0))
+          .toArray();
+
+  private final Block block;
+
+  /** By sheet, direction (horizontal, vertical), 3 × row + column of the matrix, and cell. */
+  private final double[][][][] means;
+
+  private final boolean[][] active;
+
+  Contrast(Earth earth, Lattice lattice, Block block, Progress progress) {
+    this.block = block;
+    means = new double[block.sheets().size()][2][9][block.cells()];
+    active = new boolean[block.sheets().size()][block.cells()];
+    Parallel.forEach(
+        block.ny(),
+        progress,
+        "Cutting bodies into cells",
+        j -> {
+          for (int sheet = 0; sheet < means.length; sheet++) {
+            for (int i = 0; i < block.nx(); i++) {
+              sample(earth, lattice, sheet, i, j);
+            }
+          }
+        });
+  }
+
+  /** Whether any body reaches into the cell. */
+  boolean isActive(int sheet, int cell) {
+    return active[sheet][cell];
+  }
+
+  /** Adds R x to y, within this block. */
+  void apply(double[] x, double[] y) {
+    List<Term> terms = block.terms();
+    for (int m = 0; m < terms.size(); m++) {
+      Term row = terms.get(m);
+      // The terms that couple, those of one component, are neighbours in the list.
+      for (int n = Math.max(0, m - 2); n < Math.min(terms.size(), m + 3); n++) {
+        Term column = terms.get(n);
+        if (row.sheet() == column.sheet()
+            && row.component() == column.component()
+            && row.pz() == column.pz()) {
+          double[] r =
+              means[row.sheet()][row.component() / 2][3 * row.lateral() + column.lateral()];
+          multiplyAdd(r, x, block.start(n), y, block.start(m));
+        }
+      }
+    }
+  }
+
+  /** Zeroes the cells that no body reaches, which drops them from the system. */
+  void mask(double[] x) {
+    for (int t = 0; t < block.terms().size(); t++) {
+      boolean[] inUse = active[block.terms().get(t).sheet()];
+      int start = block.start(t);
+      for (int cell = 0; cell < inUse.length; cell++) {
+        if (!inUse[cell]) {
+          x[start + 2 * cell] = 0;
+          x[start + 2 * cell + 1] = 0;
+        }
+      }
+    }
+  }
+
+  /**
+   * The resistivity of a sheet below a map position. Where a body fills part of it, σh and ρv are
+   * averaged, which keeps the conductance and the transverse resistance.
+   */
+  static Resistivity column(Earth earth, Vec3 at, Interval sheet) {
+    for (int b = earth.bodies().size() - 1; b >= 0; b--) {
+      Body body = earth.bodies().get(b);
+      if (body.shape().depths().overlaps(sheet)) {
+        Optional<Interval> inside = body.shape().depthsAt(at.x(), at.y());
+        if (inside.isPresent() && inside.get().overlaps(sheet)) {
+          return inside.get().contains(sheet.min()) && inside.get().contains(sheet.max())
+              ? body.resistivity()
+              : mixture(earth, at, sheet);
+        }
+      }
+    }
+    return earth.layerAt(sheet.centre()).resistivity();
+  }
+
+  private static Resistivity mixture(Earth earth, Vec3 at, Interval sheet) {
+    var cuts = new TreeSet<>(List.of(sheet.min(), sheet.max()));
+    for (Body body : earth.bodies()) {
+      body.shape().depthsAt(at.x(), at.y()).ifPresent(d -> cuts.addAll(List.of(d.min(), d.max())));
+    }
+    double conductance = 0;
+    double resistance = 0;
+    double top = sheet.min();
+    for (double bottom : cuts.subSet(sheet.min(), false, sheet.max(), true)) {
+      Resistivity rho = earth.resistivityAt(new Vec3(at.x(), at.y(), (top + bottom) / 2));
+      conductance += (bottom - top) / rho.horizontal();
+      resistance += (bottom - top) * rho.vertical();
+      top = bottom;
+    }
+    return new Resistivity(sheet.length() / conductance, resistance / sheet.length());
+  }
+
+  private void sample(Earth earth, Lattice lattice, int sheet, int i, int j) {
+    Interval depths = block.sheets().get(sheet);
+    Resistivity host = earth.layerAt(depths.centre()).resistivity();
+    int cell = j * block.nx() + i;
+    // The sums of R × (1, X, Y, X², XY, Y²), horizontal and vertical.
+    double[][] sums = new double[2][6];
+    for (int sy = 0; sy < SAMPLES; sy++) {
+      for (int sx = 0; sx < SAMPLES; sx++) {
+        Vec3 at =
+            lattice.toModel(
+                block.i0() + i + (sx + 0.5) / SAMPLES, block.j0() + j + (sy + 0.5) / SAMPLES);
+        Resistivity rho = column(earth, at, depths);
+        if (rho.horizontal() != host.horizontal() || rho.vertical() != host.vertical()) {
+          active[sheet][cell] = true;
+          accumulate(sums[0], host.horizontal(), rho.horizontal(), RAMP[sx], RAMP[sy]);
+          accumulate(sums[1], host.vertical(), rho.vertical(), RAMP[sx], RAMP[sy]);
+        }
+      }
+    }
+    int[] symmetric = {0, 1, 2, 1, 3, 4, 2, 4, 5};
+    for (int direction = 0; direction < 2; direction++) {
+      for (int k = 0; k < 9; k++) {
+        means[sheet][direction][k][cell] = sums[direction][symmetric[k]] / (SAMPLES * SAMPLES);
+      }
+    }
+  }
+
+  private static void accumulate(double[] sums, double host, double rho, double x, double y) {
+    double r = (host - rho) / (host + rho);
+    sums[0] += r;
+    sums[1] += r * x;
+    sums[2] += r * y;
+    sums[3] += r * x * x;
+    sums[4] += r * x * y;
+    sums[5] += r * y * y;
+  }
+
+  private static void multiplyAdd(double[] r, double[] x, int from, double[] y, int to) {
+    for (int cell = 0; cell < r.length; cell++) {
+      y[to + 2 * cell] += r[cell] * x[from + 2 * cell];
+      y[to + 2 * cell + 1] += r[cell] * x[from + 2 * cell + 1];
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package org.ohmbeam.solver.integral.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.solver.layered.internal.Background;
+
+/**
+ * The system u - C R u = b on one mesh at one frequency. The unknown is u = sqrt(V) (σ + σb) E / (2
+ * sqrt σb), for which C has a norm of at most 1.
+ */
+final class Equation {
+  final Earth earth;
+  final Background background;
+  final Mesh mesh;
+
+  /** One for each block. */
+  final List<Contrast> contrasts = new ArrayList<>();
+
+  private final List<Convolution> convolutions = new ArrayList<>();
+
+  Equation(Earth earth, Background background, Mesh mesh, Progress progress) {
+    this.earth = earth;
+    this.background = background;
+    this.mesh = mesh;
+    List<Block> blocks = mesh.blocks();
+    double pairs = blocks.size() * (blocks.size() + 1) / 2.0;
+    for (int a = 0; a < blocks.size(); a++) {
+      contrasts.add(new Contrast(earth, mesh.lattice(), blocks.get(a), progress.part(0, 0)));
+      for (int b = 0; b <= a; b++) {
+        Progress step =
+            progress.part(convolutions.size() / pairs, (convolutions.size() + 1) / pairs);
+        convolutions.add(
+            new Convolution(background, mesh.lattice(), blocks.get(a), blocks.get(b), step));
+      }
+    }
+  }
+
+  /** R u, to which the scattering currents are proportional. */
+  double[] currents(double[] u) {
+    double[] y = new double[u.length];
+    contrasts.forEach(contrast -> contrast.apply(u, y));
+    return y;
+  }
+
+  /** C x, in the cells that bodies reach. */
+  double[] scatter(double[] x) {
+    double[] y = new double[x.length];
+    convolutions.forEach(convolution -> convolution.apply(x, y));
+    contrasts.forEach(contrast -> contrast.mask(y));
+    return y;
+  }
+
+  /** u - C R u. */
+  double[] apply(double[] u) {
+    double[] y = u.clone();
+    Vectors.addMultiple(y, -1, scatter(currents(u)));
+    return y;
+  }
+
+  /**
+   * For a point in a cell that a body reaches, the vector e with e^T u = E along the axis. There
+   * the unknowns themselves are a better field than the integral over their jumps from cell to
+   * cell.
+   */
+  Optional<double[]> sampler(Vec3 point, Vec3 axis) {
+    Vec3 at = mesh.lattice().inCells(point);
+    for (int b = 0; b < contrasts.size(); b++) {
+      Block block = mesh.blocks().get(b);
+      for (int sheet = 0; sheet < block.sheets().size(); sheet++) {
+        Interval depths = block.sheets().get(sheet);
+        if (point.z() <= depths.min() || point.z() > depths.max()) {
+          continue;
+        }
+        for (int i : cellsAt(at.x() - block.i0(), block.nx())) {
+          for (int j : cellsAt(at.y() - block.j0(), block.ny())) {
+            if (contrasts.get(b).isActive(sheet, j * block.nx() + i)) {
+              return Optional.of(sampler(block, sheet, i, j, point, axis));
+            }
+          }
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** sqrt(V σb), the factor between a field and the unknowns of a term outside bodies. */
+  double scale(Block block, Term term) {
+    double volume =
+        mesh.lattice().hx() * mesh.lattice().hy() * block.sheets().get(term.sheet()).length();
+    return Math.sqrt(
+        volume * term.conductivity(background.resistivity(block.span(term.sheet(), 0))));
+  }
+
+  private double[] sampler(Block block, int sheet, int i, int j, Vec3 point, Vec3 axis) {
+    Vec3 at = mesh.lattice().inCells(point);
+    Vec3 own = mesh.lattice().toLattice(axis);
+    Interval depths = block.sheets().get(sheet);
+    Resistivity host = background.resistivity(block.span(sheet, 0));
+    Resistivity mean = Contrast.column(earth, point, depths);
+    // Within a partly filled sheet it is the vertical current, not Ez, that is uniform.
+    double[] along = {
+      own.x(), own.y(), own.z() * earth.resistivityAt(point).vertical() / mean.vertical()
+    };
+    double x = Math.sqrt(12) * (at.x() - block.i0() - i - 0.5);
+    double y = Math.sqrt(12) * (at.y() - block.j0() - j - 0.5);
+    double z = Math.sqrt(12) * (point.z() - depths.centre()) / depths.length();
+    double[] e = new double[2 * mesh.unknowns()];
+    for (int t = 0; t < block.terms().size(); t++) {
+      Term term = block.terms().get(t);
+      if (term.sheet() == sheet) {
+        double shape = Math.pow(x, term.px()) * Math.pow(y, term.py()) * Math.pow(z, term.pz());
+        double share = 2 / (1 + term.conductivity(mean) / term.conductivity(host));
+        e[block.start(t) + 2 * (j * block.nx() + i)] =
+            along[term.component()] * shape * share / scale(block, term);
+      }
+    }
+    return e;
+  }
+
+  /** The cells that touch a position: two if it lies on their common face. */
+  private static int[] cellsAt(double position, int count) {
+    int first = (int) Math.max(0, Math.floor(position - Lattice.SLACK));
+    int last = (int) Math.min(count - 1, Math.floor(position + Lattice.SLACK));
+    return IntStream.rangeClosed(first, last).toArray();
+  }
+}

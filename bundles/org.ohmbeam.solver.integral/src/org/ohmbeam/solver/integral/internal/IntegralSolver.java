@@ -1,0 +1,210 @@
+package org.ohmbeam.solver.integral.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Source;
+import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.earth.Body;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.result.Merit;
+import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.core.spi.Solver;
+import org.ohmbeam.solver.layered.internal.Background;
+import org.ohmbeam.solver.layered.internal.LayeredSolver;
+
+/** Bounded bodies in a layered VTI earth, with automatic cells and an estimate of the error. */
+public final class IntegralSolver implements Solver {
+  private static final Parameter CELL_SIZE =
+      Parameter.number("cell-size", "m", 0.01, 1e5, "The largest cell; automatic if not given.");
+  private static final Parameter ACCURACY =
+      Parameter.number(
+              "accuracy",
+              "",
+              1e-4,
+              0.2,
+              "Halve automatic cells, while that is quick, until the estimated relative error is below this.")
+          .orElse(0.01);
+  private static final Parameter TOLERANCE =
+      Parameter.number("tolerance", "", 1e-14, 0.1, "The relative residual at which a solve stops.")
+          .orElse(1e-6);
+
+  /** With automatic cells, a result whose estimated error is above this is refused. */
+  private static final double WORST = 0.25;
+
+  private final Solver layered = new LayeredSolver();
+
+  /** The result for one frequency. */
+  private record Outcome(Complex[] values, Mesh mesh, ErrorEstimate error) {}
+
+  @Override
+  public String id() {
+    return "integral";
+  }
+
+  @Override
+  public String title() {
+    return "Volume integral equation";
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return List.of(CELL_SIZE, ACCURACY, TOLERANCE);
+  }
+
+  @Override
+  public int rank() {
+    return 20;
+  }
+
+  @Override
+  public Optional<String> objection(Earth earth, Survey survey) {
+    for (Body body : earth.bodies()) {
+      if (!body.shape().isBounded()) {
+        return Optional.of("body '" + body.name() + "' is unbounded; give it all six bounds");
+      }
+      for (int n = 0; n < earth.layers().size(); n++) {
+        if (earth.layers().get(n).isAir() && earth.depthsOf(n).overlaps(body.shape().depths())) {
+          return Optional.of(
+              "body '" + body.name() + "' reaches into the air (z is positive down)");
+        }
+      }
+      var alone = new Earth(earth.layers(), List.of(body));
+      for (Source source : survey.sources()) {
+        if (CellSizes.clearance(alone, source) == 0) {
+          return Optional.of(
+              "source '%s' lies in or on body '%s'".formatted(source.name(), body.name()));
+        }
+      }
+    }
+    return layered.objection(earth.withoutBodies(), survey);
+  }
+
+  @Override
+  public Solution solve(Earth earth, Survey survey, Settings settings, Progress progress) {
+    refuse(objection(earth, survey));
+    Solution plain =
+        layered.solve(
+            earth.withoutBodies(), survey, new Settings(layered, Map.of()), progress.part(0, 0.05));
+    if (earth.bodies().isEmpty() || survey.size() == 0) {
+      return plain;
+    }
+    var sizes = new CellSizes(earth, survey);
+    if (sizes.receiversInside() > 0) {
+      progress.warn(
+          "%d receivers lie in or on a body, where E is less accurate, above all near its edges."
+              .formatted(sizes.receiversInside()));
+    }
+    int[][] byFrequency = survey.rowsByFrequency();
+    double[] real = new double[survey.size()];
+    double[] imag = new double[survey.size()];
+    var outcomes = new ArrayList<Outcome>();
+    double share = 0.95 / byFrequency.length;
+    for (int[] rows : byFrequency) {
+      double done = 0.05 + share * outcomes.size();
+      Outcome outcome =
+          refine(earth, sizes, plain.data(), rows, settings, progress.part(done, done + share));
+      for (int i = 0; i < rows.length; i++) {
+        real[rows[i]] = outcome.values()[i].re();
+        imag[rows[i]] = outcome.values()[i].im();
+      }
+      outcomes.add(outcome);
+    }
+    return new Solution(new DataSet(survey, real, imag), merits(outcomes));
+  }
+
+  /** Solves with cells twice as large, then as chosen, then finer if that is needed and quick. */
+  private static Outcome refine(
+      Earth earth,
+      CellSizes sizes,
+      DataSet plain,
+      int[] rows,
+      Settings settings,
+      Progress progress) {
+    double frequency = plain.survey().frequency(rows[0]);
+    boolean automatic = !settings.has(CELL_SIZE);
+    double h = automatic ? sizes.automatic(frequency) : settings.number(CELL_SIZE);
+    Mesh mesh = sizes.mesh(frequency, h, 1);
+    refuse(CellSizes.objection(mesh));
+    var background = new Background(earth, frequency);
+    BiFunction<Mesh, Progress, Complex[]> solve =
+        (cells, step) -> {
+          var equation = new Equation(earth, background, cells, step.part(0, 0.25));
+          return new Scattering(equation, plain, rows, settings.number(TOLERANCE))
+              .solve(step.part(0.25, 1));
+        };
+    Complex[] coarse = solve.apply(sizes.mesh(frequency, h, 2), progress.part(0, 0.15));
+    Progress rest = progress.part(0.15, 1);
+    for (double level = 0.5; ; level /= 2) {
+      Mesh finer = sizes.mesh(frequency, h, level);
+      boolean last = !automatic || !sizes.isModest(finer) || CellSizes.objection(finer).isPresent();
+      Complex[] fine = solve.apply(mesh, last ? rest : rest.part(0, 0.4));
+      var outcome = new Outcome(fine, mesh, ErrorEstimate.between(coarse, fine, plain, rows));
+      if (last || outcome.error().typical() <= settings.number(ACCURACY)) {
+        judge(earth, outcome, frequency, settings, progress);
+        return outcome;
+      }
+      coarse = fine;
+      mesh = finer;
+      rest = rest.part(0.4, 1);
+    }
+  }
+
+  private static void judge(
+      Earth earth, Outcome outcome, double frequency, Settings settings, Progress progress) {
+    double h = outcome.mesh().lattice().cellSize();
+    double error = outcome.error().typical();
+    String finding =
+        "the estimated error at %s Hz is %s with cells of %s m"
+            .formatted(Numbers.brief(frequency), Numbers.percent(error), Numbers.rounded(h, 3));
+    if (!(error <= WORST) && !settings.has(CELL_SIZE)) {
+      throw new InputException(
+          finding + ", and smaller cells would be slow. Set cell-size to solve all the same");
+    }
+    if (error > 2 * settings.number(ACCURACY)) {
+      progress.warn("Integral solver: " + finding + ". A smaller cell-size lowers it.");
+    }
+    for (Body body : earth.bodies()) {
+      if (Lattice.sides(body.shape()).min() < h * (1 - Lattice.SLACK)) {
+        progress.warn(
+            "Body '%s' is narrower than a cell (%s m); the error estimate may not cover it."
+                .formatted(body.name(), Numbers.rounded(h, 3)));
+      }
+    }
+  }
+
+  /** The worst case over the frequencies. */
+  private static List<Merit> merits(List<Outcome> outcomes) {
+    ToDoubleFunction<ToDoubleFunction<Outcome>> most =
+        f -> outcomes.stream().mapToDouble(f).max().orElseThrow();
+    return List.of(
+        new Merit(
+            "cell_size", "Cell size", most.applyAsDouble(o -> o.mesh().lattice().cellSize()), "m"),
+        new Merit("unknowns", "Unknowns", most.applyAsDouble(o -> o.mesh().unknowns()), ""),
+        new Merit(
+            "error_estimate",
+            "Estimated error of 95 % of the data",
+            100 * most.applyAsDouble(o -> o.error().typical()),
+            "%"),
+        new Merit(
+            "largest_error_estimate",
+            "Largest estimated error",
+            100 * most.applyAsDouble(o -> o.error().largest()),
+            "%"));
+  }
+
+  private static void refuse(Optional<String> objection) {
+    if (objection.isPresent()) {
+      throw new InputException(objection.get());
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package org.ohmbeam.solver.integral.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Physics;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.earth.Body;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Ellipsoid;
+import org.ohmbeam.core.earth.Layer;
+import org.ohmbeam.core.earth.Resistivity;
+
+/** The cells of all bodies: blocks on one lattice, whose sheets are identical or apart in depth. */
+record Mesh(Lattice lattice, List<Block> blocks) {
+  /** Cell ranges in x and y, and depths, that one block covers. */
+  private record Extent(Interval i, Interval j, Interval z) {
+    Extent union(Extent other) {
+      return new Extent(i.union(other.i), j.union(other.j), z.union(other.z));
+    }
+
+    double volume() {
+      return i.length() * j.length() * z.length();
+    }
+
+    /** Overlapping extents must be one block; those that fill a box together may as well be. */
+    boolean joins(Extent other) {
+      return i.overlaps(other.i) && j.overlaps(other.j) && z.overlaps(other.z)
+          || union(other).volume() <= (volume() + other.volume()) * (1 + 1e-9);
+    }
+  }
+
+  /**
+   * @param h the largest cell, in metres
+   * @param level scales the thickness of the sheets: 2 for a coarse mesh, 0.5 for a fine one
+   * @param full whether thin resistors, too, get all twelve terms
+   */
+  static Mesh of(Earth earth, double frequency, double h, double level, boolean full) {
+    Lattice lattice = Lattice.fit(earth.bodies(), h);
+    List<Interval> sheets = sheets(earth, frequency, h, level);
+    var blocks = new ArrayList<Block>();
+    int offset = 0;
+    for (Extent extent : extents(earth, lattice)) {
+      List<Interval> own = sheets.stream().filter(extent.z()::overlaps).toList();
+      boolean thin = !full && own.size() == 1 && isThinResistor(earth, own.get(0), h);
+      var terms = new ArrayList<Term>();
+      for (int sheet = 0; sheet < own.size(); sheet++) {
+        terms.addAll(Term.of(sheet, thin));
+      }
+      var block =
+          new Block(
+              (int) extent.i().min(),
+              (int) extent.j().min(),
+              (int) extent.i().length(),
+              (int) extent.j().length(),
+              own,
+              terms,
+              offset);
+      blocks.add(block);
+      offset += block.cells() * terms.size();
+    }
+    return new Mesh(lattice, blocks);
+  }
+
+  int unknowns() {
+    return blocks.stream().mapToInt(b -> b.cells() * b.terms().size()).sum();
+  }
+
+  /** The memory that the kernels take, to which the time of one product is proportional. */
+  double kernelBytes() {
+    double bytes = 0;
+    for (Block a : blocks) {
+      for (Block b : blocks) {
+        double wavenumbers = (a.nx() + (double) b.nx()) * (a.ny() + (double) b.ny());
+        bytes += 8 * wavenumbers * a.terms().size() * (b.terms().size() + 1);
+      }
+    }
+    return bytes;
+  }
+
+  private static List<Extent> extents(Earth earth, Lattice lattice) {
+    var extents = new ArrayList<Extent>();
+    for (Body body : earth.bodies()) {
+      List<Vec3> corners = body.shape().outline().stream().map(lattice::inCells).toList();
+      var extent =
+          new Extent(
+              wholeCells(corners.stream().mapToDouble(Vec3::x)),
+              wholeCells(corners.stream().mapToDouble(Vec3::y)),
+              body.shape().depths());
+      for (int k = extents.size() - 1; k >= 0; k--) {
+        if (extent.joins(extents.get(k))) {
+          extent = extent.union(extents.remove(k));
+          k = extents.size();
+        }
+      }
+      extents.add(extent);
+    }
+    return extents;
+  }
+
+  private static Interval wholeCells(DoubleStream positions) {
+    Interval range = Interval.of(positions);
+    double first = Math.floor(range.min() + Lattice.SLACK);
+    return new Interval(first, Math.max(first + 1, Math.ceil(range.max() - Lattice.SLACK)));
+  }
+
+  /** Sheets end at every interface and at every body's top and bottom. */
+  private static List<Interval> sheets(Earth earth, double frequency, double h, double level) {
+    double[] cuts =
+        DoubleStream.concat(
+                earth.layers().stream().skip(1).mapToDouble(Layer::top),
+                earth.bodies().stream()
+                    .map(b -> b.shape().depths())
+                    .flatMapToDouble(d -> DoubleStream.of(d.min(), d.max())))
+            .sorted()
+            .distinct()
+            .toArray();
+    var sheets = new ArrayList<Interval>();
+    for (int c = 1; c < cuts.length; c++) {
+      var slab = new Interval(cuts[c - 1], cuts[c]);
+      double host = earth.layerAt(slab.centre()).resistivity().horizontal();
+      double thickness =
+          bodiesIn(earth, slab)
+              .mapToDouble(b -> Math.min(3 * h, level * sheetThickness(b, host, frequency)))
+              .min()
+              .orElse(Double.POSITIVE_INFINITY);
+      int count = (int) Math.ceil(slab.length() / thickness * (1 - 1e-9));
+      double top = slab.min();
+      for (int s = 1; s <= count; s++) {
+        double bottom = s == count ? slab.max() : slab.min() + slab.length() * s / count;
+        sheets.add(new Interval(top, bottom));
+        top = bottom;
+      }
+    }
+    return sheets;
+  }
+
+  private static double sheetThickness(Body body, double host, double frequency) {
+    double thickness =
+        Math.min(
+            0.4 * Physics.skinDepth(host, frequency),
+            0.75 * Physics.skinDepth(body.resistivity().horizontal(), frequency));
+    // A curved top needs several sheets to have any shape.
+    return body.shape() instanceof Ellipsoid
+        ? Math.min(thickness, body.shape().depths().length() / 4)
+        : thickness;
+  }
+
+  private static boolean isThinResistor(Earth earth, Interval sheet, double h) {
+    Resistivity host = earth.layerAt(sheet.centre()).resistivity();
+    return sheet.length() <= h / 2
+        && bodiesIn(earth, sheet)
+            .map(Body::resistivity)
+            .allMatch(r -> r.horizontal() >= host.horizontal() && r.vertical() >= host.vertical());
+  }
+
+  private static Stream<Body> bodiesIn(Earth earth, Interval depths) {
+    return earth.bodies().stream().filter(b -> b.shape().depths().overlaps(depths));
+  }
+}

@@ -1,0 +1,161 @@
+package org.ohmbeam.solver.integral.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.Parallel;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.data.Component;
+import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Receiver;
+import org.ohmbeam.core.data.Survey;
+
+/**
+ * The data of one frequency on one mesh: datum = background + 2 g^T R u. The system is symmetric,
+ * so it is solved for the sources or for the receivers, whichever are fewer.
+ */
+final class Scattering {
+  private static final int MOST_PRODUCTS = 3000;
+  private static final int LARGEST_BATCH = 128;
+  private static final double BATCH_BYTES = 128e6;
+
+  /** Solutions for the basis of a batch of stations, with the currents R u. */
+  private record Solved(Basis basis, List<double[]> fields, List<double[]> currents) {}
+
+  private final Equation equation;
+  private final DataSet layered;
+  private final Survey survey;
+  private final int[] rows;
+  private final double tolerance;
+  private final boolean fromSources;
+  private final Complex[] values;
+
+  /**
+   * @param layered the data without the bodies
+   * @param rows the rows of this frequency, in rising order
+   */
+  Scattering(Equation equation, DataSet layered, int[] rows, double tolerance) {
+    this.equation = equation;
+    this.layered = layered;
+    this.rows = rows;
+    this.tolerance = tolerance;
+    survey = layered.survey();
+    values = new Complex[rows.length];
+    int[][] sensors = Survey.group(rows, this::sensor);
+    fromSources =
+        Survey.group(rows, survey::sourceIndex).length <= sensors.length
+            || Arrays.stream(sensors).anyMatch(same -> sampler(same[0]).isPresent());
+  }
+
+  /** The total field for each of the rows. */
+  Complex[] solve(Progress progress) {
+    int[][] stations = Survey.group(rows, fromSources ? survey::sourceIndex : this::sensor);
+    int size =
+        (int) Math.max(2, Math.min(LARGEST_BATCH, BATCH_BYTES / (16.0 * equation.mesh.unknowns())));
+    for (int from = 0; from < stations.length; from += size) {
+      int[][] batch = Arrays.copyOfRange(stations, from, Math.min(stations.length, from + size));
+      double count = stations.length;
+      Progress step = progress.part(from / count, (from + batch.length) / count);
+      gather(batch, solve(batch, step.part(0, 0.7)), step.part(0.7, 1));
+    }
+    return values;
+  }
+
+  private Solved solve(int[][] batch, Progress progress) {
+    List<double[]> sides =
+        Parallel.map(
+            batch.length,
+            progress.part(0, 0.15),
+            "Lighting the bodies",
+            s ->
+                fromSources
+                    ? Coupling.of(equation, survey.source(batch[s][0]))
+                    : couple(new int[] {batch[s][0]}).vector(0));
+    Basis basis = Basis.spanning(sides, tolerance / 2, progress.part(0.15, 0.15));
+    int count = basis.vectors().size();
+    // One solve reports its residual; several report how many are done.
+    var gmres =
+        new Gmres(equation::apply, MOST_PRODUCTS, progress.part(0.15, count > 1 ? 0.15 : 1));
+    List<double[]> fields =
+        Parallel.map(
+            count,
+            progress.part(0.15, 1),
+            "Solving",
+            k ->
+                gmres.solve(
+                    basis.vectors().get(k), Math.min(0.5, tolerance / basis.importance().get(k))));
+    return new Solved(basis, fields, fields.stream().map(equation::currents).toList());
+  }
+
+  /** Visits each station of the other side once, and fills in its rows with this batch. */
+  private void gather(int[][] batch, Solved solved, Progress progress) {
+    IntUnaryOperator key = fromSources ? survey::sourceIndex : this::sensor;
+    int[] keys = Arrays.stream(batch).mapToInt(same -> key.applyAsInt(same[0])).toArray();
+    int[][] others =
+        Survey.group(
+            Arrays.stream(batch).flatMapToInt(Arrays::stream).toArray(),
+            fromSources ? row -> sensor(row) / 3 : survey::sourceIndex);
+    Parallel.forEach(
+        others.length,
+        progress,
+        "Carrying fields to the stations",
+        o -> {
+          int[][] channels =
+              fromSources
+                  ? Survey.group(others[o], row -> survey.component(row).axis())
+                  : new int[][] {others[o]};
+          int[] firsts = Arrays.stream(channels).mapToInt(same -> same[0]).toArray();
+          boolean inside = fromSources && sampler(firsts[0]).isPresent();
+          List<double[]> vectors = inside ? samplers(firsts) : couplings(firsts);
+          for (int c = 0; c < channels.length; c++) {
+            double[] vector = vectors.get(c);
+            Complex[] products =
+                (inside ? solved.fields() : solved.currents())
+                    .stream().map(x -> Vectors.dot(vector, x)).toArray(Complex[]::new);
+            for (int row : channels[c]) {
+              Complex sum =
+                  solved.basis().combine(Arrays.binarySearch(keys, key.applyAsInt(row)), products);
+              values[Arrays.binarySearch(rows, row)] =
+                  inside ? sum : layered.value(row).plus(sum.times(2));
+            }
+          }
+        });
+  }
+
+  private List<double[]> samplers(int[] channels) {
+    return Arrays.stream(channels).mapToObj(row -> sampler(row).orElseThrow()).toList();
+  }
+
+  private List<double[]> couplings(int[] channels) {
+    return fromSources
+        ? IntStream.range(0, channels.length).mapToObj(couple(channels)::vector).toList()
+        : List.of(Coupling.of(equation, survey.source(channels[0])));
+  }
+
+  /** The coupling of rows that differ only in the axis of their component. */
+  private Coupling couple(int[] channels) {
+    Receiver receiver = survey.receiver(channels[0]);
+    List<Vec3> axes =
+        Arrays.stream(channels).mapToObj(row -> receiver.axis(survey.component(row))).toList();
+    var coupling = new Coupling(equation, survey.component(channels[0]).isMagnetic(), axes);
+    coupling.add(receiver.position(), 1);
+    return coupling;
+  }
+
+  private Optional<double[]> sampler(int row) {
+    Component component = survey.component(row);
+    Receiver receiver = survey.receiver(row);
+    return component.isMagnetic()
+        ? Optional.empty()
+        : equation.sampler(receiver.position(), receiver.axis(component));
+  }
+
+  /** One number for each component of each receiver. */
+  private int sensor(int row) {
+    return 6 * survey.receiverIndex(row) + survey.component(row).ordinal();
+  }
+}

@@ -1,0 +1,63 @@
+package org.ohmbeam.solver.integral.internal;
+
+import org.ohmbeam.core.Complex;
+
+/** Operations on complex vectors that hold real and imaginary parts in turn. */
+final class Vectors {
+  private Vectors() {}
+
+  /** y += a x. */
+  static void addMultiple(double[] y, Complex a, double[] x) {
+    double re = a.re();
+    double im = a.im();
+    for (int i = 0; i < y.length; i += 2) {
+      y[i] += re * x[i] - im * x[i + 1];
+      y[i + 1] += re * x[i + 1] + im * x[i];
+    }
+  }
+
+  /** y += a x for a real a. */
+  static void addMultiple(double[] y, double a, double[] x) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] += a * x[i];
+    }
+  }
+
+  static double[] scaled(double a, double[] x) {
+    double[] y = new double[x.length];
+    addMultiple(y, a, x);
+    return y;
+  }
+
+  /** x^H y. */
+  static Complex inner(double[] x, double[] y) {
+    return product(x, y, -1);
+  }
+
+  /** x^T y, with nothing conjugated. */
+  static Complex dot(double[] x, double[] y) {
+    return product(x, y, 1);
+  }
+
+  static double realDot(double[] x, double[] y) {
+    double sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      sum += x[i] * y[i];
+    }
+    return sum;
+  }
+
+  static double norm(double[] x) {
+    return Math.sqrt(realDot(x, x));
+  }
+
+  private static Complex product(double[] x, double[] y, double sign) {
+    double re = 0;
+    double im = 0;
+    for (int i = 0; i < x.length; i += 2) {
+      re += x[i] * y[i] - sign * x[i + 1] * y[i + 1];
+      im += x[i] * y[i + 1] + sign * x[i + 1] * y[i];
+    }
+    return new Complex(re, im);
+  }
+}

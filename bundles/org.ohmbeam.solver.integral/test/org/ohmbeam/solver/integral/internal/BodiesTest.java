@@ -1,0 +1,167 @@
+package org.ohmbeam.solver.integral.internal;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.ohmbeam.solver.integral.internal.Cases.box;
+import static org.ohmbeam.solver.integral.internal.Cases.error;
+import static org.ohmbeam.solver.integral.internal.Cases.solve;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.data.Component;
+import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Receiver;
+import org.ohmbeam.core.data.Source;
+import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.earth.Body;
+import org.ohmbeam.core.earth.Box;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Ellipsoid;
+import org.ohmbeam.core.earth.Layer;
+import org.ohmbeam.core.earth.Prism;
+import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.spi.Solver;
+
+class BodiesTest {
+  private static final Source SHOT = new Source("T", new Vec3(-2500, 200, 950), 10, 0, 100);
+  private static final Survey SURVEY =
+      Cases.survey(
+          0.25, List.of(SHOT), List.of(new Vec3(0, 500, 1000), new Vec3(2000, -300, 1000)));
+
+  private static Earth sea(Body... bodies) {
+    return new Earth(Cases.SEA, List.of(bodies));
+  }
+
+  /** In a uniform static field a sphere is a dipole of 4πa³ σb (σ - σb)/(σ + 2σb) E. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.2, 5})
+  void aSphereInAStaticField(double rho) {
+    List<Layer> space = List.of(Cases.layer(Double.NEGATIVE_INFINITY, 1, 1));
+    var side = new Interval(-100, 100);
+    var earth =
+        new Earth(
+            space,
+            List.of(
+                new Body(
+                    "sphere",
+                    new Ellipsoid(new Box(side, side, side, 0)),
+                    Resistivity.isotropic(rho))));
+    var rows = new Survey.Builder();
+    var far = new Source("T", new Vec3(-1e5, 0, 0), 0, 0, 0);
+    rows.add(1e-9, far, new Receiver("R", new Vec3(0, 400, 0)), Component.Ex);
+    DataSet plain = solve(earth.withoutBodies(), rows.build(), 0);
+    double anomaly = solve(earth, rows.build(), 0).value(0).over(plain.value(0)).re() - 1;
+    double expected = -(1 - rho) / (1 + 2 * rho) / 64;
+    assertEquals(expected, anomaly, 0.05 * Math.abs(expected));
+  }
+
+  @Test
+  void twoBoxesAreThePolygonThatTheyMake() {
+    Earth boxes =
+        sea(box(-1500, 1500, -1000, 0, 1600, 1700, 50), box(0, 1500, 0, 1500, 1600, 1700, 50));
+    double[][] corners = {
+      {-1500, -1000}, {1500, -1000}, {1500, 1500}, {0, 1500}, {0, 0}, {-1500, 0}
+    };
+    var outline =
+        new Prism(
+            Stream.of(corners).map(c -> new Vec3(c[0], c[1], 0)).toList(),
+            new Interval(1600, 1700),
+            0);
+    DataSet whole = solve(sea(new Body("L", outline, Resistivity.isotropic(50))), SURVEY, 250);
+    assertEquals(0, error(whole, solve(boxes, SURVEY, 250)), 1e-4);
+    assertTrue(error(whole, solve(sea(), SURVEY, 0)) > 0.1);
+  }
+
+  @Test
+  void aLaterBodyCoversAnEarlierOne() {
+    Body reservoir = box(-1500, 1500, -1000, 1000, 1600, 1700, 50);
+    assertEquals(
+        0,
+        error(
+            solve(sea(box(-1500, 500, -1000, 1000, 1600, 1700, 50)), SURVEY, 250),
+            solve(sea(reservoir, box(500, 1500, -1000, 1000, 1600, 1700, 1)), SURVEY, 250)),
+        1e-4);
+    assertEquals(
+        0,
+        error(solve(sea(), SURVEY, 0), solve(sea(box(0, 900, 0, 900, 1600, 1700, 1)), SURVEY, 0)));
+  }
+
+  /** The polygon's lattice is not turned with it, so its outline cuts the cells. */
+  @Test
+  void aTurnedBoxIsTheSameAsItsOutline() {
+    var turned =
+        new Box(new Interval(-1500, 1900), new Interval(-1000, 1200), new Interval(1700, 1800), 35);
+    var rho = Resistivity.isotropic(100);
+    DataSet fitted = solve(sea(new Body("box", turned, rho)), SURVEY, 0);
+    assertEquals(
+        0,
+        error(
+            fitted,
+            solve(
+                sea(new Body("cut", new Prism(turned.outline(), turned.depths(), 0), rho)),
+                SURVEY,
+                0)),
+        0.005);
+  }
+
+  @Test
+  void solvingForReceiversOrForManySourcesGivesTheSameData() {
+    Earth earth = sea(box(-1000, 1000, -1000, 1000, 1600, 1700, 100));
+    List<Source> shots =
+        IntStream.range(0, 150)
+            .mapToObj(i -> new Source("T" + i, new Vec3(-4000 + 20 * i, 100, 950), 0, 0, 0))
+            .toList();
+    List<Vec3> one = List.of(new Vec3(1200, 400, 1000));
+    List<Vec3> many =
+        IntStream.range(0, 26).mapToObj(i -> new Vec3(1200 + 100 * i, 400, 1000)).toList();
+    DataSet byReceiver = solve(earth, Cases.survey(0.25, shots, one), 250);
+    DataSet bySource = solve(earth, Cases.survey(0.25, shots, many), 250);
+    assertEquals(
+        0,
+        error(
+            byReceiver,
+            DataSet.of(byReceiver.survey(), row -> bySource.value(row / 6 * 6 * 26 + row % 6))),
+        1e-5);
+  }
+
+  @Test
+  void theErrorEstimateCoversTheError() {
+    Earth earth = sea(box(-1500, 1500, -1000, 1000, 1400, 1450, 200));
+    Solver.Solution rough = Cases.solution(earth, SURVEY, 333);
+    double estimate =
+        rough.merits().stream()
+                .filter(m -> m.id().equals("largest_error_estimate"))
+                .findFirst()
+                .orElseThrow()
+                .value()
+            / 100;
+    double actual = error(solve(earth, SURVEY, 62.5), rough.data());
+    assertTrue(actual < estimate && estimate < 10 * actual, estimate + " for " + actual);
+  }
+
+  @Test
+  void whatCannotBeSolvedWellIsRefusedWithTheReason() {
+    double far = Double.POSITIVE_INFINITY;
+    Map<Body, String> reasons =
+        Map.of(
+            box(0, far, -100, 100, 1500, 1600, 10), "unbounded",
+            box(0, 100, -100, 100, -50, 200, 10), "reaches into the air",
+            box(-2470, 0, -500, 500, 900, 1200, 10), "source 'T' lies in or on body",
+            box(-1e6, 1e6, -1e6, 1e6, 1500, 1600, 10), "too large");
+    reasons.forEach(
+        (body, reason) -> {
+          String message =
+              assertThrows(InputException.class, () -> solve(sea(body), SURVEY, 0)).getMessage();
+          assertTrue(message.contains(reason), message);
+        });
+  }
+}
