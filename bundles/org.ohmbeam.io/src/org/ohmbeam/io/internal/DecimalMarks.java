@@ -1,0 +1,57 @@
+package org.ohmbeam.io.internal;
+
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Numbers;
+
+/** Reads a table's numbers with decimal points or commas, and refuses to guess between them. */
+final class DecimalMarks {
+  private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
+
+  private final char separator;
+  private String withPoint = "";
+  private String withComma = "";
+  private long commaLine;
+  private boolean commaIsDecimal;
+
+  DecimalMarks(char separator) {
+    this.separator = separator;
+  }
+
+  double parse(String text, long line) {
+    boolean comma = text.indexOf(',') >= 0;
+    double value = comma ? withComma(text, line) : Numbers.parse(text);
+    if (!comma && text.indexOf('.') >= 0) {
+      withPoint = text;
+    }
+    if (!withPoint.isEmpty() && !withComma.isEmpty()) {
+      throw new InputException(
+          "the file has both '%s' and '%s'; save it with one decimal mark and no thousands separators"
+              .formatted(withPoint, withComma));
+    }
+    return value;
+  }
+
+  /** Throws if every comma in the file could as well be a thousands separator. */
+  void finish(Path file) {
+    if (!withComma.isEmpty() && !commaIsDecimal && separator != ';') {
+      throw TextFile.at(
+          file,
+          commaLine,
+          new InputException(
+              "'%s' could have a decimal comma or a thousands separator; use decimal points"
+                  .formatted(withComma)));
+    }
+  }
+
+  private double withComma(String text, long line) {
+    if (text.indexOf('.') >= 0 || text.indexOf(',') != text.lastIndexOf(',')) {
+      throw new InputException("'" + text + "' is not a number; leave out thousands separators");
+    }
+    withComma = text;
+    commaLine = line;
+    commaIsDecimal = commaIsDecimal || !THOUSANDS.matcher(text).matches();
+    return Numbers.parse(text.replace(',', '.'));
+  }
+}

@@ -1,0 +1,114 @@
+package org.ohmbeam.io.internal;
+
+import java.util.List;
+import java.util.Optional;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.data.Component;
+import org.ohmbeam.core.data.Receiver;
+import org.ohmbeam.core.data.Source;
+
+/** The transmitters and receivers of a MARE2DEM file, in any of its row layouts. */
+final class Mare2demStations {
+  /** A transmitter: an electric or a magnetic dipole. */
+  record Transmitter(Source source, boolean magnetic) {}
+
+  /** A receiver, with the length of its electric dipoles. */
+  record Station(Receiver receiver, double length) {}
+
+  /** A true source and receiver, with the component measured. */
+  record Channel(Source source, Receiver receiver, Component component) {}
+
+  final List<Transmitter> transmitters;
+  final List<Station> stations;
+
+  /** Numbers after the dip: 1 with a length, 2 with SolveCorr too. The version line can lie. */
+  private int extras;
+
+  private int count;
+
+  Mare2demStations(KeyedText text) {
+    transmitters = text.rows(this::transmitter, "# Transmitters", "# CSEM Transmitters");
+    count = 0;
+    stations = text.rows(this::station, "# CSEM Receivers");
+  }
+
+  /** The channel of a datum; empty if its true source is magnetic. Indices count from 0. */
+  Optional<Channel> channel(int tx, int rx, Component component, boolean reciprocal) {
+    Transmitter transmitter = transmitters.get(tx);
+    Station station = stations.get(rx);
+    if (reciprocal ? component.isMagnetic() : transmitter.magnetic()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        reciprocal
+            ? swapped(transmitter, station, component)
+            : new Channel(transmitter.source(), station.receiver(), component));
+  }
+
+  /** The listed receiver becomes the source; the transmitter becomes its nearest component. */
+  private static Channel swapped(Transmitter transmitter, Station station, Component component) {
+    Receiver listed = station.receiver();
+    Vec3 axis = listed.axis(component);
+    double tilt = Math.toDegrees(Math.atan2(axis.z(), axis.horizontal().norm()));
+    var source =
+        new Source(listed.name(), listed.position(), axis.azimuth(), tilt, station.length());
+    Source sensor = transmitter.source();
+    Vec3 direction = sensor.direction();
+    int nearest =
+        Math.abs(sensor.dip()) > 45 ? 2 : Math.abs(direction.y()) > Math.abs(direction.x()) ? 1 : 0;
+    var receiver =
+        new Receiver(
+            sensor.name(),
+            sensor.centre(),
+            sensor.azimuth() - (nearest == 1 ? 90 : 0),
+            nearest == 1 ? 0 : sensor.dip() - (nearest == 2 ? 90 : 0),
+            nearest == 1 ? sensor.dip() : 0);
+    return new Channel(source, receiver, Component.of(transmitter.magnetic(), nearest));
+  }
+
+  private Transmitter transmitter(KeyedText.Row row) {
+    List<String> words = row.words();
+    int type = 5;
+    while (type < words.size() && !words.get(type).matches("(?i)[eb]dipole")) {
+      type++;
+    }
+    if (type >= words.size() || type > 7) {
+      throw new InputException(
+          "a transmitter needs X Y Z Azimuth Dip, perhaps Length, then edipole or bdipole");
+    }
+    extras = type - 5;
+    var source =
+        new Source(
+            name(words, type + 1, "Tx"),
+            position(row),
+            row.number(3),
+            row.number(4),
+            extras > 0 ? row.number(5) : 0);
+    return new Transmitter(source, words.get(type).equalsIgnoreCase("bdipole"));
+  }
+
+  private Station station(KeyedText.Row row) {
+    List<String> words = row.words();
+    int numbers = 6;
+    while (numbers < Math.min(6 + extras, words.size())
+        && words.get(numbers).matches("[-+.\\d]+([eEdD][-+]?\\d+)?")) {
+      numbers++;
+    }
+    var receiver =
+        new Receiver(
+            name(words, numbers, "Rx"), position(row), row.number(3), row.number(4), row.number(5));
+    return new Station(receiver, numbers > 6 ? row.number(6) : 0);
+  }
+
+  private String name(List<String> words, int from, String prefix) {
+    count++;
+    return from < words.size()
+        ? String.join(" ", words.subList(from, words.size()))
+        : prefix + count;
+  }
+
+  private static Vec3 position(KeyedText.Row row) {
+    return new Vec3(row.number(0), row.number(1), row.number(2));
+  }
+}

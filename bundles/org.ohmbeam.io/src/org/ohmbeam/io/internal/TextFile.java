@@ -1,0 +1,132 @@
+package org.ohmbeam.io.internal;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
+import org.eclipse.jdt.annotation.Nullable;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Progress;
+
+/** Opens text as people save it: gzipped, with a byte-order mark, in UTF-16 or Windows-1252. */
+final class TextFile {
+  /** Makes something of a text. It may be called again, if the first decoding fails. */
+  interface Parser<T> {
+    T parse(BufferedReader text) throws IOException;
+  }
+
+  private static final int HEAD = 1 << 16;
+
+  private TextFile() {}
+
+  static <T> T read(Path file, Progress progress, Parser<T> parser) {
+    try {
+      try {
+        return read(file, StandardCharsets.UTF_8, progress, parser);
+      } catch (IOException | UncheckedIOException e) {
+        if (!(e instanceof CharacterCodingException
+            || e.getCause() instanceof CharacterCodingException)) {
+          throw e;
+        }
+        T result = read(file, Charset.forName("windows-1252"), progress, parser);
+        progress.warn(file + " is not UTF-8 and was read as Windows-1252; check accented names.");
+        return result;
+      }
+    } catch (IOException e) {
+      throw InputException.ofFile(file, e);
+    } catch (UncheckedIOException e) {
+      throw InputException.ofFile(file, e.getCause());
+    }
+  }
+
+  /** The first lines, by which a format knows its files. */
+  static List<String> head(Path file) {
+    return read(
+        file,
+        Progress.NONE,
+        text -> {
+          var start = CharBuffer.allocate(HEAD);
+          while (start.hasRemaining() && text.read(start) > 0) {
+            // Fill the buffer.
+          }
+          return start.flip().toString().lines().limit(200).toList();
+        });
+  }
+
+  /** A fault with its file and line in front. */
+  static InputException at(Path file, long line, InputException fault) {
+    return fault.at(file + ", line " + line);
+  }
+
+  private static <T> T read(Path file, Charset unmarked, Progress progress, Parser<T> parser)
+      throws IOException {
+    try (InputStream raw = new Watched(file, progress)) {
+      InputStream bytes = new BufferedInputStream(raw, HEAD);
+      int[] start = peek(bytes);
+      if (start[0] == 0x1f && start[1] == 0x8b) {
+        bytes = new BufferedInputStream(new GZIPInputStream(bytes), HEAD);
+        start = peek(bytes);
+      }
+      Charset charset = unmarked;
+      if (start[0] == 0xff && start[1] == 0xfe || start[0] > 0 && start[1] == 0) {
+        charset = StandardCharsets.UTF_16LE;
+      } else if (start[0] == 0xfe && start[1] == 0xff || start[0] == 0 && start[1] > 0) {
+        charset = StandardCharsets.UTF_16BE;
+      }
+      // Only UTF-8 is decoded strictly: its failure is the sign of a legacy code page.
+      var text =
+          new BufferedReader(
+              charset == StandardCharsets.UTF_8
+                  ? new InputStreamReader(bytes, charset.newDecoder())
+                  : new InputStreamReader(bytes, charset),
+              HEAD);
+      do {
+        text.mark(1);
+      } while (text.read() == 0xfeff);
+      text.reset();
+      return parser.parse(text);
+    }
+  }
+
+  private static int[] peek(InputStream bytes) throws IOException {
+    bytes.mark(2);
+    int[] start = {bytes.read(), bytes.read()};
+    bytes.reset();
+    return start;
+  }
+
+  /** Reports how much of the file has been read, and stops on cancellation. */
+  private static final class Watched extends FilterInputStream {
+    private final Progress progress;
+    private final String task;
+    private final double size;
+    private long done;
+
+    Watched(Path file, Progress progress) throws IOException {
+      super(Files.newInputStream(file));
+      this.progress = progress;
+      task = "Reading " + file.getFileName();
+      size = Math.max(1, Files.size(file));
+    }
+
+    @Override
+    public int read(byte @Nullable [] buffer, int from, int length) throws IOException {
+      progress.check();
+      int count = super.read(buffer, from, length);
+      done += Math.max(0, count);
+      progress.report(done / size, task);
+      return count;
+    }
+  }
+}
