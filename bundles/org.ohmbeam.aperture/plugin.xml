@@ -1,0 +1,9 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.ohmbeam.core.analyses">
+    <analysis class="org.ohmbeam.aperture.internal.LineAperture"/>
+    <analysis class="org.ohmbeam.aperture.internal.SlidingAperture"/>
+    <analysis class="org.ohmbeam.aperture.internal.FieldVolume"/>
+  </extension>
+</plugin>
