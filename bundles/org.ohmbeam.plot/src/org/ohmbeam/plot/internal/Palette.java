@@ -1,0 +1,58 @@
+package org.ohmbeam.plot.internal;
+
+import java.awt.Color;
+import org.ohmbeam.core.result.Axis;
+
+/** Colours for curves and for maps, all of which survive colour blindness. */
+final class Palette {
+  static final Color INK = new Color(0x222222);
+  static final Color GRID = new Color(0xe6e6e6);
+
+  /** After Okabe and Ito (2008). */
+  private static final int[] CURVES = {
+    0x0072b2, 0x009e73, 0xd55e00, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x666666
+  };
+
+  /** Viridis (van der Walt and Smith 2015), at even steps. */
+  private static final int[] SEQUENTIAL = {
+    0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725
+  };
+
+  /** Blue to red through near white, with equal lightness on both sides. */
+  private static final int[] DIVERGING = {
+    0x1c4a8c, 0x4f86bd, 0xa3c3de, 0xf8f6f2, 0xeab09a, 0xcc6650, 0x921c24
+  };
+
+  private Palette() {}
+
+  static Color curve(int index) {
+    return index < 0 ? INK : new Color(CURVES[index % CURVES.length]);
+  }
+
+  static Color pale(Color colour, int alpha) {
+    return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), alpha);
+  }
+
+  /** The colour at a fraction of a scale; values beyond it get the colour of its end. */
+  static int map(Axis.Scale scale, double fraction) {
+    int[] stops = scale == Axis.Scale.RATIO ? DIVERGING : SEQUENTIAL;
+    double position = Math.max(0, Math.min(1, fraction)) * (stops.length - 1);
+    int stop = Math.min((int) position, stops.length - 2);
+    return mix(stops[stop], stops[stop + 1], position - stop);
+  }
+
+  /** Mostly grey, with a trace of the colour. */
+  static int muted(int rgb) {
+    return mix(rgb, 0xc4c4c4, 0.65);
+  }
+
+  private static int mix(int from, int to, double share) {
+    int rgb = 0xff000000;
+    for (int shift = 0; shift < 24; shift += 8) {
+      rgb |=
+          (int) Math.round((1 - share) * (from >> shift & 255) + share * (to >> shift & 255))
+              << shift;
+    }
+    return rgb;
+  }
+}
