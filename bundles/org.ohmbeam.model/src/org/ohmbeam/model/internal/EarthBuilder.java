@@ -1,0 +1,185 @@
+package org.ohmbeam.model.internal;
+
+import static org.ohmbeam.model.internal.Faults.need;
+import static org.ohmbeam.model.internal.Faults.or;
+import static org.ohmbeam.model.internal.Faults.positive;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.jdt.annotation.Nullable;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.earth.Body;
+import org.ohmbeam.core.earth.Box;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Ellipsoid;
+import org.ohmbeam.core.earth.Layer;
+import org.ohmbeam.core.earth.Prism;
+import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.earth.Shape;
+import org.ohmbeam.model.study.CentredBody;
+import org.ohmbeam.model.study.Change;
+import org.ohmbeam.model.study.EarthBody;
+import org.ohmbeam.model.study.EarthLayer;
+import org.ohmbeam.model.study.EarthModel;
+import org.ohmbeam.model.study.EllipsoidBody;
+import org.ohmbeam.model.study.PolygonBody;
+import org.ohmbeam.model.study.Region;
+import org.ohmbeam.model.study.Removal;
+import org.ohmbeam.model.study.Scenario;
+
+/** Turns the study's earth, as it is or as a scenario varies it, into an {@link Earth}. */
+final class EarthBuilder {
+  private final EarthModel model;
+  private final Faults faults;
+  private final Set<String> removed = new HashSet<>();
+  private final List<Change> changes = new ArrayList<>();
+  private final List<EarthBody> bodies;
+
+  EarthBuilder(EarthModel model, Faults faults) {
+    this.model = model;
+    this.faults = faults;
+    bodies = new ArrayList<>(model.getBodies());
+  }
+
+  /** Empty if there are faults. */
+  Optional<Earth> build() {
+    return build(model);
+  }
+
+  Optional<Earth> build(Scenario scenario) {
+    bodies.addAll(scenario.getBodies());
+    for (Removal removal : scenario.getRemovals()) {
+      faults.attempt(removal, () -> removed.add(target(removal.getTarget())));
+    }
+    for (Change change : scenario.getChanges()) {
+      faults.attempt(change, () -> target(change.getTarget())).ifPresent(t -> changes.add(change));
+    }
+    return build((EObject) scenario);
+  }
+
+  private Optional<Earth> build(EObject owner) {
+    int before = faults.count();
+    faults.requireDistinctNames(regions());
+    var layers = new ArrayList<Layer>();
+    for (EarthLayer layer : model.getLayers()) {
+      if (!removed.contains(layer.getName())) {
+        faults.attempt(blame(layer), () -> layer(layer, layers)).ifPresent(layers::add);
+      }
+    }
+    List<Body> kept =
+        bodies.stream()
+            .filter(body -> !removed.contains(body.getName()))
+            .flatMap(
+                body ->
+                    faults
+                        .attempt(
+                            blame(body),
+                            () -> new Body(body.getName(), shape(body), resistivity(body)))
+                        .stream())
+            .toList();
+    return faults.count() > before
+        ? Optional.empty()
+        : faults.attempt(owner, () -> new Earth(layers, kept));
+  }
+
+  private Layer layer(EarthLayer layer, List<Layer> above) {
+    Vec3 shift = shift(layer);
+    if (shift.horizontal().norm() > 0) {
+      throw new InputException("a layer can only be moved in depth, with dz");
+    }
+    if (layer == model.getLayers().get(0) && layer.getTop() != null) {
+      throw new InputException(
+          "the first layer reaches up without end and has no 'top'; put the air above this one");
+    }
+    boolean first =
+        layer
+            == model.getLayers().stream()
+                .filter(l -> !removed.contains(l.getName()))
+                .findFirst()
+                .orElseThrow();
+    double top = first ? Double.NEGATIVE_INFINITY : need(layer.getTop(), "top") + shift.z();
+    if (!above.isEmpty() && top <= above.get(above.size() - 1).top()) {
+      throw new InputException(
+          "the top at %s m is not below that of '%s' (z is positive down)"
+              .formatted(Numbers.brief(top), above.get(above.size() - 1).name()));
+    }
+    return new Layer(layer.getName(), top, resistivity(layer));
+  }
+
+  private Shape shape(EarthBody body) {
+    Vec3 shift = shift(body);
+    var depths =
+        new Interval(
+            need(body.getTop(), "top") + shift.z(), need(body.getBottom(), "bottom") + shift.z());
+    double azimuth = or(body.getAzimuth(), 0.0);
+    if (body instanceof PolygonBody polygon) {
+      List<Vec3> corners =
+          polygon.getCorners().stream()
+              .map(
+                  c ->
+                      new Vec3(need(c.getX(), "x of a corner"), need(c.getY(), "y of a corner"), 0)
+                          .plus(shift))
+              .toList();
+      return new Prism(corners, depths, azimuth);
+    }
+    var centred = (CentredBody) body;
+    double x = or(centred.getX(), 0.0) + shift.x();
+    double y = or(centred.getY(), 0.0) + shift.y();
+    var box =
+        new Box(
+            new Interval(x, x).widened(positive(centred.getLength(), "length") / 2),
+            new Interval(y, y).widened(positive(centred.getWidth(), "width") / 2),
+            depths,
+            azimuth);
+    return body instanceof EllipsoidBody ? new Ellipsoid(box) : box;
+  }
+
+  /** A new rhoH alone keeps the anisotropy. */
+  private Resistivity resistivity(Region region) {
+    double horizontal = positive(region.getRhoH(), "rhoH");
+    var rho = new Resistivity(horizontal, positive(or(region.getRhoV(), horizontal), "rhoV"));
+    for (Change change : changesOf(region)) {
+      double changed = or(change.getRhoH(), rho.horizontal());
+      rho =
+          new Resistivity(
+                  changed, or(change.getRhoV(), changed * (rho.vertical() / rho.horizontal())))
+              .times(positive(or(change.getScale(), 1.0), "scale"));
+    }
+    return rho;
+  }
+
+  private Vec3 shift(Region region) {
+    return changesOf(region).stream()
+        .map(c -> new Vec3(or(c.getDx(), 0.0), or(c.getDy(), 0.0), or(c.getDz(), 0.0)))
+        .reduce(new Vec3(0, 0, 0), Vec3::plus);
+  }
+
+  private List<Change> changesOf(Region region) {
+    return changes.stream().filter(change -> change.getTarget().equals(region.getName())).toList();
+  }
+
+  /** A region that was sound before a scenario changed it is not the one at fault. */
+  private EObject blame(Region region) {
+    return changesOf(region).isEmpty() ? region : changesOf(region).get(0);
+  }
+
+  private String target(@Nullable String given) {
+    String name = need(given, "target");
+    if (regions().noneMatch(region -> name.equals(region.getName()))) {
+      throw new InputException("there is no layer or body '" + name + "'");
+    }
+    return name;
+  }
+
+  private Stream<Region> regions() {
+    return Stream.concat(model.getLayers().stream(), bodies.stream());
+  }
+}

@@ -1,0 +1,50 @@
+package org.ohmbeam.model.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ohmbeam.core.data.Georeference;
+import org.ohmbeam.core.data.Noise;
+import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.model.study.Study;
+
+/**
+ * A valid study as immutable values, which any thread may use while the study is being edited.
+ *
+ * @param earth empty for a study of measured data alone
+ */
+public record Snapshot(
+    String name,
+    String description,
+    Optional<Georeference> georeference,
+    Optional<Earth> earth,
+    Map<String, Earth> scenarios,
+    Map<String, Survey> surveys,
+    Map<String, Path> links,
+    Noise noise,
+    List<Modelling> simulations,
+    List<Task> analyses) {
+  /**
+   * A solver or an analysis with its settings, not yet checked against the method.
+   *
+   * @param place where it stands, for messages: "study.ohm, line 20: analysis 'steered'"
+   */
+  public record Task(String name, String method, Map<String, String> settings, String place) {}
+
+  /**
+   * A simulation.
+   *
+   * @param survey the name of a survey or of linked data
+   */
+  public record Modelling(Task task, String survey, Earth earth, Optional<Integer> noiseSeed) {}
+
+  /** Throws {@link InputException} with every fault, each with its line and object. */
+  public static Snapshot of(Study study, Path file) {
+    var faults = new Faults(file);
+    Snapshot snapshot = new SnapshotBuilder(study, file, faults).build();
+    faults.throwIfAny();
+    return snapshot;
+  }
+}

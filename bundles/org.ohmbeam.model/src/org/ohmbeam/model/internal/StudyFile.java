@@ -1,0 +1,118 @@
+package org.ohmbeam.model.internal;
+
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.eclipse.emf.ecore.EAttribute;
+import org.eclipse.emf.ecore.EcorePackage;
+import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.emf.ecore.xmi.FeatureNotFoundException;
+import org.eclipse.emf.ecore.xmi.IllegalValueException;
+import org.eclipse.emf.ecore.xmi.XMIException;
+import org.ohmbeam.core.AtomicFile;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.model.study.Study;
+import org.xml.sax.SAXParseException;
+
+/** Loads and saves {@code .ohm} files. */
+public final class StudyFile {
+  /** The format that this release writes, and the newest that it reads. */
+  public static final int VERSION = 1;
+
+  private StudyFile() {}
+
+  /** Throws {@link InputException} with the file, line and cause if it is no readable study. */
+  public static Study load(Path file) {
+    var resource = new StudyResource(file);
+    Throwable failure = null;
+    try (InputStream in = Files.newInputStream(file)) {
+      resource.load(in, null);
+    } catch (Resource.IOWrappedException e) {
+      failure = e.getCause();
+    } catch (CharConversionException e) {
+      throw new InputException(
+          file + ": the text is not in the encoding that it declares; save it as UTF-8");
+    } catch (IOException e) {
+      throw InputException.ofFile(file, e);
+    }
+    // The version comes first: what a newer format added is no fault of the file.
+    Object root = resource.getContents().isEmpty() ? "" : resource.getContents().get(0);
+    Integer version = root instanceof Study study ? study.getFormatVersion() : null;
+    if (version != null && version > VERSION) {
+      throw new InputException(
+          ("%s was saved by a newer Ohmbeam, in format version %s; this one reads up to version %s."
+                  + " Please update Ohmbeam. The file is unchanged.")
+              .formatted(file, version, VERSION));
+    }
+    if (!(root instanceof Study)
+        && !(failure instanceof SAXParseException xml && xml.getLineNumber() > 1)) {
+      throw new InputException(
+          file
+              + ": this is not a study, which is XML with <ohm:Study xmlns:ohm=\"urn:ohmbeam:study\"> at its root");
+    }
+    if (failure != null) {
+      throw explain(file, failure);
+    }
+    if (version == null || version < 1) {
+      throw new InputException(file + ": the study needs formatVersion=\"" + VERSION + "\"");
+    }
+    return (Study) root;
+  }
+
+  /** Replaces the file in one step, so that a failure leaves the old one whole. */
+  public static void save(Study study, Path file) {
+    Resource resource = study.eResource();
+    if (resource == null) {
+      resource = new StudyResource(file);
+      resource.getContents().add(study);
+    }
+    if (!Objects.equals(study.getFormatVersion(), VERSION)) {
+      study.setFormatVersion(VERSION);
+    }
+    Resource content = resource;
+    AtomicFile.write(file, out -> content.save(out, null));
+  }
+
+  /** A copy for another thread, whose messages give the same line numbers. */
+  public static Study copy(Study study) {
+    return StudyResource.copy(study);
+  }
+
+  private static InputException explain(Path file, Throwable failure) {
+    int line =
+        failure instanceof XMIException e
+            ? e.getLine()
+            : failure instanceof SAXParseException e ? e.getLineNumber() : 1;
+    String cause = String.valueOf(failure.getMessage());
+    if (failure instanceof FeatureNotFoundException e) {
+      cause =
+          StudyResource.label(e.getObject())
+              + " has no '"
+              + e.getName()
+              + "'; it has "
+              + StudyResource.featureNames(e.getObject());
+    } else if (failure instanceof IllegalValueException e) {
+      String expected =
+          e.getFeature().getEType() == EcorePackage.Literals.EINTEGER_OBJECT
+              ? "a whole number"
+              : "a number";
+      cause =
+          e.getFeature() instanceof EAttribute
+              ? "%s: %s '%s' is not %s"
+                  .formatted(
+                      StudyResource.label(e.getObject()),
+                      e.getFeature().getName(),
+                      e.getValue(),
+                      expected)
+              : StudyResource.label(e.getObject()) + " holds an element of the wrong xsi:type";
+    } else if (failure instanceof org.eclipse.emf.ecore.xmi.ClassNotFoundException) {
+      cause = "a body needs an xsi:type of ohm:BoxBody, ohm:EllipsoidBody or ohm:PolygonBody";
+    } else if (failure instanceof XMIException && failure.getCause() instanceof InputException e) {
+      cause = String.valueOf(e.getMessage());
+    }
+    return new InputException(file + ", line " + line + ": " + cause);
+  }
+}

@@ -1,0 +1,239 @@
+package org.ohmbeam.model.internal;
+
+import static org.ohmbeam.model.internal.Faults.need;
+import static org.ohmbeam.model.internal.Faults.or;
+import static org.ohmbeam.model.internal.Faults.positive;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.Nullable;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.data.Component;
+import org.ohmbeam.core.data.Receiver;
+import org.ohmbeam.core.data.Source;
+import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.model.study.Named;
+import org.ohmbeam.model.study.ReceiverGrid;
+import org.ohmbeam.model.study.ReceiverLine;
+import org.ohmbeam.model.study.Sensors;
+import org.ohmbeam.model.study.ShotLine;
+import org.ohmbeam.model.study.Shots;
+import org.ohmbeam.model.study.SingleShot;
+import org.ohmbeam.model.study.Station;
+import org.ohmbeam.model.study.Streamer;
+import org.ohmbeam.model.study.SurveyPlan;
+import org.ohmbeam.model.study.Well;
+
+/** Expands the lines, grids, streamers and wells of a survey into its rows. */
+final class SurveyBuilder {
+  private static final double MOST_STATIONS = 2e6;
+  private static final double MOST_ROWS = 2e8;
+
+  /** A source with the receivers that move with it. */
+  private record Shot(Source source, List<Receiver> towed) {}
+
+  private final SurveyPlan plan;
+  private final Faults faults;
+  private final List<Shot> shots = new ArrayList<>();
+  private final List<Receiver> fixed = new ArrayList<>();
+
+  SurveyBuilder(SurveyPlan plan, Faults faults) {
+    this.plan = plan;
+    this.faults = faults;
+  }
+
+  /** Empty if there are faults. */
+  Optional<Survey> build() {
+    int before = faults.count();
+    faults.requireDistinctNames(
+        Stream.concat(plan.getTowLines().stream(), plan.getSources().stream()));
+    var sensors = new ArrayList<Sensors>(plan.getReceiverLines());
+    sensors.addAll(plan.getReceiverGrids());
+    sensors.addAll(plan.getStations());
+    sensors.addAll(plan.getWells());
+    faults.requireDistinctNames(sensors.stream());
+    for (ShotLine line : plan.getTowLines()) {
+      faults.requireDistinctNames(line.getStreamers().stream());
+      faults.attempt(line, () -> shots.addAll(tow(line)));
+    }
+    for (SingleShot shot : plan.getSources()) {
+      faults.attempt(
+          shot,
+          () ->
+              shots.add(
+                  new Shot(
+                      source(
+                          shot,
+                          shot.getName(),
+                          point(shot.getX(), shot.getY(), "", shot.getZ(), "z"),
+                          0),
+                      List.of())));
+    }
+    for (Sensors set : sensors) {
+      faults.attempt(set, () -> fixed.addAll(receivers(set, positions(set))));
+    }
+    return faults.count() > before ? Optional.empty() : faults.attempt(plan, this::rows);
+  }
+
+  private Survey rows() {
+    if (plan.getFrequencies().isEmpty()) {
+      throw new InputException("'frequencies' is missing");
+    }
+    if (shots.isEmpty()) {
+      throw new InputException("there is no towLine or source");
+    }
+    List<Component> components =
+        plan.getComponents().isEmpty()
+            ? List.of(Component.Ex)
+            : plan.getComponents().stream().map(Component::parse).distinct().toList();
+    var offsets =
+        new Interval(
+            or(plan.getMinOffset(), 0.0), or(plan.getMaxOffset(), Double.POSITIVE_INFINITY));
+    double channels = components.size() * plan.getFrequencies().size();
+    if (shots.stream().mapToDouble(shot -> channels * (fixed.size() + shot.towed().size())).sum()
+        > MOST_ROWS) {
+      throw new InputException(
+          "there would be over " + Numbers.brief(MOST_ROWS) + " data; are the spacings in metres?");
+    }
+    var rows = new Survey.Builder();
+    for (double frequency : new LinkedHashSet<>(plan.getFrequencies())) {
+      for (Shot shot : shots) {
+        Stream.concat(fixed.stream(), shot.towed().stream())
+            .filter(
+                r ->
+                    offsets.contains(
+                        r.position().minus(shot.source().centre()).horizontal().norm()))
+            .forEach(r -> components.forEach(c -> rows.add(frequency, shot.source(), r, c)));
+      }
+    }
+    Survey survey = rows.build();
+    if (survey.size() == 0) {
+      throw new InputException(
+          "there is no receiver, or none between minOffset and maxOffset of a source");
+    }
+    return survey;
+  }
+
+  private List<Shot> tow(ShotLine line) {
+    Vec3 start = point(line.getX1(), line.getY1(), "1", line.getZ(), "z");
+    Vec3 end = point(line.getX2(), line.getY2(), "2", line.getZ(), "z");
+    double course = end.minus(start).azimuth();
+    List<Vec3> points = along(start, end, positive(line.getSpacing(), "spacing"));
+    var list = new ArrayList<Shot>();
+    for (Vec3 centre : points) {
+      var towed = new ArrayList<Receiver>();
+      for (Streamer streamer : line.getStreamers()) {
+        faults.attempt(
+            streamer, () -> towed.addAll(receivers(streamer, behind(streamer, centre, course))));
+      }
+      list.add(new Shot(source(line, numbered(line, list.size()), centre, course), towed));
+    }
+    return list;
+  }
+
+  private static List<Vec3> behind(Streamer streamer, Vec3 source, double course) {
+    var level = new Vec3(source.x(), source.y(), need(streamer.getZ(), "z"));
+    Vec3 astern = Vec3.direction(course, 0).times(-1);
+    return along(
+        level.plus(astern.times(positive(streamer.getFirstOffset(), "firstOffset"))),
+        level.plus(astern.times(positive(streamer.getLastOffset(), "lastOffset"))),
+        positive(streamer.getSpacing(), "spacing"));
+  }
+
+  private static List<Vec3> positions(Sensors set) {
+    if (set instanceof Station one) {
+      return List.of(point(one.getX(), one.getY(), "", one.getZ(), "z"));
+    }
+    if (set instanceof ReceiverLine line) {
+      return along(
+          point(line.getX1(), line.getY1(), "1", line.getZ(), "z"),
+          point(line.getX2(), line.getY2(), "2", line.getZ(), "z"),
+          positive(line.getSpacing(), "spacing"));
+    }
+    if (set instanceof Well well) {
+      Vec3 head = point(well.getX(), well.getY(), "", well.getTop(), "top");
+      var foot =
+          new Vec3(
+              or(well.getFootX(), head.x()),
+              or(well.getFootY(), head.y()),
+              need(well.getBottom(), "bottom"));
+      return along(head, foot, positive(well.getSpacing(), "spacing"));
+    }
+    var grid = (ReceiverGrid) set;
+    Vec3 first = point(grid.getX1(), grid.getY1(), "1", grid.getZ(), "z");
+    Vec3 last = point(grid.getX2(), grid.getY2(), "2", grid.getZ(), "z");
+    double spacing = positive(grid.getSpacing(), "spacing");
+    List<Vec3> row = along(first, new Vec3(last.x(), first.y(), first.z()), spacing);
+    List<Vec3> column =
+        along(
+            first,
+            new Vec3(first.x(), last.y(), first.z()),
+            positive(or(grid.getYSpacing(), spacing), "ySpacing"));
+    requireFew(row.size() * (double) column.size());
+    return column.stream()
+        .flatMap(c -> row.stream().map(r -> new Vec3(r.x(), c.y(), r.z())))
+        .toList();
+  }
+
+  /** Points at a spacing from the start, as far as the end. */
+  private static List<Vec3> along(Vec3 start, Vec3 end, double spacing) {
+    Vec3 line = end.minus(start);
+    double length = line.norm();
+    requireFew(length / spacing);
+    Vec3 unit =
+        length == 0 ? line : new Vec3(line.x() / length, line.y() / length, line.z() / length);
+    return IntStream.rangeClosed(0, (int) (length / spacing + 1e-6))
+        .mapToObj(i -> start.plus(unit.times(i * spacing)))
+        .toList();
+  }
+
+  private static void requireFew(double stations) {
+    if (stations > MOST_STATIONS) {
+      throw new InputException(
+          "there would be "
+              + Numbers.rounded(stations, 2)
+              + " stations; is the spacing in metres?");
+    }
+  }
+
+  private static List<Receiver> receivers(Sensors set, List<Vec3> positions) {
+    double azimuth = or(set.getAzimuth(), 0.0);
+    return IntStream.range(0, positions.size())
+        .mapToObj(
+            i ->
+                new Receiver(
+                    set instanceof Station ? set.getName() : numbered(set, i),
+                    positions.get(i),
+                    azimuth,
+                    0,
+                    0))
+        .toList();
+  }
+
+  private static Source source(Shots shots, String name, Vec3 centre, double course) {
+    return new Source(
+        name,
+        centre,
+        or(shots.getAzimuth(), course),
+        or(shots.getDip(), 0.0),
+        or(shots.getLength(), 0.0));
+  }
+
+  /** "T" gives T1, T2 and so on; "L1" gives L1-1, L1-2. */
+  private static String numbered(Named set, int index) {
+    String name = need(set.getName(), "name");
+    return name + (Character.isDigit(name.charAt(name.length() - 1)) ? "-" : "") + (index + 1);
+  }
+
+  private static Vec3 point(
+      @Nullable Double x, @Nullable Double y, String suffix, @Nullable Double z, String depth) {
+    return new Vec3(need(x, "x" + suffix), need(y, "y" + suffix), need(z, depth));
+  }
+}
