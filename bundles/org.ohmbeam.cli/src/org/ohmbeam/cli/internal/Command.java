@@ -1,0 +1,11 @@
+package org.ohmbeam.cli.internal;
+
+/** One command of the command line. */
+interface Command {
+  String name();
+
+  /** Declares the help, the arguments and the options. */
+  void describe(Usage usage);
+
+  void run(Arguments arguments, Terminal terminal);
+}

@@ -1,0 +1,48 @@
+package org.ohmbeam.cli.internal;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.model.internal.Snapshot;
+import org.ohmbeam.model.internal.StudyFile;
+import org.ohmbeam.workflow.internal.Engine;
+import org.ohmbeam.workflow.internal.Outcome;
+import org.ohmbeam.workflow.internal.Report;
+
+/** {@code ohmbeam run STUDY --out DIR}. */
+record RunCommand(Engine engine) implements Command {
+  @Override
+  public String name() {
+    return "run";
+  }
+
+  @Override
+  public void describe(Usage usage) {
+    usage
+        .help("Runs every simulation and analysis of a study.")
+        .positional("STUDY", "The .ohm file.")
+        .path("out", "DIR", true, "The folder for tables, figures, report.html and summary.json.");
+  }
+
+  @Override
+  public void run(Arguments arguments, Terminal terminal) {
+    Path file = arguments.positional(0);
+    Path folder = arguments.path("out");
+    if (Files.isRegularFile(folder)) {
+      throw new InputException(folder + ": is a file, not a folder");
+    }
+    Report report =
+        Report.of(engine, Snapshot.of(StudyFile.load(file), file), terminal.part(0, 0.85));
+    report.write(engine.catalogue(), folder, terminal.part(0.85, 1));
+    for (Outcome outcome : report.outcomes()) {
+      outcome
+          .results()
+          .verdict()
+          .ifPresent(verdict -> terminal.result(outcome.name() + ": " + verdict.text()));
+    }
+    terminal.result("Report: " + folder.resolve("report.html"));
+    if (!report.failures().isEmpty()) {
+      throw new InputException(String.join("\n", report.failures()));
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package org.ohmbeam.cli.internal;
+
+import java.io.PrintWriter;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import org.ohmbeam.core.Progress;
+
+/** Results go to standard output; progress, notes and warnings go to standard error. */
+final class Terminal implements Progress {
+  private static final int BAR = 30;
+  private static final int TASK = 34;
+  private static final long REDRAW_NANOS = 100_000_000;
+
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final Set<String> warned = new HashSet<>();
+  private boolean bar;
+  private boolean drawn;
+  private double furthest;
+  private volatile long nextDraw = System.nanoTime();
+
+  Terminal(PrintWriter out, PrintWriter err) {
+    this.out = out;
+    this.err = err;
+  }
+
+  /** The start script says whether standard error is a terminal, which Java cannot tell. */
+  synchronized void showProgress(String when) {
+    bar = when.equals("always") || when.equals("auto") && Boolean.getBoolean("ohmbeam.terminal");
+  }
+
+  @Override
+  public void report(double fraction, String task) {
+    if (System.nanoTime() - nextDraw >= 0) {
+      draw(fraction, task);
+    }
+  }
+
+  @Override
+  public synchronized void warn(String message) {
+    if (warned.add(message)) {
+      note("warning: " + message);
+    }
+  }
+
+  /** Interrupting the process cancels; files are written so that this is safe. */
+  @Override
+  public boolean isCancelled() {
+    return false;
+  }
+
+  synchronized void result(String line) {
+    erase();
+    out.println(line);
+  }
+
+  synchronized void note(String line) {
+    erase();
+    err.println(line);
+  }
+
+  void fail(String message) {
+    note("ohmbeam: " + message);
+  }
+
+  synchronized void close() {
+    erase();
+    out.flush();
+    err.flush();
+  }
+
+  private synchronized void draw(double fraction, String task) {
+    nextDraw = System.nanoTime() + REDRAW_NANOS;
+    if (bar) {
+      furthest = fraction > furthest ? Math.min(1, fraction) : furthest;
+      int filled = (int) (BAR * furthest);
+      String line = "\r[%s%s] %3d%% %-" + TASK + "." + TASK + "s";
+      err.print(
+          String.format(
+              Locale.ROOT,
+              line,
+              "#".repeat(filled),
+              " ".repeat(BAR - filled),
+              (int) (100 * furthest),
+              task));
+      err.flush();
+      drawn = true;
+    }
+  }
+
+  private void erase() {
+    if (drawn) {
+      err.print("\r" + " ".repeat(BAR + TASK + 8) + "\r");
+      err.flush();
+      drawn = false;
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package org.ohmbeam.workflow.internal;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.result.Merit;
+import org.ohmbeam.core.result.Results;
+import org.ohmbeam.core.spi.Analysis;
+import org.ohmbeam.core.spi.Format;
+import org.ohmbeam.core.spi.Inputs;
+import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.model.internal.Snapshot;
+
+/**
+ * One step of a run as it is reported: an import, a simulation or an analysis.
+ *
+ * @param method the id of the solver or the analysis; empty for an import
+ * @param title what was done, in a few words
+ * @param notes lines that say how the input was understood
+ * @param data simulated data, to be written beside the report
+ * @param failure why the step has no results; empty if it has
+ */
+public record Outcome(
+    Kind kind,
+    String name,
+    String method,
+    String title,
+    Map<String, String> settings,
+    List<String> notes,
+    Results results,
+    Optional<DataSet> data,
+    List<String> warnings,
+    String failure) {
+  /** The kinds of step, with their keys in {@code summary.json}. */
+  public enum Kind {
+    IMPORT("data"),
+    SIMULATION("simulations"),
+    ANALYSIS("analyses");
+
+    final String key;
+
+    Kind(String key) {
+      this.key = key;
+    }
+  }
+
+  /** How a file was read. */
+  public static Outcome ofImport(Engine engine, String name, Path file, Progress progress) {
+    Set<String> warnings = newWarnings();
+    Format.Imported imported = engine.read(file, noting(warnings, progress));
+    return new Outcome(
+        Kind.IMPORT,
+        name,
+        "",
+        "Read from " + file.getFileName(),
+        Map.of(),
+        imported.summary(),
+        merely(List.of()),
+        Optional.empty(),
+        List.copyOf(warnings),
+        "");
+  }
+
+  /** Runs an analysis. Its settings are reported with what it chose by itself. */
+  public static Outcome ofAnalysis(
+      String name, Analysis analysis, Map<String, String> given, Inputs inputs, Progress progress) {
+    Set<String> warnings = newWarnings();
+    var settings = new Settings(analysis, given);
+    Results results = analysis.run(settings, inputs, noting(warnings, progress));
+    var used = new LinkedHashMap<>(settings.asMap());
+    used.putAll(results.chosen());
+    return new Outcome(
+        Kind.ANALYSIS,
+        name,
+        analysis.id(),
+        analysis.title(),
+        used,
+        List.of(),
+        results,
+        Optional.empty(),
+        List.copyOf(warnings),
+        "");
+  }
+
+  static Outcome ofSimulation(Snapshot.Modelling modelling, StudyInputs inputs, Progress progress) {
+    Set<String> warnings = newWarnings();
+    Snapshot.Task task = modelling.task();
+    Engine.Modelled modelled = inputs.solve(modelling, noting(warnings, progress));
+    DataSet data = inputs.data(task.name(), Progress.NONE);
+    String note =
+        "%s data of survey '%s', %s."
+            .formatted(
+                data.size(),
+                modelling.survey(),
+                modelling
+                    .noiseSeed()
+                    .map(seed -> "with noise of seed " + seed)
+                    .orElse("free of noise"));
+    return new Outcome(
+        Kind.SIMULATION,
+        task.name(),
+        modelled.solver().id(),
+        modelled.solver().title(),
+        task.settings(),
+        List.of(note),
+        merely(modelled.solution().merits()),
+        Optional.of(data),
+        List.copyOf(warnings),
+        "");
+  }
+
+  static Outcome ofFailure(Kind kind, Snapshot.Task task, String failure) {
+    return new Outcome(
+        kind,
+        task.name(),
+        task.method(),
+        "Failed",
+        task.settings(),
+        List.of(),
+        merely(List.of()),
+        Optional.empty(),
+        List.of(),
+        failure);
+  }
+
+  private static Results merely(List<Merit> merits) {
+    return new Results(Optional.empty(), merits, List.of(), List.of(), Map.of());
+  }
+
+  private static Set<String> newWarnings() {
+    return new CopyOnWriteArraySet<>();
+  }
+
+  private static Progress noting(Set<String> warnings, Progress progress) {
+    return progress.warningsTo(
+        message -> {
+          warnings.add(message);
+          progress.warn(message);
+        });
+  }
+}

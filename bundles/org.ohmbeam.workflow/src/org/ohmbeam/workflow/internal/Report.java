@@ -1,0 +1,96 @@
+package org.ohmbeam.workflow.internal;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.ohmbeam.core.AtomicFile;
+import org.ohmbeam.core.Content;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Parallel;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.result.Figure;
+import org.ohmbeam.model.internal.Snapshot;
+import org.ohmbeam.plot.internal.Figures;
+
+/**
+ * A finished run, ready to be written as tables, figures, {@code summary.json} and {@code
+ * report.html}.
+ *
+ * @param inputs the files that the run read, which must not be written over
+ */
+public record Report(
+    String title,
+    String description,
+    Optional<Figure> overview,
+    List<Outcome> outcomes,
+    List<Path> inputs) {
+  /** Runs a whole study, after checking all of its settings. */
+  public static Report of(Engine engine, Snapshot study, Progress progress) {
+    var run = new StudyRun(engine, study);
+    run.check();
+    List<Outcome> outcomes = run.run(progress);
+    return new Report(
+        study.name(),
+        study.description(),
+        Overview.of(engine, study, Progress.NONE),
+        outcomes,
+        List.copyOf(study.links().values()));
+  }
+
+  /** The different reasons for which steps failed. */
+  public List<String> failures() {
+    return outcomes.stream()
+        .map(Outcome::failure)
+        .filter(failure -> !failure.isEmpty())
+        .distinct()
+        .toList();
+  }
+
+  /** Writes everything into the folder; the report goes last, and so stands for a whole run. */
+  public void write(Catalogue catalogue, Path folder, Progress progress) {
+    var files = new ReportFiles(this);
+    Stream.concat(files.tables().keySet().stream(), files.figures().keySet().stream())
+        .forEach(name -> requireNoInput(folder.resolve(name), inputs));
+    List<Map.Entry<String, Content>> tables = List.copyOf(files.tables().entrySet());
+    List<Map.Entry<String, Figure>> figures = List.copyOf(files.figures().entrySet());
+    Map<String, byte[]> images = new ConcurrentHashMap<>();
+    Parallel.forEach(
+        figures.size() + tables.size(),
+        progress,
+        "Writing results",
+        i -> {
+          if (i < figures.size()) {
+            byte[] png = Figures.png(figures.get(i).getValue());
+            images.put(figures.get(i).getKey(), png);
+            AtomicFile.write(folder.resolve(figures.get(i).getKey()), out -> out.write(png));
+          } else {
+            Map.Entry<String, Content> table = tables.get(i - figures.size());
+            catalogue.write(table.getValue(), folder.resolve(table.getKey()));
+          }
+        });
+    AtomicFile.write(folder.resolve("summary.json"), out -> SummaryJson.write(this, files, out));
+    String html = new ReportHtml(this, files, images).toString();
+    AtomicFile.write(
+        folder.resolve("report.html"), out -> out.write(html.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  /** Throws if writing the output would replace one of the inputs. */
+  public static void requireNoInput(Path output, List<Path> inputs) {
+    for (Path input : inputs) {
+      try {
+        if (Files.isRegularFile(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+          throw new InputException(
+              output + ": this is an input, and would be lost; write somewhere else");
+        }
+      } catch (IOException e) {
+        throw InputException.ofFile(output, e);
+      }
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package org.ohmbeam.workflow.internal;
+
+import java.text.Normalizer;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.ohmbeam.core.Content;
+import org.ohmbeam.core.result.Figure;
+import org.ohmbeam.core.result.Table;
+
+/** Gives each table and figure of a report a file name that is safe, and distinct on any system. */
+final class ReportFiles {
+  private static final int LONGEST = 60;
+
+  private final Map<Object, String> names = new IdentityHashMap<>();
+  private final Set<String> taken = new HashSet<>();
+  private final Map<String, Content> tables = new LinkedHashMap<>();
+  private final Map<String, Figure> figures = new LinkedHashMap<>();
+
+  ReportFiles(Report report) {
+    report.overview().ifPresent(figure -> figures.put(name(figure, figure.id(), ".png"), figure));
+    for (Outcome outcome : report.outcomes()) {
+      String stem = safe(outcome.name());
+      // Two simulations may share one data set, so the outcome stands for its data.
+      outcome.data().ifPresent(data -> tables.put(name(outcome, stem, ".csv"), data));
+      List<Table> own = outcome.results().tables();
+      for (Table table : own) {
+        tables.put(
+            name(table, table == own.get(0) ? stem : stem + "-" + safe(table.id()), ".csv"), table);
+      }
+      for (Figure figure : outcome.results().figures()) {
+        figures.put(name(figure, stem + "-" + safe(figure.id()), ".png"), figure);
+      }
+    }
+  }
+
+  Map<String, Content> tables() {
+    return tables;
+  }
+
+  Map<String, Figure> figures() {
+    return figures;
+  }
+
+  String of(Figure figure) {
+    return names.getOrDefault(figure, "");
+  }
+
+  /** The files of an outcome's data and tables. */
+  List<String> tablesOf(Outcome outcome) {
+    return Stream.concat(
+            outcome.data().stream().map(data -> outcome), outcome.results().tables().stream())
+        .map(owner -> names.getOrDefault(owner, ""))
+        .toList();
+  }
+
+  private String name(Object owner, String stem, String extension) {
+    String name = stem + extension;
+    for (int n = 2; !taken.add(name.toLowerCase(Locale.ROOT)); n++) {
+      name = stem + "-" + n + extension;
+    }
+    names.put(owner, name);
+    return name;
+  }
+
+  /** ASCII letters, digits, dots and hyphens, which every file system and locale can name. */
+  private static String safe(String text) {
+    String plain = Normalizer.normalize(text, Normalizer.Form.NFD).replaceAll("\\p{M}", "");
+    String stem = plain.replaceAll("[^A-Za-z0-9._]+", "-").replaceAll("^[-.]+|[-.]+$", "");
+    return stem.isEmpty() ? "result" : stem.substring(0, Math.min(LONGEST, stem.length()));
+  }
+}

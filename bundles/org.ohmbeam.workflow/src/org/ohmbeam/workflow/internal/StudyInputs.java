@@ -1,0 +1,84 @@
+package org.ohmbeam.workflow.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Noise;
+import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.spi.Inputs;
+import org.ohmbeam.model.internal.Snapshot;
+
+/** The inputs of a study's analyses: names are those of simulations, linked data and scenarios. */
+record StudyInputs(Engine engine, Snapshot study) implements Inputs {
+  @Override
+  public DataSet data(String name, Progress progress) {
+    Path file = study.links().get(name);
+    if (file != null) {
+      return engine.readData(file, progress);
+    }
+    Snapshot.Modelling modelling =
+        simulation(name)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "'"
+                            + name
+                            + "' is a scenario; data need a simulation of it, with a survey"));
+    DataSet clean = solve(modelling, progress).solution().data();
+    return modelling.noiseSeed().map(seed -> study.noise().addTo(clean, seed)).orElse(clean);
+  }
+
+  @Override
+  public DataSet data(String name, Survey survey, Progress progress) {
+    Earth scenario = study.scenarios().get(name);
+    return scenario == null ? data(name, progress) : simulate(scenario, survey, progress);
+  }
+
+  @Override
+  public Optional<Earth> earth(String name) {
+    return simulation(name)
+        .map(Snapshot.Modelling::earth)
+        .or(() -> Optional.ofNullable(study.scenarios().get(name)));
+  }
+
+  @Override
+  public DataSet simulate(Earth earth, Survey survey, Progress progress) {
+    return engine.simulate(earth, survey, progress);
+  }
+
+  @Override
+  public Noise noise() {
+    return study.noise();
+  }
+
+  /** All that a data parameter may name. */
+  List<String> names() {
+    return Stream.of(
+            study.simulations().stream().map(s -> s.task().name()),
+            study.links().keySet().stream(),
+            study.scenarios().keySet().stream())
+        .flatMap(names -> names)
+        .toList();
+  }
+
+  Engine.Modelled solve(Snapshot.Modelling modelling, Progress progress) {
+    Survey planned = study.surveys().get(modelling.survey());
+    Survey survey =
+        planned != null ? planned : data(modelling.survey(), progress.part(0, 0)).survey();
+    return engine.simulate(
+        modelling.earth(),
+        survey,
+        modelling.task().method(),
+        modelling.task().settings(),
+        progress);
+  }
+
+  private Optional<Snapshot.Modelling> simulation(String name) {
+    return study.simulations().stream().filter(s -> s.task().name().equals(name)).findFirst();
+  }
+}

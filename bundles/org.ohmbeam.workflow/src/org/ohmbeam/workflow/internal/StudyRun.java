@@ -1,0 +1,120 @@
+package org.ohmbeam.workflow.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.spi.Analysis;
+import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.model.internal.Snapshot;
+
+/** Runs the imports, simulations and analyses of a study, in that order. */
+public final class StudyRun {
+  private final Engine engine;
+  private final Snapshot study;
+  private final StudyInputs inputs;
+
+  public StudyRun(Engine engine, Snapshot study) {
+    this.engine = engine;
+    this.study = study;
+    inputs = new StudyInputs(engine, study);
+  }
+
+  /** Throws if any step's method or settings are wrong, before any time is spent on the others. */
+  public void check() {
+    var faults = new ArrayList<String>();
+    for (Snapshot.Modelling modelling : study.simulations()) {
+      Snapshot.Task task = modelling.task();
+      note(faults, task, () -> engine.check(task.method(), task.settings()));
+    }
+    for (Snapshot.Task task : study.analyses()) {
+      note(faults, task, () -> check(task));
+    }
+    if (!faults.isEmpty()) {
+      throw new InputException(String.join("\n", faults));
+    }
+  }
+
+  /** Every step's outcome. A simulation or an analysis that fails does not stop the others. */
+  public List<Outcome> run(Progress progress) {
+    var outcomes = new ArrayList<Outcome>();
+    study
+        .links()
+        .forEach(
+            (name, file) ->
+                outcomes.add(Outcome.ofImport(engine, name, file, progress.part(0, 0))));
+    int simulations = study.simulations().size();
+    // A simulation is taken to cost four times an analysis.
+    double total = 4.0 * simulations + study.analyses().size();
+    for (int s = 0; s < simulations; s++) {
+      Snapshot.Modelling modelling = study.simulations().get(s);
+      Progress step = progress.part(4 * s / total, 4 * (s + 1) / total);
+      outcomes.add(
+          attempt(
+              Outcome.Kind.SIMULATION,
+              modelling.task(),
+              () -> Outcome.ofSimulation(modelling, inputs, step)));
+    }
+    for (int a = 0; a < study.analyses().size(); a++) {
+      Snapshot.Task task = study.analyses().get(a);
+      Progress step =
+          progress.part((4 * simulations + a) / total, (4 * simulations + a + 1) / total);
+      Optional<Outcome> missing =
+          outcomes.stream()
+              .filter(
+                  o ->
+                      o.kind() == Outcome.Kind.SIMULATION
+                          && !o.failure().isEmpty()
+                          && task.settings().containsValue(o.name()))
+              .findFirst();
+      outcomes.add(
+          missing.isPresent()
+              ? Outcome.ofFailure(Outcome.Kind.ANALYSIS, task, missing.get().failure())
+              : analyse(task, step));
+    }
+    return outcomes;
+  }
+
+  /** One analysis. The simulations that it needs are run only if they have changed. */
+  public Outcome analyse(Snapshot.Task task, Progress progress) {
+    return attempt(
+        Outcome.Kind.ANALYSIS,
+        task,
+        () -> Outcome.ofAnalysis(task.name(), check(task), task.settings(), inputs, progress));
+  }
+
+  private Analysis check(Snapshot.Task task) {
+    Analysis analysis = engine.catalogue().analysis(task.method());
+    var settings = new Settings(analysis, task.settings());
+    for (Parameter parameter : analysis.parameters()) {
+      if (parameter.kind() == Parameter.Kind.DATA
+          && settings.has(parameter)
+          && !inputs.names().contains(settings.text(parameter))) {
+        throw new InputException(
+            "%s: there is no simulation, linked data or scenario '%s'; there are '%s'"
+                .formatted(
+                    parameter.id(), settings.text(parameter), String.join("', '", inputs.names())));
+      }
+    }
+    return analysis;
+  }
+
+  private static Outcome attempt(Outcome.Kind kind, Snapshot.Task task, Supplier<Outcome> step) {
+    try {
+      return step.get();
+    } catch (InputException e) {
+      return Outcome.ofFailure(kind, task, task.place() + ": " + e.getMessage());
+    }
+  }
+
+  private static void note(List<String> faults, Snapshot.Task task, Runnable check) {
+    try {
+      check.run();
+    } catch (InputException e) {
+      faults.add(task.place() + ": " + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package org.ohmbeam.workflow.internal;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.result.Merit;
+import org.ohmbeam.core.result.Verdict;
+
+/** Writes {@code summary.json}: what the report says, for scripts. */
+final class SummaryJson {
+  private static final int FORMAT_VERSION = 1;
+
+  private SummaryJson() {}
+
+  static void write(Report report, ReportFiles files, OutputStream out) throws IOException {
+    var text = new StringWriter();
+    try (var json = new JsonWriter(text)) {
+      json.setIndent("  ");
+      json.beginObject();
+      json.name("format_version").value(FORMAT_VERSION);
+      json.name("ohmbeam").value(Version.get());
+      json.name("study").value(report.title());
+      for (Outcome.Kind kind : Outcome.Kind.values()) {
+        json.name(kind.key).beginArray();
+        for (Outcome outcome : report.outcomes()) {
+          if (outcome.kind() == kind) {
+            write(outcome, files, json);
+          }
+        }
+        json.endArray();
+      }
+      json.endObject();
+    }
+    out.write((text + "\n").getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static void write(Outcome outcome, ReportFiles files, JsonWriter json)
+      throws IOException {
+    json.beginObject();
+    json.name("name").value(outcome.name());
+    json.name("method").value(outcome.method());
+    if (!outcome.failure().isEmpty()) {
+      json.name("failure").value(outcome.failure());
+    }
+    Optional<Verdict> verdict = outcome.results().verdict();
+    if (verdict.isPresent()) {
+      json.name("significance").value(verdict.get().level().name().toLowerCase(Locale.ROOT));
+      json.name("verdict").value(verdict.get().text());
+    }
+    json.name("merits").beginObject();
+    for (Merit merit : outcome.results().merits()) {
+      // JSON has no NaN.
+      json.name(merit.id())
+          .jsonValue(Double.isFinite(merit.value()) ? Numbers.exact(merit.value()) : "null");
+    }
+    json.endObject().name("settings").beginObject();
+    for (Map.Entry<String, String> setting : outcome.settings().entrySet()) {
+      json.name(setting.getKey()).value(setting.getValue());
+    }
+    json.endObject();
+    list(json, "tables", files.tablesOf(outcome));
+    list(json, "figures", outcome.results().figures().stream().map(files::of).toList());
+    list(json, "notes", outcome.notes());
+    list(json, "warnings", outcome.warnings());
+    json.endObject();
+  }
+
+  private static void list(JsonWriter json, String name, List<String> values) throws IOException {
+    json.name(name).beginArray();
+    for (String value : values) {
+      json.value(value);
+    }
+    json.endArray();
+  }
+}

@@ -1,0 +1,27 @@
+package org.ohmbeam.workflow.internal;
+
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.jar.JarFile;
+
+/** The release of Ohmbeam that is running. */
+public final class Version {
+  private Version() {}
+
+  /** Such as "0.1.0", from the manifest beside this class; the build's date is left out. */
+  public static String get() {
+    try {
+      Path home =
+          Path.of(Version.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      try (var jar = new JarFile(home.toFile())) {
+        return jar.getManifest()
+            .getMainAttributes()
+            .getValue("Bundle-Version")
+            .replaceFirst("\\.[^.]*$", "");
+      }
+    } catch (IOException | URISyntaxException | IllegalArgumentException e) {
+      return "unpackaged";
+    }
+  }
+}
