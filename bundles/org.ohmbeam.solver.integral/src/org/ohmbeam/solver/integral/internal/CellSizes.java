@@ -69,7 +69,7 @@ final class CellSizes {
     return receiversInside;
   }
 
-  /** The mesh with cells of level × h metres. */
+  /** The mesh with cells of level × h metres, and sheets scaled by the level. */
   Mesh mesh(double frequency, double h, double level) {
     return Mesh.of(earth, frequency, level * h, level, receiversInside > 0);
   }

@@ -2,7 +2,6 @@ package org.ohmbeam.solver.integral.internal;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Parallel;
@@ -88,39 +87,46 @@ final class Contrast {
   }
 
   /**
-   * The resistivity of a sheet below a map position. Where a body fills part of it, σh and ρv are
-   * averaged, which keeps the conductance and the transverse resistance.
+   * The resistivity of a sheet below a map position. A curved body takes the sheets whose centres
+   * it holds, with its conductance or its transverse resistance kept. Averaging it with the host
+   * would thicken a resistor by a sheet, which converges only to first order.
    */
-  static Resistivity column(Earth earth, Vec3 at, Interval sheet) {
+  static Resistivity column(Earth earth, Vec3 at, List<Interval> sheets, int sheet) {
+    Resistivity host = earth.layerAt(sheets.get(sheet).centre()).resistivity();
     for (int b = earth.bodies().size() - 1; b >= 0; b--) {
       Body body = earth.bodies().get(b);
-      if (body.shape().depths().overlaps(sheet)) {
+      if (body.shape().depths().overlaps(sheets.get(sheet))) {
         Optional<Interval> inside = body.shape().depthsAt(at.x(), at.y());
-        if (inside.isPresent() && inside.get().overlaps(sheet)) {
-          return inside.get().contains(sheet.min()) && inside.get().contains(sheet.max())
+        if (inside.isPresent() && takes(inside.get(), sheets.get(sheet))) {
+          return inside.get().equals(body.shape().depths())
               ? body.resistivity()
-              : mixture(earth, at, sheet);
+              : spread(body.resistivity(), host, inside.get(), sheets);
         }
       }
     }
-    return earth.layerAt(sheet.centre()).resistivity();
+    return host;
   }
 
-  private static Resistivity mixture(Earth earth, Vec3 at, Interval sheet) {
-    var cuts = new TreeSet<>(List.of(sheet.min(), sheet.max()));
-    for (Body body : earth.bodies()) {
-      body.shape().depthsAt(at.x(), at.y()).ifPresent(d -> cuts.addAll(List.of(d.min(), d.max())));
+  /** At its rim a body holds no centre, and takes the sheet that it lies in. */
+  private static boolean takes(Interval body, Interval sheet) {
+    return body.contains(sheet.centre())
+        || body.centre() > sheet.min() && body.centre() <= sheet.max();
+  }
+
+  private static Resistivity spread(
+      Resistivity body, Resistivity host, Interval depths, List<Interval> sheets) {
+    double taken = 0;
+    for (Interval sheet : sheets) {
+      taken += takes(depths, sheet) ? sheet.length() : 0;
     }
-    double conductance = 0;
-    double resistance = 0;
-    double top = sheet.min();
-    for (double bottom : cuts.subSet(sheet.min(), false, sheet.max(), true)) {
-      Resistivity rho = earth.resistivityAt(new Vec3(at.x(), at.y(), (top + bottom) / 2));
-      conductance += (bottom - top) / rho.horizontal();
-      resistance += (bottom - top) * rho.vertical();
-      top = bottom;
-    }
-    return new Resistivity(sheet.length() / conductance, resistance / sheet.length());
+    double fill = depths.length() / taken;
+    return new Resistivity(
+        1 / excessScaled(1 / body.horizontal(), 1 / host.horizontal(), fill),
+        excessScaled(body.vertical(), host.vertical(), fill));
+  }
+
+  private static double excessScaled(double value, double host, double factor) {
+    return value > host ? host + factor * (value - host) : value;
   }
 
   private void sample(Earth earth, Lattice lattice, int sheet, int i, int j) {
@@ -134,7 +140,7 @@ final class Contrast {
         Vec3 at =
             lattice.toModel(
                 block.i0() + i + (sx + 0.5) / SAMPLES, block.j0() + j + (sy + 0.5) / SAMPLES);
-        Resistivity rho = column(earth, at, depths);
+        Resistivity rho = column(earth, at, block.sheets(), sheet);
         if (rho.horizontal() != host.horizontal() || rho.vertical() != host.vertical()) {
           active[sheet][cell] = true;
           accumulate(sums[0], host.horizontal(), rho.horizontal(), RAMP[sx], RAMP[sy]);

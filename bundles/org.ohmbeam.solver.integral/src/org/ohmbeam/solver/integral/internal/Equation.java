@@ -103,8 +103,8 @@ final class Equation {
     Vec3 own = mesh.lattice().toLattice(axis);
     Interval depths = block.sheets().get(sheet);
     Resistivity host = background.resistivity(block.span(sheet, 0));
-    Resistivity mean = Contrast.column(earth, point, depths);
-    // Within a partly filled sheet it is the vertical current, not Ez, that is uniform.
+    Resistivity mean = Contrast.column(earth, point, block.sheets(), sheet);
+    // Near a curved face it is the vertical current, not Ez, that is uniform.
     double[] along = {
       own.x(), own.y(), own.z() * earth.resistivityAt(point).vertical() / mean.vertical()
     };

@@ -132,8 +132,11 @@ public final class IntegralSolver implements Solver {
       Progress progress) {
     double frequency = plain.survey().frequency(rows[0]);
     boolean automatic = !settings.has(CELL_SIZE);
-    double h = automatic ? sizes.automatic(frequency) : settings.number(CELL_SIZE);
-    Mesh mesh = sizes.mesh(frequency, h, 1);
+    // Cells that the user makes smaller than the automatic ones get thinner sheets too.
+    double usual = sizes.automatic(frequency);
+    double wanted = settings.number(CELL_SIZE, usual);
+    double h = Math.max(usual, wanted);
+    Mesh mesh = sizes.mesh(frequency, h, wanted / h);
     refuse(CellSizes.objection(mesh));
     var background = new Background(earth, frequency);
     BiFunction<Mesh, Progress, Complex[]> solve =
@@ -142,7 +145,8 @@ public final class IntegralSolver implements Solver {
           return new Scattering(equation, plain, rows, settings.number(TOLERANCE))
               .solve(step.part(0.25, 1));
         };
-    Complex[] coarse = solve.apply(sizes.mesh(frequency, h, 2), progress.part(0, 0.15));
+    Complex[] coarse =
+        solve.apply(sizes.mesh(frequency, h, 2 * wanted / h), progress.part(0, 0.15));
     Progress rest = progress.part(0.15, 1);
     for (double level = 0.5; ; level /= 2) {
       Mesh finer = sizes.mesh(frequency, h, level);

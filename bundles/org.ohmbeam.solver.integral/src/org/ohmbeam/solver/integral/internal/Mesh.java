@@ -123,7 +123,7 @@ record Mesh(Lattice lattice, List<Block> blocks) {
       double host = earth.layerAt(slab.centre()).resistivity().horizontal();
       double thickness =
           bodiesIn(earth, slab)
-              .mapToDouble(b -> Math.min(3 * h, level * sheetThickness(b, host, frequency)))
+              .mapToDouble(b -> Math.min(3 * h, sheetThickness(b, host, frequency, level)))
               .min()
               .orElse(Double.POSITIVE_INFINITY);
       int count = (int) Math.ceil(slab.length() / thickness * (1 - 1e-9));
@@ -137,14 +137,16 @@ record Mesh(Lattice lattice, List<Block> blocks) {
     return sheets;
   }
 
-  private static double sheetThickness(Body body, double host, double frequency) {
+  private static double sheetThickness(Body body, double host, double frequency, double level) {
     double thickness =
-        Math.min(
-            0.4 * Physics.skinDepth(host, frequency),
-            0.75 * Physics.skinDepth(body.resistivity().horizontal(), frequency));
-    // A curved top needs several sheets to have any shape.
+        level
+            * Math.min(
+                0.4 * Physics.skinDepth(host, frequency),
+                0.75 * Physics.skinDepth(body.resistivity().horizontal(), frequency));
+    // A curved body needs seven sheets for 1 %; an odd number gives its rim a sheet of its own.
+    double count = 2 * Math.floor(3.4 / level) + 1;
     return body.shape() instanceof Ellipsoid
-        ? Math.min(thickness, body.shape().depths().length() / 4)
+        ? Math.min(thickness, body.shape().depths().length() / count)
         : thickness;
   }
 

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
@@ -26,7 +26,6 @@ import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Box;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Ellipsoid;
-import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Prism;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.spi.Solver;
@@ -41,27 +40,41 @@ class BodiesTest {
     return new Earth(Cases.SEA, List.of(bodies));
   }
 
-  /** In a uniform static field a sphere is a dipole of 4πa³ σb (σ - σb)/(σ + 2σb) E. */
+  /**
+   * In a uniform static field an ellipsoid is a dipole of V (σ - σb)/(1 + N (σ/σb - 1)) E, where N
+   * is its depolarising factor along the field (Stratton 1941).
+   */
   @ParameterizedTest
-  @ValueSource(doubles = {0.2, 5})
-  void aSphereInAStaticField(double rho) {
-    List<Layer> space = List.of(Cases.layer(Double.NEGATIVE_INFINITY, 1, 1));
+  @CsvSource({"0.2, 100", "5, 100", "100, 10", "0.1, 25"})
+  void aSpheroidInAStaticField(double rho, double halfThickness) {
     var side = new Interval(-100, 100);
+    var shape = new Ellipsoid(new Box(side, side, new Interval(-halfThickness, halfThickness), 0));
     var earth =
         new Earth(
-            space,
-            List.of(
-                new Body(
-                    "sphere",
-                    new Ellipsoid(new Box(side, side, side, 0)),
-                    Resistivity.isotropic(rho))));
-    var rows = new Survey.Builder();
-    var far = new Source("T", new Vec3(-1e5, 0, 0), 0, 0, 0);
-    rows.add(1e-9, far, new Receiver("R", new Vec3(0, 400, 0)), Component.Ex);
-    DataSet plain = solve(earth.withoutBodies(), rows.build(), 0);
-    double anomaly = solve(earth, rows.build(), 0).value(0).over(plain.value(0)).re() - 1;
-    double expected = -(1 - rho) / (1 + 2 * rho) / 64;
-    assertEquals(expected, anomaly, 0.05 * Math.abs(expected));
+            List.of(Cases.layer(Double.NEGATIVE_INFINITY, 1, 1)),
+            List.of(new Body("spheroid", shape, Resistivity.isotropic(rho))));
+    // A resistor is lit across its thickness, and a conductor along its width.
+    Component component = rho > 1 ? Component.Ez : Component.Ex;
+    var far = new Source("T", new Vec3(0, -1e5, 0), 0, rho > 1 ? 90 : 0, 0);
+    Survey survey =
+        new Survey.Builder()
+            .add(1e-9, far, new Receiver("R", new Vec3(0, 2000, 0)), component)
+            .build();
+    var centre =
+        new Survey.Builder()
+            .add(1e-9, far, new Receiver("O", new Vec3(0, 0, 0)), component)
+            .build();
+    double anomaly =
+        solve(earth, survey, 0)
+            .value(0)
+            .minus(solve(earth.withoutBodies(), survey, 0).value(0))
+            .over(solve(earth.withoutBodies(), centre, 0).value(0))
+            .re();
+    double e = Math.sqrt(Math.max(1e-6, Math.pow(100 / halfThickness, 2) - 1));
+    double vertical = (1 + e * e) / (e * e * e) * (e - Math.atan(e));
+    double factor = rho > 1 ? vertical : (1 - vertical) / 2;
+    double expected = -1e4 * halfThickness / 3 * (1 / rho - 1) / (1 + factor * (1 / rho - 1)) / 8e9;
+    assertEquals(1, anomaly / expected, 0.03);
   }
 
   @Test
@@ -101,16 +114,10 @@ class BodiesTest {
     var turned =
         new Box(new Interval(-1500, 1900), new Interval(-1000, 1200), new Interval(1700, 1800), 35);
     var rho = Resistivity.isotropic(100);
-    DataSet fitted = solve(sea(new Body("box", turned, rho)), SURVEY, 0);
-    assertEquals(
-        0,
-        error(
-            fitted,
-            solve(
-                sea(new Body("cut", new Prism(turned.outline(), turned.depths(), 0), rho)),
-                SURVEY,
-                0)),
-        0.005);
+    DataSet fine = solve(sea(new Body("box", turned, rho)), SURVEY, 60);
+    var outline = new Prism(turned.outline(), turned.depths(), 0);
+    assertEquals(0, error(fine, solve(sea(new Body("box", turned, rho)), SURVEY, 0)), 0.01);
+    assertEquals(0, error(fine, solve(sea(new Body("cut", outline, rho)), SURVEY, 0)), 0.01);
   }
 
   @Test

@@ -56,17 +56,21 @@ class SlabTest {
   void onLandInAVtiEarthAndInTheAir() {
     List<Layer> land =
         List.of(layer(Double.NEGATIVE_INFINITY, 2e14, 2e14), layer(0, 3, 3), layer(200, 1, 2));
-    List<Source> sources =
-        List.of(
-            new Source("T", new Vec3(0, 0, 0), 20, 0, 400),
-            new Source("V", new Vec3(0, 0, 300), 0, 90, 200));
+    List<Source> wire = List.of(new Source("T", new Vec3(0, 0, 0), 20, 0, 400));
+    var buried = new Vec3(3000, 500, 600);
     List<Vec3> points =
-        List.of(
-            new Vec3(1500, 400, 0),
-            new Vec3(3500, -800, 0),
-            new Vec3(2500, 600, -50),
-            new Vec3(3000, 500, 600));
-    assertLayer(land, 1000, 1100, 100, Cases.survey(0.5, sources, points), 400, 0.005);
+        List.of(new Vec3(1500, 400, 0), new Vec3(3500, -800, 0), new Vec3(2500, 600, -50), buried);
+    assertLayer(land, 1000, 1100, 100, Cases.survey(0.5, wire, points), 400, 0.005);
+    // A vertical source has no H at the surface or in the air.
+    List<Source> vertical = List.of(new Source("V", new Vec3(0, 0, 300), 0, 90, 200));
+    assertLayer(
+        land,
+        1000,
+        1100,
+        100,
+        Cases.survey(0.5, vertical, List.of(new Vec3(1500, 400, 150), buried)),
+        400,
+        0.005);
   }
 
   @Test
