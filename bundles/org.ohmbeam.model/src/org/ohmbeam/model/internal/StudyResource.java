@@ -197,7 +197,14 @@ final class StudyResource extends XMLResourceImpl {
     }
 
     private void writeComments(EObject object) {
-      comments.getOrDefault(object, List.of()).forEach(doc::addComment);
+      String indent = "";
+      for (EObject owner = object.eContainer(); owner != null; owner = owner.eContainer()) {
+        indent += "  ";
+      }
+      for (String comment : comments.getOrDefault(object, List.of())) {
+        doc.addText(indent + "<!--" + comment + "-->");
+        doc.addLine();
+      }
     }
   }
 }

@@ -81,7 +81,7 @@ final class ResponsesPane {
     Optional<Figure> figure =
         drawn.stream().skip(Math.max(0, figures.getSelectionIndex())).findFirst();
     canvas.show(figure, running);
-    canvas.setToolTipText(figure.map(Figure::caption).orElse(null));
+    canvas.setToolTipText(figure.map(Figure::caption).orElse(""));
     outcome.ifPresentOrElse(
         this::explain, () -> verdict.show(hint(), ISharedImages.IMG_OBJS_INFO_TSK));
   }

@@ -1,0 +1,131 @@
+package org.ohmbeam.model.internal;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Resistivity;
+
+class StudyTest {
+  private static final String STUDY =
+      """
+      <?xml version="1.0" encoding="UTF-8"?>
+      <!-- On top. -->
+      <ohm:Study xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xmlns:ohm="urn:ohmbeam:study" name="Sør &amp; nord" formatVersion="1">
+        <!-- First. -->
+        <earth>
+          <layer name="air" rhoH="1e8"/>
+          <layer name="sea" rhoH="0.3" top="0"/>
+          <!-- From the well log. -->
+          <layer name="rock" rhoH="1" rhoV="2" top="1000"/>
+          <body xsi:type="ohm:BoxBody" name="oil" rhoH="100" top="2000" bottom="2100" azimuth="90" x="500" length="4000" width="1000"/>
+          <body xsi:type="ohm:PolygonBody" name="gas" rhoH="50" top="1500" bottom="1550">
+            <corner x="0" y="0"/>
+            <corner x="900" y="0"/>
+            <corner x="0" y="900"/>
+          </body>
+        </earth>
+        <scenario name="deeper">
+          <remove target="gas"/>
+          <change target="oil" dz="500"/>
+          <change target="rock" rhoH="1.5"/>
+        </scenario>
+        <survey name="all" frequencies="0.25 1" components="Ex Hy">
+          <towLine name="T" z="10" length="100" x1="1000" y1="0" x2="0" y2="0" spacing="500">
+            <streamer name="S" z="100" firstOffset="1000" lastOffset="2000" spacing="1000"/>
+          </towLine>
+          <receiverGrid name="G" x1="0" y1="0" x2="1000" y2="500" z="1000" spacing="500"/>
+          <well name="W" x="0" y="0" top="1100" bottom="1300" spacing="100"/>
+        </survey>
+        <simulation name="shots" survey="all" scenario="deeper"/>
+        <analysis name="theirs" method="not.installed">
+          <set name="anything" value="kept"/>
+        </analysis>
+      </ohm:Study>
+      """;
+
+  @TempDir Path folder;
+
+  private Path file(String text) throws IOException {
+    return Files.writeString(folder.resolve("study.ohm"), text);
+  }
+
+  private Snapshot snapshot(String text) throws IOException {
+    Path file = file(text);
+    return Snapshot.of(StudyFile.load(file), file);
+  }
+
+  @Test
+  void savingChangesNothingThatWasNotEdited() throws IOException {
+    Path file = file(STUDY);
+    StudyFile.save(StudyFile.load(file), file);
+    assertEquals(STUDY, Files.readString(file));
+    try (Stream<Path> left = Files.list(folder)) {
+      assertEquals(List.of(file), left.toList());
+    }
+  }
+
+  @Test
+  void bodiesAreTurnedAndScenariosVaryThem() throws IOException {
+    Snapshot study = snapshot(STUDY);
+    Earth earth = study.earth().orElseThrow();
+    assertEquals(100, earth.resistivityAt(new Vec3(900, 1900, 2050)).vertical());
+    assertEquals(2, earth.resistivityAt(new Vec3(1900, 0, 2050)).vertical());
+    assertEquals(50, earth.resistivityAt(new Vec3(100, 100, 1520)).vertical());
+    Earth deeper = study.simulations().get(0).earth();
+    assertEquals(new Resistivity(1.5, 3), deeper.resistivityAt(new Vec3(100, 100, 1520)));
+    assertEquals(100, deeper.resistivityAt(new Vec3(500, 0, 2550)).vertical());
+  }
+
+  @Test
+  void aStreamerFollowsAsternAndTheCurrentPointsAhead() throws IOException {
+    Survey survey = snapshot(STUDY).surveys().get("all");
+    assertEquals(2 * 3 * (6 + 3 + 2) * 2, survey.size());
+    assertEquals(new Vec3(-1, 0, 0), survey.source(0).direction());
+    List<Double> towed =
+        IntStream.range(0, survey.size())
+            .filter(row -> survey.receiver(row).name().equals("S2"))
+            .mapToObj(row -> survey.receiver(row).position().x() - survey.source(row).centre().x())
+            .distinct()
+            .toList();
+    assertEquals(List.of(2000.0), towed);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "rhoH=\"100\"|rhoH=\"-1\"|line 10: body 'oil': 'rhoH' must be positive",
+        "bottom=\"2100\"|bottom=\"1900\"|body 'oil': has no extent in depth",
+        "top=\"1000\"|top=\"-5\"|line 9: layer 'rock': the top at -5 m is not below that of 'sea'",
+        "rhoV=\"2\"|rhoV=\"2,5\"|layer 'rock': rhoV '2,5' is not a number",
+        "rhoV=|rhov=|layer 'rock' has no 'rhov'",
+        "name=\"gas\"|name=\"oil\"|the name is already that of body 'oil'",
+        "target=\"gas\"|target=\"coal\"|there is no layer or body 'coal'",
+        "survey=\"all\"|survey=\"none\"|simulation 'shots': there is no survey or linked data 'none'",
+        "y2=\"0\" spacing=\"500\"|y2=\"0\" spacing=\"1e-6\"|is the spacing in metres?",
+        "</earth>|</earht>|line 16",
+        "formatVersion=\"1\"|formatVersion=\"2\" later=\"x\"|saved by a newer Ohmbeam",
+        "<ohm:Study|<!DOCTYPE s [<!ENTITY e SYSTEM \"other.txt\">]><ohm:Study|DOCTYPE"
+      })
+  void aFaultNamesItsObject(String from, String to, String message) {
+    String said =
+        assertThrows(InputException.class, () -> snapshot(STUDY.replace(from, to))).getMessage();
+    assertTrue(said.contains("study.ohm") && said.contains(message), said);
+  }
+}
