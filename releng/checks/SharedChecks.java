@@ -30,7 +30,9 @@ public final class SharedChecks {
     scratch = Files.createDirectories(Path.of("target", "checks"));
     check("benchmark-layered", () -> reference("benchmark-layered", 0.002, 0.002));
     check("benchmark-block", () -> reference("benchmark-block", 0.02, 0.06));
-    check("Dipole1D", SharedChecks::dipole1d);
+    check("Dipole1D", () -> dipole1d(1e-18, 1e-4));
+    // Below that, the file's Ez is off by up to 6e-4 from longer Hankel filters than its own.
+    check("Dipole1D, weakest fields too", () -> dipole1d(0, 1e-3));
     Map<String, Integer> samples =
         new TreeMap<>(
             Map.of(
@@ -97,7 +99,7 @@ public final class SharedChecks {
   }
 
   /** The file lists shots, frequencies, layers and receivers, then E and B with phase lag. */
-  private static String dipole1d() throws Exception {
+  private static String dipole1d(double floor, double tolerance) throws Exception {
     Iterator<Double> numbers =
         Stream.of(
                 Files.readString(shared.resolve("samples/occam1d/dipole1d/Canonical.csem"))
@@ -123,7 +125,7 @@ public final class SharedChecks {
         double re = scale * numbers.next();
         double im = -scale * numbers.next();
         // The other three vanish on the line.
-        if (List.of("Ey", "Ez", "Hx").contains(component)) {
+        if (List.of("Ey", "Ez", "Hx").contains(component) && Math.hypot(re, im) > floor) {
           data.append(
               "%s,T,%s,%s,%s,%s,%s,0,R,%s,%s,%s,%s,%s,%s\n"
                   .formatted(
@@ -135,8 +137,8 @@ public final class SharedChecks {
     return compare(
         Files.writeString(scratch.resolve("model.csv"), model),
         Files.writeString(scratch.resolve("dipole1d.csv"), data),
-        1e-4,
-        1e-4);
+        1e-7,
+        tolerance);
   }
 
   private static double[][] block(Iterator<Double> numbers, int width) {

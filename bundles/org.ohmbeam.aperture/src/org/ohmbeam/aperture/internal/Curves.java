@@ -73,7 +73,7 @@ final class Curves {
               kind,
               (r, s) -> steered.isSignificant(r, kind) ? s.ratio() : Double.NaN));
     }
-    return Panel.of(title, axis, Axis.ratio("|data| / |background|"), series).shaded(bands);
+    return Panel.of(title, axis, Axis.ratio("Ratio"), series).shaded(bands);
   }
 
   Panel significance(String title) {
@@ -125,7 +125,7 @@ final class Curves {
       series.addAll(List.of(data, background));
       align(background.y(), data.y());
     }
-    return Panel.of("Phase", axis, Axis.linear("Unwrapped phase (°)"), series).shaded(bands);
+    return Panel.of("Phase", axis, Axis.linear("Phase (°)"), series).shaded(bands);
   }
 
   private Series curve(

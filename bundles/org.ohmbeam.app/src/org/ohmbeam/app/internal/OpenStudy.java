@@ -6,6 +6,8 @@ import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.preferences.IEclipsePreferences;
+import org.eclipse.core.runtime.preferences.InstanceScope;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.ui.IStartup;
 import org.eclipse.ui.IWorkbenchWindow;
@@ -17,6 +19,7 @@ import org.ohmbeam.ui.internal.StudyEditor;
 public final class OpenStudy implements IStartup {
   @Override
   public void earlyStartup() {
+    PlatformUI.getWorkbench().getDisplay().asyncExec(OpenStudy::enlarge);
     String study = System.getProperty("ohmbeam.open", "");
     if (!study.isEmpty()) {
       PlatformUI.getWorkbench()
@@ -59,6 +62,15 @@ public final class OpenStudy implements IStartup {
       if (study.equals(Path.of(file.getLocationURI()))) {
         return file;
       }
+    }
+  }
+
+  /** Eclipse's first window is too small for the figures. Later ones keep the user's size. */
+  private static void enlarge() {
+    IEclipsePreferences preferences = InstanceScope.INSTANCE.getNode("org.ohmbeam.app");
+    if (!preferences.getBoolean("started", false)) {
+      preferences.putBoolean("started", true);
+      PlatformUI.getWorkbench().getWorkbenchWindows()[0].getShell().setMaximized(true);
     }
   }
 }

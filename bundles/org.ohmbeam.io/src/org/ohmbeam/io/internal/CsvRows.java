@@ -160,7 +160,10 @@ final class CsvRows {
     }
     // "#1" is a name, where the first column holds names; other lines after "#" are comments.
     boolean named = List.of("name", "source", "receiver").contains(header.names().get(0));
-    if (first.startsWith("#") && !(named && first.matches("#\\d.*"))) {
+    // Nor is a spreadsheet's error, such as #DIV/0!, a comment.
+    if (first.startsWith("#")
+        && !(named && first.matches("#\\d.*"))
+        && !first.matches("#(N/A|[A-Z/0]+[!?])")) {
       if (cells.size() == header.names().size()) {
         progress.warn("%s, line %s: skipped as a comment.".formatted(file, line));
       }

@@ -109,6 +109,7 @@ class TablesTest {
       quoteCharacter = '"',
       value = {
         "0.75,T2|-1,T2|line 3: frequency must be positive",
+        "0.75,T2|#DIV/0!,T2|line 3: frequency: '#DIV/0!' is not a number",
         "Hy|Bz|line 3: 'Bz' is not a component",
         "-6400|west|line 3: source_x: 'west' is not a number",
         "-6400|-6,400|line 3: the row has 17 cells",

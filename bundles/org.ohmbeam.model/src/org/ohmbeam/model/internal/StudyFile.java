@@ -1,8 +1,11 @@
 package org.ohmbeam.model.internal;
 
-import java.io.CharConversionException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -15,6 +18,7 @@ import org.eclipse.emf.ecore.xmi.XMIException;
 import org.ohmbeam.core.AtomicFile;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.model.study.Study;
+import org.xml.sax.InputSource;
 import org.xml.sax.SAXParseException;
 
 /** Loads and saves {@code .ohm} files. */
@@ -28,11 +32,11 @@ public final class StudyFile {
   public static Study load(Path file) {
     var resource = new StudyResource(file);
     Throwable failure = null;
-    try (InputStream in = Files.newInputStream(file)) {
-      resource.load(in, null);
+    try {
+      resource.load(source(Files.readAllBytes(file)), null);
     } catch (Resource.IOWrappedException e) {
       failure = e.getCause();
-    } catch (CharConversionException e) {
+    } catch (CharacterCodingException e) {
       throw new InputException(
           file + ": the text is not in the encoding that it declares; save it as UTF-8");
     } catch (IOException e) {
@@ -79,6 +83,19 @@ public final class StudyFile {
   /** A copy for another thread, whose messages give the same line numbers. */
   public static Study copy(Study study) {
     return StudyResource.copy(study);
+  }
+
+  /** An editor that saves as UTF-16 marks the file so, but leaves its declaration of UTF-8. */
+  private static InputSource source(byte[] bytes) throws CharacterCodingException {
+    String start = new String(bytes, 0, Math.min(100, bytes.length), StandardCharsets.ISO_8859_1);
+    if (start.startsWith("ÿþ") || start.startsWith("þÿ")) {
+      return new InputSource(new StringReader(new String(bytes, StandardCharsets.UTF_16)));
+    }
+    if (start.matches("(?is).*encoding=.utf-8.*")) {
+      // The parser's own message on a wrong byte gives no remedy.
+      StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
+    }
+    return new InputSource(new ByteArrayInputStream(bytes));
   }
 
   private static InputException explain(Path file, Throwable failure) {

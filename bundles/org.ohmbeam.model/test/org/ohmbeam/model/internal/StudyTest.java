@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.model.study.Study;
 
 class StudyTest {
   private static final String STUDY =
@@ -127,5 +129,17 @@ class StudyTest {
     String said =
         assertThrows(InputException.class, () -> snapshot(STUDY.replace(from, to))).getMessage();
     assertTrue(said.contains("study.ohm") && said.contains(message), said);
+  }
+
+  @Test
+  void utf16IsReadAndAnUndeclaredCodePageIsNamed() throws IOException {
+    Path file = Files.writeString(folder.resolve("a.ohm"), STUDY, StandardCharsets.UTF_16);
+    Study study = StudyFile.load(file);
+    assertEquals("Sør & nord", study.getName());
+    StudyFile.save(study, file);
+    assertEquals(STUDY, Files.readString(file));
+    Files.writeString(file, STUDY, StandardCharsets.ISO_8859_1);
+    String said = assertThrows(InputException.class, () -> StudyFile.load(file)).getMessage();
+    assertTrue(said.contains("save it as UTF-8"), said);
   }
 }

@@ -60,19 +60,25 @@ public final class Figures {
     try {
       g.setColor(Color.WHITE);
       g.fillRect(0, 0, image.getWidth(), image.getHeight());
-      g.scale(zoom, zoom);
+      // In a small window the lettering shrinks a little, to leave room for the data.
+      double shrink = height < 200 * figure.panels().size() / figure.columns() ? 0.85 : 1;
+      g.scale(zoom * shrink, zoom * shrink);
       g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
       g.setRenderingHint(
           RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
       g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-      // A low, wide window gets one row.
-      int count = figure.panels().size();
-      int columns = height < 420 && width >= 220 * count ? count : figure.columns();
-      drawPanels(g, figure.panels(), columns, width, height - drawLegend(g, figure, width, height));
+      draw(g, figure, width / shrink, height / shrink);
     } finally {
       g.dispose();
     }
     return image;
+  }
+
+  private static void draw(Graphics2D g, Figure figure, double width, double height) {
+    // A low, wide window gets one row.
+    int count = figure.panels().size();
+    int columns = height < 480 && width >= 240 * count ? count : figure.columns();
+    drawPanels(g, figure.panels(), columns, width, height - drawLegend(g, figure, width, height));
   }
 
   private static void drawPanels(

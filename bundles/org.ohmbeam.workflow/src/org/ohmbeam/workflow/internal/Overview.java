@@ -107,10 +107,11 @@ public final class Overview {
                   new int[] {3, 1, 4, 6}[series.size() % 4]),
               body.shape().outline()));
     }
-    series.add(drawn.apply(pen("Receivers", Series.Style.TRIANGLES, 5), receivers));
+
     series.add(
         drawn.apply(
             pen("Shots", Series.Style.DOTS, 2), sources.stream().map(Source::centre).toList()));
+    series.add(drawn.apply(pen("Receivers", Series.Style.TRIANGLES, 5), receivers));
     series.add(drawn.apply(pen("", Series.Style.ARROWS, 2), arrows()));
     // With z down, y must grow down the page for the map to be seen from above.
     return Panel.of(
@@ -184,7 +185,7 @@ public final class Overview {
               ? Double.NaN
               : earth.get().resistivityAt(point).vertical();
     }
-    Axis colours = Axis.log("Vertical resistivity (Ω·m)");
+    Axis colours = Axis.log("ρv (Ω·m)");
     return panel.over(
         new Raster(x.times(1e-3), z.times(1e-3), CELLS, values, new BitSet(), colours));
   }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
@@ -36,12 +35,16 @@ public final class IntegralSolver implements Solver {
           .orElse(0.01);
   private static final Parameter TOLERANCE =
       Parameter.number("tolerance", "", 1e-14, 0.1, "The relative residual at which a solve stops.")
-          .orElse(1e-6);
+          .orElse(1e-5);
 
   /** With automatic cells, a result whose estimated error is above this is refused. */
   private static final double WORST = 0.25;
 
   private final Solver layered = new LayeredSolver();
+
+  private interface Solve {
+    Complex[] on(Mesh mesh, double tolerance, Progress progress);
+  }
 
   /** The result for one frequency. */
   private record Outcome(Complex[] values, Mesh mesh, ErrorEstimate error) {}
@@ -139,19 +142,23 @@ public final class IntegralSolver implements Solver {
     Mesh mesh = sizes.mesh(frequency, h, wanted / h);
     refuse(CellSizes.objection(mesh));
     var background = new Background(earth, frequency);
-    BiFunction<Mesh, Progress, Complex[]> solve =
-        (cells, step) -> {
+    double tolerance = settings.number(TOLERANCE);
+    Solve solve =
+        (cells, residual, step) -> {
           var equation = new Equation(earth, background, cells, step.part(0, 0.25));
-          return new Scattering(equation, plain, rows, settings.number(TOLERANCE))
-              .solve(step.part(0.25, 1));
+          return new Scattering(equation, plain, rows, residual).solve(step.part(0.25, 1));
         };
+    // The coarse mesh only serves the error estimate, which needs fewer digits.
     Complex[] coarse =
-        solve.apply(sizes.mesh(frequency, h, 2 * wanted / h), progress.part(0, 0.15));
+        solve.on(
+            sizes.mesh(frequency, h, 2 * wanted / h),
+            Math.min(0.1, 10 * tolerance),
+            progress.part(0, 0.15));
     Progress rest = progress.part(0.15, 1);
     for (double level = 0.5; ; level /= 2) {
       Mesh finer = sizes.mesh(frequency, h, level);
       boolean last = !automatic || !sizes.isModest(finer) || CellSizes.objection(finer).isPresent();
-      Complex[] fine = solve.apply(mesh, last ? rest : rest.part(0, 0.4));
+      Complex[] fine = solve.on(mesh, tolerance, last ? rest : rest.part(0, 0.4));
       var outcome = new Outcome(fine, mesh, ErrorEstimate.between(coarse, fine, plain, rows));
       if (last || outcome.error().typical() <= settings.number(ACCURACY)) {
         judge(earth, outcome, frequency, settings, progress);

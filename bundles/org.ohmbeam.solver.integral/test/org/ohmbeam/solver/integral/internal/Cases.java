@@ -50,7 +50,7 @@ final class Cases {
     return rows.build();
   }
 
-  /** With automatic cells if the size is 0. */
+  /** With the default settings if the size is 0; tests that fix it also want more digits. */
   static DataSet solve(Earth earth, Survey survey, double cellSize) {
     return solution(earth, survey, cellSize).data();
   }
@@ -58,7 +58,7 @@ final class Cases {
   static Solver.Solution solution(Earth earth, Survey survey, double cellSize) {
     var solver = new IntegralSolver();
     Map<String, String> settings =
-        cellSize > 0 ? Map.of("cell-size", Numbers.exact(cellSize)) : Map.of();
+        cellSize > 0 ? Map.of("cell-size", Numbers.exact(cellSize), "tolerance", "1e-6") : Map.of();
     return solver.solve(earth, survey, new Settings(solver, settings), Progress.NONE);
   }
 

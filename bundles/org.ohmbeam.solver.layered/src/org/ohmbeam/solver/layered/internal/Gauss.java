@@ -1,10 +1,10 @@
 package org.ohmbeam.solver.layered.internal;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
+import org.hipparchus.util.Pair;
 
 /** A Gauss-Legendre rule for the mean over 0 to 1. The arrays must not be changed. */
 public record Gauss(double[] nodes, double[] weights) {
@@ -15,10 +15,12 @@ public record Gauss(double[] nodes, double[] weights) {
   }
 
   private static Gauss compute(int points) {
-    GaussIntegrator rule = new GaussIntegratorFactory().legendre(points, 0, 1);
+    // The rule's own factory: the general one spends a tenth of a second on high-precision
+    // constants.
+    Pair<double[], double[]> rule = new LegendreRuleFactory().getRule(points);
     return new Gauss(
-        IntStream.range(0, points).mapToDouble(rule::getPoint).toArray(),
-        IntStream.range(0, points).mapToDouble(rule::getWeight).toArray());
+        Arrays.stream(rule.getFirst()).map(x -> (x + 1) / 2).toArray(),
+        Arrays.stream(rule.getSecond()).map(w -> w / 2).toArray());
   }
 
   public int size() {
