@@ -2,8 +2,19 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension point="org.ohmbeam.core.analyses">
-    <analysis class="org.ohmbeam.aperture.internal.LineAperture"/>
-    <analysis class="org.ohmbeam.aperture.internal.SlidingAperture"/>
-    <analysis class="org.ohmbeam.aperture.internal.FieldVolume"/>
+    <analysis class="org.ohmbeam.aperture.internal.line.LineAperture"/>
+    <analysis class="org.ohmbeam.aperture.internal.line.SlidingAperture"/>
+    <analysis class="org.ohmbeam.aperture.internal.line.FocusedAperture"/>
+    <analysis class="org.ohmbeam.aperture.internal.line.VerticalSource"/>
+    <analysis class="org.ohmbeam.aperture.internal.line.TimeAperture"/>
+    <analysis class="org.ohmbeam.aperture.internal.areal.ArealAperture"/>
+    <analysis class="org.ohmbeam.aperture.internal.areal.EigenAperture"/>
+    <analysis class="org.ohmbeam.aperture.internal.areal.MatchedAperture"/>
+    <analysis class="org.ohmbeam.aperture.internal.areal.OptimalAperture"/>
+    <analysis class="org.ohmbeam.aperture.internal.designed.DesignedAperture"/>
+    <analysis class="org.ohmbeam.aperture.internal.volume.FieldVolume"/>
+    <analysis class="org.ohmbeam.aperture.internal.volume.ScalarDiffusion"/>
+    <analysis class="org.ohmbeam.aperture.internal.sweep.Sensitivity"/>
+    <analysis class="org.ohmbeam.aperture.internal.sweep.Feasibility"/>
   </extension>
 </plugin>

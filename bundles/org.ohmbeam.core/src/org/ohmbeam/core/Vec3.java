@@ -72,4 +72,9 @@ public record Vec3(double x, double y, double z) {
   public String toString() {
     return "(" + Numbers.brief(x) + ", " + Numbers.brief(y) + ", " + Numbers.brief(z) + ")";
   }
+
+  /** The coordinate along axis 0 (x), 1 (y) or 2 (z). */
+  public double get(int axis) {
+    return axis == 0 ? x : axis == 1 ? y : z;
+  }
 }

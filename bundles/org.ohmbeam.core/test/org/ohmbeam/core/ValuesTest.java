@@ -109,8 +109,8 @@ class ValuesTest {
     assertEquals(20, earth.resistivityAt(new Vec3(6, 6, 250)).vertical());
     assertEquals(10, earth.resistivityAt(new Vec3(8, 8, 250)).vertical());
     assertEquals(50, earth.bodies().get(0).shape().distanceTo(new Vec3(40, 0, 160)), 1e-9);
-    assertEquals(0.3, earth.withRockScaled(2).layerAt(0).resistivity().vertical());
-    assertEquals(2, earth.withRockScaled(2).layerAt(150).resistivity().vertical());
+    assertEquals(0.3, earth.withRockScaled(2, 2).layerAt(0).resistivity().vertical());
+    assertEquals(2, earth.withRockScaled(2, 2).layerAt(150).resistivity().vertical());
   }
 
   @Test
@@ -131,7 +131,7 @@ class ValuesTest {
           Component.Ex);
     }
     DataSet clean = DataSet.of(rows.build(), row -> new Complex(0, 40));
-    var noise = new Noise(3, 0, 0.1, 0);
+    var noise = new Noise(3, 0, 0.1, 0, 0);
     DataSet noisy = noise.addTo(clean, 7);
     assertEquals(
         25,
@@ -142,6 +142,16 @@ class ValuesTest {
         0.6);
     assertEquals(5 / Math.sqrt(2), noisy.error(0), 1e-12);
     assertEquals(noisy.value(99), noise.addTo(clean, 7).value(99));
+  }
+
+  @Test
+  void relativeNoiseGrowsWithOffset() {
+    var source = new Source("T", new Vec3(0, 0, 950), 0, 0, 0);
+    Survey survey =
+        new Survey.Builder()
+            .add(1, source, new Receiver("R", new Vec3(6000, 8000, 1000)), Component.Ex)
+            .build();
+    assertEquals(0.07 * 0.07, new Noise(0, 0, 0.01, 0.006, 0).variance(survey, 0, 1), 1e-15);
   }
 
   @Test

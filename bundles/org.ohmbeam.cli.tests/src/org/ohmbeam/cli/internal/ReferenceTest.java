@@ -55,6 +55,7 @@ class ReferenceTest {
         JsonParser.parseString(Files.readString(folder.resolve("summary.json"))).getAsJsonObject();
     JsonObject analysis = summary.getAsJsonArray("analyses").get(0).getAsJsonObject();
     assertEquals(51, analysis.getAsJsonObject("merits").get("steered_peak_ratio").getAsDouble(), 1);
+    assertEquals("significant", analysis.get("significance").getAsString());
     analysis
         .getAsJsonArray("figures")
         .forEach(name -> assertTrue(Files.exists(folder.resolve(name.getAsString()))));

@@ -11,8 +11,7 @@ import picocli.CommandLine.ParseResult;
 /** What the user typed after a command. */
 record Arguments(ParseResult parsed) {
   static final Parameter THREADS =
-      Parameter.number(
-          "threads", "", 1, 4096, "How many threads to use; by default one for each core.");
+      Parameter.count("threads", 1, 4096, "How many threads to use; by default one for each core.");
   static final Parameter PROGRESS =
       Parameter.choice(
           "progress",

@@ -9,6 +9,7 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.workflow.internal.Catalogue;
 import org.ohmbeam.workflow.internal.Engine;
@@ -36,6 +37,7 @@ record ForwardCommand(Engine engine) implements Command {
             Parameter.choice(
                 "solver", solvers, "The solver; auto takes the fastest that suits the model."));
     parameters().forEach(usage::option);
+    AddedNoise.PARAMETERS.forEach(usage::option);
   }
 
   @Override
@@ -45,6 +47,9 @@ record ForwardCommand(Engine engine) implements Command {
     String solver = arguments.text("solver", Catalogue.AUTO);
     Map<String, String> settings = arguments.given(parameters());
     engine.check(solver, settings);
+    var noise =
+        new AddedNoise(
+            new Settings(name(), AddedNoise.PARAMETERS, arguments.given(AddedNoise.PARAMETERS)));
     Report.requireNoInput(out, List.of(model, arguments.path("survey")));
     Earth earth = engine.readEarth(model, terminal.part(0, 0));
     DataSet survey = engine.readData(arguments.path("survey"), terminal.part(0, 0.05));
@@ -55,7 +60,9 @@ record ForwardCommand(Engine engine) implements Command {
     } catch (InputException e) {
       throw e.at(model + " with " + arguments.path("survey"));
     }
-    engine.catalogue().write(modelled.solution().data().withErrors(survey::error), out);
+    engine
+        .catalogue()
+        .write(noise.addTo(modelled.solution().data().withErrors(survey::error)), out);
     terminal.note(
         "Modelled %s rows with the %s solver.".formatted(survey.size(), modelled.solver().id())
             + modelled.solution().merits().stream()

@@ -38,7 +38,7 @@ record RunCommand(Engine engine) implements Command {
       outcome
           .results()
           .verdict()
-          .ifPresent(verdict -> terminal.result(outcome.name() + ": " + verdict.text()));
+          .ifPresent(verdict -> terminal.result(outcome.name() + ": " + verdict));
     }
     terminal.result("Report: " + folder.resolve("report.html"));
     if (!report.failures().isEmpty()) {

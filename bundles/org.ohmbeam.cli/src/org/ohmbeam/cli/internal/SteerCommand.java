@@ -91,7 +91,7 @@ record SteerCommand(Engine engine, List<String> args) implements Command {
     // The table may itself be on standard output.
     results
         .verdict()
-        .map(Verdict::text)
+        .map(Verdict::toString)
         .ifPresent(
             Files.isRegularFile(out, LinkOption.NOFOLLOW_LINKS)
                 ? terminal::result

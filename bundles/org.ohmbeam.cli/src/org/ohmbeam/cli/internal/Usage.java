@@ -60,6 +60,7 @@ record Usage(CommandSpec spec) {
         switch (parameter.kind()) {
           case FLAG -> option.arity("0..1").fallbackValue("true").paramLabel("true|false").build();
           case NUMBER -> option.paramLabel("X").build();
+          case COUNT -> option.paramLabel("N").build();
           case DATA -> option.paramLabel("FILE").build();
           case CHOICE, TEXT -> option.paramLabel("NAME").build();
         });

@@ -65,15 +65,27 @@ public record Earth(List<Layer> layers, List<Body> bodies) implements Content {
     return new Earth(layers, List.of());
   }
 
-  /** The same earth with the resistivity of every layer below air and sea multiplied. */
-  public Earth withRockScaled(double factor) {
-    var scaled = new ArrayList<Layer>();
-    boolean rock = false;
-    for (Layer layer : layers) {
-      rock |= !layer.isAir() && layer.resistivity().horizontal() > SEA_WATER;
-      rock |= scaled.size() == layers.size() - 1;
+  /** The index of the first layer below air and sea. */
+  public int firstRock() {
+    int index = 0;
+    while (index < layers.size() - 1
+        && (layers.get(index).isAir()
+            || layers.get(index).resistivity().horizontal() <= SEA_WATER)) {
+      index++;
+    }
+    return index;
+  }
+
+  /** The same earth with the two resistivities of every layer of rock multiplied. */
+  public Earth withRockScaled(double horizontal, double vertical) {
+    var scaled = new ArrayList<>(layers.subList(0, firstRock()));
+    for (Layer layer : layers.subList(firstRock(), layers.size())) {
+      Resistivity rho = layer.resistivity();
       scaled.add(
-          rock ? new Layer(layer.name(), layer.top(), layer.resistivity().times(factor)) : layer);
+          new Layer(
+              layer.name(),
+              layer.top(),
+              new Resistivity(horizontal * rho.horizontal(), vertical * rho.vertical())));
     }
     return new Earth(scaled, bodies);
   }

@@ -11,6 +11,8 @@ public record Axis(String label, Scale scale, Optional<Interval> range) {
     LOG,
     /** Linear, growing downwards. */
     DEPTH,
+    /** Linear; as colours, diverging about 0. */
+    SIGNED,
     /** Logarithmic; as colours, diverging about 1. */
     RATIO
   }
@@ -27,6 +29,10 @@ public record Axis(String label, Scale scale, Optional<Interval> range) {
     return new Axis(label, Scale.DEPTH, Optional.empty());
   }
 
+  public static Axis signed(String label) {
+    return new Axis(label, Scale.SIGNED, Optional.empty());
+  }
+
   public static Axis ratio(String label) {
     return new Axis(label, Scale.RATIO, Optional.empty());
   }
@@ -37,5 +43,9 @@ public record Axis(String label, Scale scale, Optional<Interval> range) {
 
   public boolean isLogarithmic() {
     return scale == Scale.LOG || scale == Scale.RATIO;
+  }
+
+  public boolean isDiverging() {
+    return scale == Scale.SIGNED || scale == Scale.RATIO;
   }
 }

@@ -41,4 +41,8 @@ public record Panel(
   public Panel toScale() {
     return new Panel(title, x, y, series, bands, raster, true);
   }
+
+  public Panel titled(String text) {
+    return new Panel(text, x, y, series, bands, raster, trueScale);
+  }
 }

@@ -7,7 +7,8 @@ import java.util.function.ToDoubleFunction;
  * Points of a curve; NaN leaves a gap. The arrays must not be changed.
  *
  * @param label the entry in the legend; none if empty
- * @param colour an index into the palette, so that one thing keeps one colour; -1 is black
+ * @param colour an index into the palette, so that one thing keeps one colour; -1 is black, -2
+ *     white
  */
 public record Series(String label, Style style, int colour, double[] x, double[] y) {
   /** How the points are drawn. */

@@ -15,6 +15,11 @@ public interface Inputs {
   /** The same; but if the name is that of an earth alone, its data are simulated for the survey. */
   DataSet data(String name, Survey survey, Progress progress);
 
+  /** The named data before noise was added, if they were simulated with noise. */
+  default Optional<DataSet> withoutNoise(String name) {
+    return Optional.empty();
+  }
+
   /** The earth of this name, or that over which the named data are simulated, if there is one. */
   Optional<Earth> earth(String name);
 

@@ -30,6 +30,8 @@ public record Parameter(
   /** The type of a parameter's value. */
   public enum Kind {
     NUMBER,
+    /** A whole number. */
+    COUNT,
     FLAG,
     CHOICE,
     TEXT,
@@ -45,6 +47,11 @@ public record Parameter(
     var range = new Interval(min, max);
     return new Parameter(
         id, Kind.NUMBER, unit, help, "", false, range, Optional.empty(), List.of());
+  }
+
+  public static Parameter count(String id, int min, int max, String help) {
+    return new Parameter(
+        id, Kind.COUNT, "", help, "", false, new Interval(min, max), Optional.empty(), List.of());
   }
 
   public static Parameter flag(String id, boolean fallback, String help) {
@@ -88,7 +95,10 @@ public record Parameter(
     if (!allowed.isEmpty() && !allowed.contains(text)) {
       throw new InputException("'" + text + "' is not one of " + String.join(", ", allowed));
     }
-    if (kind == Kind.NUMBER && !range.contains(Numbers.parse(text))) {
+    if (kind == Kind.COUNT && Numbers.parse(text) % 1 != 0) {
+      throw new InputException(text + " is not a whole number");
+    }
+    if ((kind == Kind.NUMBER || kind == Kind.COUNT) && !range.contains(Numbers.parse(text))) {
       throw new InputException(
           "%s is outside %s to %s %s"
               .formatted(text, Numbers.brief(range.min()), Numbers.brief(range.max()), unit)

@@ -60,6 +60,10 @@ public final class Settings {
     return has(parameter) ? number(parameter) : fallback;
   }
 
+  public int count(Parameter parameter) {
+    return (int) number(parameter);
+  }
+
   public boolean flag(Parameter parameter) {
     return text(parameter).equals("true");
   }

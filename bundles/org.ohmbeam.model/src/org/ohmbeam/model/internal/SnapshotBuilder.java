@@ -149,6 +149,7 @@ final class SnapshotBuilder {
         or(model.getFloor(), usual.floor()),
         or(model.getMagneticFloor(), usual.magneticFloor()),
         or(model.getRelative(), usual.relative()),
+        or(model.getGrowth(), usual.growth()),
         or(model.getBackground(), usual.background()));
   }
 }

@@ -64,6 +64,7 @@ final class Axes {
     drawn.setRange(range.min(), range.max());
     drawn.setInverted(axis.scale() == Axis.Scale.DEPTH);
     drawn.setStandardTickUnits(new NumberTickUnitSource(false, new PlainNumbers()));
+    drawn.setNumberFormatOverride(new PlainNumbers());
     drawn.setLabelFont(LABEL);
     drawn.setTickLabelFont(TICK);
     drawn.setTickLabelInsets(new RectangleInsets(4, 6, 4, 6));

@@ -32,6 +32,7 @@ import org.ohmbeam.core.result.Raster;
 public final class Figures {
   private static final int PAGE_WIDTH = 1080;
   private static final int ROW_HEIGHT = 330;
+  private static final int LEAST_ROW_HEIGHT = 200;
   private static final int LEGEND_HEIGHT = 26;
 
   private Figures() {}
@@ -39,7 +40,12 @@ public final class Figures {
   /** The figure for a page: at 300 dots an inch it is 183 mm wide, a journal's two columns. */
   public static byte[] png(Figure figure) {
     int rows = (figure.panels().size() + figure.columns() - 1) / figure.columns();
-    BufferedImage image = image(figure, PAGE_WIDTH, rows * ROW_HEIGHT + LEGEND_HEIGHT, 2);
+    int width = Math.max(PAGE_WIDTH, 330 * figure.columns());
+    double cell = (width - PanelChart.colourBarWidth()) / figure.columns();
+    double tallest =
+        figure.panels().stream().mapToDouble(p -> new PanelChart(p).height(cell)).max().orElse(0);
+    int rowHeight = (int) Math.max(LEAST_ROW_HEIGHT, Math.min(ROW_HEIGHT, tallest));
+    BufferedImage image = image(figure, width, rows * rowHeight + LEGEND_HEIGHT, 2);
     var bytes = new ByteArrayOutputStream();
     try (var out = new MemoryCacheImageOutputStream(bytes)) {
       ImageIO.write(image, "png", out);
@@ -77,7 +83,10 @@ public final class Figures {
   private static void draw(Graphics2D g, Figure figure, double width, double height) {
     // A low, wide window gets one row.
     int count = figure.panels().size();
-    int columns = height < 480 && width >= 240 * count ? count : figure.columns();
+    int columns =
+        height < 200 * count / figure.columns() + 80 && width >= 240 * count
+            ? count
+            : figure.columns();
     drawPanels(g, figure.panels(), columns, width, height - drawLegend(g, figure, width, height));
   }
 
@@ -116,7 +125,14 @@ public final class Figures {
             && (p + 1) % columns != 0
             && own.flatMap(Axis::range).isPresent()
             && own.equals(panels.get(p + 1).raster().map(Raster::colours));
-    return own.isPresent() && !shared;
+    // The last of a row that is not full uses the bar above.
+    boolean above =
+        p + 1 == panels.size()
+            && p >= columns
+            && (p + 1) % columns != 0
+            && own.flatMap(Axis::range).isPresent()
+            && own.equals(panels.get(p - p % columns - 1).raster().map(Raster::colours));
+    return own.isPresent() && !shared && !above;
   }
 
   /** Draws each label once along the bottom, and returns the height taken. */

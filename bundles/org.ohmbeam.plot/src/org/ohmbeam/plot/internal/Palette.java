@@ -10,7 +10,7 @@ final class Palette {
 
   /** After Okabe and Ito (2008). */
   private static final int[] CURVES = {
-    0x0072b2, 0x009e73, 0xd55e00, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x666666
+    0x0072b2, 0x009e73, 0xd55e00, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x999999
   };
 
   /** Viridis (van der Walt and Smith 2015), at even steps. */
@@ -26,7 +26,7 @@ final class Palette {
   private Palette() {}
 
   static Color curve(int index) {
-    return index < 0 ? INK : new Color(CURVES[index % CURVES.length]);
+    return index == -2 ? Color.WHITE : index < 0 ? INK : new Color(CURVES[index % CURVES.length]);
   }
 
   static Color pale(Color colour, int alpha) {
@@ -34,16 +34,18 @@ final class Palette {
   }
 
   /** The colour at a fraction of a scale; values beyond it get the colour of its end. */
-  static int map(Axis.Scale scale, double fraction) {
-    int[] stops = scale == Axis.Scale.RATIO ? DIVERGING : SEQUENTIAL;
+  static int map(Axis colours, double fraction) {
+    int[] stops = colours.isDiverging() ? DIVERGING : SEQUENTIAL;
     double position = Math.max(0, Math.min(1, fraction)) * (stops.length - 1);
     int stop = Math.min((int) position, stops.length - 2);
     return mix(stops[stop], stops[stop + 1], position - stop);
   }
 
-  /** Mostly grey, with a trace of the colour. */
-  static int muted(int rgb) {
-    return mix(rgb, 0xc4c4c4, 0.65);
+  /** Pale grey that keeps a little of the lightness, and of a diverging scale's hue. */
+  static int muted(Axis colours, int rgb) {
+    int grey =
+        0x010101 * (int) (0.3 * (rgb >> 16 & 255) + 0.59 * (rgb >> 8 & 255) + 0.11 * (rgb & 255));
+    return mix(colours.isDiverging() ? rgb : grey, 0xd2d2d2, 0.72);
   }
 
   private static int mix(int from, int to, double share) {

@@ -64,6 +64,15 @@ final class PanelChart {
     }
     Interval x = range(panel.x(), Series::x, Raster::x, panel.trueScale() ? 0.05 : 0.015);
     Interval y = range(panel.y(), Series::y, Raster::y, 0.05);
+    if (panel.trueScale() && aspect() > 0) {
+      // The frame shrinks to a raster, where it would widen for curves.
+      double width = Math.min(data.width, data.height / aspect());
+      data.setRect(
+          data.x + (data.width - width) / 2,
+          data.y + (data.height - width * aspect()) / 2,
+          width,
+          width * aspect());
+    }
     if (panel.trueScale()) {
       double perPixel = Math.max(x.length() / data.width, y.length() / data.height);
       x = x.widened((perPixel * data.width - x.length()) / 2);
@@ -75,6 +84,21 @@ final class PanelChart {
     g.setFont(TITLE);
     g.setColor(Palette.INK);
     g.drawString(letter + panel.title(), (float) data.x, (float) data.y - 7);
+  }
+
+  /** The height that this panel needs in a cell of this width; infinite if it takes any. */
+  double height(double cellWidth) {
+    return panel.trueScale() && aspect() > 0
+        ? (cellWidth - LEFT - RIGHT) * aspect() + TOP + BOTTOM
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Height over width of the raster, within what leaves room for labels; 0 if there is none. */
+  private double aspect() {
+    return panel
+        .raster()
+        .map(r -> Math.max(0.2, Math.min(1.5, r.y().length() / r.x().length())))
+        .orElse(0.0);
   }
 
   /** Draws the colour bar of the panel's raster, if it has one, in a cell of its own. */
@@ -187,7 +211,7 @@ final class PanelChart {
   private static Interval colourRange(Raster raster) {
     Interval range = Axes.range(raster.colours(), Arrays.stream(raster.values()), 0);
     double most = Math.max(Math.abs(range.min()), Math.abs(range.max()));
-    return raster.colours().scale() == Axis.Scale.RATIO ? new Interval(-most, most) : range;
+    return raster.colours().isDiverging() ? new Interval(-most, most) : range;
   }
 
   private static XYPlot plot(NumberAxis x, NumberAxis y) {

@@ -29,11 +29,11 @@ final class RasterImage extends AbstractXYAnnotation {
     for (int cell = 0; cell < raster.values().length; cell++) {
       double placed = Axes.place(raster.colours(), raster.values()[cell]);
       if (!Double.isNaN(placed)) {
-        int rgb = Palette.map(raster.colours().scale(), (placed - range.min()) / range.length());
+        int rgb = Palette.map(raster.colours(), (placed - range.min()) / range.length());
         image.setRGB(
             cell % raster.nx(),
             cell / raster.nx(),
-            raster.muted().get(cell) ? Palette.muted(rgb) : rgb);
+            raster.muted().get(cell) ? Palette.muted(raster.colours(), rgb) : rgb);
       }
     }
   }

@@ -78,7 +78,14 @@ final class ReportHtml {
     Results results = outcome.results();
     results
         .verdict()
-        .ifPresent(v -> element("p", "box " + v.level().name().toLowerCase(Locale.ROOT), v.text()));
+        .ifPresent(
+            v ->
+                html.append(
+                    "<p class=\"box %s\"><b>%s</b> %s</p>\n"
+                        .formatted(
+                            v.level().name().toLowerCase(Locale.ROOT),
+                            escape(v.text()),
+                            escape(v.grounds()))));
     outcome.warnings().forEach(warning -> element("p", "box warning", warning));
     if (!outcome.notes().isEmpty()) {
       element("p", "", String.join(" ", outcome.notes()));

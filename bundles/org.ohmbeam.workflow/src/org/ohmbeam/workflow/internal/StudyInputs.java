@@ -40,6 +40,13 @@ record StudyInputs(Engine engine, Snapshot study) implements Inputs {
   }
 
   @Override
+  public Optional<DataSet> withoutNoise(String name) {
+    return simulation(name)
+        .filter(s -> s.noiseSeed().isPresent())
+        .map(s -> solve(s, Progress.NONE).solution().data());
+  }
+
+  @Override
   public Optional<Earth> earth(String name) {
     return simulation(name)
         .map(Snapshot.Modelling::earth)

@@ -53,6 +53,7 @@ final class SummaryJson {
     if (verdict.isPresent()) {
       json.name("significance").value(verdict.get().level().name().toLowerCase(Locale.ROOT));
       json.name("verdict").value(verdict.get().text());
+      json.name("grounds").value(verdict.get().grounds());
     }
     json.name("merits").beginObject();
     for (Merit merit : outcome.results().merits()) {

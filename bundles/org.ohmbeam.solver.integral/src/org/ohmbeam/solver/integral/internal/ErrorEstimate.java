@@ -16,7 +16,7 @@ record ErrorEstimate(double typical, double largest) {
     double[] changes = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
       // A null of the field has no relative error; a hundredth of the noise floor stands in.
-      double floor = Math.sqrt(Noise.DEFAULT.variance(layered.survey().component(rows[i]), 0));
+      double floor = Noise.DEFAULT.floor(layered.survey().component(rows[i]));
       double size = Math.max(floor / 100, Math.max(fine[i].abs(), layered.value(rows[i]).abs()));
       changes[i] = fine[i].minus(coarse[i]).abs() / size;
     }

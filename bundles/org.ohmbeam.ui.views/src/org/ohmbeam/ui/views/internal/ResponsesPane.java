@@ -94,7 +94,7 @@ final class ResponsesPane {
     Optional<Verdict> judged = outcome.results().verdict();
     // A solver's warnings concern every analysis of its data, so they are among the analysis's own.
     String text =
-        Stream.concat(judged.map(Verdict::text).stream(), outcome.warnings().stream())
+        Stream.concat(judged.map(Verdict::toString).stream(), outcome.warnings().stream())
             .collect(Collectors.joining(" "));
     boolean sound =
         outcome.warnings().isEmpty()

@@ -1,0 +1,124 @@
+package org.ohmbeam.aperture.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ohmbeam.aperture.internal.data.Comparison;
+import org.ohmbeam.aperture.internal.data.Gather;
+import org.ohmbeam.aperture.internal.data.Layout;
+import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.aperture.internal.figure.Gallery;
+import org.ohmbeam.aperture.internal.figure.Measure;
+import org.ohmbeam.aperture.internal.sum.Judgement;
+import org.ohmbeam.aperture.internal.sum.NullRuns;
+import org.ohmbeam.aperture.internal.sum.Plan;
+import org.ohmbeam.aperture.internal.sum.Steered;
+import org.ohmbeam.aperture.internal.sum.Summary;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.result.Figure;
+import org.ohmbeam.core.result.Merit;
+import org.ohmbeam.core.result.Results;
+import org.ohmbeam.core.spi.Analysis;
+import org.ohmbeam.core.spi.Inputs;
+import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.spi.Settings;
+
+/** An aperture method: a way of choosing weights. Summing, testing and reporting are shared. */
+public abstract class Aperture implements Analysis {
+  private static final Parameter CLEAN =
+      Parameter.data(
+          "clean", "The data without noise, to draw beside them; a simulation brings its own.");
+  private static final Parameter REPEAT =
+      Parameter.data(
+          "repeat",
+          "A repeat of the survey, to which the frozen weights are applied as a hold-out.");
+
+  private final String id;
+  private final String title;
+  private final Layout layout;
+  private final List<Parameter> own;
+
+  /** The method's own parameters, in groups. */
+  protected Aperture(String id, String title, Layout layout, List<List<Parameter>> own) {
+    this.id = id;
+    this.title = title;
+    this.layout = layout;
+    this.own = own.stream().flatMap(List::stream).toList();
+  }
+
+  /** The windows, and how their weights are chosen. */
+  protected abstract Plan plan(
+      Comparison comparison, Settings settings, Inputs inputs, Progress progress);
+
+  /** Whether one sum runs over all frequencies. */
+  protected boolean combines(Settings settings) {
+    return settings.flag(Comparison.COMBINE);
+  }
+
+  /** The main figures. */
+  protected List<Figure> figures(Gallery gallery) {
+    return gallery.responses(Measure.RATIO);
+  }
+
+  @Override
+  public final String id() {
+    return id;
+  }
+
+  @Override
+  public final String title() {
+    return title;
+  }
+
+  @Override
+  public final List<Parameter> parameters() {
+    return Stream.of(
+            Comparison.INPUTS,
+            own,
+            Comparison.BACKGROUNDS,
+            Comparison.SELECTION,
+            NullRuns.PARAMETERS,
+            List.of(Judgement.CONTROL, REPEAT, CLEAN),
+            Gallery.PARAMETERS)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  @Override
+  public final Results run(Settings settings, Inputs inputs, Progress progress) {
+    NullRuns.allowed(settings);
+    Comparison comparison =
+        Comparison.of(layout, combines(settings), settings, inputs, progress.part(0, 0.25));
+    for (Parameter receiver : List.of(Judgement.CONTROL, Gallery.RECEIVER)) {
+      if (settings.has(receiver)) {
+        Gather.named(comparison.gathers, receiver, settings.text(receiver));
+      }
+    }
+    Progress quiet = progress.part(0.35, 0.35);
+    Optional<Values> clean =
+        settings.has(CLEAN)
+            ? Optional.of(comparison.other(settings.text(CLEAN), inputs, quiet))
+            : inputs.withoutNoise(settings.text(Comparison.DATA)).map(comparison::other);
+    Plan plan = plan(comparison, settings, inputs, progress.part(0.25, 0.35));
+    var steered = new Steered(comparison, plan, settings, progress.part(0.35, 0.9));
+    var gallery = new Gallery(steered, clean, settings);
+    var figures = new ArrayList<>(figures(gallery));
+    steered.fit.figures.forEach(figure -> figures.add(figure.apply(steered)));
+    figures.add(gallery.weights());
+    var summary = new Summary(steered, clean);
+    var merits = new ArrayList<>(summary.merits());
+    merits.addAll(gallery.merits());
+    if (settings.has(REPEAT)) {
+      Values repeat = comparison.other(settings.text(REPEAT), inputs, quiet);
+      double z = Steered.strongest(steered.responses).steered().on(repeat).z();
+      merits.add(new Merit("repeat_z", "z of the strongest sum in the repeat", z, ""));
+    }
+    return new Results(
+        Optional.of(Judgement.of(steered, settings, progress.part(0.9, 1))),
+        merits,
+        figures,
+        List.of(summary.table(), summary.weights(gallery.picked())),
+        steered.fit.chosen);
+  }
+}

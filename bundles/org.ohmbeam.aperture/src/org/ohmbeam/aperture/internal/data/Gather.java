@@ -1,0 +1,97 @@
+package org.ohmbeam.aperture.internal.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.data.Component;
+import org.ohmbeam.core.data.Receiver;
+import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.spi.Settings;
+
+/** The rows that one receiver recorded on one channel, in order along the tow. */
+public record Gather(Channel channel, Receiver receiver, int[] rows) {
+  static final Parameter FREQUENCY =
+      Parameter.number("frequency", "Hz", 0, 1e7, "Use only this frequency.");
+  static final Parameter COMPONENT = Parameter.text("component", "Use only this component.");
+
+  /** By frequency, receiver and component, each in the table's order. */
+  static List<Gather> of(Survey survey, Shots shots, Settings settings) {
+    IntStream wanted =
+        IntStream.range(0, survey.size()).filter(row -> shots.uses(survey.sourceIndex(row)));
+    if (settings.has(FREQUENCY)) {
+      double frequency = settings.number(FREQUENCY);
+      wanted = wanted.filter(row -> Math.abs(survey.frequency(row) / frequency - 1) < 1e-4);
+    }
+    if (settings.has(COMPONENT)) {
+      Component component = Component.parse(settings.text(COMPONENT));
+      wanted = wanted.filter(row -> survey.component(row) == component);
+    }
+    var gathers = new ArrayList<Gather>();
+    for (int[] atFrequency : Survey.group(wanted.toArray(), survey::frequencyIndex)) {
+      gathers.addAll(of(survey, shots, atFrequency, survey.frequency(atFrequency[0])));
+    }
+    if (gathers.isEmpty()) {
+      throw new InputException(
+          "no data have this frequency and component; there are " + channels(survey));
+    }
+    return gathers;
+  }
+
+  /** The gathers of these rows, whatever their own frequencies. */
+  static List<Gather> of(Survey survey, Shots shots, int[] rows, double frequency) {
+    return Stream.of(
+            Survey.group(rows, r -> 6 * survey.receiverIndex(r) + survey.component(r).ordinal()))
+        .map(
+            own ->
+                new Gather(
+                    new Channel(frequency, survey.component(own[0])),
+                    survey.receiver(own[0]),
+                    sorted(own, row -> shots.along(survey.sourceIndex(row)))))
+        .toList();
+  }
+
+  static int[] sorted(int[] rows, IntToDoubleFunction key) {
+    return Arrays.stream(rows)
+        .boxed()
+        .sorted(Comparator.comparingDouble(key::applyAsDouble))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  /** The gathers of the receiver that a parameter names. */
+  public static List<Gather> named(List<Gather> gathers, Parameter parameter, String name) {
+    List<Gather> found = gathers.stream().filter(g -> g.receiver.name().equals(name)).toList();
+    if (found.isEmpty()) {
+      throw new InputException(
+          "%s: there is no receiver '%s'; the names run from '%s' to '%s'"
+              .formatted(
+                  parameter.id(),
+                  name,
+                  gathers.get(0).receiver.name(),
+                  gathers.get(gathers.size() - 1).receiver.name()));
+    }
+    return found;
+  }
+
+  /** The same gather with only the rows at which the values are known. */
+  Gather known(Values values) {
+    return new Gather(
+        channel, receiver, Arrays.stream(rows).filter(row -> values.get(row).isFinite()).toArray());
+  }
+
+  private static String channels(Survey survey) {
+    return IntStream.range(0, survey.size())
+        .mapToObj(row -> new Channel(survey.frequency(row), survey.component(row)))
+        .distinct()
+        .limit(20)
+        .map(Channel::toString)
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,69 @@
+package org.ohmbeam.aperture.internal.data;
+
+import java.util.List;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Noise;
+import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.spi.Inputs;
+import org.ohmbeam.core.spi.Settings;
+
+/**
+ * The data as they were recorded, with the shots and gathers in use: what a background is made for.
+ *
+ * @param errors collects what the noise and the background leave uncertain
+ */
+record Recording(
+    DataSet data,
+    Shots shots,
+    Values values,
+    List<Gather> gathers,
+    Uncertainty uncertainty,
+    Errors errors) {
+  static Recording of(DataSet data, Layout layout, Settings settings, Noise noise) {
+    var shots = new Shots(data.survey(), settings, layout);
+    Values values = shots.oriented(data);
+    List<Gather> gathers =
+        Gather.of(data.survey(), shots, settings).stream().map(g -> g.known(values)).toList();
+    return new Recording(
+        data,
+        shots,
+        values,
+        gathers,
+        new Uncertainty(data, settings, noise),
+        new Errors(data.size()));
+  }
+
+  Survey survey() {
+    return data.survey();
+  }
+
+  /** The values of another table in these rows, at one polarity; NaN where it has none. */
+  Values aligned(DataSet other) {
+    return shots.oriented(
+        other.survey().equals(survey()) ? other : Matching.rowsOf(survey(), other));
+  }
+
+  /** The same for named data, or for an earth. It warns of rows that are missing. */
+  Values aligned(String name, Inputs inputs, Progress progress) {
+    DataSet other = inputs.data(name, survey(), progress);
+    requireValues(other, name);
+    Values found = aligned(other);
+    int wanted = gathers.stream().mapToInt(g -> g.rows().length).sum();
+    int known = gathers.stream().mapToInt(g -> g.known(found).rows().length).sum();
+    if (known == 0) {
+      throw new InputException(
+          "'" + name + "' shares no frequency, source, receiver and component with the data");
+    } else if (known < wanted) {
+      progress.warn((wanted - known) + " data have no value in '" + name + "' and weigh nothing.");
+    }
+    return found;
+  }
+
+  static void requireValues(DataSet data, String name) {
+    if (!data.hasValues()) {
+      throw new InputException("'" + name + "' has no values in 'real' and 'imag'");
+    }
+  }
+}

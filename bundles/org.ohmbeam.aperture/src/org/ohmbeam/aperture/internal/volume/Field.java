@@ -1,0 +1,28 @@
+package org.ohmbeam.aperture.internal.volume;
+
+import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.data.Component;
+
+/** E and H at the points of a grid: six values for each point, in the order of the components. */
+record Field(Values values) {
+  Complex at(int point, Component component) {
+    return values.get(6 * point + component.ordinal());
+  }
+
+  /**
+   * P = ½ Re(E × conj H), for a unit moment. Flux is not additive, so the shots must be summed
+   * first.
+   */
+  Vec3 poynting(int point) {
+    return part(values.re(), 6 * point)
+        .cross(part(values.re(), 6 * point + 3))
+        .plus(part(values.im(), 6 * point).cross(part(values.im(), 6 * point + 3)))
+        .times(0.5);
+  }
+
+  private static Vec3 part(double[] parts, int first) {
+    return new Vec3(parts[first], parts[first + 1], parts[first + 2]);
+  }
+}

@@ -1,0 +1,302 @@
+package org.ohmbeam.aperture.internal.volume;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.aperture.internal.figure.ScoreMap;
+import org.ohmbeam.aperture.internal.line.Wavelet;
+import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.Parallel;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.result.Axis;
+import org.ohmbeam.core.result.Figure;
+import org.ohmbeam.core.result.Merit;
+import org.ohmbeam.core.result.Panel;
+import org.ohmbeam.core.result.Results;
+import org.ohmbeam.core.result.Table;
+import org.ohmbeam.core.spi.Analysis;
+import org.ohmbeam.core.spi.Inputs;
+import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.spi.Settings;
+
+/**
+ * The scalar diffusive field of a steered array, in closed form (Fan 2010, §4.4; Knaak 2015,
+ * §2.3-2.4): the plainest picture of what steering does.
+ */
+public final class ScalarDiffusion implements Analysis {
+  private static final Parameter FREQUENCY =
+      Parameter.number("frequency", "Hz", 1e-9, 1e7, "The frequency.").orElse(0.25);
+  private static final Parameter WIDTH =
+      Parameter.number(
+              "width", "m", 1, 1e7, "The side of the volume, which is centred on the array.")
+          .orElse(20_000);
+  private static final Parameter DEPTH =
+      Parameter.number("depth", "m", 1, 1e7, "How far it reaches down.").orElse(4000);
+  private static final Parameter STEP =
+      Parameter.number("step", "m", 0.01, 1e6, "The spacing of its points.").orElse(200);
+  private static final Parameter PROBE =
+      Parameter.number(
+              "probe-z",
+              "m",
+              0,
+              1e7,
+              "The depth of the map, and at which peak and front are measured.")
+          .orElse(2000);
+  private static final Parameter ARC =
+      Parameter.number("arc", "m", 1, 1e7, "The radius at which the gain is measured.")
+          .orElse(50_000);
+  private static final Parameter ARROWS =
+      Parameter.choice(
+          "arrows",
+          List.of("propagation", "gradient"),
+          "The steady direction of the fronts, or Re(grad S), which reverses every half cycle.");
+  private static final Parameter FRAMES =
+      Parameter.count("frames", 1, 12, "How many half cycles of lag to draw.").orElse(4);
+  private static final Parameter TIME =
+      Parameter.number("time", "s", 0, 1e6, "Also draw a pulse at this time.");
+
+  @Override
+  public String id() {
+    return "scalar";
+  }
+
+  @Override
+  public String title() {
+    return "Scalar diffusive field";
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return Stream.concat(
+            ScalarArray.PARAMETERS.stream(),
+            Stream.of(
+                FREQUENCY,
+                WIDTH,
+                DEPTH,
+                STEP,
+                PROBE,
+                ARC,
+                ARROWS,
+                FRAMES,
+                TIME,
+                Wavelet.CENTRE,
+                Wavelet.WIDTH))
+        .toList();
+  }
+
+  @Override
+  public Results run(Settings settings, Inputs inputs, Progress progress) {
+    ScalarArray array = ScalarArray.of(settings);
+    ScalarField field = array.at(settings.number(FREQUENCY));
+    double step = settings.number(STEP);
+    if (step * field.gamma().im() > Math.PI / 2) {
+      progress.warn(
+          "A step above "
+              + Numbers.rounded(Math.PI / 2 / field.gamma().im(), 3)
+              + " m is too coarse to unwrap the phase.");
+    }
+    double half = step * Math.floor(settings.number(WIDTH) / 2 / step);
+    Grid.Ticks side = Grid.Ticks.over(new Interval(-half, half), step);
+    var grid = new Grid(side, side, Grid.Ticks.over(new Interval(0, settings.number(DEPTH)), step));
+    Values values = Values.zeros(grid.size());
+    Parallel.forEach(
+        grid.size() / side.count(),
+        progress.part(0, 0.6),
+        "Summing sources",
+        row ->
+            IntStream.range(row * side.count(), (row + 1) * side.count())
+                .forEach(p -> values.add(p, field.at(grid.point(p)))));
+    // The lag is counted from the phase of the strongest source.
+    int lead =
+        IntStream.range(0, array.sources().size())
+            .boxed()
+            .max(Comparator.comparingDouble(j -> field.weights().abs2(j)))
+            .orElseThrow();
+    double[] lag = PhaseLag.of(grid, values.times(field.weights().get(lead).conjugate()), 0);
+    List<Slice> slices =
+        List.of(
+            new Slice(grid, 1, 0),
+            new Slice(grid, 0, 0),
+            new Slice(grid, 2, settings.number(PROBE)));
+    var figures =
+        new ArrayList<>(
+            List.of(
+                fronts("fronts", slices.subList(0, 2), field, values),
+                fronts("map", slices.subList(2, 3), field, values),
+                frames(slices.subList(0, 2), field, lag, settings)));
+    var merits = new ArrayList<>(merits(slices.get(2), array, values, settings));
+    if (settings.has(TIME)) {
+      figures.add(0, snapshot(slices.get(0), array, settings, merits, progress.part(0.6, 1)));
+    }
+    int[] drawn =
+        slices.stream()
+            .flatMapToInt(slice -> Arrays.stream(slice.points()))
+            .sorted()
+            .distinct()
+            .toArray();
+    Table table =
+        new Table.Builder()
+            .position("", i -> grid.point(drawn[i]))
+            .complex("", i -> values.get(drawn[i]))
+            .value("lag", i -> lag[drawn[i]])
+            .build("field", drawn.length);
+    return new Results(Optional.empty(), merits, figures, List.of(table), Map.of());
+  }
+
+  /** Z = sign(I) log10(max(|I|, 1)), with I = Im S / min |S|. */
+  private static Figure fronts(String id, List<Slice> slices, ScalarField field, Values values) {
+    Interval sizes =
+        Interval.of(
+            slices.stream()
+                .flatMapToInt(s -> Arrays.stream(s.points()))
+                .mapToDouble(p -> values.get(p).abs())
+                .filter(size -> size > 0));
+    double decades = Math.max(0.1, Math.log10(sizes.max() / sizes.min()));
+    Axis colours = Axis.signed("Signed log10 of Im S").within(new Interval(-decades, decades));
+    IntToDoubleFunction signedLog =
+        p ->
+            Math.signum(values.im()[p])
+                * Math.log10(Math.max(1, Math.abs(values.im()[p]) / sizes.min()));
+    return new Figure(
+        id,
+        "Phase fronts in " + (slices.size() > 1 ? "section" : "the map"),
+        "The imaginary part of the field on a signed logarithmic scale; its changes of sign are the fronts.",
+        slices.size(),
+        slices.stream()
+            .map(
+                s ->
+                    s.panel("At " + s.place(), List.of(s.dots("Sources", field.sources())))
+                        .over(s.raster(signedLog, colours))
+                        .toScale())
+            .toList());
+  }
+
+  private static Figure frames(
+      List<Slice> slices, ScalarField field, double[] lag, Settings settings) {
+    boolean steady = settings.text(ARROWS).equals("propagation");
+    int frames = settings.count(FRAMES);
+    Axis colours = Axis.linear("Lag / π").within(new Interval(0, frames));
+    var panels = new ArrayList<Panel>();
+    for (int m = 0; m < frames; m++) {
+      int frame = m;
+      IntPredicate inFrame = p -> Math.max(0, Math.floor(lag[p] / Math.PI)) == frame;
+      for (Slice slice : slices) {
+        IntFunction<Vec3> direction =
+            p ->
+                !inFrame.test(p)
+                    ? new Vec3(0, 0, 0)
+                    : steady
+                        ? field.propagation(slice.grid().point(p))
+                        : field.gradient(slice.grid().point(p), Complex.ONE);
+        panels.add(
+            slice
+                .panel(
+                    "Lag %sπ to %sπ at %s".formatted(m, m + 1, slice.place()),
+                    List.of(
+                        slice.arrows(direction, 2 * m < frames ? -2 : -1),
+                        slice.dots("Sources", field.sources())))
+                .over(slice.raster(p -> inFrame.test(p) ? lag[p] / Math.PI : Double.NaN, colours))
+                .toScale());
+      }
+    }
+    return new Figure(
+        "frames",
+        "Direction frames",
+        "Each row shows the points whose phase lags by one more half cycle, so that the field seems to travel. Arrows are "
+            + (steady ? "the direction of the fronts." : "Re(grad S)."),
+        2,
+        panels);
+  }
+
+  private static Figure snapshot(
+      Slice slice, ScalarArray array, Settings settings, List<Merit> merits, Progress progress) {
+    Function<Vec3, Complex> pulse =
+        array.snapshot(
+            Wavelet.of(settings, settings.number(Wavelet.CENTRE) + 5), settings.number(TIME));
+    int[] points = slice.points();
+    double[] values = new double[slice.grid().size()];
+    Parallel.forEach(
+        points.length,
+        progress,
+        "Summing frequencies",
+        i -> values[points[i]] = pulse.apply(slice.grid().point(points[i])).re());
+    double most = Arrays.stream(values).map(Math::abs).filter(Double::isFinite).max().orElse(1);
+    IntToDoubleFunction signedLog =
+        p -> Math.signum(values[p]) * Math.log10(Math.max(1, 1e8 * Math.abs(values[p]) / most));
+    double depth = settings.number(PROBE);
+    double across =
+        pulse.apply(new Vec3(1, 0, depth)).over(pulse.apply(new Vec3(-1, 0, depth))).arg();
+    double down =
+        pulse.apply(new Vec3(0, 0, depth + 1)).over(pulse.apply(new Vec3(0, 0, depth - 1))).arg();
+    merits.add(
+        new Merit(
+            "pulse_front_angle",
+            "Tilt of the pulse's front below the centre",
+            Math.toDegrees(Math.atan(across / down)),
+            "°"));
+    return new Figure(
+        "snapshot",
+        "Pulse at " + settings.text(TIME) + " s",
+        "The field on a signed logarithmic scale of eight decades.",
+        1,
+        List.of(
+            slice
+                .panel("At " + slice.place(), List.of(slice.dots("Sources", array.sources())))
+                .over(slice.raster(signedLog, Axis.signed("Signed log10")))
+                .toScale()));
+  }
+
+  private static List<Merit> merits(
+      Slice map, ScalarArray array, Values values, Settings settings) {
+    ScalarField field = array.at(settings.number(FREQUENCY));
+    ScalarField plain = array.unsteered(settings.number(FREQUENCY));
+    Vec3 peak =
+        map.grid()
+            .point(
+                Arrays.stream(map.points())
+                    .boxed()
+                    .max(Comparator.comparingDouble(p -> values.abs2(p) > 0 ? values.abs2(p) : 0))
+                    .orElseThrow());
+    Vec3 front = field.propagation(new Vec3(0, 0, settings.number(PROBE)));
+    double[] angles = ScoreMap.steps(-89, 0.5, 357);
+    double[] gains =
+        Arrays.stream(angles)
+            .mapToObj(angle -> Vec3.direction(0, 90 - angle).times(settings.number(ARC)))
+            .mapToDouble(p -> field.at(p).abs() / plain.at(p).abs())
+            .toArray();
+    var merits =
+        new ArrayList<>(
+            List.of(
+                new Merit(
+                    "n_eff", "Effective number of sources", field.weights().effectiveSize(), ""),
+                new Merit("peak_x", "Largest amplitude on the map, x", peak.x(), "m"),
+                new Merit("peak_y", "Largest amplitude on the map, y", peak.y(), "m"),
+                new Merit(
+                    "front_angle",
+                    "Inline tilt of the front below the centre",
+                    Math.toDegrees(Math.atan2(front.x(), front.z())),
+                    "°")));
+    if (gains[ScoreMap.peak(gains)] > 1.001) {
+      merits.add(
+          new Merit(
+              "gain_angle",
+              "Direction of the largest gain on the arc",
+              angles[ScoreMap.peak(gains)],
+              "°"));
+    }
+    return merits;
+  }
+}

@@ -1,0 +1,58 @@
+package org.ohmbeam.aperture.internal.volume;
+
+import java.util.List;
+import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.Vec3;
+
+/**
+ * Weighted point sources in a uniform medium: G = exp(-γ d)/(4π D d), which solves D ∇²G - iωG =
+ * -δ.
+ *
+ * @param gamma (1 + i) k for diffusion, or i k for a wave without loss, in 1/m
+ * @param diffusivity D in m²/s
+ */
+record ScalarField(List<Vec3> sources, Values weights, Complex gamma, double diffusivity) {
+  /** k = sqrt(ω/(2D)), in 1/m. */
+  static double wavenumber(double frequency, double diffusivity) {
+    return Math.sqrt(Math.PI * frequency / diffusivity);
+  }
+
+  /** NaN on a source. */
+  Complex at(Vec3 point) {
+    Complex sum = Complex.ZERO;
+    for (int j = 0; j < sources.size(); j++) {
+      sum = sum.plus(term(j, point.minus(sources.get(j)).norm()));
+    }
+    return sum;
+  }
+
+  /** Re(a ∇S), from ∇G = -(γ + 1/d) G along the ray. */
+  Vec3 gradient(Vec3 point, Complex a) {
+    var sum = new Vec3(0, 0, 0);
+    for (int j = 0; j < sources.size(); j++) {
+      Vec3 ray = point.minus(sources.get(j));
+      double d = ray.norm();
+      sum =
+          sum.minus(
+              ray.times(term(j, d).times(gamma.plus(new Complex(1 / d, 0))).times(a).re() / d));
+    }
+    return sum;
+  }
+
+  /** -Im(conj(S) ∇S): the steady direction in which the phase fronts move. */
+  Vec3 propagation(Vec3 point) {
+    return gradient(point, at(point).conjugate().times(new Complex(0, 1)));
+  }
+
+  /** What one source adds at a distance. */
+  Complex term(int source, double distance) {
+    return distance < 1e-6
+        ? Complex.NAN
+        : gamma
+            .times(-distance)
+            .exp()
+            .times(weights.get(source))
+            .times(1 / (4 * Math.PI * diffusivity * distance));
+  }
+}
