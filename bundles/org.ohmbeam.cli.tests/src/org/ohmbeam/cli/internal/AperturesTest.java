@@ -199,6 +199,18 @@ class AperturesTest {
             "--out",
             folder.resolve("out.csv"));
     assertTrue(run.out().startsWith("Not significant"), run.out());
+    Run.refused(
+        "give its earth",
+        "steer --method feasibility --from 1 --to 2 --data",
+        pay,
+        "--out",
+        folder.resolve("sweep.csv"));
+    Run.ok(
+        "steer --method feasibility --vary resistivity --from 10 --to 100 --steps 2 --earth reference/shallow-target/model.csv --data",
+        pay,
+        "--out",
+        folder.resolve("sweep.csv"));
+    assertTrue(table("sweep").number(1, "optimal_z") > table("sweep").number(0, "optimal_z"));
     Csv data = table("data");
     for (int r = 0; r < 5; r++) {
       Complex sum = Complex.ZERO;

@@ -45,7 +45,8 @@ public final class Figures {
     double tallest =
         figure.panels().stream().mapToDouble(p -> new PanelChart(p).height(cell)).max().orElse(0);
     int rowHeight = (int) Math.max(LEAST_ROW_HEIGHT, Math.min(ROW_HEIGHT, tallest));
-    BufferedImage image = image(figure, width, rows * rowHeight + LEGEND_HEIGHT, 2);
+    BufferedImage image =
+        render(figure, figure.columns(), width, rows * rowHeight + LEGEND_HEIGHT, 2);
     var bytes = new ByteArrayOutputStream();
     try (var out = new MemoryCacheImageOutputStream(bytes)) {
       ImageIO.write(image, "png", out);
@@ -55,8 +56,22 @@ public final class Figures {
     return bytes.toByteArray();
   }
 
-  /** The figure at a size in points, with {@code zoom} pixels to the point. */
+  /** The figure for a window of a size in points, with {@code zoom} pixels to the point. */
   public static BufferedImage image(Figure figure, int width, int height, double zoom) {
+    int count = figure.panels().size();
+    // A low window gets smaller lettering, and if it is wide enough, one row.
+    boolean low = height < 200 * count / figure.columns();
+    double shrink = low ? 0.85 : 1;
+    return render(
+        figure,
+        low && width >= 200 * count ? count : figure.columns(),
+        width / shrink,
+        height / shrink,
+        zoom * shrink);
+  }
+
+  private static BufferedImage render(
+      Figure figure, int columns, double width, double height, double zoom) {
     var image =
         new BufferedImage(
             (int) Math.round(width * zoom),
@@ -66,28 +81,16 @@ public final class Figures {
     try {
       g.setColor(Color.WHITE);
       g.fillRect(0, 0, image.getWidth(), image.getHeight());
-      // In a small window the lettering shrinks a little, to leave room for the data.
-      double shrink = height < 200 * figure.panels().size() / figure.columns() ? 0.85 : 1;
-      g.scale(zoom * shrink, zoom * shrink);
+      g.scale(zoom, zoom);
       g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
       g.setRenderingHint(
           RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
       g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-      draw(g, figure, width / shrink, height / shrink);
+      drawPanels(g, figure.panels(), columns, width, height - drawLegend(g, figure, width, height));
     } finally {
       g.dispose();
     }
     return image;
-  }
-
-  private static void draw(Graphics2D g, Figure figure, double width, double height) {
-    // A low, wide window gets one row.
-    int count = figure.panels().size();
-    int columns =
-        height < 200 * count / figure.columns() + 80 && width >= 240 * count
-            ? count
-            : figure.columns();
-    drawPanels(g, figure.panels(), columns, width, height - drawLegend(g, figure, width, height));
   }
 
   private static void drawPanels(

@@ -112,7 +112,7 @@ public final class TimeAperture extends Aperture {
                 .flatMapToInt(g -> Arrays.stream(g.rows()))
                 .filter(row -> survey.frequency(row) == frequencies[0])
                 .mapToDouble(row -> Math.abs(Math.sin(comparison.background.get(row).arg()))));
-    if (imaginary > 0.2) {
+    if (imaginary > 0.5) {
       progress.warn(
           "The field still changes below %s Hz, the lowest frequency, so the traces will not start from zero."
               .formatted(Numbers.brief(frequencies[0])));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.ohmbeam.aperture.internal.data.Comparison;
+import org.ohmbeam.aperture.internal.data.Simulated;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
@@ -30,21 +31,12 @@ import org.ohmbeam.core.spi.Settings;
  * @param target the name of the body that is sought; empty for all bodies
  */
 record Case(Earth earth, Survey survey, String target) {
-  static final Parameter DATA =
-      Parameter.data("data", "A simulation, which gives the earth and the survey.").mandatory();
   static final Parameter TARGET =
       Parameter.text("target", "The name of the body that is sought; by default all bodies are.");
 
   static Case of(Settings settings, Inputs inputs, Progress progress) {
-    String name = settings.text(DATA);
-    Earth earth =
-        inputs
-            .earth(name)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "data: '" + name + "' is not a simulation, so it has no earth to vary"));
-    var given = new Case(earth, inputs.data(name, progress).survey(), settings.text(TARGET));
+    Simulated simulated = Simulated.of(settings, inputs, progress);
+    var given = new Case(simulated.earth(), simulated.survey(), settings.text(TARGET));
     if (given.targets().isEmpty()) {
       throw new InputException(
           settings.has(TARGET)

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.ohmbeam.aperture.internal.areal.Design;
 import org.ohmbeam.aperture.internal.areal.OptimalWeights;
 import org.ohmbeam.aperture.internal.data.Comparison;
+import org.ohmbeam.aperture.internal.data.Simulated;
 import org.ohmbeam.aperture.internal.sum.Fit;
 import org.ohmbeam.aperture.internal.sum.Kind;
 import org.ohmbeam.aperture.internal.sum.NullRuns;
@@ -67,7 +68,7 @@ public final class Feasibility implements Analysis {
   @Override
   public List<Parameter> parameters() {
     return Stream.of(
-            List.of(Case.DATA, Case.TARGET),
+            List.of(Simulated.DATA, Simulated.EARTH, Case.TARGET),
             FIRST,
             SECOND,
             Windows.PARAMETERS,

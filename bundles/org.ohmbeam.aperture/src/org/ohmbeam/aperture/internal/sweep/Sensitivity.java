@@ -14,6 +14,7 @@ import org.ohmbeam.aperture.internal.areal.Design;
 import org.ohmbeam.aperture.internal.areal.OptimalAperture;
 import org.ohmbeam.aperture.internal.areal.OptimalWeights;
 import org.ohmbeam.aperture.internal.data.Comparison;
+import org.ohmbeam.aperture.internal.data.Simulated;
 import org.ohmbeam.aperture.internal.data.Values;
 import org.ohmbeam.aperture.internal.figure.Measure;
 import org.ohmbeam.aperture.internal.figure.Sheet;
@@ -120,7 +121,8 @@ public final class Sensitivity implements Analysis {
   public List<Parameter> parameters() {
     return Stream.of(
             List.of(
-                Case.DATA,
+                Simulated.DATA,
+                Simulated.EARTH,
                 Case.TARGET,
                 SCALE,
                 SCALE_V,

@@ -13,6 +13,7 @@ import org.ohmbeam.aperture.internal.data.Channel;
 import org.ohmbeam.aperture.internal.data.Layout;
 import org.ohmbeam.aperture.internal.data.Region;
 import org.ohmbeam.aperture.internal.data.Shots;
+import org.ohmbeam.aperture.internal.data.Simulated;
 import org.ohmbeam.aperture.internal.data.Values;
 import org.ohmbeam.aperture.internal.line.Steering;
 import org.ohmbeam.core.Complex;
@@ -35,8 +36,6 @@ import org.ohmbeam.core.spi.Settings;
 
 /** E, H and the Poynting vector of one shot or of a steered aperture, on a regular 3D grid. */
 public final class FieldVolume implements Analysis {
-  private static final Parameter DATA =
-      Parameter.data("data", "A simulation, which gives the earth and the shots.").mandatory();
   private static final Parameter APERTURE =
       Parameter.choice(
           "aperture",
@@ -99,7 +98,7 @@ public final class FieldVolume implements Analysis {
   @Override
   public List<Parameter> parameters() {
     return Stream.of(
-            List.of(DATA, APERTURE, SHOT, FREQUENCY, COMPONENT),
+            List.of(Simulated.DATA, Simulated.EARTH, APERTURE, SHOT, FREQUENCY, COMPONENT),
             BOUNDS,
             List.of(STEP, Z_STEP),
             SLICES,
@@ -113,15 +112,9 @@ public final class FieldVolume implements Analysis {
 
   @Override
   public Results run(Settings settings, Inputs inputs, Progress progress) {
-    String name = settings.text(DATA);
-    Earth earth =
-        inputs
-            .earth(name)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "data: '" + name + "' is not a simulation, so it has no earth"));
-    Survey survey = inputs.data(name, progress.part(0, 0.1)).survey();
+    Simulated simulated = Simulated.of(settings, inputs, progress.part(0, 0.1));
+    Earth earth = simulated.earth();
+    Survey survey = simulated.survey();
     double frequency = settings.number(FREQUENCY, survey.frequency(0));
     var shots =
         new Shots(

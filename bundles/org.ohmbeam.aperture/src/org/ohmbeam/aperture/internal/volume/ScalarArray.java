@@ -2,7 +2,7 @@ package org.ohmbeam.aperture.internal.volume;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ohmbeam.aperture.internal.data.Values;
 import org.ohmbeam.aperture.internal.line.Focus;
@@ -109,10 +109,9 @@ record ScalarArray(
   }
 
   /**
-   * The analytic signal of a pulse at one time; its real part is the field. The frequency step
-   * keeps wrapped tails many times later away.
+   * The field of a pulse at one time. The frequency step keeps wrapped tails many times later away.
    */
-  Function<Vec3, Complex> snapshot(Wavelet wavelet, double time) {
+  ToDoubleFunction<Vec3> snapshot(Wavelet wavelet, double time) {
     double highest = wavelet.centre() + 3.5 * Math.sqrt(wavelet.width());
     int count = (int) Math.min(5000, Math.max(200, 40 * time * highest));
     double[] frequencies =
@@ -120,6 +119,6 @@ record ScalarArray(
     Values transform = wavelet.quadrature(frequencies, time);
     List<ScalarField> fields = Arrays.stream(frequencies).mapToObj(this::at).toList();
     return point ->
-        Values.of(fields.size(), f -> fields.get(f).at(point).conjugate()).inner(transform);
+        Values.of(fields.size(), f -> fields.get(f).at(point).conjugate()).inner(transform).re();
   }
 }

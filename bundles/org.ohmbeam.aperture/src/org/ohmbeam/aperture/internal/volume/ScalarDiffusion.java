@@ -6,10 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.aperture.internal.data.Values;
@@ -137,9 +137,9 @@ public final class ScalarDiffusion implements Analysis {
                 fronts("fronts", slices.subList(0, 2), field, values),
                 fronts("map", slices.subList(2, 3), field, values),
                 frames(slices.subList(0, 2), field, lag, settings)));
-    var merits = new ArrayList<>(merits(slices.get(2), array, values, settings));
+
     if (settings.has(TIME)) {
-      figures.add(0, snapshot(slices.get(0), array, settings, merits, progress.part(0.6, 1)));
+      figures.add(0, snapshot(slices.get(0), array, settings, progress.part(0.6, 1)));
     }
     int[] drawn =
         slices.stream()
@@ -153,7 +153,12 @@ public final class ScalarDiffusion implements Analysis {
             .complex("", i -> values.get(drawn[i]))
             .value("lag", i -> lag[drawn[i]])
             .build("field", drawn.length);
-    return new Results(Optional.empty(), merits, figures, List.of(table), Map.of());
+    return new Results(
+        Optional.empty(),
+        merits(slices.get(2), array, values, settings),
+        figures,
+        List.of(table),
+        Map.of());
   }
 
   /** Z = sign(I) log10(max(|I|, 1)), with I = Im S / min |S|. */
@@ -222,8 +227,8 @@ public final class ScalarDiffusion implements Analysis {
   }
 
   private static Figure snapshot(
-      Slice slice, ScalarArray array, Settings settings, List<Merit> merits, Progress progress) {
-    Function<Vec3, Complex> pulse =
+      Slice slice, ScalarArray array, Settings settings, Progress progress) {
+    ToDoubleFunction<Vec3> pulse =
         array.snapshot(
             Wavelet.of(settings, settings.number(Wavelet.CENTRE) + 5), settings.number(TIME));
     int[] points = slice.points();
@@ -232,21 +237,10 @@ public final class ScalarDiffusion implements Analysis {
         points.length,
         progress,
         "Summing frequencies",
-        i -> values[points[i]] = pulse.apply(slice.grid().point(points[i])).re());
+        i -> values[points[i]] = pulse.applyAsDouble(slice.grid().point(points[i])));
     double most = Arrays.stream(values).map(Math::abs).filter(Double::isFinite).max().orElse(1);
     IntToDoubleFunction signedLog =
         p -> Math.signum(values[p]) * Math.log10(Math.max(1, 1e8 * Math.abs(values[p]) / most));
-    double depth = settings.number(PROBE);
-    double across =
-        pulse.apply(new Vec3(1, 0, depth)).over(pulse.apply(new Vec3(-1, 0, depth))).arg();
-    double down =
-        pulse.apply(new Vec3(0, 0, depth + 1)).over(pulse.apply(new Vec3(0, 0, depth - 1))).arg();
-    merits.add(
-        new Merit(
-            "pulse_front_angle",
-            "Tilt of the pulse's front below the centre",
-            Math.toDegrees(Math.atan(across / down)),
-            "°"));
     return new Figure(
         "snapshot",
         "Pulse at " + settings.text(TIME) + " s",

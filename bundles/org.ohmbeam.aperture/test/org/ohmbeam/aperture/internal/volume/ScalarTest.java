@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.ohmbeam.aperture.internal.Synthetic;
 import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.aperture.internal.line.Wavelet;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.result.Table;
@@ -86,12 +87,19 @@ class ScalarTest {
     assertEquals(44, merit(fan, "front_angle"), 1);
     assertEquals(44, merit(fan, "gain_angle"), 1);
     assertEquals(27, merit(fan + " arc=10000", "gain_angle"), 1);
+    assertEquals(38, merit(fan + " compensate=false", "front_angle"), 1);
+  }
+
+  @Test
+  void aSharpPulseIsTheHeatKernel() {
+    ScalarArray point =
+        ScalarArray.of(new Synthetic().settings(new ScalarDiffusion(), "sources=1"));
+    double spread = 4 * 2.4e5 * 0.2;
+    double expected = Math.exp(-500 * 500 / spread) / Math.pow(Math.PI * spread, 1.5);
     assertEquals(
-        38,
-        merit(
-            fan + " sources=100 compensate=false time=0.2 wavelet-centre=5 wavelet-width=5",
-            "pulse_front_angle"),
-        1);
+        1,
+        point.snapshot(new Wavelet(0, 1e4), 0.2).applyAsDouble(new Vec3(300, 0, 400)) / expected,
+        0.05);
   }
 
   @Test
