@@ -3,6 +3,7 @@ package org.ohmbeam.aperture.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.ohmbeam.aperture.internal.data.Comparison;
 import org.ohmbeam.aperture.internal.data.Gather;
@@ -109,13 +110,18 @@ public abstract class Aperture implements Analysis {
     var summary = new Summary(steered, clean);
     var merits = new ArrayList<>(summary.merits());
     merits.addAll(gallery.merits());
-    if (settings.has(REPEAT)) {
-      Values repeat = comparison.other(settings.text(REPEAT), inputs, quiet);
-      double z = Steered.strongest(steered.responses).steered().on(repeat).z();
-      merits.add(new Merit("repeat_z", "z of the strongest sum in the repeat", z, ""));
-    }
+    OptionalDouble repeat =
+        settings.has(REPEAT)
+            ? OptionalDouble.of(
+                Steered.strongest(steered.responses)
+                    .steered()
+                    .on(comparison.other(settings.text(REPEAT), inputs, quiet))
+                    .z())
+            : OptionalDouble.empty();
+    repeat.ifPresent(
+        z -> merits.add(new Merit("repeat_z", "z of the strongest sum in the repeat", z, "")));
     return new Results(
-        Optional.of(Judgement.of(steered, settings, progress.part(0.9, 1))),
+        Optional.of(Judgement.of(steered, repeat, settings, progress.part(0.9, 1))),
         merits,
         figures,
         List.of(summary.table(), summary.weights(gallery.picked())),

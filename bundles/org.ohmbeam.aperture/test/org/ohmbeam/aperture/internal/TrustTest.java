@@ -2,6 +2,7 @@ package org.ohmbeam.aperture.internal;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -22,12 +23,17 @@ import org.ohmbeam.aperture.internal.areal.MatchedAperture;
 import org.ohmbeam.aperture.internal.areal.OptimalAperture;
 import org.ohmbeam.aperture.internal.designed.DesignedAperture;
 import org.ohmbeam.aperture.internal.line.LineAperture;
+import org.ohmbeam.aperture.internal.line.SlidingAperture;
 import org.ohmbeam.aperture.internal.sum.Resolution;
+import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Noise;
+import org.ohmbeam.core.data.Receiver;
+import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.result.Merit;
@@ -252,5 +258,85 @@ class TrustTest {
     List<Merit> one = new Resolution(x, Arrays.stream(x).map(bell).toArray()).merits();
     assertArrayEquals(
         new double[] {0, 2000, 0}, one.stream().mapToDouble(Merit::value).toArray(), 1);
+  }
+
+  @Test
+  void pastedRowsRoundOffAndShuffledShotsAreNoEvidence() {
+    DataSet wet = Synthetic.field(AREA, 0, TARGET);
+    DataSet once = NOISE.addTo(wet, 1);
+    var rows = new DataSet.Builder();
+    IntStream.range(0, 2 * once.size())
+        .map(i -> i % once.size())
+        .forEach(
+            r ->
+                rows.add(
+                    0.25,
+                    AREA.source(r),
+                    AREA.receiver(r),
+                    Component.Ex,
+                    once.value(r),
+                    once.error(r)));
+    var twice = new Synthetic().with("data", rows.build()).with("background", wet);
+    assertArrayEquals(
+        Synthetic.column(
+            new Synthetic().with("data", once).with("background", wet).run(new ArealAperture(), ""),
+            "z"),
+        Synthetic.column(twice.run(new ArealAperture(), ""), "z"));
+    assertEquals(List.of("270 rows are exact copies of others and were left out."), twice.warnings);
+
+    var nulls =
+        new Synthetic()
+            .with("data", DataSet.of(AREA, row -> new Complex(1e-30, 0)))
+            .with("background", DataSet.of(AREA, row -> Complex.ZERO));
+    assertFalse(Synthetic.isSignificant(nulls.run(new ArealAperture(), "noise-floor=0")));
+
+    var order = new Survey.Builder();
+    IntStream.of(0, 3, 1, 4, 2)
+        .forEach(s -> order.add(0.25, AREA.sources().get(s), AREA.receiver(0), Component.Ex));
+    var shuffled =
+        new Synthetic()
+            .with("data", Synthetic.field(order.build(), 1, TARGET))
+            .with("background", wet);
+    shuffled.run(new LineAperture(), "");
+    assertTrue(shuffled.warnings.get(0).contains("not in the order of the tow"));
+  }
+
+  @Test
+  void aFailedRepeatAndAnUnlikeReceiverMakeAnAnomalyDoubtful() {
+    DataSet wet = Synthetic.field(AREA, 0, TARGET);
+    var inputs =
+        new Synthetic().with("data", Synthetic.field(AREA, 1, TARGET)).with("background", wet);
+    assertTrue(
+        Synthetic.isSignificant(
+            inputs
+                .with("repeat", NOISE.addTo(Synthetic.field(AREA, 1, TARGET), 1))
+                .run(new ArealAperture(), "")));
+    // A dry repeat passes by chance once in a hundred.
+    long caught =
+        IntStream.range(0, 20)
+            .mapToObj(
+                seed ->
+                    inputs
+                        .with("repeat", Noise.DEFAULT.addTo(wet, seed))
+                        .run(new ArealAperture(), ""))
+            .filter(
+                results -> results.verdict().orElseThrow().text().contains("does not come back"))
+            .count();
+    assertEquals(20, caught, 2);
+
+    var rows = new Survey.Builder();
+    for (int s = 0; s < 100; s++) {
+      var rising = new Source("T" + s, new Vec3(200 * s, 0, 950 - 8 * s), 0, 0, 0);
+      Stream.of(5000, 15_000)
+          .forEach(
+              x ->
+                  rows.add(
+                      0.25, rising, new Receiver("R" + x, new Vec3(x, 0, 1000)), Component.Ex));
+    }
+    Results results =
+        new Synthetic()
+            .with("data", Synthetic.field(rows.build(), 0, TARGET))
+            .run(new SlidingAperture(), "reference=R5000 length=1000");
+    assertEquals(Verdict.Level.DOUBTFUL, results.verdict().orElseThrow().level());
   }
 }

@@ -146,7 +146,8 @@ class AperturesTest {
             && sweep.number(1, "optimal_z") < z);
     assertTrue(z > sweep.number(0, "unsteered_z") && z > sweep.number(0, "single_z"));
     assertTrue(
-        run.out().contains("Optimal weights see the target up to a burial depth of"), run.out());
+        run.out().contains("Optimal weights see the target up to a burial depth of about"),
+        run.out());
   }
 
   @Test

@@ -59,6 +59,7 @@ public final class Main {
           e.getMessage()
               + ". See '"
               + e.getCommandLine().getCommandSpec().qualifiedName()
+              + (List.of(args).contains("--method") ? " --method NAME" : "")
               + " --help'.");
       return BAD_INPUT;
     } catch (InputException | InvalidPathException e) {

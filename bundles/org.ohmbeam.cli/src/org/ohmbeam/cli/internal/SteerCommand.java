@@ -88,6 +88,9 @@ record SteerCommand(Engine engine, List<String> args) implements Command {
               + new TreeMap<>(results.chosen())
                   .entrySet().stream().map(e -> "--" + e).collect(Collectors.joining(" ")));
     }
+    if (results.verdict().isEmpty()) {
+      terminal.note("Wrote " + results.tables().get(0).rows() + " rows to " + out + ".");
+    }
     // The table may itself be on standard output.
     results
         .verdict()

@@ -3,9 +3,13 @@ package org.ohmbeam.aperture.internal.data;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
@@ -16,8 +20,13 @@ import org.ohmbeam.core.spi.Settings;
  *
  * @param values NaN where that is unknown
  * @param caveat a sentence on what the statistics cannot cover; empty if there is nothing to add
+ * @param unlike receivers for which the background does not hold
  */
-public record Baseline(Values values, Optional<Earth> earth, String caveat) {
+public record Baseline(Values values, Optional<Earth> earth, String caveat, Set<Receiver> unlike) {
+  Baseline(Values values, Optional<Earth> earth, String caveat) {
+    this(values, earth, caveat, Set.of());
+  }
+
   public static final Parameter BACKGROUND =
       Parameter.data(
           "background", "The same survey without the target, or an earth from which to model it.");
@@ -33,6 +42,29 @@ public record Baseline(Values values, Optional<Earth> earth, String caveat) {
   static Baseline named(Recording recording, Settings settings, Inputs inputs, Progress progress) {
     String name = settings.text(BACKGROUND);
     Values values = recording.aligned(name, inputs, progress.part(0, 0.6));
+    DataSet given = inputs.data(name, recording.survey(), Progress.NONE);
+    if (given.hasErrors() && settings.text(Uncertainty.NOISY_BACKGROUND).equals("none")) {
+      if (inputs.withoutNoise(name).isPresent()) {
+        Values errors =
+            recording.aligned(DataSet.of(given.survey(), row -> new Complex(given.error(row), 0)));
+        recording
+            .errors()
+            .addNoise(
+                IntStream.range(0, errors.size())
+                    .mapToDouble(row -> 2 * errors.abs2(row))
+                    .toArray());
+      } else {
+        // A modelled table often carries the errors of the survey that it was modelled for.
+        progress.warn(
+            "The errors in '"
+                + name
+                + "' are not counted. If its values were measured, set background-noise to same.");
+      }
+    }
+    if (settings.has(Uncertainty.BACKGROUND) && inputs.earth(name).isEmpty()) {
+      progress.warn(
+          "background-error needs an earth as the background; for a table of values give perturbed.");
+    }
     if (settings.has(PERTURBED)) {
       Values mode =
           recording

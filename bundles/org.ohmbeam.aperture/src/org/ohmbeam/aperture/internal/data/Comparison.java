@@ -122,7 +122,7 @@ public final class Comparison {
     }
     DataSet data = inputs.data(settings.text(DATA), progress.part(0, 0.5));
     Recording.requireValues(data, settings.text(DATA));
-    Recording recording = Recording.of(data, layout, settings, inputs.noise());
+    Recording recording = Recording.of(data, layout, settings, inputs.noise(), progress);
     Progress rest = progress.part(0.5, 1);
     Baseline baseline =
         settings.has(Baseline.BACKGROUND)
@@ -141,7 +141,8 @@ public final class Comparison {
             inputs.simulate(pay, survey, progress.part(0, 0.7)),
             Layout.AREAL,
             settings,
-            inputs.noise());
+            inputs.noise(),
+            progress);
     Values values = recording.aligned(inputs.simulate(wet, survey, progress.part(0.7, 0.8)));
     Baseline baseline =
         Baseline.of(recording, values, Optional.of(wet), inputs, progress.part(0.8, 1));

@@ -3,6 +3,7 @@ package org.ohmbeam.aperture.internal.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -78,6 +79,17 @@ public record Gather(Channel channel, Receiver receiver, int[] rows) {
                   gathers.get(gathers.size() - 1).receiver.name()));
     }
     return found;
+  }
+
+  /** The same gather without rows that repeat another to the last digit, as pasted ones do. */
+  Gather withoutCopies(Survey survey, Values values) {
+    var seen = new HashSet<List<Object>>();
+    return new Gather(
+        channel,
+        receiver,
+        Arrays.stream(rows)
+            .filter(row -> seen.add(List.of(survey.sourceIndex(row), values.get(row))))
+            .toArray());
   }
 
   /** The same gather with only the rows at which the values are known. */

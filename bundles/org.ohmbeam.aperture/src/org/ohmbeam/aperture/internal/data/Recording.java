@@ -21,11 +21,23 @@ record Recording(
     List<Gather> gathers,
     Uncertainty uncertainty,
     Errors errors) {
-  static Recording of(DataSet data, Layout layout, Settings settings, Noise noise) {
+  static Recording of(
+      DataSet data, Layout layout, Settings settings, Noise noise, Progress progress) {
     var shots = new Shots(data.survey(), settings, layout);
     Values values = shots.oriented(data);
-    List<Gather> gathers =
+    List<Gather> all =
         Gather.of(data.survey(), shots, settings).stream().map(g -> g.known(values)).toList();
+    List<Gather> gathers = all.stream().map(g -> g.withoutCopies(data.survey(), values)).toList();
+    int copies =
+        all.stream().mapToInt(g -> g.rows().length).sum()
+            - gathers.stream().mapToInt(g -> g.rows().length).sum();
+    if (copies > 0) {
+      progress.warn(copies + " rows are exact copies of others and were left out.");
+    }
+    if (shots.isShuffled()) {
+      progress.warn(
+          "The sources are not in the order of the tow. First and last shots, and so the steering's direction, follow the table: sort it by position.");
+    }
     return new Recording(
         data,
         shots,
@@ -54,7 +66,9 @@ record Recording(
     int known = gathers.stream().mapToInt(g -> g.known(found).rows().length).sum();
     if (known == 0) {
       throw new InputException(
-          "'" + name + "' shares no frequency, source, receiver and component with the data");
+          "'"
+              + name
+              + "' shares no frequency, source, receiver and component with the data; stations are matched by position, to half a metre");
     } else if (known < wanted) {
       progress.warn((wanted - known) + " data have no value in '" + name + "' and weigh nothing.");
     }

@@ -6,13 +6,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.Component;
+import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.spi.Inputs;
@@ -60,20 +63,19 @@ final class Reference {
             .toList();
     Function<Gather, Gather> reference =
         gather -> references.getOrDefault(gather.channel(), gather);
-    long unlike =
+    Set<Receiver> unlike =
         gathers.stream()
             .filter(g -> isUnlike(recording.shots(), g, reference.apply(g)))
             .map(Gather::receiver)
-            .distinct()
-            .count();
-    if (unlike > 0) {
+            .collect(Collectors.toSet());
+    if (!unlike.isEmpty()) {
       progress.warn(
-          unlike
-              + " receivers differ from the reference in heading or in distance from the tow line, which will look like an anomaly.");
+          unlike.size()
+              + " receivers differ from the reference in heading, in distance from the tow line or in the height of the tow, which will look like an anomaly.");
     }
     new WaterDepth(recording.survey(), recording.shots(), settings, inputs, progress)
         .addTo(recording.errors(), gathers, reference, baseline.values());
-    return baseline;
+    return new Baseline(baseline.values(), baseline.earth(), baseline.caveat(), unlike);
   }
 
   static Baseline ofShots(Recording recording, Settings settings) {
@@ -84,6 +86,14 @@ final class Reference {
       throw new InputException("reference-shot: there is no source '" + name + "'");
     }
     int end = first + settings.count(SHOTS);
+    if (end > survey.sources().size()) {
+      throw new InputException(
+          "reference-shots: the table has only "
+              + (survey.sources().size() - first)
+              + " from '"
+              + name
+              + "' on");
+    }
     int[] rows =
         IntStream.range(0, survey.size())
             .filter(
@@ -154,6 +164,10 @@ final class Reference {
     return gather.receiver().axis(component).dot(reference.receiver().axis(component)) < 0.98
         || Math.abs(
                 shots.across(gather.receiver().position().minus(reference.receiver().position())))
-            > 200;
+            > 200
+        || Math.abs(
+                shots.heightOver(gather.receiver().position())
+                    - shots.heightOver(reference.receiver().position()))
+            > 15;
   }
 }

@@ -169,9 +169,35 @@ public final class Shots {
         data.size(), row -> data.value(row).times(signs[data.survey().sourceIndex(row)]));
   }
 
+  /** How far above a point the nearest shot was towed, in metres. */
+  double heightOver(Vec3 point) {
+    return point.z()
+        - indices()
+            .mapToObj(shot -> source(shot).centre())
+            .min(Comparator.comparingDouble(c -> c.minus(point).horizontal().norm()))
+            .orElseThrow()
+            .z();
+  }
+
   /** What positions along the lines are called. */
   public String label() {
     return axis.y() == 0 ? "x" : axis.x() == 0 ? "y" : "Position along the line";
+  }
+
+  /** Whether the table turns back along a line more often than a ship that sails out and home. */
+  boolean isShuffled() {
+    return onePolarity
+        && Stream.of(Survey.group(used, shot -> line[shot]))
+            .anyMatch(
+                own ->
+                    IntStream.range(2, own.length)
+                            .filter(
+                                i ->
+                                    (along[own[i]] - along[own[i - 1]])
+                                            * (along[own[i - 1]] - along[own[i - 2]])
+                                        < 0)
+                            .count()
+                        > 1);
   }
 
   /** Throws unless the shots lie on one line. */

@@ -39,7 +39,7 @@ final class Uncertainty {
           0,
           10,
           "What that fraction gains with offset; the study's, or 0.");
-  private static final Parameter BACKGROUND =
+  static final Parameter BACKGROUND =
       Parameter.number(
           "background-error",
           "",
@@ -56,7 +56,7 @@ final class Uncertainty {
           0,
           1,
           "Uncertainty of each receiver's gain and phase, as a fraction.");
-  private static final Parameter NOISY_BACKGROUND =
+  static final Parameter NOISY_BACKGROUND =
       Parameter.choice(
           "background-noise",
           List.of("none", "same"),
@@ -74,6 +74,11 @@ final class Uncertainty {
 
   /** An error below this fraction of its datum is not believed. */
   private static final double ABSURD = 1e-12;
+
+  /**
+   * Noise is never below this share of the usual floor, or round-off in a null would be a target.
+   */
+  private static final double ROUND_OFF = 1e-4;
 
   private final DataSet data;
   private final Survey survey;
@@ -108,7 +113,8 @@ final class Uncertainty {
     int copies = settings.text(NOISY_BACKGROUND).equals("same") ? 2 : 1;
     for (Gather gather : gathers) {
       for (int row : gather.rows()) {
-        variances[row] = copies * variance(row, background.get(row).abs());
+        double least = ROUND_OFF * Noise.DEFAULT.floor(survey.component(row));
+        variances[row] = Math.max(least * least, copies * variance(row, background.get(row).abs()));
       }
     }
     errors.addNoise(variances);

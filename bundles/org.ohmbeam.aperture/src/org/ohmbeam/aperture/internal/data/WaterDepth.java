@@ -1,6 +1,5 @@
 package org.ohmbeam.aperture.internal.data;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.ohmbeam.core.Progress;
@@ -98,13 +97,7 @@ final class WaterDepth {
    * The gather's shots over a seabed as deep as the site, towed as deep as the shot nearest to it.
    */
   private DataSet model(Gather gather, Vec3 site) {
-    double nearest =
-        shots
-            .indices()
-            .mapToObj(shot -> shots.source(shot).centre())
-            .min(Comparator.comparingDouble(centre -> centre.minus(site).horizontal().norm()))
-            .orElseThrow()
-            .z();
+    double nearest = site.z() - shots.heightOver(site);
     var towDepth = new Vec3(0, 0, Math.max(0, Math.min(nearest, site.z() - 1)));
     Receiver own = gather.receiver();
     Vec3 seabed = new Vec3(own.position().x(), own.position().y(), site.z());

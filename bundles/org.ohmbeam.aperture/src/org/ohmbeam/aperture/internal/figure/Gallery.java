@@ -65,6 +65,12 @@ public final class Gallery {
       if (own.isEmpty()) {
         continue;
       }
+      if (sliding
+          && own.stream().map(r -> r.window().station().horizontal()).distinct().count() == 1) {
+        // One receiver, or a well, has no section.
+        main.add(gather(own));
+        continue;
+      }
       if (sliding) {
         main.add(sections(own, measure));
         others.add(trust(channel, Sheet.section(steered, own, true, List.of()).trust()));

@@ -43,6 +43,10 @@ public final class SlidingAperture extends Aperture {
 
   @Override
   protected Plan plan(Comparison comparison, Settings settings, Inputs inputs, Progress progress) {
+    if (comparison.shots.spacing() == 0) {
+      throw new InputException(
+          "an aperture cannot slide along one shot point; use the method 'line'");
+    }
     var windows = new ArrayList<Window>();
     for (Gather gather : comparison.gathers) {
       for (int[] rows :

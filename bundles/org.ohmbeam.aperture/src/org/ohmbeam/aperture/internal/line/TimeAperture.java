@@ -120,7 +120,28 @@ public final class TimeAperture extends Aperture {
     int samples = settings.count(SAMPLES);
     double step =
         settings.number(DURATION, 1 / (4 * Shots.medianStep(frequencies))) / (samples - 1);
-    List<Window> fixed = Windows.fixed(comparison, settings, progress);
+    List<Window> all = Windows.fixed(comparison, settings, progress);
+    List<Window> fixed =
+        all.stream()
+            .filter(
+                w ->
+                    Arrays.stream(w.rows()).map(survey::frequencyIndex).distinct().count()
+                        == frequencies.length)
+            .toList();
+    if (fixed.isEmpty() || settings.number(Wavelet.CENTRE) >= frequencies[frequencies.length - 1]) {
+      throw new InputException(
+          fixed.isEmpty()
+              ? "no receiver has all frequencies"
+              : "wavelet-centre lies above the highest frequency");
+    } else if (fixed.size() < all.size()) {
+      progress.warn(
+          (all.size() - fixed.size())
+              + " receivers lack a frequency, so their traces would ring; they are left out.");
+    }
+    if (step * (samples - 1) * (frequencies[1] - frequencies[0]) > 0.5) {
+      progress.warn(
+          "The duration is over half the period of the frequency step, so late times wrap around.");
+    }
     Windows.requireFew(
         samples * fixed.stream().mapToDouble(w -> w.rows().length).sum(), "lower samples");
     List<Window> windows =

@@ -1,5 +1,6 @@
 package org.ohmbeam.aperture.internal.sum;
 
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Numbers;
@@ -15,12 +16,21 @@ public final class Judgement {
           "control",
           "The name of another receiver with no target below it. An anomaly there casts doubt on all.");
 
+  /** One sum with frozen weights passes this z by chance once in a hundred. */
+  private static final double REPEATED = 2.15;
+
   private Judgement() {}
 
-  public static Verdict of(Steered steered, Settings settings, Progress progress) {
+  /** The repeat is the z of the strongest sum in a second survey, if there is one. */
+  public static Verdict of(
+      Steered steered, OptionalDouble repeat, Settings settings, Progress progress) {
     if (steered.counted(Kind.STEERED).findAny().isEmpty()) {
       return new Verdict(
-          Verdict.Level.NOT_SIGNIFICANT, "Nothing was tested: every sum is masked.", "");
+          Verdict.Level.NOT_SIGNIFICANT,
+          "Nothing was tested: every sum is masked.",
+          steered.responses.stream().allMatch(r -> r.window().masked())
+              ? "Each receiver is within 'mask' of a shot. Choose the shots with first-shot and last-shot, or use the method 'sliding'."
+              : "The design differs too little from its background.");
     }
     NullRuns nulls = steered.nulls;
     String bias = steered.comparison.errors.bias();
@@ -32,8 +42,9 @@ public final class Judgement {
       boolean aboveNoise = !bias.isEmpty() && nulls.isAboveNoise(progress);
       level = aboveNoise ? Verdict.Level.DOUBTFUL : Verdict.Level.NOT_SIGNIFICANT;
       text =
-          "Not significant: the anomaly cannot be told from %s (%s)."
-              .formatted(aboveNoise ? bias : "noise", chance);
+          "%s: the anomaly cannot be told from %s (%s)."
+              .formatted(
+                  aboveNoise ? "Doubtful" : "Not significant", aboveNoise ? bias : "noise", chance);
     } else if (!control.isEmpty()
         && steered.responses.stream()
             .anyMatch(
@@ -41,6 +52,18 @@ public final class Judgement {
                     r.receiver().name().equals(control)
                         && steered.isSignificant(r, Kind.STEERED))) {
       text = "Doubtful: the control receiver " + control + " shows an anomaly too.";
+    } else if (steered
+        .comparison
+        .baseline
+        .unlike()
+        .contains(Steered.strongest(steered.responses).receiver())) {
+      text =
+          "Doubtful: the strongest anomaly is at a receiver that was not laid or towed over as the reference was.";
+    } else if (repeat.isPresent() && !(repeat.getAsDouble() > REPEATED)) {
+      text =
+          "Doubtful: the anomaly does not come back in the repeat (z = "
+              + Numbers.rounded(repeat.getAsDouble(), 2)
+              + ").";
     } else {
       level = Verdict.Level.SIGNIFICANT;
       text =

@@ -1,7 +1,6 @@
 package org.ohmbeam.aperture.internal.sum;
 
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.ohmbeam.aperture.internal.data.Comparison;
 import org.ohmbeam.aperture.internal.data.Values;
@@ -153,7 +152,8 @@ public final class NullRuns {
   }
 
   private Values draw(int run, boolean biased) {
-    Values data = comparison.errors.draw(new SplittableRandom((seed << 20) + run), biased);
+    Values data =
+        Normals.with((seed << 20) + run, random -> comparison.errors.draw(random, biased));
     data.add(Complex.ONE, comparison.background);
     return data;
   }

@@ -47,6 +47,10 @@ public final class Windows {
   private Windows() {}
 
   public static List<Window> of(Comparison comparison, Settings settings, Progress progress) {
+    if (!settings.has(INLINE) && (settings.has(LINES) || settings.has(MAX_OFFSET))) {
+      throw new InputException(
+          "lines and max-offset are those of a sliding array; give inline too");
+    }
     return settings.has(INLINE)
         ? sliding(comparison, settings)
         : fixed(comparison, settings, progress);

@@ -24,6 +24,7 @@ import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.aperture.internal.sum.Windows;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
@@ -147,7 +148,7 @@ public final class Feasibility implements Analysis {
             "Optimal weights see the target %s, an unsteered array %s, and a single shot %s."
                 .formatted(
                     seen.apply(Kind.STEERED), seen.apply(Kind.UNSTEERED), seen.apply(Kind.SINGLE)),
-            "At a limit about half of all surveys would find it. The optimal weights know the true target; all allow for "
+            "Limits are interpolated between the steps, so narrow the range to sharpen them; at one, about half of all surveys would find the target. The optimal weights know the true target; all allow for "
                 + allowing
                 + ".");
     return new Results(
@@ -177,7 +178,10 @@ public final class Feasibility implements Analysis {
 
   /** The value at which the margin crosses 1, if it does so just once. */
   private static OptionalDouble limit(Range range, List<Point> points, Kind kind) {
-    double[] margins = points.stream().mapToDouble(p -> Math.log(p.margin(kind))).toArray();
+    double[] margins =
+        points.stream()
+            .mapToDouble(p -> Math.log(p.margin(kind) > 0.01 ? p.margin(kind) : 0.01))
+            .toArray();
     int[] crossings =
         IntStream.range(1, margins.length)
             .filter(i -> margins[i] > 0 != margins[i - 1] > 0)
@@ -195,8 +199,10 @@ public final class Feasibility implements Analysis {
     if (limit.isPresent()) {
       return (points.get(0).margin(kind) > 1 ? "up to a " : "from a ")
           + what
-          + " of "
-          + range.text(limit.getAsDouble());
+          + " of about "
+          + Numbers.rounded(limit.getAsDouble(), 2)
+          + " "
+          + range.variable().unit;
     }
     long seen = points.stream().filter(p -> p.margin(kind) > 1).count();
     return seen == 0

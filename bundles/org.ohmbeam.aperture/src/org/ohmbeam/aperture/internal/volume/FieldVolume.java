@@ -120,6 +120,10 @@ public final class FieldVolume implements Analysis {
         new Shots(
             survey, settings, settings.text(APERTURE).equals("line") ? Layout.LINE : Layout.AREAL);
     boolean single = settings.text(APERTURE).equals("shot");
+    if (!single && settings.has(SHOT)) {
+      throw new InputException(
+          "shot names one source, but the aperture sums all; choose those with first-shot and last-shot");
+    }
     int[] used = single ? new int[] {shot(shots, settings)} : shots.indices().toArray();
     List<Source> sources = Arrays.stream(used).mapToObj(shots::source).toList();
     Values signs = Values.of(used, s -> new Complex(single ? 1 : shots.polarity(s), 0));

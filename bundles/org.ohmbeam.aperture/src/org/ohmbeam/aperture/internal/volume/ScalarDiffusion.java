@@ -152,6 +152,7 @@ public final class ScalarDiffusion implements Analysis {
             .position("", i -> grid.point(drawn[i]))
             .complex("", i -> values.get(drawn[i]))
             .value("lag", i -> lag[drawn[i]])
+            .position("direction_", i -> unit(field.propagation(grid.point(drawn[i]))))
             .build("field", drawn.length);
     return new Results(
         Optional.empty(),
@@ -292,5 +293,9 @@ public final class ScalarDiffusion implements Analysis {
               "°"));
     }
     return merits;
+  }
+
+  private static Vec3 unit(Vec3 vector) {
+    return vector.times(1 / vector.norm());
   }
 }
