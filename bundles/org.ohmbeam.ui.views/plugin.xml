@@ -2,14 +2,17 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension point="org.eclipse.ui.views">
-    <category id="org.ohmbeam.ui.views" name="Ohmbeam"/>
     <view id="org.ohmbeam.ui.views.responses" name="Responses" category="org.ohmbeam.ui.views"
-        icon="platform:/plugin/org.ohmbeam.ui/icons/responses.svg" class="org.ohmbeam.ui.views.internal.ResponsesView"/>
-  </extension>
-  <extension point="org.eclipse.ui.perspectiveExtensions">
-    <perspectiveExtension targetID="org.ohmbeam.ui.perspective">
-      <view id="org.ohmbeam.ui.views.responses" relative="org.eclipse.ui.editorss" relationship="bottom" ratio="0.38"/>
-      <viewShortcut id="org.ohmbeam.ui.views.responses"/>
-    </perspectiveExtension>
+        icon="platform:/plugin/org.ohmbeam.ui/icons/responses.svg" class="org.ohmbeam.ui.views.internal.ResultView"/>
+    <view id="org.ohmbeam.ui.views.anomaly" name="Anomaly" category="org.ohmbeam.ui.views"
+        icon="platform:/plugin/org.ohmbeam.ui/icons/anomaly.svg" class="org.ohmbeam.ui.views.internal.ResultView"/>
+    <view id="org.ohmbeam.ui.views.sections" name="Pseudo-section" category="org.ohmbeam.ui.views"
+        icon="platform:/plugin/org.ohmbeam.ui/icons/anomaly.svg" class="org.ohmbeam.ui.views.internal.ResultView"/>
+    <view id="org.ohmbeam.ui.views.weights" name="Weights" category="org.ohmbeam.ui.views"
+        icon="platform:/plugin/org.ohmbeam.ui/icons/weights.svg" class="org.ohmbeam.ui.views.internal.ResultView"/>
+    <view id="org.ohmbeam.ui.views.data" name="Data" category="org.ohmbeam.ui.views"
+        icon="platform:/plugin/org.ohmbeam.ui/icons/data.svg" class="org.ohmbeam.ui.views.internal.DataView"/>
+    <view id="org.ohmbeam.ui.views.analysis" name="Analysis" category="org.ohmbeam.ui.views"
+        icon="platform:/plugin/org.ohmbeam.ui/icons/analysis.svg" class="org.ohmbeam.ui.views.internal.AnalysisView"/>
   </extension>
 </plugin>

@@ -1,10 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <?eclipse version="3.4"?>
 <plugin>
-  <extension point="org.eclipse.ui.editors">
-    <editor id="org.ohmbeam.ui.study" name="Study Editor" extensions="ohm" default="true" icon="icons/study.svg"
-        class="org.ohmbeam.ui.internal.StudyEditor" contributorClass="org.ohmbeam.ui.internal.StudyActions"/>
-  </extension>
   <extension point="org.eclipse.ui.perspectives">
     <perspective id="org.ohmbeam.ui.perspective" name="Ohmbeam" icon="icons/study.svg" class="org.ohmbeam.ui.internal.Perspective"/>
   </extension>
@@ -21,10 +17,10 @@
         description="Writes the study's tables, figures and report into a folder"/>
   </extension>
   <extension point="org.eclipse.ui.handlers">
-    <handler commandId="org.ohmbeam.ui.run" class="org.ohmbeam.ui.internal.RunHandler">
+    <handler commandId="org.ohmbeam.ui.run" class="org.ohmbeam.ui.internal.StudyHandler">
       <activeWhen><reference definitionId="org.ohmbeam.ui.studyIsActive"/></activeWhen>
     </handler>
-    <handler commandId="org.ohmbeam.ui.export" class="org.ohmbeam.ui.internal.ExportHandler">
+    <handler commandId="org.ohmbeam.ui.export" class="org.ohmbeam.ui.internal.StudyHandler">
       <activeWhen><reference definitionId="org.ohmbeam.ui.studyIsActive"/></activeWhen>
     </handler>
   </extension>
@@ -36,5 +32,47 @@
         <command commandId="org.ohmbeam.ui.export" label="Export Report..." mnemonic="E"/>
       </menu>
     </menuContribution>
+  </extension>
+  <extension point="org.eclipse.ui.views">
+    <category id="org.ohmbeam.ui.views" name="Ohmbeam"/>
+  </extension>
+  <extension id="nature" name="Ohmbeam" point="org.eclipse.core.resources.natures">
+    <runtime><run class="org.ohmbeam.ui.internal.Nature"/></runtime>
+    <builder id="org.ohmbeam.ui.validator"/>
+  </extension>
+  <extension id="validator" name="Study Validator" point="org.eclipse.core.resources.builders">
+    <builder hasNature="true"><run class="org.ohmbeam.ui.internal.Validator"/></builder>
+  </extension>
+  <extension id="problem" name="Study Problem" point="org.eclipse.core.resources.markers">
+    <super type="org.eclipse.core.resources.problemmarker"/>
+    <persistent value="true"/>
+  </extension>
+  <extension point="org.eclipse.ui.newWizards">
+    <category id="org.ohmbeam.ui.wizards" name="Ohmbeam"/>
+    <wizard id="org.ohmbeam.ui.newProject" name="Ohmbeam Project" project="true" category="org.ohmbeam.ui.wizards" icon="icons/study.svg"
+        class="org.ohmbeam.ui.internal.NewProjectWizard"/>
+    <wizard id="org.ohmbeam.ui.newStudy" name="Study" category="org.ohmbeam.ui.wizards" icon="icons/study.svg"
+        class="org.ohmbeam.ui.internal.NewStudyWizard"/>
+    <wizard id="org.ohmbeam.ui.newExample" name="Example Study" category="org.ohmbeam.ui.wizards" icon="icons/run.svg"
+        class="org.ohmbeam.ui.internal.ExampleWizard"/>
+  </extension>
+  <extension point="org.eclipse.ui.navigator.navigatorContent">
+    <navigatorContent id="org.ohmbeam.ui.studyContent" name="Ohmbeam Studies" priority="normal" icon="icons/study.svg"
+        contentProvider="org.ohmbeam.ui.internal.StudyContent" labelProvider="org.ohmbeam.ui.internal.StudyContent">
+      <triggerPoints>
+        <or>
+          <and><instanceof value="org.eclipse.core.resources.IFile"/><test property="org.eclipse.core.resources.extension" value="ohm"/></and>
+          <instanceof value="org.ohmbeam.ui.internal.StudyContent$Node"/>
+        </or>
+      </triggerPoints>
+      <possibleChildren><instanceof value="org.ohmbeam.ui.internal.StudyContent$Node"/></possibleChildren>
+      <actionProvider class="org.ohmbeam.ui.internal.OpenNode"/>
+      <commonSorter id="org.ohmbeam.ui.studyOrder" class="org.ohmbeam.ui.internal.StudyContent$Order"/>
+    </navigatorContent>
+  </extension>
+  <extension point="org.eclipse.ui.navigator.viewer">
+    <viewerContentBinding viewerId="org.eclipse.ui.navigator.ProjectExplorer">
+      <includes><contentExtension pattern="org.ohmbeam.ui.studyContent"/></includes>
+    </viewerContentBinding>
   </extension>
 </plugin>

@@ -11,5 +11,7 @@
   <plugin id="org.ohmbeam.workflow" version="0.0.0"/>
   <plugin id="org.ohmbeam.cli" version="0.0.0"/>
   <plugin id="org.ohmbeam.ui" version="0.0.0"/>
+  <plugin id="org.ohmbeam.ui.editor" version="0.0.0"/>
   <plugin id="org.ohmbeam.ui.views" version="0.0.0"/>
+  <plugin id="org.ohmbeam.ui.scene" version="0.0.0"/>
 </feature>

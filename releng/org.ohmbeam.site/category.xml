@@ -11,4 +11,15 @@
   <bundle id="org.ohmbeam.wrapped.jfreechart"/>
   <bundle id="picocli"/>
   <category-def name="ohmbeam" label="Ohmbeam"/>
+  <bundle id="org.eclipse.gef"/>
+  <bundle id="org.eclipse.draw2d"/>
+  <bundle id="org.ohmbeam.gef.compat"/>
+  <bundle id="org.ohmbeam.wrapped.ejml-core"/>
+  <bundle id="org.ohmbeam.wrapped.ejml-ddense"/>
+  <bundle id="org.ohmbeam.wrapped.ejml-zdense"/>
+  <bundle id="org.apache.batik.svggen"/>
+  <bundle id="org.apache.batik.awt.util"/>
+  <bundle id="org.apache.batik.util"/>
+  <bundle id="org.apache.batik.constants"/>
+  <bundle id="org.apache.batik.i18n"/>
 </site>

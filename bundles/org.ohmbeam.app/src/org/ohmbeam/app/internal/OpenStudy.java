@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
-import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.preferences.IEclipsePreferences;
 import org.eclipse.core.runtime.preferences.InstanceScope;
@@ -12,8 +11,7 @@ import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.ui.IStartup;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
-import org.eclipse.ui.ide.IDE;
-import org.ohmbeam.ui.internal.StudyEditor;
+import org.ohmbeam.ui.internal.Projects;
 
 /** Opens and runs the study that was named on the command line. */
 public final class OpenStudy implements IStartup {
@@ -21,19 +19,17 @@ public final class OpenStudy implements IStartup {
   public void earlyStartup() {
     PlatformUI.getWorkbench().getDisplay().asyncExec(OpenStudy::enlarge);
     String study = System.getProperty("ohmbeam.open", "");
-    if (!study.isEmpty()) {
-      PlatformUI.getWorkbench()
-          .getDisplay()
-          .asyncExec(() -> open(Path.of(study).toAbsolutePath().normalize()));
-    }
+    PlatformUI.getWorkbench().getDisplay().asyncExec(() -> open(study));
   }
 
-  private static void open(Path study) {
+  /** With no study named and none left open, an example runs, so that no window starts empty. */
+  private static void open(String study) {
     IWorkbenchWindow window = PlatformUI.getWorkbench().getWorkbenchWindows()[0];
     try {
-      if (IDE.openEditor(window.getActivePage(), link(study), StudyEditor.ID)
-          instanceof StudyEditor editor) {
-        editor.session().run();
+      if (!study.isEmpty()) {
+        Projects.openAndRun(link(Path.of(study).toAbsolutePath().normalize()));
+      } else if (window.getActivePage().getEditorReferences().length == 0) {
+        Projects.openAndRun(Projects.examples().getFile("shallow-target.ohm"));
       }
     } catch (CoreException e) {
       MessageDialog.openError(
@@ -49,12 +45,7 @@ public final class OpenStudy implements IStartup {
     String folder =
         study.getNameCount() > 1 ? study.getParent().getFileName().toString() : "studies";
     for (int n = 1; ; n++) {
-      IProject project =
-          ResourcesPlugin.getWorkspace().getRoot().getProject(n == 1 ? folder : folder + " " + n);
-      if (!project.exists()) {
-        project.create(null);
-      }
-      project.open(null);
+      IProject project = Projects.create(n == 1 ? folder : folder + " " + n);
       IFile file = project.getFile(study.getFileName().toString());
       if (!file.exists()) {
         file.createLink(study.toUri(), IResource.NONE, null);

@@ -45,4 +45,8 @@ public record Panel(
   public Panel titled(String text) {
     return new Panel(text, x, y, series, bands, raster, trueScale);
   }
+
+  public Panel withAxes(Axis newX, Axis newY) {
+    return new Panel(title, newX, newY, series, bands, raster, trueScale);
+  }
 }

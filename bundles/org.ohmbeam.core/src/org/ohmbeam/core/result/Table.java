@@ -15,6 +15,20 @@ public record Table(String id, int rows, List<Column> columns) implements Conten
     columns = List.copyOf(columns);
   }
 
+  public boolean has(String name) {
+    return columns.stream().anyMatch(column -> column.name().equals(name));
+  }
+
+  /** A cell of the text column of this name. */
+  public String text(String name, int row) {
+    for (Column column : columns) {
+      if (column instanceof Text text && text.name().equals(name)) {
+        return text.values().apply(row);
+      }
+    }
+    throw new IllegalArgumentException("No text column " + name);
+  }
+
   /** The numeric column of this name. */
   public double[] numbers(String name) {
     for (Column column : columns) {

@@ -21,6 +21,21 @@ public interface Solver extends Method {
   /** A value for every row. Throws {@link InputException} with the objection, if there is one. */
   Solution solve(Earth earth, Survey survey, Settings settings, Progress progress);
 
+  /** What a solve will roughly take on two cores. This must be quick. */
+  default Cost cost(Earth earth, Survey survey, Settings settings) {
+    return new Cost(5e-6 * survey.size(), 64.0 * survey.size());
+  }
+
+  /** An estimate of time and of memory. */
+  record Cost(double seconds, double bytes) {
+    public static final Cost NONE = new Cost(0, 0);
+
+    /** Of this work and then another. */
+    public Cost then(Cost other) {
+      return new Cost(seconds + other.seconds, Math.max(bytes, other.bytes));
+    }
+  }
+
   /** Modelled data, with figures such as the cell size and the estimated error. */
   record Solution(DataSet data, List<Merit> merits) {}
 }

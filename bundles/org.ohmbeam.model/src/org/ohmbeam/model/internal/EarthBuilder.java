@@ -82,7 +82,9 @@ final class EarthBuilder {
                     faults
                         .attempt(
                             blame(body),
-                            () -> new Body(body.getName(), shape(body), resistivity(body)))
+                            () ->
+                                new Body(
+                                    body.getName(), shape(body, shift(body)), resistivity(body)))
                         .stream())
             .toList();
     return faults.count() > before
@@ -114,8 +116,7 @@ final class EarthBuilder {
     return new Layer(layer.getName(), top, resistivity(layer));
   }
 
-  private Shape shape(EarthBody body) {
-    Vec3 shift = shift(body);
+  static Shape shape(EarthBody body, Vec3 shift) {
     var depths =
         new Interval(
             need(body.getTop(), "top") + shift.z(), need(body.getBottom(), "bottom") + shift.z());

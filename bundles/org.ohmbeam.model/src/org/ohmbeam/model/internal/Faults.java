@@ -1,8 +1,10 @@
 package org.ohmbeam.model.internal;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -21,6 +23,8 @@ final class Faults {
 
   private final Path file;
   private final Set<String> messages = new LinkedHashSet<>();
+
+  private final List<Problem> problems = new ArrayList<>();
 
   Faults(Path file) {
     this.file = file;
@@ -65,7 +69,13 @@ final class Faults {
   }
 
   void add(EObject object, String fault) {
-    messages.add(place(object) + ": " + fault);
+    if (messages.add(place(object) + ": " + fault)) {
+      problems.add(Problem.of(object, fault, true));
+    }
+  }
+
+  List<Problem> problems() {
+    return List.copyOf(problems);
   }
 
   int count() {

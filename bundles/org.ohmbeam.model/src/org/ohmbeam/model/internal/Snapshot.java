@@ -23,6 +23,7 @@ public record Snapshot(
     Map<String, Earth> scenarios,
     Map<String, Survey> surveys,
     Map<String, Path> links,
+    List<Hidden> masks,
     Noise noise,
     List<Modelling> simulations,
     List<Task> analyses) {
@@ -39,6 +40,52 @@ public record Snapshot(
    * @param survey the name of a survey or of linked data
    */
   public record Modelling(Task task, String survey, Earth earth, Optional<Integer> noiseSeed) {}
+
+  /** A mask on named data. Empty text, or a frequency of 0, matches all. */
+  public record Hidden(
+      String data, double frequency, String component, String source, String receiver) {
+    public boolean covers(Survey survey, int row) {
+      return (source.isEmpty() || source.equals(survey.source(row).name()))
+          && (receiver.isEmpty() || receiver.equals(survey.receiver(row).name()))
+          && (frequency == 0 || Math.abs(survey.frequency(row) / frequency - 1) < 1e-6)
+          && (component.isEmpty() || component.equals(survey.component(row).name()));
+    }
+  }
+
+  /** What is sound of a study, and its faults by object. */
+  public record Checked(Snapshot snapshot, List<Problem> problems) {}
+
+  public static Checked check(Study study, Path file) {
+    var faults = new Faults(file);
+    return new Checked(new SnapshotBuilder(study, file, faults).build(), faults.problems());
+  }
+
+  /**
+   * All that the study's data depend on. Two snapshots with equal bases differ only in their
+   * analyses.
+   */
+  public Object basis() {
+    return List.of(
+        earth,
+        scenarios,
+        surveys,
+        masks,
+        noise,
+        links.entrySet().stream()
+            .map(link -> List.of(link, link.getValue().toFile().lastModified()))
+            .toList(),
+        simulations.stream()
+            .map(
+                s ->
+                    List.of(
+                        s.task().name(),
+                        s.task().method(),
+                        s.task().settings(),
+                        s.survey(),
+                        s.earth(),
+                        s.noiseSeed()))
+            .toList());
+  }
 
   /** Throws {@link InputException} with every fault, each with its line and object. */
   public static Snapshot of(Study study, Path file) {

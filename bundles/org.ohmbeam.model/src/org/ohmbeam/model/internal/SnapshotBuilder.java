@@ -12,12 +12,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.Georeference;
 import org.ohmbeam.core.data.Noise;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.model.study.DataLink;
 import org.ohmbeam.model.study.MapFrame;
+import org.ohmbeam.model.study.Mask;
 import org.ohmbeam.model.study.NoiseModel;
 import org.ohmbeam.model.study.Scenario;
 import org.ohmbeam.model.study.Setting;
@@ -79,6 +81,9 @@ final class SnapshotBuilder {
         Collections.unmodifiableMap(scenarios),
         Collections.unmodifiableMap(surveys),
         Collections.unmodifiableMap(links),
+        study.getMasks().stream()
+            .flatMap(mask -> faults.attempt(mask, () -> hidden(mask)).stream())
+            .toList(),
         Optional.ofNullable(study.getNoise())
             .flatMap(noise -> faults.attempt(noise, () -> noise(noise)))
             .orElse(Noise.DEFAULT),
@@ -124,6 +129,22 @@ final class SnapshotBuilder {
     }
     return new Snapshot.Task(
         step.getName(), method, Collections.unmodifiableMap(settings), faults.place(step));
+  }
+
+  private Snapshot.Hidden hidden(Mask mask) {
+    String data = need(mask.getData(), "data");
+    if (Stream.concat(study.getSimulations().stream(), study.getLinks().stream())
+        .noneMatch(s -> data.equals(s.getName()))) {
+      throw new InputException("there is no simulation or linked data '" + data + "'");
+    }
+    String component =
+        mask.getComponent() == null ? "" : Component.parse(mask.getComponent()).name();
+    return new Snapshot.Hidden(
+        data,
+        or(mask.getFrequency(), 0.0),
+        component,
+        or(mask.getSource(), ""),
+        or(mask.getReceiver(), ""));
   }
 
   private Path path(DataLink link) {

@@ -64,17 +64,7 @@ final class SurveyBuilder {
       faults.attempt(line, () -> shots.addAll(tow(line)));
     }
     for (SingleShot shot : plan.getSources()) {
-      faults.attempt(
-          shot,
-          () ->
-              shots.add(
-                  new Shot(
-                      source(
-                          shot,
-                          shot.getName(),
-                          point(shot.getX(), shot.getY(), "", shot.getZ(), "z"),
-                          0),
-                      List.of())));
+      faults.attempt(shot, () -> shots.add(new Shot(sources(shot).get(0), List.of())));
     }
     for (Sensors set : sensors) {
       faults.attempt(set, () -> fixed.addAll(receivers(set, positions(set))));
@@ -121,24 +111,42 @@ final class SurveyBuilder {
     return survey;
   }
 
-  private List<Shot> tow(ShotLine line) {
+  /** The sources of a tow line, or a single one. */
+  static List<Source> sources(Shots shots) {
+    if (shots instanceof SingleShot shot) {
+      return List.of(
+          source(shot, shot.getName(), point(shot.getX(), shot.getY(), "", shot.getZ(), "z"), 0));
+    }
+    var line = (ShotLine) shots;
     Vec3 start = point(line.getX1(), line.getY1(), "1", line.getZ(), "z");
     Vec3 end = point(line.getX2(), line.getY2(), "2", line.getZ(), "z");
-    double course = end.minus(start).azimuth();
     List<Vec3> points = along(start, end, positive(line.getSpacing(), "spacing"));
+    return IntStream.range(0, points.size())
+        .mapToObj(i -> source(line, numbered(line, i), points.get(i), course(line)))
+        .toList();
+  }
+
+  /** In degrees from x towards y. */
+  static double course(ShotLine line) {
+    return new Vec3(line.getX2() - line.getX1(), line.getY2() - line.getY1(), 0).azimuth();
+  }
+
+  private List<Shot> tow(ShotLine line) {
     var list = new ArrayList<Shot>();
-    for (Vec3 centre : points) {
+    for (Source source : sources(line)) {
       var towed = new ArrayList<Receiver>();
       for (Streamer streamer : line.getStreamers()) {
         faults.attempt(
-            streamer, () -> towed.addAll(receivers(streamer, behind(streamer, centre, course))));
+            streamer,
+            () ->
+                towed.addAll(receivers(streamer, behind(streamer, source.centre(), course(line)))));
       }
-      list.add(new Shot(source(line, numbered(line, list.size()), centre, course), towed));
+      list.add(new Shot(source, towed));
     }
     return list;
   }
 
-  private static List<Vec3> behind(Streamer streamer, Vec3 source, double course) {
+  static List<Vec3> behind(Streamer streamer, Vec3 source, double course) {
     var level = new Vec3(source.x(), source.y(), need(streamer.getZ(), "z"));
     Vec3 astern = Vec3.direction(course, 0).times(-1);
     return along(
@@ -147,7 +155,7 @@ final class SurveyBuilder {
         positive(streamer.getSpacing(), "spacing"));
   }
 
-  private static List<Vec3> positions(Sensors set) {
+  static List<Vec3> positions(Sensors set) {
     if (set instanceof Station one) {
       return List.of(point(one.getX(), one.getY(), "", one.getZ(), "z"));
     }
@@ -203,7 +211,7 @@ final class SurveyBuilder {
     }
   }
 
-  private static List<Receiver> receivers(Sensors set, List<Vec3> positions) {
+  static List<Receiver> receivers(Sensors set, List<Vec3> positions) {
     double azimuth = or(set.getAzimuth(), 0.0);
     return IntStream.range(0, positions.size())
         .mapToObj(

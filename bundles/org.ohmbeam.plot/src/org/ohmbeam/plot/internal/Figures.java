@@ -1,6 +1,7 @@
 package org.ohmbeam.plot.internal;
 
 import java.awt.Color;
+import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
@@ -8,6 +9,7 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -37,16 +39,16 @@ public final class Figures {
 
   private Figures() {}
 
+  /** An image, and where its panels lie in it. */
+  public record Picture(BufferedImage image, List<Frame> frames) {}
+
   /** The figure for a page: at 300 dots an inch it is 183 mm wide, a journal's two columns. */
   public static byte[] png(Figure figure) {
-    int rows = (figure.panels().size() + figure.columns() - 1) / figure.columns();
-    int width = Math.max(PAGE_WIDTH, 330 * figure.columns());
-    double cell = (width - PanelChart.colourBarWidth()) / figure.columns();
-    double tallest =
-        figure.panels().stream().mapToDouble(p -> new PanelChart(p).height(cell)).max().orElse(0);
-    int rowHeight = (int) Math.max(LEAST_ROW_HEIGHT, Math.min(ROW_HEIGHT, tallest));
-    BufferedImage image =
-        render(figure, figure.columns(), width, rows * rowHeight + LEGEND_HEIGHT, 2);
+    Dimension page = page(figure);
+    return png(render(figure, figure.columns(), page.width, page.height, 2).image());
+  }
+
+  public static byte[] png(BufferedImage image) {
     var bytes = new ByteArrayOutputStream();
     try (var out = new MemoryCacheImageOutputStream(bytes)) {
       ImageIO.write(image, "png", out);
@@ -57,20 +59,43 @@ public final class Figures {
   }
 
   /** The figure for a window of a size in points, with {@code zoom} pixels to the point. */
-  public static BufferedImage image(Figure figure, int width, int height, double zoom) {
+  public static Picture picture(Figure figure, int width, int height, double zoom) {
     int count = figure.panels().size();
     // A low window gets smaller lettering, and if it is wide enough, one row.
     boolean low = height < 200 * count / figure.columns();
     double shrink = low ? 0.85 : 1;
     return render(
         figure,
-        low && width >= 200 * count ? count : figure.columns(),
+        low && width >= 190 * count ? count : figure.columns(),
         width / shrink,
         height / shrink,
         zoom * shrink);
   }
 
-  private static BufferedImage render(
+  /** The size in points at which the figure is printed. */
+  static Dimension page(Figure figure) {
+    int rows = (figure.panels().size() + figure.columns() - 1) / figure.columns();
+    int width = Math.max(PAGE_WIDTH, 330 * figure.columns());
+    double cell = (width - PanelChart.colourBarWidth()) / figure.columns();
+    double tallest =
+        figure.panels().stream().mapToDouble(p -> new PanelChart(p).height(cell)).max().orElse(0);
+    return new Dimension(
+        width,
+        rows * (int) Math.max(LEAST_ROW_HEIGHT, Math.min(ROW_HEIGHT, tallest)) + LEGEND_HEIGHT);
+  }
+
+  static List<Frame> draw(Graphics2D g, Figure figure, int columns, double width, double height) {
+    g.setColor(Color.WHITE);
+    g.fill(new Rectangle2D.Double(0, 0, width + 1, height + 1));
+    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    g.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    return drawPanels(
+        g, figure.panels(), columns, width, height - drawLegend(g, figure, width, height));
+  }
+
+  private static Picture render(
       Figure figure, int columns, double width, double height, double zoom) {
     var image =
         new BufferedImage(
@@ -79,21 +104,14 @@ public final class Figures {
             BufferedImage.TYPE_INT_RGB);
     Graphics2D g = image.createGraphics();
     try {
-      g.setColor(Color.WHITE);
-      g.fillRect(0, 0, image.getWidth(), image.getHeight());
       g.scale(zoom, zoom);
-      g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-      g.setRenderingHint(
-          RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-      g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-      drawPanels(g, figure.panels(), columns, width, height - drawLegend(g, figure, width, height));
+      return new Picture(image, draw(g, figure, columns, width, height));
     } finally {
       g.dispose();
     }
-    return image;
   }
 
-  private static void drawPanels(
+  private static List<Frame> drawPanels(
       Graphics2D g, List<Panel> panels, int columns, double width, double height) {
     int rows = (panels.size() + columns - 1) / columns;
     // Colour bars stand after a column; neighbours on one scale share the bar of the last.
@@ -102,16 +120,32 @@ public final class Figures {
       barAfter[p % columns] |= needsBar(panels, p, columns);
     }
     long bars = IntStream.range(0, columns).filter(c -> barAfter[c]).count();
-    double cellWidth = (width - bars * PanelChart.colourBarWidth()) / columns;
+    // A column whose panels all share the y axis of their left neighbours gives up its labels.
+    boolean[] bare = new boolean[columns];
+    for (int p = 0; p < panels.size(); p++) {
+      bare[p % columns] =
+          p % columns > 0
+              && (p < columns || bare[p % columns])
+              && !barAfter[p % columns - 1]
+              && new PanelChart(panels.get(p)).sharesYWith(panels.get(p - 1));
+    }
+    long labelled = IntStream.range(0, columns).filter(c -> !bare[c]).count();
+    double plotWidth =
+        (width - bars * PanelChart.colourBarWidth() - labelled * PanelChart.labelWidth()) / columns;
+    var frames = new ArrayList<Frame>();
     double x = 0;
     for (int p = 0; p < panels.size(); p++) {
       x = p % columns == 0 ? 0 : x;
       double y = p / columns * height / rows;
+      double cellWidth = plotWidth + (bare[p % columns] ? 0 : PanelChart.labelWidth());
       var chart = new PanelChart(panels.get(p));
-      chart.draw(
-          g,
-          new Rectangle2D.Double(x, y, cellWidth, height / rows),
-          panels.size() > 1 ? "(" + (char) ('a' + p % 26) + ") " : "");
+      chart
+          .draw(
+              g,
+              new Rectangle2D.Double(x, y, cellWidth, height / rows),
+              panels.size() > 1 ? "(" + (char) ('a' + p % 26) + ") " : "",
+              bare[p % columns])
+          .ifPresent(frames::add);
       x += cellWidth;
       if (needsBar(panels, p, columns)) {
         chart.drawColourBar(
@@ -119,6 +153,7 @@ public final class Figures {
       }
       x += barAfter[p % columns] ? PanelChart.colourBarWidth() : 0;
     }
+    return frames;
   }
 
   private static boolean needsBar(List<Panel> panels, int p, int columns) {

@@ -4,7 +4,7 @@ import java.awt.Color;
 import org.ohmbeam.core.result.Axis;
 
 /** Colours for curves and for maps, all of which survive colour blindness. */
-final class Palette {
+public final class Palette {
   static final Color INK = new Color(0x222222);
   static final Color GRID = new Color(0xe6e6e6);
 
@@ -25,7 +25,7 @@ final class Palette {
 
   private Palette() {}
 
-  static Color curve(int index) {
+  public static Color curve(int index) {
     return index == -2 ? Color.WHITE : index < 0 ? INK : new Color(CURVES[index % CURVES.length]);
   }
 
@@ -34,7 +34,7 @@ final class Palette {
   }
 
   /** The colour at a fraction of a scale; values beyond it get the colour of its end. */
-  static int map(Axis colours, double fraction) {
+  public static int map(Axis colours, double fraction) {
     int[] stops = colours.isDiverging() ? DIVERGING : SEQUENTIAL;
     double position = Math.max(0, Math.min(1, fraction)) * (stops.length - 1);
     int stop = Math.min((int) position, stops.length - 2);
@@ -48,7 +48,8 @@ final class Palette {
     return mix(colours.isDiverging() ? rgb : grey, 0xd2d2d2, 0.72);
   }
 
-  private static int mix(int from, int to, double share) {
+  /** The colour so far from one towards another. */
+  public static int mix(int from, int to, double share) {
     int rgb = 0xff000000;
     for (int shift = 0; shift < 24; shift += 8) {
       rgb |=

@@ -8,6 +8,7 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jfree.chart.annotations.XYLineAnnotation;
@@ -52,19 +53,37 @@ final class PanelChart {
     return COLOUR_BAR;
   }
 
-  void draw(Graphics2D g, Rectangle2D cell, String letter) {
+  /** The width that the labels of the y axis take. */
+  static double labelWidth() {
+    return LEFT;
+  }
+
+  /** Whether this and the other are maps or sections with one y axis. */
+  boolean sharesYWith(Panel other) {
+    return panel.raster().isPresent()
+        && other.raster().isPresent()
+        && panel.y().equals(other.y())
+        && panel.x().equals(other.x())
+        && panel.raster().get().x().equals(other.raster().get().x())
+        && range(panel.y(), Series::y, Raster::y, 0)
+            .equals(new PanelChart(other).range(other.y(), Series::y, Raster::y, 0));
+  }
+
+  /** Returns where the panel lies; nothing, if there is no room. A bare one has no labels on y. */
+  Optional<Frame> draw(Graphics2D g, Rectangle2D cell, String letter, boolean bare) {
+    double left = bare ? 0 : LEFT;
     var data =
         new Rectangle2D.Double(
-            cell.getX() + LEFT,
+            cell.getX() + left,
             cell.getY() + TOP,
-            cell.getWidth() - LEFT - RIGHT,
+            cell.getWidth() - left - RIGHT,
             cell.getHeight() - TOP - BOTTOM);
     if (data.width < 10 || data.height < 10) {
-      return;
+      return Optional.empty();
     }
     Interval x = range(panel.x(), Series::x, Raster::x, panel.trueScale() ? 0.05 : 0.015);
     Interval y = range(panel.y(), Series::y, Raster::y, 0.05);
-    if (panel.trueScale() && aspect() > 0) {
+    if (panel.trueScale() && aspect() > 0 && panel.x().range().isEmpty()) {
       // The frame shrinks to a raster, where it would widen for curves.
       double width = Math.min(data.width, data.height / aspect());
       data.setRect(
@@ -79,11 +98,21 @@ final class PanelChart {
       y = y.widened((perPixel * data.height - y.length()) / 2);
     }
     XYPlot plot = plot(Axes.of(panel.x(), x), Axes.of(panel.y(), y));
+    plot.getRangeAxis().setTickLabelsVisible(!bare);
+    plot.getRangeAxis().setLabel(bare ? "" : panel.y().label());
     addContent(plot, x.length() / data.width, y.length() / data.height);
     draw(g, plot, data);
     g.setFont(TITLE);
     g.setColor(Palette.INK);
-    g.drawString(letter + panel.title(), (float) data.x, (float) data.y - 7);
+    String title = letter + panel.title();
+    while (title.length() > 4
+        && g.getFontMetrics().stringWidth(title)
+            > cell.getMaxX() - data.x + (panel.raster().isPresent() ? -4 : LEFT / 2)) {
+      title = title.substring(0, title.length() - 2).strip() + "…";
+    }
+    g.drawString(title, (float) data.x, (float) data.y - 7);
+    return Optional.of(
+        new Frame(panel, g.getTransform().createTransformedShape(data).getBounds2D(), x, y));
   }
 
   /** The height that this panel needs in a cell of this width; infinite if it takes any. */
@@ -236,6 +265,13 @@ final class PanelChart {
 
   /** With no space set aside for them, the axes fall just outside the data area. */
   private static void draw(Graphics2D g, XYPlot plot, Rectangle2D data) {
+    // A label that is longer than the panel is high gets smaller letters.
+    double fit =
+        (data.getHeight() + 2 * TOP - 6)
+            / g.getFontMetrics(Axes.LABEL).stringWidth(plot.getRangeAxis().getLabel() + " ");
+    plot.getRangeAxis()
+        .setLabelFont(Axes.LABEL.deriveFont((float) (Axes.LABEL.getSize() * Math.min(1, fit))));
+
     var own = (Graphics2D) g.create();
     plot.draw(own, data, null, null, null);
     own.dispose();

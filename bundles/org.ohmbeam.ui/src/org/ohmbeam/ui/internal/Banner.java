@@ -38,6 +38,11 @@ public final class Banner extends Composite {
     }
   }
 
+  /** Sets what hovering over the text shows. */
+  public void explain(String more) {
+    label.setToolTipText(more.replace("&", "&&"));
+  }
+
   public String text() {
     return label.getText().replace("&&", "&");
   }

@@ -33,7 +33,7 @@ final class ExportJob extends Job {
   @Override
   @NonNullByDefault({})
   protected IStatus run(IProgressMonitor monitor) {
-    var progress = new Monitor(monitor, getName());
+    var progress = new Monitor(monitor, getName(), () -> false);
     try {
       Report.of(engine, Snapshot.of(study, file), progress.part(0, 0.5))
           .write(engine.catalogue(), folder, progress.part(0.5, 1));

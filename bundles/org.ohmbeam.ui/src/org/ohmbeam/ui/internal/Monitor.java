@@ -1,16 +1,21 @@
 package org.ohmbeam.ui.internal;
 
+import java.util.function.BooleanSupplier;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.ohmbeam.core.Progress;
 
 /** Shows a computation's progress in a job's monitor, and passes its cancel button back. */
-final class Monitor implements Progress {
+public final class Monitor implements Progress {
   private static final int TICKS = 1000;
 
   private final IProgressMonitor monitor;
   private volatile int ticks;
 
-  Monitor(IProgressMonitor monitor, String task) {
+  private final BooleanSupplier obsolete;
+
+  /** The work also stops once it is obsolete. */
+  public Monitor(IProgressMonitor monitor, String task, BooleanSupplier obsolete) {
+    this.obsolete = obsolete;
     this.monitor = monitor;
     monitor.beginTask(task, TICKS);
   }
@@ -30,7 +35,7 @@ final class Monitor implements Progress {
 
   @Override
   public boolean isCancelled() {
-    return monitor.isCanceled();
+    return monitor.isCanceled() || obsolete.getAsBoolean();
   }
 
   private synchronized void advance(int reached, String task) {

@@ -1,53 +1,99 @@
 package org.ohmbeam.ui.internal;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import org.eclipse.core.runtime.ILog;
-import org.eclipse.emf.common.command.BasicCommandStack;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
 import org.ohmbeam.core.InputException;
-import org.ohmbeam.core.result.Figure;
-import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.spi.Solver;
+import org.ohmbeam.model.internal.Problem;
 import org.ohmbeam.model.internal.StudyFile;
 import org.ohmbeam.model.study.AnalysisStep;
-import org.ohmbeam.model.study.Setting;
 import org.ohmbeam.model.study.Step;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.workflow.internal.Catalogue;
 import org.ohmbeam.workflow.internal.Engine;
-import org.ohmbeam.workflow.internal.Outcome;
 
 /**
- * One open study with its undo stack and its results. Editors and views meet here, and never refer
- * to each other. Everything is called, and every listener is told, on the UI thread.
+ * One open study with its history, its results and its selection. Editor and views meet here, and
+ * never refer to each other. Everything is called, and every listener is told, on the UI thread.
  */
 public final class Session {
-  /** How the results stand to the study. */
-  public enum State {
-    NOT_RUN,
-    /** A job is at work; results that are shown meanwhile are out of date. */
-    RUNNING,
-    CURRENT,
-    CANCELLED
+  /** What listeners are told of. */
+  public enum Change {
+    MODEL,
+    RESULTS,
+    SELECTION,
+    CURSOR,
+    ZOOM
   }
 
+  /** Live mode switches itself on for a study whose simulations take less than this, in seconds. */
+  private static final double QUICK = 3;
+
   private final Path file;
-  private final Engine engine = new Engine(Catalogue.installed(ILog.of(Session.class)::warn));
-  private final BasicCommandStack commands = new BasicCommandStack();
-  private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+  private final Engine engine;
+  private final History history = new History(() -> study().orElseThrow(), this::edited);
+  private final Link link = new Link(this::linked);
+  private final List<Consumer<Change>> listeners = new CopyOnWriteArrayList<>();
   private final StudyJob job;
   private Optional<Study> study = Optional.empty();
-  private StudyJob.Answer answer = StudyJob.Answer.NONE;
-  private State state = State.NOT_RUN;
+  private Optional<Study> submitted = Optional.empty();
+  private Answer answer = Answer.NONE;
+  private Optional<Boolean> live = Optional.empty();
+  private Object shown = "";
+  private double slowest;
+
+  /**
+   * Whether the user's Run is unfinished; whether a job works; whether the answer predates an edit.
+   */
+  private boolean wanted;
+
+  private boolean running;
+  private boolean behind;
   private long modified;
 
-  Session(Path file) {
+  /** Solutions are kept in the folder, if there is one. */
+  public Session(Path file, Optional<Path> results) {
     this.file = file;
+    engine = new Engine(Catalogue.installed(ILog.of(Session.class)::warn), results);
     job = new StudyJob(engine, file, this::accept);
-    commands.addCommandStackListener(event -> edited());
     load();
+  }
+
+  /** A job for a view's work in the background. All of them are of the family of this class. */
+  public static Job job(String name, Consumer<IProgressMonitor> work) {
+    var job =
+        new Job(name) {
+          @Override
+          @NonNullByDefault({})
+          protected IStatus run(IProgressMonitor monitor) {
+            work.accept(Objects.requireNonNull(monitor));
+            return Status.OK_STATUS;
+          }
+
+          @Override
+          public boolean belongsTo(@Nullable Object family) {
+            return family == Session.class;
+          }
+        };
+    job.setSystem(true);
+    job.setPriority(Job.INTERACTIVE);
+    return job;
   }
 
   public Path file() {
@@ -59,172 +105,212 @@ public final class Session {
     return study.map(Study::getName).orElse(file.getFileName().toString());
   }
 
-  public String description() {
-    return study.map(Study::getDescription).orElse("").strip();
+  /** Empty if the file cannot be read. Change it only through the history. */
+  public Optional<Study> study() {
+    return study;
   }
 
-  public State state() {
-    return state;
+  public History history() {
+    return history;
   }
 
-  /** What keeps the study from loading or running; empty if nothing does. */
-  public String fault() {
-    return answer.fault();
+  public Link link() {
+    return link;
   }
 
-  public Optional<Figure> overview() {
-    return answer.overview();
+  public Catalogue catalogue() {
+    return engine.catalogue();
   }
 
-  /** The names of the analyses. */
-  public List<String> analyses() {
-    return study.stream()
-        .flatMap(s -> s.getAnalyses().stream())
-        .map(Step::getName)
-        .filter(Objects::nonNull)
-        .toList();
+  public Answer answer() {
+    return answer;
   }
 
-  /** The parameters of an analysis; none if its method is not installed. */
-  public List<Parameter> parameters(String analysis) {
-    String method = step(analysis).map(AnalysisStep::getMethod).orElse("");
-    return engine.catalogue().analyses().stream()
-        .filter(a -> a.id().equals(method))
-        .flatMap(a -> a.parameters().stream())
-        .toList();
+  /** The analysis that the views show: the one chosen last, or the first. */
+  public Optional<AnalysisStep> analysis() {
+    List<AnalysisStep> all = study.isPresent() ? study.get().getAnalyses() : List.of();
+    return all.stream()
+        .filter(step -> link.analysis().equals(step.getName()))
+        .findFirst()
+        .or(() -> all.stream().findFirst());
   }
 
-  /** The value that the study gives a parameter, or its default. */
-  public String setting(String analysis, Parameter parameter) {
-    return step(analysis)
-        .flatMap(s -> SetSetting.find(s, parameter.id()))
-        .map(Setting::getValue)
-        .orElse(parameter.fallback());
+  /** The last result of an analysis, which may be out of date. */
+  public Optional<Answer.Result> result(String analysis) {
+    return Optional.ofNullable(answer.results().get(analysis));
   }
 
-  /** Edits the study. Results follow, if it has been run. */
-  public void set(String analysis, Parameter parameter, String value) {
-    Step step = step(analysis).orElseThrow();
-    if (isDirty()
-        && commands.getRedoCommand() == null
-        && commands.getUndoCommand() instanceof SetSetting last
-        && last.absorb(step, parameter.id(), value)) {
-      edited();
-    } else {
-      commands.execute(new SetSetting(step, parameter.id(), value));
-    }
+  public boolean isCurrent(String analysis) {
+    return !behind && answer.current().contains(analysis);
   }
 
-  public List<Outcome> outcomes() {
-    return answer.outcomes();
+  /** Whether a drag is under way whose coarse results are following it. */
+  public boolean isPreviewShown(String analysis) {
+    return history.isPreviewing()
+        && isLive()
+        && result(analysis).filter(Answer.Result::draft).isPresent();
   }
 
-  public Optional<Outcome> outcome(String analysis) {
-    return outcomes().stream()
-        .filter(o -> o.kind() == Outcome.Kind.ANALYSIS && o.name().equals(analysis))
-        .findFirst();
+  public boolean hasCurrentData() {
+    return !behind && answer.data().filter(Answer.Data::current).isPresent();
   }
 
-  /** Runs every simulation and analysis as a background job. */
+  public boolean isRunning() {
+    return running;
+  }
+
+  /** Whether every edit is simulated at once. */
+  public boolean isLive() {
+    return live.orElse(answer.data().isPresent() && slowest < QUICK);
+  }
+
+  public void setLive(boolean on) {
+    live = Optional.of(on);
+    submit();
+  }
+
+  /** Runs what is missing, as a background job. */
   public void run() {
-    submit(StudyJob.Work.EVERYTHING);
+    wanted = true;
+    submit();
   }
 
+  /** Stops the job, and live mode with it. */
   public void cancel() {
-    if (state == State.RUNNING) {
-      job.drop();
-      state = State.CANCELLED;
-      answer = new StudyJob.Answer(answer.overview(), List.of(), "");
-      announce();
-    }
+    job.stop();
+    wanted = false;
+    running = false;
+    live = isLive() ? Optional.of(false) : live;
+    announce(Change.RESULTS);
   }
 
-  public void addListener(Runnable listener) {
+  public void addListener(Consumer<Change> listener) {
     listeners.add(listener);
   }
 
-  public void removeListener(Runnable listener) {
+  public void removeListener(Consumer<Change> listener) {
     listeners.remove(listener);
   }
 
-  BasicCommandStack commands() {
-    return commands;
-  }
-
-  boolean isDirty() {
-    return commands.isSaveNeeded();
-  }
-
-  boolean isChangedOnDisk() {
+  public boolean isChangedOnDisk() {
     return file.toFile().lastModified() != modified;
   }
 
-  /** Reads the file again. Old results go, and are computed anew if the study had been run. */
-  void load() {
+  /** Reads the file again, and forgets the history. */
+  public void load() {
     modified = file.toFile().lastModified();
-    job.drop();
     try {
       study = Optional.of(StudyFile.load(file));
-      answer = StudyJob.Answer.NONE;
     } catch (InputException e) {
+      job.stop();
+      running = false;
       study = Optional.empty();
-      answer = new StudyJob.Answer(Optional.empty(), List.of(), String.valueOf(e.getMessage()));
+      answer =
+          new Answer(
+              Optional.empty(),
+              Map.of(),
+              Set.of(),
+              Optional.empty(),
+              List.of(Problem.ofFile(String.valueOf(e.getMessage()))),
+              Solver.Cost.NONE);
     }
-    // Emptying the stack counts as an edit, which starts the job.
-    commands.flush();
+    link.select(Optional.empty());
+    history.clear();
+  }
+
+  /** Takes the file on disk as seen, and keeps this version. */
+  public void ignoreDisk() {
+    modified = file.toFile().lastModified();
+  }
+
+  public void save() {
+    StudyFile.save(study.orElseThrow(), file);
+    ignoreDisk();
+    history.saved();
+    announce(Change.RESULTS);
+  }
+
+  public void close() {
+    listeners.clear();
+    job.stop();
   }
 
   void export(Path folder) {
     study.ifPresent(s -> new ExportJob(engine, StudyFile.copy(s), file, folder).schedule());
   }
 
-  void save() {
-    StudyFile.save(study.orElseThrow(), file);
-    modified = file.toFile().lastModified();
-    commands.saveIsDone();
-    announce();
-  }
-
-  void close() {
-    listeners.clear();
-    job.drop();
-  }
-
-  private Optional<AnalysisStep> step(String name) {
-    return study.stream()
-        .flatMap(s -> s.getAnalyses().stream())
-        .filter(a -> name.equals(a.getName()))
-        .findFirst();
-  }
-
   private void edited() {
-    boolean following = state == State.RUNNING || state == State.CURRENT;
-    submit(
-        !following
-            ? StudyJob.Work.OVERVIEW
-            : outcomes().isEmpty() ? StudyJob.Work.EVERYTHING : StudyJob.Work.CHANGES);
+    behind = true;
+    // The job starts first, and works while the editor redraws.
+    start();
+    announce(Change.MODEL);
+    announce(Change.RESULTS);
   }
 
-  private void submit(StudyJob.Work work) {
-    if (work != StudyJob.Work.OVERVIEW) {
-      state = study.isPresent() ? State.RUNNING : State.CURRENT;
+  private void linked(Change change) {
+    announce(change);
+    if (change == Change.SELECTION
+        && !shown.equals(List.of(link.analysis(), picked()))
+        && hasCurrentData()) {
+      submit();
     }
-    study.ifPresent(s -> job.submit(StudyFile.copy(s), work, answer));
-    announce();
   }
 
-  /** An empty answer means that the job was cancelled from outside. */
-  private void accept(Optional<StudyJob.Answer> received, boolean latest) {
-    if (received.isEmpty()) {
-      cancel();
+  private Map<String, String> picked() {
+    var settings = new HashMap<String, String>();
+    link.receiver().ifPresent(station -> settings.put("receiver", station.name()));
+    Optional.ofNullable(link.cell().get(Link.Quantity.OFFSET))
+        .ifPresent(offset -> settings.put("offset", Numbers.exact(offset)));
+    return settings;
+  }
+
+  private void submit() {
+    start();
+    announce(Change.RESULTS);
+  }
+
+  private void start() {
+    if (study.isPresent()) {
+      Study copy = StudyFile.copy(study.get());
+      boolean geometry =
+          submitted
+              .filter(
+                  before ->
+                      !EcoreUtil.equals(before.getEarth(), copy.getEarth())
+                          || !EcoreUtil.equals(before.getSurveys(), copy.getSurveys()))
+              .isPresent();
+      submitted = Optional.of(copy);
+      shown = List.of(link.analysis(), picked());
+      running = true;
+      boolean draft = history.isPreviewing();
+      job.submit(
+          new Computation.Request(
+              copy,
+              isLive() || wanted && !draft,
+              draft,
+              analysis().map(Step::getName).orElse(""),
+              picked()),
+          geometry);
+    }
+  }
+
+  private void accept(Answer received, StudyJob.Stage stage) {
+    if (study.isEmpty()) {
       return;
     }
-    answer = received.get();
-    state = latest && state == State.RUNNING ? State.CURRENT : state;
-    announce();
+    answer = received;
+    slowest = received.cost().seconds() > 0 ? received.cost().seconds() : slowest;
+    if (stage == StudyJob.Stage.CANCELLED) {
+      cancel();
+    } else if (stage != StudyJob.Stage.OVERTAKEN) {
+      behind = false;
+      running = stage == StudyJob.Stage.PARTIAL;
+      wanted &= running;
+    }
+    announce(Change.RESULTS);
   }
 
-  private void announce() {
-    listeners.forEach(Runnable::run);
+  private void announce(Change change) {
+    listeners.forEach(listener -> listener.accept(change));
   }
 }

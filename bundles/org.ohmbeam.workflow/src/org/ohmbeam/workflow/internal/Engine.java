@@ -26,16 +26,42 @@ public final class Engine {
   /** Modelled data with the solver that made them. */
   public record Modelled(Solver solver, Solver.Solution solution) {}
 
-  private record Problem(Earth earth, Survey survey, String solver, Map<String, String> settings) {}
+  record Problem(Earth earth, Survey survey, String solver, Map<String, String> settings) {}
 
   private record FileState(Path file, long size, long modified) {}
 
   private final Catalogue catalogue;
-  private final Memo<Problem, Modelled> solutions = new Memo<>(2000);
-  private final Memo<FileState, Format.Imported> files = new Memo<>(50);
+  private final Memo<Problem, Modelled> solutions;
+  private final Memo<FileState, Format.Imported> files;
+  private final Optional<Store> store;
+  private final boolean draft;
 
+  /** Keeps its solutions in memory alone. */
   public Engine(Catalogue catalogue) {
+    this(catalogue, Optional.empty());
+  }
+
+  /** Also keeps them in a folder, if one is given. */
+  public Engine(Catalogue catalogue, Optional<Path> folder) {
+    this(catalogue, new Memo<>(2000), new Memo<>(50), folder.map(Store::new), false);
+  }
+
+  private Engine(
+      Catalogue catalogue,
+      Memo<Problem, Modelled> solutions,
+      Memo<FileState, Format.Imported> files,
+      Optional<Store> store,
+      boolean draft) {
     this.catalogue = catalogue;
+    this.solutions = solutions;
+    this.files = files;
+    this.store = store;
+    this.draft = draft;
+  }
+
+  /** The same engine, asking solvers for a quick look at what it has not solved yet. */
+  public Engine drafting() {
+    return new Engine(catalogue, solutions, files, store, true);
   }
 
   public Catalogue catalogue() {
@@ -80,20 +106,43 @@ public final class Engine {
    */
   public Modelled simulate(
       Earth earth, Survey survey, String solver, Map<String, String> settings, Progress progress) {
+    var problem = new Problem(earth, survey, solver, settings);
+    if (draft && !earth.bodies().isEmpty() && !solutions.has(problem)) {
+      var quick = new HashMap<>(settings);
+      quick.put("draft", "true");
+      var rough = new Problem(earth, survey, solver, quick);
+      return solutions.get(rough, progress, p -> solve(rough, p));
+    }
     return solutions.get(
-        new Problem(earth, survey, solver, settings),
+        problem,
         progress,
-        p -> {
-          check(solver, settings);
-          Solver chosen = choose(earth, survey, solver);
-          return new Modelled(
-              chosen, chosen.solve(earth, survey, settingsFor(chosen, settings), p));
-        });
+        p ->
+            store.isPresent()
+                ? store.get().get(problem, catalogue, p, step -> solve(problem, step))
+                : solve(problem, p));
+  }
+
+  /** What that would take: nothing, if it has been solved. */
+  Solver.Cost cost(Earth earth, Survey survey, String solver, Map<String, String> settings) {
+    var problem = new Problem(earth, survey, solver, settings);
+    if (solutions.has(problem) || store.filter(s -> s.has(problem)).isPresent()) {
+      return Solver.Cost.NONE;
+    }
+    Solver chosen = choose(earth, survey, solver);
+    return chosen.cost(earth, survey, settingsFor(chosen, settings));
   }
 
   /** Noise-free data with the default settings. */
   public DataSet simulate(Earth earth, Survey survey, Progress progress) {
     return simulate(earth, survey, Catalogue.AUTO, Map.of(), progress).solution().data();
+  }
+
+  private Modelled solve(Problem problem, Progress progress) {
+    Solver chosen = choose(problem.earth(), problem.survey(), problem.solver());
+    return new Modelled(
+        chosen,
+        chosen.solve(
+            problem.earth(), problem.survey(), settingsFor(chosen, problem.settings()), progress));
   }
 
   private Solver choose(Earth earth, Survey survey, String id) {

@@ -36,6 +36,11 @@ final class Memo<K, V> {
             });
   }
 
+  boolean has(K key) {
+    var reference = entries.get(key);
+    return reference != null && Optional.ofNullable(reference.get()).isPresent();
+  }
+
   V get(K key, Progress progress, Function<Progress, V> compute) {
     var reference = entries.get(key);
     Optional<Entry<V>> known =

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
@@ -11,12 +12,29 @@ import org.ohmbeam.core.data.Noise;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.spi.Inputs;
+import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.model.internal.Snapshot;
 
 /** The inputs of a study's analyses: names are those of simulations, linked data and scenarios. */
 record StudyInputs(Engine engine, Snapshot study) implements Inputs {
   @Override
   public DataSet data(String name, Progress progress) {
+    DataSet whole = unmasked(name, progress);
+    List<Snapshot.Hidden> masks =
+        study.masks().stream().filter(mask -> mask.data().equals(name)).toList();
+    Survey survey = whole.survey();
+    return masks.isEmpty()
+        ? whole
+        : DataSet.of(
+                survey,
+                row ->
+                    masks.stream().anyMatch(mask -> mask.covers(survey, row))
+                        ? Complex.NAN
+                        : whole.value(row))
+            .withErrors(whole::error);
+  }
+
+  DataSet unmasked(String name, Progress progress) {
     Path file = study.links().get(name);
     if (file != null) {
       return engine.readData(file, progress);
@@ -74,15 +92,25 @@ record StudyInputs(Engine engine, Snapshot study) implements Inputs {
   }
 
   Engine.Modelled solve(Snapshot.Modelling modelling, Progress progress) {
-    Survey planned = study.surveys().get(modelling.survey());
-    Survey survey =
-        planned != null ? planned : data(modelling.survey(), progress.part(0, 0)).survey();
     return engine.simulate(
         modelling.earth(),
-        survey,
+        survey(modelling),
         modelling.task().method(),
         modelling.task().settings(),
         progress);
+  }
+
+  Solver.Cost cost(Snapshot.Modelling modelling) {
+    return engine.cost(
+        modelling.earth(),
+        survey(modelling),
+        modelling.task().method(),
+        modelling.task().settings());
+  }
+
+  private Survey survey(Snapshot.Modelling modelling) {
+    Survey planned = study.surveys().get(modelling.survey());
+    return planned != null ? planned : unmasked(modelling.survey(), Progress.NONE).survey();
   }
 
   private Optional<Snapshot.Modelling> simulation(String name) {

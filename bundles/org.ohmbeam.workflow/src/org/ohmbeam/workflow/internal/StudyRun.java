@@ -1,14 +1,21 @@
 package org.ohmbeam.workflow.internal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.spi.Analysis;
+import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.model.internal.Snapshot;
 
 /** Runs the imports, simulations and analyses of a study, in that order. */
@@ -25,7 +32,18 @@ public final class StudyRun {
 
   /** Throws if any step's method or settings are wrong, before any time is spent on the others. */
   public void check() {
-    var faults = new ArrayList<String>();
+    Map<Snapshot.Task, String> faults = faults();
+    if (!faults.isEmpty()) {
+      throw new InputException(
+          faults.entrySet().stream()
+              .map(e -> e.getKey().place() + ": " + e.getValue())
+              .collect(Collectors.joining("\n")));
+    }
+  }
+
+  /** What is wrong with the method or the settings of each step. */
+  public Map<Snapshot.Task, String> faults() {
+    var faults = new LinkedHashMap<Snapshot.Task, String>();
     for (Snapshot.Modelling modelling : study.simulations()) {
       Snapshot.Task task = modelling.task();
       note(faults, task, () -> engine.check(task.method(), task.settings()));
@@ -33,9 +51,33 @@ public final class StudyRun {
     for (Snapshot.Task task : study.analyses()) {
       note(faults, task, () -> check(task));
     }
-    if (!faults.isEmpty()) {
-      throw new InputException(String.join("\n", faults));
-    }
+    return faults;
+  }
+
+  /** What the simulations that have not been run would take. Those that will fail take nothing. */
+  public Solver.Cost cost() {
+    var costs = new ArrayList<Solver.Cost>();
+    study
+        .simulations()
+        .forEach(m -> note(new HashMap<>(), m.task(), () -> costs.add(inputs.cost(m))));
+    return costs.stream().reduce(Solver.Cost.NONE, Solver.Cost::then);
+  }
+
+  /** The study's data by name, as its analyses get them. */
+  public Inputs inputs() {
+    return inputs;
+  }
+
+  /** The named data with those that are masked. */
+  public DataSet unmasked(String name, Progress progress) {
+    return inputs.unmasked(name, progress);
+  }
+
+  public Outcome simulate(Snapshot.Modelling modelling, Progress progress) {
+    return attempt(
+        Outcome.Kind.SIMULATION,
+        modelling.task(),
+        () -> Outcome.ofSimulation(modelling, inputs, progress));
   }
 
   /** Every step's outcome. A simulation or an analysis that fails does not stop the others. */
@@ -52,11 +94,7 @@ public final class StudyRun {
     for (int s = 0; s < simulations; s++) {
       Snapshot.Modelling modelling = study.simulations().get(s);
       Progress step = progress.part(4 * s / total, 4 * (s + 1) / total);
-      outcomes.add(
-          attempt(
-              Outcome.Kind.SIMULATION,
-              modelling.task(),
-              () -> Outcome.ofSimulation(modelling, inputs, step)));
+      outcomes.add(simulate(modelling, step));
     }
     for (int a = 0; a < study.analyses().size(); a++) {
       Snapshot.Task task = study.analyses().get(a);
@@ -110,11 +148,11 @@ public final class StudyRun {
     }
   }
 
-  private static void note(List<String> faults, Snapshot.Task task, Runnable check) {
+  private static void note(Map<Snapshot.Task, String> faults, Snapshot.Task task, Runnable check) {
     try {
       check.run();
     } catch (InputException e) {
-      faults.add(task.place() + ": " + e.getMessage());
+      faults.put(task, String.valueOf(e.getMessage()));
     }
   }
 }

@@ -9,16 +9,18 @@ import java.util.jar.JarFile;
 public final class Version {
   private Version() {}
 
-  /** Such as "0.1.0", from the manifest beside this class; the build's date is left out. */
+  /** Such as "0.1.0". */
   public static String get() {
+    return build().replaceFirst("\\.[^.]*$", "");
+  }
+
+  /** The same with the build's date, from the manifest beside this class. */
+  static String build() {
     try {
       Path home =
           Path.of(Version.class.getProtectionDomain().getCodeSource().getLocation().toURI());
       try (var jar = new JarFile(home.toFile())) {
-        return jar.getManifest()
-            .getMainAttributes()
-            .getValue("Bundle-Version")
-            .replaceFirst("\\.[^.]*$", "");
+        return jar.getManifest().getMainAttributes().getValue("Bundle-Version");
       }
     } catch (IOException | URISyntaxException | IllegalArgumentException e) {
       return "unpackaged";

@@ -118,11 +118,21 @@ final class CellSizes {
         && mesh.unknowns() * (double) stations <= 1e8;
   }
 
+  /** The memory of the kernels and of the vectors that the solves keep. */
+  static double bytes(Mesh mesh) {
+    return mesh.kernelBytes() + 16 * unknowns(mesh) * (Gmres.RESTART + 10) * Parallel.threads();
+  }
+
+  /** As a double, since a mesh that is refused can have more than an int holds. */
+  private static double unknowns(Mesh mesh) {
+    return mesh.blocks().stream()
+        .mapToDouble(b -> (double) b.nx() * b.ny() * b.terms().size())
+        .sum();
+  }
+
   /** Why this mesh cannot be solved here, if it cannot. */
   static Optional<String> objection(Mesh mesh) {
-    double unknowns =
-        mesh.blocks().stream().mapToDouble(b -> (double) b.nx() * b.ny() * b.terms().size()).sum();
-    double bytes = mesh.kernelBytes() + 16 * unknowns * (Gmres.RESTART + 10) * Parallel.threads();
+    double bytes = bytes(mesh);
     double heap = Runtime.getRuntime().maxMemory();
     if (mesh.kernelBytes() <= MOST_BYTES && bytes <= 0.8 * heap) {
       return Optional.empty();
@@ -132,7 +142,7 @@ final class CellSizes {
                 + " %s GB. Describe a very wide body as a layer")
             .formatted(
                 Numbers.rounded(mesh.lattice().cellSize(), 3),
-                Numbers.rounded(unknowns, 2),
+                Numbers.rounded(unknowns(mesh), 2),
                 Numbers.rounded(bytes / 1e9, 2),
                 Numbers.rounded(Math.min(MOST_BYTES, 0.8 * heap) / 1e9, 2)));
   }

@@ -37,6 +37,12 @@ public final class IntegralSolver implements Solver {
       Parameter.number("tolerance", "", 1e-14, 0.1, "The relative residual at which a solve stops.")
           .orElse(1e-5);
 
+  private static final Parameter DRAFT =
+      Parameter.flag(
+          "draft",
+          false,
+          "A quick look: cells twice as large, few iterations and no error estimate.");
+
   /** With automatic cells, a result whose estimated error is above this is refused. */
   private static final double WORST = 0.25;
 
@@ -61,7 +67,7 @@ public final class IntegralSolver implements Solver {
 
   @Override
   public List<Parameter> parameters() {
-    return List.of(CELL_SIZE, ACCURACY, TOLERANCE);
+    return List.of(CELL_SIZE, ACCURACY, TOLERANCE, DRAFT);
   }
 
   @Override
@@ -90,6 +96,26 @@ public final class IntegralSolver implements Solver {
       }
     }
     return layered.objection(earth.withoutBodies(), survey);
+  }
+
+  /** The rates were measured on the examples; the estimate is good to a factor of about three. */
+  @Override
+  public Cost cost(Earth earth, Survey survey, Settings settings) {
+    Cost cost = Solver.super.cost(earth, survey, settings);
+    if (earth.bodies().isEmpty()) {
+      return cost;
+    }
+    var sizes = new CellSizes(earth, survey);
+    double solves =
+        Math.min(25, 2 * Math.sqrt(Math.min(survey.sources().size(), survey.receivers().size())));
+    double stations = survey.sources().size() + survey.receivers().size();
+    for (double frequency : survey.frequencies()) {
+      Mesh mesh = sizes.mesh(frequency, settings.number(CELL_SIZE, sizes.automatic(frequency)), 1);
+      double seconds =
+          0.5 + 1e-8 * mesh.kernelBytes() * (1 + solves) + 4e-7 * mesh.unknowns() * stations;
+      cost = cost.then(new Cost(seconds, 2e8 + CellSizes.bytes(mesh)));
+    }
+    return cost;
   }
 
   @Override
@@ -148,6 +174,13 @@ public final class IntegralSolver implements Solver {
           var equation = new Equation(earth, background, cells, step.part(0, 0.25));
           return new Scattering(equation, plain, rows, residual).solve(step.part(0.25, 1));
         };
+    if (settings.flag(DRAFT)) {
+      Mesh rough = sizes.mesh(frequency, h, 2 * wanted / h);
+      return new Outcome(
+          solve.on(rough, Math.max(1e-3, tolerance), progress),
+          rough,
+          new ErrorEstimate(Double.NaN, Double.NaN));
+    }
     // The coarse mesh only serves the error estimate, which needs fewer digits.
     Complex[] coarse =
         solve.on(

@@ -4,101 +4,161 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.eclipse.core.runtime.jobs.Job;
-import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.Event;
-import org.eclipse.swt.widgets.Scale;
-import org.eclipse.ui.PlatformUI;
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.ide.IDE;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.ohmbeam.ui.internal.Banner;
-import org.ohmbeam.ui.internal.FigureCanvas;
-import org.ohmbeam.ui.internal.Perspective;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.model.study.BoxBody;
+import org.ohmbeam.model.study.Study;
+import org.ohmbeam.ui.internal.FigureExport;
+import org.ohmbeam.ui.internal.Projects;
 import org.ohmbeam.ui.internal.Session;
-import org.ohmbeam.ui.internal.StudyEditor;
 
-class WorkbenchTest {
+/** An open study: its results, its file and its resources. */
+class WorkbenchTest extends Bench {
   @TempDir Path folder;
   private Path file;
-  private StudyEditor editor;
 
-  @BeforeEach
-  void open() throws Exception {
-    file = Files.copy(Path.of("../../examples/shallow-target.ohm"), folder.resolve("copy.ohm"));
-    PlatformUI.getWorkbench().showPerspective(Perspective.ID, Bench.page().getWorkbenchWindow());
-    editor = (StudyEditor) IDE.openEditor(Bench.page(), file.toUri(), StudyEditor.ID, true);
-    Bench.page().showView(ResponsesView.ID);
-  }
-
-  @AfterEach
-  void close() {
-    Bench.page().closeAllEditors(false);
-  }
-
-  /** The highest point of the steered ratio on the screen; NaN while there is none. */
-  private static double shownPeak() {
-    return Bench.all(FigureCanvas.class).stream()
-        .flatMap(canvas -> canvas.shown().stream())
-        .flatMap(figure -> figure.panels().stream())
-        .filter(panel -> panel.title().startsWith("Ratio"))
-        .flatMap(panel -> panel.series().stream())
-        .filter(series -> series.label().equals("Steered"))
-        .flatMapToDouble(series -> Arrays.stream(series.y()))
-        .max()
-        .orElse(Double.NaN);
-  }
-
-  private static void slide(String id, double fraction) {
-    Scale scale =
-        Bench.all(Scale.class).stream()
-            .filter(s -> id.equals(s.getData()))
-            .findFirst()
-            .orElseThrow();
-    scale.setSelection((int) (fraction * scale.getMaximum()));
-    scale.notifyListeners(SWT.Selection, new Event());
+  private Session open() throws Exception {
+    file = folder.resolve("copy.ohm");
+    if (!Files.exists(file)) {
+      Files.copy(Path.of("../../examples/shallow-target.ohm"), file);
+    }
+    IDE.openEditor(page(), file.toUri(), Projects.EDITOR, true);
+    show("responses");
+    return session();
   }
 
   @Test
-  void theResponsesFollowTheSlidersAndTheStudyKeepsThem() throws IOException {
-    Bench.press("Run");
-    Bench.until("the steered peak", () -> Math.abs(shownPeak() - 51) < 1);
-    assertTrue(Bench.all(Banner.class).stream().anyMatch(b -> b.text().contains("is significant")));
+  void theResponsesFollowTheSlidersAndTheStudyKeepsThem() throws Exception {
+    open();
+    run();
+    until("the steered peak", () -> Math.abs(peak("Steered") - 51) < 1);
+    assertTrue(banners().contains("is significant"), banners());
+
     slide("c1", 0);
     slide("c2", 0);
-    Bench.until("the unsteered peak", () -> Math.abs(shownPeak() - 2.4) < 0.2);
-    assertTrue(editor.isDirty());
-    Bench.page().saveEditor(editor, false);
+    until("the unsteered peak", () -> Math.abs(peak("Steered") - 2.4) < 0.2);
+    assertTrue(page().getActiveEditor().isDirty());
+    page().saveEditor(page().getActiveEditor(), false);
     assertTrue(Files.readString(file).contains("<set name=\"c1\" value=\"0\"/>"));
-    assertFalse(editor.isDirty());
+    assertFalse(page().getActiveEditor().isDirty());
   }
 
   @Test
-  void aRunCanBeCancelledAndStartedAgain() {
-    Bench.press("Run");
-    Bench.press("Cancel");
-    Bench.until("the job's end", () -> Job.getJobManager().find(Session.class).length == 0);
-    assertEquals(Session.State.CANCELLED, editor.session().state());
-    assertEquals(Double.NaN, shownPeak());
-    Bench.press("Run");
-    Bench.until("the steered peak", () -> shownPeak() > 50);
+  void aRunCanBeCancelledAndStartedAgain() throws Exception {
+    Session session = open();
+    settle();
+    assertTrue(labels().contains("Not run. About"), labels());
+    press("Run");
+    press("Cancel");
+    settle();
+    assertFalse(session.isCurrent("steered"));
+    assertEquals(Double.NaN, peak("Steered"));
+    run();
+    until("the steered peak", () -> peak("Steered") > 50);
   }
 
   @Test
-  void resultsDoNotOutliveAChangeOnDisk() throws IOException {
-    Bench.press("Run");
-    Bench.until("the steered peak", () -> shownPeak() > 50);
+  void aChangeOnDiskIsLoadedAndMarksTheResultsStale() throws Exception {
+    Session session = open();
+    run();
     Files.writeString(file, Files.readString(file).replace("rhoH=\"100\"", "rhoH=\"-100\""));
-    Bench.until(
-        "the fault",
-        () ->
-            Bench.all(Banner.class).stream().anyMatch(b -> b.text().contains("body 'reservoir'")));
-    assertEquals(Double.NaN, shownPeak());
+    until("the fault", () -> labels().contains("body 'reservoir'"));
+    assertFalse(session.isCurrent("steered"));
+    until("the notice", () -> figureCanvas().notice().contains("faults"));
+  }
+
+  @Test
+  void aLiveDragIsPreviewedCoarselyAndRefinedOnRelease() throws Exception {
+    Session session = open();
+    run();
+    session.setLive(true);
+    until("the steered peak", () -> peak("Steered") > 50);
+    var from = new Vec3(0, 1500, 0);
+    var to = new Vec3(0, 4500, 0);
+    hold("map", from, to);
+    until(
+        "the preview",
+        () -> figureCanvas().notice().equals("Coarse preview") && peak("Steered") < 40);
+    assertFalse(session.history().isDirty());
+    release("map", to);
+    settle();
+    assertEquals("", figureCanvas().notice());
+    assertFalse(session.result("steered").orElseThrow().draft());
+    assertEquals(3000, only(BoxBody.class).getY(), 200);
+    assertTrue(peak("Steered") < 40, "a reservoir beside the line is seen less");
+  }
+
+  @Test
+  void aPickInAViewIsSharedAndAMaskCanBeUndone() throws Exception {
+    Session session = open();
+    run();
+    until("the steered peak", () -> peak("Steered") > 50);
+    dragIn(figureCanvas(), 0.999, 0.5, 0.999, 0.5);
+    String picked = session.link().receiver().orElseThrow().name();
+    assertEquals(8000, session.link().receiver().orElseThrow().position().x(), 500);
+
+    show("data");
+    until(
+        "its gather",
+        () -> figureCanvas().shown().filter(f -> f.title().startsWith(picked + ":")).isPresent());
+    press("Mask");
+    dragIn(figureCanvas(), 0.01, 0.01, 0.5, 0.99);
+    Study study = session.study().orElseThrow();
+    assertEquals(25, study.getMasks().size(), 3);
+    until("the grey data", () -> series("Amplitude", "Masked").findAny().isPresent());
+    session.history().undo();
+    assertEquals(List.of(), study.getMasks());
+    press("Mask");
+  }
+
+  @Test
+  void aFigureIsExportedAsItIsShown() throws Exception {
+    Session session = open();
+    run();
+    until("the steered peak", () -> peak("Steered") > 50);
+    for (String extension : List.of("png", "svg", "csv")) {
+      FigureExport.write(
+          session.catalogue(),
+          figureCanvas().shown().orElseThrow(),
+          extension,
+          folder.resolve("f." + extension));
+    }
+    assertTrue(javax.imageio.ImageIO.read(folder.resolve("f.png").toFile()).getWidth() > 600);
+    assertTrue(Files.readString(folder.resolve("f.svg")).contains("Steered"));
+    assertEquals(
+        4 * 45,
+        Files.readAllLines(folder.resolve("f.csv")).stream()
+            .filter(line -> line.contains(",Steered,"))
+            .count());
+  }
+
+  @Test
+  void closingAnEditorFreesItsResources() throws Exception {
+    Display display = Display.getCurrent();
+    display.setTracking(true);
+    long[] held = new long[4];
+    for (int round = 0; round < held.length; round++) {
+      open();
+      settle();
+      page().closeAllEditors(false);
+      settle();
+      // Colours hold nothing of the system's.
+      held[round] =
+          all(Control.class).size()
+              + Stream.of(display.getDeviceData().objects)
+                  .filter(o -> !(o instanceof org.eclipse.swt.graphics.Color))
+                  .count();
+    }
+    display.setTracking(false);
+    assertEquals(held[1], held[3], Arrays.toString(held));
   }
 }

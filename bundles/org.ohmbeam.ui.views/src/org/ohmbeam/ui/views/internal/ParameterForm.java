@@ -1,76 +1,95 @@
 package org.ohmbeam.ui.views.internal;
 
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
 import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.ui.internal.Widgets;
 
-/** The sliders and switches of one analysis, derived from its parameters. */
+/**
+ * The controls of one analysis, derived from its parameters: sliders first, then the rest in order.
+ */
 final class ParameterForm extends Composite {
-  private final List<Slider> sliders = new ArrayList<>();
-  private final Map<Parameter, Button> switches = new HashMap<>();
+  private final Map<Parameter, BiConsumer<String, Boolean>> controls = new HashMap<>();
   private final BiConsumer<Parameter, String> changed;
-  private List<Parameter> parameters = List.of();
+  private Object built = "";
 
   ParameterForm(Composite parent, BiConsumer<Parameter, String> changed) {
     super(parent, SWT.NONE);
     this.changed = changed;
     GridLayoutFactory.fillDefaults().numColumns(2).spacing(4, 2).applyTo(this);
+    GridDataFactory.fillDefaults().grab(true, false).applyTo(this);
   }
 
   /**
+   * @param names what a data parameter may name
    * @param values what the study sets, or the defaults
-   * @param chosen values that the analysis found by itself, which cannot be dragged
+   * @param chosen values that the analysis found by itself, which cannot be changed
    */
   void show(
-      List<Parameter> wanted, Function<Parameter, String> values, Map<String, String> chosen) {
-    if (!wanted.equals(parameters)) {
-      rebuild(wanted);
+      List<Parameter> parameters,
+      List<String> names,
+      Function<Parameter, String> values,
+      Map<String, String> chosen) {
+    if (!built.equals(List.of(parameters, names))) {
+      built = List.of(parameters, names);
+      controls.clear();
+      Stream.of(getChildren()).forEach(Control::dispose);
+      parameters.stream()
+          .sorted(Comparator.comparing(p -> p.slider().isEmpty()))
+          .forEach(p -> controls.put(p, control(p, names)));
+      requestLayout();
     }
-    for (Slider slider : sliders) {
-      String id = slider.parameter().id();
-      slider.show(
-          chosen.getOrDefault(id, values.apply(slider.parameter())), !chosen.containsKey(id));
-    }
-    switches.forEach(
-        (parameter, button) -> {
-          button.setSelection(
-              chosen.getOrDefault(parameter.id(), values.apply(parameter)).equals("true"));
-          button.setEnabled(!chosen.containsKey(parameter.id()));
-        });
+    controls.forEach(
+        (parameter, control) ->
+            control.accept(
+                chosen.getOrDefault(parameter.id(), values.apply(parameter)),
+                !chosen.containsKey(parameter.id())));
   }
 
-  private void rebuild(List<Parameter> wanted) {
-    parameters = wanted;
-    sliders.clear();
-    switches.clear();
-    Stream.of(getChildren()).forEach(Control::dispose);
-    for (Parameter parameter : wanted) {
-      if (parameter.slider().isPresent()) {
-        sliders.add(new Slider(this, parameter, value -> changed.accept(parameter, value)));
-      }
+  /** Makes the control, and returns what shows a value in it. */
+  private BiConsumer<String, Boolean> control(Parameter parameter, List<String> names) {
+    Consumer<String> set = value -> changed.accept(parameter, value);
+    if (parameter.kind() == Parameter.Kind.FLAG) {
+      Button button =
+          Widgets.button(
+              this,
+              SWT.CHECK,
+              parameter.id(),
+              parameter.help(),
+              on -> set.accept(String.valueOf(on)));
+      GridDataFactory.fillDefaults().span(2, 1).applyTo(button);
+      return (value, enabled) -> {
+        button.setSelection(value.equals("true"));
+        button.setEnabled(enabled);
+      };
     }
-    for (Parameter parameter : wanted) {
-      // Switches that are on by default are safeguards, and belong in the study file.
-      if (parameter.kind() == Parameter.Kind.FLAG && parameter.fallback().equals("false")) {
-        var button = new Button(this, SWT.CHECK);
-        button.setText(parameter.id());
-        button.setToolTipText(parameter.help());
-        button.addListener(
-            SWT.Selection,
-            event -> changed.accept(parameter, String.valueOf(button.getSelection())));
-        switches.put(parameter, button);
-      }
+    var label = new Label(this, SWT.NONE);
+    label.setText(
+        parameter.id() + (parameter.unit().isEmpty() ? "" : " (" + parameter.unit() + ")"));
+    label.setToolTipText(parameter.id() + ": " + parameter.help());
+    GridDataFactory.swtDefaults().hint(138, SWT.DEFAULT).applyTo(label);
+    if (parameter.kind() == Parameter.Kind.CHOICE || parameter.kind() == Parameter.Kind.DATA) {
+      List<String> items =
+          parameter.kind() == Parameter.Kind.DATA
+              ? Stream.concat(Stream.of(""), names.stream()).toList()
+              : parameter.choices();
+      Combo combo = Widgets.combo(this, parameter.help(), set);
+      return (value, enabled) -> Widgets.fill(combo, items, value);
     }
-    getParent().layout(true, true);
+    return new Field(this, parameter, set)::show;
   }
 }

@@ -1,0 +1,72 @@
+package org.ohmbeam.model.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.data.Receiver;
+import org.ohmbeam.core.data.Source;
+import org.ohmbeam.core.earth.Shape;
+import org.ohmbeam.model.study.EarthBody;
+import org.ohmbeam.model.study.Sensors;
+import org.ohmbeam.model.study.ShotLine;
+import org.ohmbeam.model.study.Shots;
+import org.ohmbeam.model.study.Streamer;
+
+/** Where single objects of a study lie, for drawing them. A faulty one lies nowhere. */
+public final class Geometry {
+  private Geometry() {}
+
+  public static Optional<Shape> shape(EarthBody body) {
+    return sound(() -> List.of(EarthBuilder.shape(body, new Vec3(0, 0, 0)))).stream().findFirst();
+  }
+
+  public static List<Source> sources(Shots shots) {
+    return sound(() -> SurveyBuilder.sources(shots));
+  }
+
+  /** A streamer's are those behind the last shot of its line. */
+  public static List<Receiver> receivers(Sensors set) {
+    if (set instanceof Streamer streamer && set.eContainer() instanceof ShotLine line) {
+      List<Source> shots = sources(line);
+      return shots.isEmpty()
+          ? List.of()
+          : sound(
+              () ->
+                  SurveyBuilder.receivers(
+                      set,
+                      SurveyBuilder.behind(
+                          streamer,
+                          shots.get(shots.size() - 1).centre(),
+                          SurveyBuilder.course(line))));
+    }
+    return sound(() -> SurveyBuilder.receivers(set, SurveyBuilder.positions(set)));
+  }
+
+  /** The objects of a type, anywhere in the study. */
+  public static <T> List<T> all(EObject root, Class<T> type) {
+    var found = new ArrayList<T>();
+    root.eAllContents()
+        .forEachRemaining(
+            object ->
+                Stream.of(object).filter(type::isInstance).map(type::cast).forEach(found::add));
+    return found;
+  }
+
+  /** The object as its file calls it: "body 'reservoir'". */
+  public static String label(EObject object) {
+    return StudyResource.label(object);
+  }
+
+  private static <T> List<T> sound(Supplier<List<T>> parts) {
+    try {
+      return parts.get();
+    } catch (InputException e) {
+      return List.of();
+    }
+  }
+}

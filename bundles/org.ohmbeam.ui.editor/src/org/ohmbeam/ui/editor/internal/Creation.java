@@ -1,0 +1,226 @@
+package org.ohmbeam.ui.editor.internal;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.model.internal.Geometry;
+import org.ohmbeam.model.study.AnalysisStep;
+import org.ohmbeam.model.study.EarthBody;
+import org.ohmbeam.model.study.EarthLayer;
+import org.ohmbeam.model.study.PolygonBody;
+import org.ohmbeam.model.study.ShotLine;
+import org.ohmbeam.model.study.Study;
+import org.ohmbeam.model.study.StudyFactory;
+import org.ohmbeam.model.study.SurveyPlan;
+import org.ohmbeam.ui.internal.Edits;
+
+/**
+ * What the palette can add. Each is drawn by a drag from one point to another; a click gives a
+ * usual size.
+ */
+public enum Creation {
+  LAYER("Layer", "Click in the section at the depth of its top"),
+  BOX("Box", "Drag out a body"),
+  ELLIPSOID("Ellipsoid", "Drag out a body"),
+  POLYGON("Polygon", "Drag out a body, then move and add its corners"),
+  TOW_LINE("Tow line", "Drag in the direction of the tow"),
+  STREAMER("Streamer", "Drag a tow line with receivers behind its source"),
+  RECEIVER_LINE("Rx line", "Drag a line of seabed receivers"),
+  RECEIVER_GRID("Rx grid", "Drag out a grid of seabed receivers"),
+  WELL("Well", "Click where it stands"),
+  APERTURE("Aperture", "Drag a box round the shots to sum");
+
+  private static final StudyFactory MAKE = StudyFactory.eINSTANCE;
+
+  public final String label;
+  final String help;
+
+  Creation(String label, String help) {
+    this.label = label;
+    this.help = help;
+  }
+
+  /** Adds the object to the study, and returns it. */
+  EObject add(Study study, Plane plane, Vec3 from, Vec3 dragged) {
+    if (study.getEarth() == null) {
+      study.setEarth(MAKE.createEarthModel());
+      study
+          .getEarth()
+          .getLayers()
+          .add(Moves.set(Edits.named(study, MAKE.createEarthLayer(), "air"), "rhoH", 1e8));
+    }
+    double seabed =
+        study.getEarth().getLayers().stream()
+            .filter(l -> l.getTop() != null && Moves.get(l, "rhoH") > 0.5)
+            .mapToDouble(l -> l.getTop())
+            .findFirst()
+            .orElse(0);
+    Vec3 to =
+        dragged.equals(from)
+            ? plane.at(
+                plane.u(from) + 3000,
+                plane.v(from)
+                    + (plane.isSection
+                        ? 100
+                        : ordinal() <= POLYGON.ordinal() || ordinal() >= RECEIVER_GRID.ordinal()
+                            ? 3000
+                            : 0))
+            : dragged;
+    Vec3 opposite = plane.isSection ? to.plus(new Vec3(0, 3000, 0)) : to;
+    return switch (this) {
+      case LAYER ->
+          layer(
+              study,
+              plane.isSection
+                  ? from.z()
+                  : study.getEarth().getLayers().stream()
+                          .mapToDouble(l -> Moves.get(l, "top"))
+                          .max()
+                          .orElse(0)
+                      + 500);
+      case BOX, ELLIPSOID, POLYGON -> body(study, plane, from, to, seabed);
+      case TOW_LINE -> tow(study, from, to, plane.isSection ? from.z() : Math.max(0, seabed - 50));
+      case STREAMER -> {
+        ShotLine line = tow(study, from, to, Math.min(10, seabed / 2));
+        line.getStreamers()
+            .add(
+                Moves.set(
+                    Edits.named(study, MAKE.createStreamer(), "S"),
+                    "z firstOffset lastOffset spacing",
+                    Math.min(100, seabed),
+                    1000,
+                    8000,
+                    500));
+        yield line;
+      }
+      case RECEIVER_LINE ->
+          added(
+              survey(study).getReceiverLines(),
+              between(Edits.named(study, MAKE.createReceiverLine(), "R"), from, to, seabed, 500));
+      case RECEIVER_GRID ->
+          added(
+              survey(study).getReceiverGrids(),
+              between(
+                  Edits.named(study, MAKE.createReceiverGrid(), "G"),
+                  from,
+                  opposite,
+                  seabed,
+                  1000));
+      case WELL ->
+          added(
+              survey(study).getWells(),
+              Moves.set(
+                  Edits.named(study, MAKE.createWell(), "W"),
+                  "x y top bottom spacing",
+                  from.x(),
+                  from.y(),
+                  seabed,
+                  seabed + 800,
+                  100));
+      case APERTURE -> {
+        var box = new Interval(Math.min(from.y(), opposite.y()), Math.max(from.y(), opposite.y()));
+        long lines =
+            Geometry.all(study, ShotLine.class).stream()
+                .filter(l -> box.contains(Moves.get(l, "y1")))
+                .count();
+        AnalysisStep step = Edits.addAnalysis(study, lines > 1 ? "areal" : "line");
+        SurveyGlyphs.bound(
+            new SurveyGlyphs.Area(step, "shots"),
+            plane.isSection ? from.minus(new Vec3(0, 3000, 0)) : from,
+            opposite);
+        yield step;
+      }
+    };
+  }
+
+  /** A new layer splits the one that it is drawn in, and starts with its resistivities. */
+  static EarthLayer layer(Study study, double depth) {
+    List<EarthLayer> layers = study.getEarth().getLayers();
+    int index =
+        (int) layers.stream().filter(l -> l.getTop() == null || l.getTop() <= depth).count();
+    EarthLayer layer =
+        Edits.named(
+            study,
+            index > 0 ? EcoreUtil.copy(layers.get(index - 1)) : MAKE.createEarthLayer(),
+            "layer");
+    layer.setTop(Objects.equals(layer.getTop(), depth) ? depth + 1 : depth);
+    if (!(Moves.get(layer, "rhoH") > 0 && Moves.get(layer, "rhoH") < 1e6)) {
+      layer.setRhoH(1.0);
+    }
+    layers.add(index, layer);
+    return layer;
+  }
+
+  /**
+   * What the plane does not show gets a usual size: 100 m thick and 1 km down, or as wide as long.
+   */
+  private EarthBody body(Study study, Plane plane, Vec3 from, Vec3 to, double seabed) {
+    Vec3 diagonal = to.minus(from).horizontal();
+    Vec3 centre = from.plus(to).times(0.5).horizontal();
+    double length = Math.max(50, plane.isSection ? diagonal.norm() : Math.abs(diagonal.x()));
+    double width = plane.isSection ? length : Math.max(50, Math.abs(diagonal.y()));
+    EarthBody body;
+    if (this == POLYGON) {
+      PolygonBody polygon = MAKE.createPolygonBody();
+      EarthGlyphs.setOutline(
+          polygon,
+          IntStream.range(0, 6)
+              .mapToObj(i -> Vec3.direction(60 * i, 0))
+              .map(
+                  d -> centre.plus(new Vec3(d.x() * length / 2, Math.signum(d.y()) * width / 2, 0)))
+              .toList());
+      body = polygon;
+    } else {
+      body =
+          Moves.set(
+              this == BOX ? MAKE.createBoxBody() : MAKE.createEllipsoidBody(),
+              "x y length width",
+              centre.x(),
+              centre.y(),
+              length,
+              width);
+    }
+    double top = plane.isSection ? Math.min(from.z(), to.z()) : seabed + 1000;
+    Moves.set(
+        Edits.named(study, body, "body"),
+        "rhoH top bottom",
+        100,
+        top,
+        top + (plane.isSection ? Math.max(10, Math.abs(to.z() - from.z())) : 100));
+    Edits.addBody(study, body);
+    return body;
+  }
+
+  private static ShotLine tow(Study study, Vec3 from, Vec3 to, double depth) {
+    return added(
+        survey(study).getTowLines(),
+        Moves.set(
+            between(Edits.named(study, MAKE.createShotLine(), "T"), from, to, depth, 200),
+            "length",
+            100));
+  }
+
+  private static <T extends EObject> T between(
+      T line, Vec3 from, Vec3 to, double depth, double spacing) {
+    return Moves.set(
+        line, "x1 y1 x2 y2 z spacing", from.x(), from.y(), to.x(), to.y(), depth, spacing);
+  }
+
+  private static SurveyPlan survey(Study study) {
+    if (study.getSurveys().isEmpty()) {
+      added(study.getSurveys(), Edits.named(study, MAKE.createSurveyPlan(), "survey"))
+          .getFrequencies()
+          .add(0.25);
+    }
+    return study.getSurveys().get(0);
+  }
+
+  private static <T> T added(List<T> list, T object) {
+    list.add(object);
+    return object;
+  }
+}

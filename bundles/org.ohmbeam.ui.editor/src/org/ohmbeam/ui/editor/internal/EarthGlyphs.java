@@ -1,0 +1,228 @@
+package org.ohmbeam.ui.editor.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.jdt.annotation.Nullable;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.earth.Shape;
+import org.ohmbeam.core.result.Axis;
+import org.ohmbeam.core.result.Drawing;
+import org.ohmbeam.core.result.Series;
+import org.ohmbeam.model.internal.Geometry;
+import org.ohmbeam.model.study.CentredBody;
+import org.ohmbeam.model.study.Corner;
+import org.ohmbeam.model.study.EarthBody;
+import org.ohmbeam.model.study.EarthLayer;
+import org.ohmbeam.model.study.PolygonBody;
+import org.ohmbeam.model.study.Shots;
+import org.ohmbeam.model.study.Study;
+import org.ohmbeam.model.study.StudyFactory;
+import org.ohmbeam.plot.internal.Palette;
+
+/** Layers and bodies in the map and in a section. */
+record EarthGlyphs(Study study, Plane plane) {
+  /** The colour bar's range, in Ω·m. */
+  static final Axis SCALE = Axis.log("ρv (Ω·m)").within(new Interval(0.1, 1000));
+
+  /** Pale enough for stations and handles to stand out; air is white. */
+  static int colour(double resistivity) {
+    return resistivity >= 1e6
+        ? 0xffffff
+        : Palette.mix(Palette.map(SCALE, (Math.log10(resistivity) + 1) / 4), 0xffffff, 0.4);
+  }
+
+  Glyph of(EarthLayer layer) {
+    List<EarthLayer> layers = study.getEarth().getLayers();
+    int index = layers.indexOf(layer);
+    if (!plane.isSection) {
+      return Glyph.NONE;
+    }
+    double top = or(layer.getTop(), -1e7);
+    double above = index > 0 ? or(layers.get(index - 1).getTop(), -1e7) : top;
+    double bottom = index + 1 < layers.size() ? or(layers.get(index + 1).getTop(), top) : 1e7;
+    Interval u = plane.rangeU();
+    Consumer<Vec3> place =
+        to -> moveInterface(layer, top, Math.max(above + 1, Math.min(bottom - 1, to.z())));
+    List<Vec3> band =
+        List.of(
+            plane.at(u.min(), top),
+            plane.at(u.max(), top),
+            plane.at(u.max(), bottom),
+            plane.at(u.min(), bottom));
+    return layer.getTop() == null
+        ? new Glyph(
+            Glyph.Style.LAYER, colour(layer), List.of(band), List.of(), List.of(), step -> {})
+        : new Glyph(
+            Glyph.Style.LAYER,
+            colour(layer),
+            List.of(band),
+            List.of(),
+            List.of(new Glyph.Grip(plane.at(u.min() + 0.06 * u.length(), top), false, place)),
+            step -> place.accept(new Vec3(0, 0, top + step.z())));
+  }
+
+  Glyph of(EarthBody body) {
+    Optional<Shape> sound = Geometry.shape(body);
+    if (sound.isEmpty()) {
+      return Glyph.NONE;
+    }
+    Shape shape = sound.get();
+    Consumer<Vec3> move = step -> Moves.by(body, step);
+    if (!plane.isSection) {
+      return new Glyph(
+          Glyph.Style.BODY,
+          colour(body),
+          List.of(shape.outline()),
+          List.of(),
+          body instanceof PolygonBody polygon ? grips(polygon, shape) : grips((CentredBody) body),
+          move);
+    }
+    Interval along = Interval.of(shape.outline().stream().mapToDouble(plane::u));
+    List<List<Vec3>> cuts =
+        Drawing.sectionOf(shape, along.widened(-1e-3), u -> plane.at(u, 0), Series.Style.LINE, 0)
+            .stream()
+            .map(
+                s ->
+                    IntStream.range(0, s.x().length)
+                        .filter(
+                            i ->
+                                i % 8 == 0
+                                    || i > 0 && i + 1 < s.x().length && s.x()[i - 1] == s.x()[i]
+                                    || i + 1 < s.x().length && s.x()[i + 1] == s.x()[i]
+                                    || i + 2 >= s.x().length)
+                        .mapToObj(i -> plane.at(1000 * s.x()[i], 1000 * s.y()[i]))
+                        .toList())
+            .toList();
+    Interval depths = shape.depths();
+    List<Glyph.Grip> grips =
+        List.of(
+            new Glyph.Grip(
+                plane.at(along.centre() - along.length() / 6, depths.min()),
+                false,
+                to -> body.setTop(Math.min(to.z(), depths.max() - 1))),
+            new Glyph.Grip(
+                plane.at(along.centre() + along.length() / 6, depths.max()),
+                false,
+                to -> body.setBottom(Math.max(to.z(), depths.min() + 1))));
+    return new Glyph(
+        Glyph.Style.BODY, colour(body), cuts, List.of(), cuts.isEmpty() ? List.of() : grips, move);
+  }
+
+  /** Each corner resizes about the opposite one. */
+  private List<Glyph.Grip> grips(CentredBody body) {
+    var centre = new Vec3(or(body.getX(), 0), or(body.getY(), 0), 0);
+    double azimuth = or(body.getAzimuth(), 0);
+    var grips = new ArrayList<Glyph.Grip>();
+    for (int corner = 0; corner < 4; corner++) {
+      Vec3 half =
+          new Vec3((corner % 2 - 0.5) * body.getLength(), (corner / 2 - 0.5) * body.getWidth(), 0)
+              .turned(azimuth);
+      Vec3 fixed = centre.minus(half);
+      grips.add(
+          new Glyph.Grip(
+              centre.plus(half),
+              false,
+              to -> {
+                Vec3 own = to.minus(fixed).turned(-azimuth);
+                body.setLength(Math.max(1, Plane.tidy(Math.abs(own.x()))));
+                body.setWidth(Math.max(1, Plane.tidy(Math.abs(own.y()))));
+                body.setX(Plane.tidy((to.x() + fixed.x()) / 2));
+                body.setY(Plane.tidy((to.y() + fixed.y()) / 2));
+              }));
+    }
+    grips.add(turning(body, centre, body.getLength() / 2));
+    return grips;
+  }
+
+  /** A corner that is dropped on its neighbour goes; the middle of an edge becomes a new one. */
+  private List<Glyph.Grip> grips(PolygonBody body, Shape shape) {
+    List<Vec3> outline = shape.outline();
+    var grips = new ArrayList<Glyph.Grip>();
+    for (int i = 0; i < outline.size(); i++) {
+      int index = i;
+      Vec3 next = outline.get((i + 1) % outline.size());
+      Vec3 previous = outline.get((i + outline.size() - 1) % outline.size());
+      grips.add(
+          new Glyph.Grip(
+              outline.get(i),
+              false,
+              to -> {
+                var corners = new ArrayList<>(outline);
+                corners.set(index, to);
+                if (corners.size() > 3
+                    && Math.min(to.minus(next).norm(), to.minus(previous).norm())
+                        < 6 * plane.perPointU()) {
+                  corners.remove(index);
+                }
+                setOutline(body, corners);
+              }));
+      grips.add(
+          new Glyph.Grip(
+              outline.get(i).plus(next).times(0.5),
+              true,
+              to -> {
+                var corners = new ArrayList<>(outline);
+                corners.add(index + 1, to);
+                setOutline(body, corners);
+              }));
+    }
+    Vec3 middle =
+        outline.stream().reduce(new Vec3(0, 0, 0), Vec3::plus).times(1.0 / outline.size());
+    grips.add(
+        turning(
+            body,
+            middle,
+            outline.stream().mapToDouble(c -> c.minus(middle).norm()).max().orElseThrow()));
+    return grips;
+  }
+
+  private Glyph.Grip turning(EarthBody body, Vec3 centre, double reach) {
+    Vec3 at =
+        centre.plus(
+            Vec3.direction(or(body.getAzimuth(), 0), 0).times(reach + 16 * plane.perPointU()));
+    return new Glyph.Grip(at, true, to -> body.setAzimuth(Math.rint(to.minus(centre).azimuth())));
+  }
+
+  /** The corners are those on the map, so any turn is taken into them. */
+  static void setOutline(PolygonBody body, List<Vec3> corners) {
+    body.setAzimuth(null);
+    body.getCorners().clear();
+    for (Vec3 point : corners) {
+      Corner corner = StudyFactory.eINSTANCE.createCorner();
+      corner.setX(Plane.tidy(point.x()));
+      corner.setY(Plane.tidy(point.y()));
+      body.getCorners().add(corner);
+    }
+  }
+
+  /**
+   * Receivers that rest on the interface go with it, and so do sources that are towed close above
+   * it.
+   */
+  private void moveInterface(EarthLayer layer, double from, double to) {
+    layer.setTop(to);
+    for (EObject station : Geometry.all(study, EObject.class)) {
+      EStructuralFeature depth = station.eClass().getEStructuralFeature("z");
+      if (depth != null
+          && station.eGet(depth) instanceof Double z
+          && z <= from
+          && from - z <= (station instanceof Shots ? Math.min(200, from / 2) : 0)) {
+        station.eSet(depth, Plane.tidy(z + to - from));
+      }
+    }
+  }
+
+  private static int colour(org.ohmbeam.model.study.Region region) {
+    return colour(or(region.getRhoV(), or(region.getRhoH(), 1)));
+  }
+
+  static double or(@Nullable Double value, double fallback) {
+    return value == null ? fallback : value;
+  }
+}

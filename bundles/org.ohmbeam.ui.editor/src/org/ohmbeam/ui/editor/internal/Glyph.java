@@ -1,0 +1,35 @@
+package org.ohmbeam.ui.editor.internal;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.ui.internal.Link;
+
+/**
+ * How an object looks in a plane, and how it is changed there. All points are in the model's frame.
+ *
+ * @param stations its shots or receivers
+ * @param move shifts the whole of it
+ */
+record Glyph(
+    Style style,
+    int rgb,
+    List<List<Vec3>> paths,
+    List<Link.Station> stations,
+    List<Grip> grips,
+    Consumer<Vec3> move) {
+  static final Glyph NONE = new Glyph(Style.BOX, 0, List.of(), List.of(), List.of(), step -> {});
+
+  /** What the paths and stations stand for. */
+  enum Style {
+    LAYER,
+    BODY,
+    SHOTS,
+    RECEIVERS,
+    BOX,
+    TRACK
+  }
+
+  /** A handle, and what dragging it to a point does. Round ones turn, or add a corner. */
+  record Grip(Vec3 at, boolean round, Consumer<Vec3> dragTo) {}
+}

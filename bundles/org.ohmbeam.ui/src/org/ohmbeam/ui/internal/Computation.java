@@ -1,0 +1,210 @@
+package org.ohmbeam.ui.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.spi.Solver;
+import org.ohmbeam.model.internal.Problem;
+import org.ohmbeam.model.internal.Snapshot;
+import org.ohmbeam.model.study.Step;
+import org.ohmbeam.model.study.Study;
+import org.ohmbeam.workflow.internal.Engine;
+import org.ohmbeam.workflow.internal.Outcome;
+import org.ohmbeam.workflow.internal.StudyRun;
+
+/**
+ * One pass over a study, which checks it and computes only what has changed since the last answer.
+ */
+final class Computation {
+  /**
+   * @param study a copy that no one else changes
+   * @param simulate whether missing simulations may be run; analyses of data that exist always are
+   * @param draft whether a quick look at the first analysis is wanted
+   * @param first the analysis that is on the screen
+   * @param picked the receiver and offset to draw, as settings
+   */
+  record Request(
+      Study study, boolean simulate, boolean draft, String first, Map<String, String> picked) {}
+
+  private final Request request;
+  private final Consumer<Answer> deliver;
+  private final Snapshot snapshot;
+  private final Object basis;
+  private final StudyRun run;
+  private final Engine engine;
+  private final List<Problem> faults;
+  private final Map<String, Answer.Result> results;
+  private Optional<Answer.Data> data;
+  private Solver.Cost cost = Solver.Cost.NONE;
+  private final boolean sound;
+
+  Computation(Engine engine, Path file, Request request, Answer before, Consumer<Answer> deliver) {
+    this.engine = engine;
+    this.request = request;
+    this.deliver = deliver;
+    Snapshot.Checked checked = Snapshot.check(request.study(), file);
+    snapshot = checked.snapshot();
+    basis = snapshot.basis();
+    run = new StudyRun(request.draft() ? engine.drafting() : engine, snapshot);
+    faults = new ArrayList<>(checked.problems());
+    sound = faults.isEmpty();
+    results = new HashMap<>(before.results());
+    data = before.data();
+  }
+
+  /** Delivers an answer after each step, and returns the last. */
+  Answer run(Progress progress) {
+    if (!sound) {
+      return answer();
+    }
+    Map<Snapshot.Task, String> wrong = run.faults();
+    wrong.forEach(
+        (task, fault) ->
+            faults.add(problem(task.name(), snapshot.analyses().contains(task), fault, true)));
+    boolean simulated = !hasData();
+    if (simulated) {
+      cost = request.draft() ? cost : run.cost();
+      boolean stored =
+          !request.draft() && cost.seconds() < 0.2 && !snapshot.simulations().isEmpty();
+      if (!request.simulate() && !stored
+          || snapshot.simulations().stream().anyMatch(s -> wrong.containsKey(s.task()))) {
+        return answer();
+      }
+      deliver.accept(answer());
+      simulate(progress.part(0, 0.7));
+    }
+    List<Snapshot.Task> tasks =
+        snapshot.analyses().stream()
+            .filter(
+                task ->
+                    !wrong.containsKey(task)
+                        && !isCurrent(task)
+                        && (!request.draft() || task.name().equals(request.first())))
+            .sorted(Comparator.comparing(task -> !task.name().equals(request.first())))
+            .toList();
+    for (int t = 0; t < tasks.size(); t++) {
+      if (t > 0 || simulated) {
+        deliver.accept(answer());
+      }
+      Snapshot.Task task = shown(tasks.get(t));
+      Outcome outcome =
+          run.analyse(
+              task,
+              progress.part(0.7 + 0.3 * t / tasks.size(), 0.7 + 0.3 * (t + 1) / tasks.size()));
+      results.put(task.name(), new Answer.Result(outcome, key(task), data.orElseThrow().draft()));
+    }
+    return answer();
+  }
+
+  private void simulate(Progress progress) {
+    var outcomes = new ArrayList<Outcome>();
+    double count = snapshot.simulations().size();
+    for (Snapshot.Modelling modelling : snapshot.simulations()) {
+      outcomes.add(
+          run.simulate(
+              modelling, progress.part(outcomes.size() / count, (outcomes.size() + 1) / count)));
+    }
+    data = Optional.of(new Answer.Data(run, basis, outcomes, request.draft(), true));
+    cost = Solver.Cost.NONE;
+  }
+
+  private boolean hasData() {
+    return data.filter(d -> d.basis().equals(basis) && (request.draft() || !d.draft())).isPresent();
+  }
+
+  private boolean isCurrent(Snapshot.Task task) {
+    Answer.Result result = results.get(task.name());
+    return sound
+        && result != null
+        && result.key().equals(key(shown(task)))
+        && (request.draft() || !result.draft());
+  }
+
+  private Object key(Snapshot.Task task) {
+    return List.of(basis, task.method(), task.settings());
+  }
+
+  /** The picked receiver and cell are passed on to an analysis whose figures depend on them. */
+  private Snapshot.Task shown(Snapshot.Task task) {
+    Answer.Result last = results.get(task.name());
+    if (!task.name().equals(request.first())
+        || last == null
+        || last.outcome().results().tables().isEmpty()
+        || !Picks.vary(last.outcome().results().tables().get(0), request.picked())) {
+      return task;
+    }
+    var settings = new HashMap<>(request.picked());
+    settings
+        .keySet()
+        .retainAll(
+            engine.catalogue().analyses().stream()
+                .filter(a -> a.id().equals(task.method()))
+                .flatMap(a -> a.parameters().stream())
+                .map(Parameter::id)
+                .toList());
+    task.settings().forEach(settings::putIfAbsent);
+    return new Snapshot.Task(task.name(), task.method(), settings, task.place());
+  }
+
+  private Answer answer() {
+    Set<String> current =
+        snapshot.analyses().stream()
+            .filter(this::isCurrent)
+            .map(Snapshot.Task::name)
+            .collect(Collectors.toSet());
+    boolean fresh = sound && hasData();
+    var problems = new LinkedHashSet<>(faults);
+    var told = new HashSet<String>();
+    Stream.concat(
+            data.stream().filter(d -> fresh).flatMap(d -> d.simulations().stream()),
+            current.stream().map(name -> Objects.requireNonNull(results.get(name)).outcome()))
+        .forEach(
+            outcome -> {
+              boolean analysis = outcome.kind() == Outcome.Kind.ANALYSIS;
+              outcome.warnings().stream()
+                  .filter(told::add)
+                  .forEach(
+                      warning -> problems.add(problem(outcome.name(), analysis, warning, false)));
+              if (!outcome.failure().isEmpty()) {
+                problems.add(
+                    problem(
+                        outcome.name(),
+                        analysis,
+                        outcome
+                            .failure()
+                            .replaceFirst("(?s).*?'" + Pattern.quote(outcome.name()) + "': ", ""),
+                        true));
+              }
+            });
+    return new Answer(
+        Optional.of(snapshot),
+        Map.copyOf(results),
+        current,
+        data.map(d -> new Answer.Data(d.run(), d.basis(), d.simulations(), d.draft(), fresh)),
+        List.copyOf(problems),
+        cost);
+  }
+
+  private Problem problem(String name, boolean analysis, String text, boolean fault) {
+    List<? extends Step> steps =
+        analysis ? request.study().getAnalyses() : request.study().getSimulations();
+    return Problem.of(
+        steps.stream().filter(step -> name.equals(step.getName())).findFirst().orElseThrow(),
+        text,
+        fault);
+  }
+}

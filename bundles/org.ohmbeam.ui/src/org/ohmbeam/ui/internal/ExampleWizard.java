@@ -1,0 +1,16 @@
+package org.ohmbeam.ui.internal;
+
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.runtime.CoreException;
+
+/** Opens one of the examples. */
+public final class ExampleWizard extends StudyWizard {
+  public ExampleWizard() {
+    super("Example Study", new ChoicePage("Examples", "examples", "shallow-target"));
+  }
+
+  @Override
+  IFile create() throws CoreException {
+    return Projects.examples().getFile(choice.chosen() + ".ohm");
+  }
+}

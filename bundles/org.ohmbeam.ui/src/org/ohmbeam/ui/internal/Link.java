@@ -1,0 +1,131 @@
+package org.ohmbeam.ui.internal;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.result.Axis;
+import org.ohmbeam.model.study.AnalysisStep;
+import org.ohmbeam.model.study.Study;
+
+/**
+ * The selection, cursor and zoom that a study's editor and views share. Positions are in metres.
+ */
+public final class Link {
+  /** What an axis measures. An axis is linked by its label. */
+  public enum Quantity {
+    X("x \\(km\\)"),
+    Y("y \\(km\\)"),
+    DEPTH("Depth \\(km\\)"),
+    MIDPOINT("Midpoint .*\\(km\\)"),
+    OFFSET("Offset.*\\(km\\)");
+
+    private final Pattern label;
+
+    Quantity(String label) {
+      this.label = Pattern.compile(label);
+    }
+
+    public static Optional<Quantity> of(Axis axis) {
+      return Stream.of(values()).filter(q -> q.label.matcher(axis.label()).matches()).findFirst();
+    }
+  }
+
+  /** A shot or a receiver. */
+  public record Station(String name, Vec3 position) {}
+
+  private final Consumer<Session.Change> announce;
+  private Optional<EObject> object = Optional.empty();
+  private String analysis = "";
+  private String channel = "";
+  private Optional<Station> shot = Optional.empty();
+  private Optional<Station> receiver = Optional.empty();
+  private Map<Quantity, Double> cell = Map.of();
+  private Map<Quantity, Double> cursor = Map.of();
+  private Map<Quantity, Interval> zoom = Map.of();
+
+  Link(Consumer<Session.Change> announce) {
+    this.announce = announce;
+  }
+
+  /** The selected object of the study; none once it is deleted. */
+  public Optional<EObject> object() {
+    return object.filter(o -> EcoreUtil.getRootContainer(o) instanceof Study);
+  }
+
+  /** Selecting an analysis also makes the views show it. */
+  public void select(Optional<EObject> next) {
+    if (!next.equals(object)) {
+      object = next;
+      if (next.isPresent() && next.get() instanceof AnalysisStep step) {
+        analysis = String.valueOf(step.getName());
+      }
+      announce.accept(Session.Change.SELECTION);
+    }
+  }
+
+  /** The name of the analysis that was chosen last; see {@link Session#analysis}. */
+  String analysis() {
+    return analysis;
+  }
+
+  /** Such as "Ex at 0.25 Hz"; empty until one is chosen. */
+  public String channel() {
+    return channel;
+  }
+
+  public void selectChannel(String next) {
+    channel = next;
+    announce.accept(Session.Change.SELECTION);
+  }
+
+  public Optional<Station> shot() {
+    return shot;
+  }
+
+  public void selectShot(Station next) {
+    shot = Optional.of(next);
+    announce.accept(Session.Change.SELECTION);
+  }
+
+  public Optional<Station> receiver() {
+    return receiver;
+  }
+
+  /**
+   * The midpoint and offset of the picked cell of a section, if one was picked with the receiver.
+   */
+  public Map<Quantity, Double> cell() {
+    return cell;
+  }
+
+  public void selectReceiver(Station next, Map<Quantity, Double> itsCell) {
+    receiver = Optional.of(next);
+    cell = Map.copyOf(itsCell);
+    announce.accept(Session.Change.SELECTION);
+  }
+
+  public Map<Quantity, Double> cursor() {
+    return cursor;
+  }
+
+  public void moveCursor(Map<Quantity, Double> next) {
+    cursor = Map.copyOf(next);
+    announce.accept(Session.Change.CURSOR);
+  }
+
+  /** The ranges that are zoomed to; the others show everything. */
+  public Map<Quantity, Interval> zoom() {
+    return zoom;
+  }
+
+  public void zoomTo(Map<Quantity, Interval> next) {
+    zoom = Map.copyOf(next);
+    announce.accept(Session.Change.ZOOM);
+  }
+}

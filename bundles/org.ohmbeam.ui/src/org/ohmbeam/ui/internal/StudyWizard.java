@@ -1,0 +1,55 @@
+package org.ohmbeam.ui.internal;
+
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.viewers.IStructuredSelection;
+import org.eclipse.jface.wizard.Wizard;
+import org.eclipse.ui.INewWizard;
+import org.eclipse.ui.IWorkbench;
+
+/** A wizard that ends with a study open and running. */
+abstract class StudyWizard extends Wizard implements INewWizard {
+  protected final ChoicePage choice;
+
+  StudyWizard(String title, ChoicePage choice) {
+    this.choice = choice;
+    setWindowTitle(title);
+  }
+
+  abstract IFile create() throws CoreException;
+
+  static ChoicePage templates() {
+    return new ChoicePage("Start from", "templates", "deep-water");
+  }
+
+  /** Writes the chosen template, under the name of its file. */
+  IFile fromTemplate(IFile file) throws CoreException {
+    String text = Projects.text("templates", choice.chosen()).replaceFirst(" name=\"[^\"]*\"", "");
+    var bytes = new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8));
+    if (!file.exists()) {
+      file.create(bytes, false, null);
+    }
+    return file;
+  }
+
+  @Override
+  @NonNullByDefault({})
+  public void init(IWorkbench workbench, IStructuredSelection selection) {
+    addPage(choice);
+  }
+
+  @Override
+  public boolean performFinish() {
+    try {
+      Projects.openAndRun(create());
+      return true;
+    } catch (CoreException e) {
+      MessageDialog.openError(getShell(), getWindowTitle(), e.getMessage());
+      return false;
+    }
+  }
+}

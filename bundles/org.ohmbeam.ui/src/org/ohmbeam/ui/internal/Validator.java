@@ -1,0 +1,49 @@
+package org.ohmbeam.ui.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IProject;
+import org.eclipse.core.resources.IResourceDelta;
+import org.eclipse.core.resources.IncrementalProjectBuilder;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.model.internal.Problem;
+import org.ohmbeam.model.internal.Snapshot;
+import org.ohmbeam.model.internal.StudyFile;
+
+/**
+ * Checks the studies of a project as their files change. An open editor adds what running finds.
+ */
+public final class Validator extends IncrementalProjectBuilder {
+  @Override
+  @NonNullByDefault({})
+  protected IProject[] build(int kind, Map<String, String> arguments, IProgressMonitor monitor)
+      throws CoreException {
+    IResourceDelta delta = getDelta(getProject());
+    getProject()
+        .accept(
+            resource -> {
+              if (resource instanceof IFile file
+                  && "ohm".equals(file.getFileExtension())
+                  && (delta == null || delta.findMember(file.getProjectRelativePath()) != null)
+                  && !Projects.isOpen(file)) {
+                Markers.show(file, problems(file));
+              }
+              return true;
+            });
+    return null;
+  }
+
+  private static List<Problem> problems(IFile file) {
+    Path path = Path.of(file.getLocationURI());
+    try {
+      return Snapshot.check(StudyFile.load(path), path).problems();
+    } catch (InputException e) {
+      return List.of(Problem.ofFile(String.valueOf(e.getMessage())));
+    }
+  }
+}
