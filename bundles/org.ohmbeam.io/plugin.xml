@@ -5,5 +5,7 @@
     <format class="org.ohmbeam.io.internal.DataTableFormat"/>
     <format class="org.ohmbeam.io.internal.ModelTableFormat"/>
     <format class="org.ohmbeam.io.internal.Mare2demFormat"/>
+    <format class="org.ohmbeam.io.internal.UbcMeshFormat"/>
+    <format class="org.ohmbeam.io.internal.PointTableFormat"/>
   </extension>
 </plugin>

@@ -1,6 +1,7 @@
 package org.ohmbeam.app.internal;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
@@ -30,6 +31,9 @@ public final class OpenStudy implements IStartup {
         Projects.openAndRun(link(Path.of(study).toAbsolutePath().normalize()));
       } else if (window.getActivePage().getEditorReferences().length == 0) {
         Projects.openAndRun(Projects.examples().getFile("shallow-target.ohm"));
+      } else {
+        Optional.ofNullable(window.getActivePage().getActiveEditor())
+            .ifPresent(window.getActivePage()::activate);
       }
     } catch (CoreException e) {
       MessageDialog.openError(

@@ -36,7 +36,7 @@ class CommandsTest {
   void badInputGetsOneMessageAndWritesNothing() {
     Path out = folder.resolve("out.csv");
     Run.refused("none.csv: no such file", "forward --model none.csv --survey", DATA, "--out", out);
-    Run.refused("where a model is needed", "forward --model", DATA, "--survey", DATA, "--out", out);
+    Run.refused("holds data, not a model", "forward --model", DATA, "--survey", DATA, "--out", out);
     Run.refused(
         "layered solver cannot",
         "forward --solver layered --model",
@@ -77,7 +77,9 @@ class CommandsTest {
             "--out",
             folder.resolve("out.csv"));
     assertEquals("", run.out());
-    assertTrue(run.err().contains("[##") && run.err().contains("integral solver"), run.err());
+    // How often the bar is redrawn depends on the machine; its first drawing does not.
+    assertTrue(
+        run.err().contains("]   0% Reading") && run.err().contains("integral solver"), run.err());
   }
 
   @Test

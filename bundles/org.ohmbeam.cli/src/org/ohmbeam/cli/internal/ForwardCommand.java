@@ -1,12 +1,17 @@
 package org.ohmbeam.cli.internal;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Traces;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
@@ -14,6 +19,7 @@ import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.workflow.internal.Catalogue;
 import org.ohmbeam.workflow.internal.Engine;
 import org.ohmbeam.workflow.internal.Report;
+import org.ohmbeam.workflow.internal.Transients;
 
 /** {@code ohmbeam forward --model M --survey D --out P}. */
 record ForwardCommand(Engine engine) implements Command {
@@ -37,6 +43,7 @@ record ForwardCommand(Engine engine) implements Command {
             Parameter.choice(
                 "solver", solvers, "The solver; auto takes the fastest that suits the model."));
     parameters().forEach(usage::option);
+    Transients.PARAMETERS.forEach(usage::option);
     AddedNoise.PARAMETERS.forEach(usage::option);
   }
 
@@ -52,7 +59,20 @@ record ForwardCommand(Engine engine) implements Command {
             new Settings(name(), AddedNoise.PARAMETERS, arguments.given(AddedNoise.PARAMETERS)));
     Report.requireNoInput(out, List.of(model, arguments.path("survey")));
     Earth earth = engine.readEarth(model, terminal.part(0, 0));
-    DataSet survey = engine.readData(arguments.path("survey"), terminal.part(0, 0.05));
+    if (engine.read(arguments.path("survey"), terminal.part(0, 0.05)).content()
+        instanceof Traces traces) {
+      if (!arguments.given(AddedNoise.PARAMETERS).isEmpty()) {
+        throw new InputException("noise can be added only to data by frequency");
+      }
+      modelTransients(arguments, earth, traces, terminal);
+      return;
+    }
+    if (!arguments.given(Transients.PARAMETERS).isEmpty()) {
+      throw new InputException(
+          arguments.path("survey")
+              + ": a transient needs a table with the column 'time' in place of 'frequency'");
+    }
+    DataSet survey = engine.readData(arguments.path("survey"), Progress.NONE);
     engine.catalogue().writer(survey, out);
     Engine.Modelled modelled;
     try {
@@ -65,14 +85,52 @@ record ForwardCommand(Engine engine) implements Command {
         .write(noise.addTo(modelled.solution().data().withErrors(survey::error)), out);
     terminal.note(
         "Modelled %s rows with the %s solver.".formatted(survey.size(), modelled.solver().id())
+            + (solver.equals(Catalogue.AUTO)
+                ? " " + engine.reason(earth, survey.survey(), settings, modelled.solver())
+                : "")
             + modelled.solution().merits().stream()
                 .map(merit -> " " + merit + ".")
                 .collect(Collectors.joining()));
   }
 
+  private void modelTransients(Arguments arguments, Earth earth, Traces traces, Terminal terminal) {
+    engine.catalogue().writer(traces, arguments.path("out"));
+    String solver = arguments.text("solver", Catalogue.AUTO);
+    Set<String> used = new LinkedHashSet<>();
+    var transients =
+        new Transients(
+            new Settings(name(), Transients.PARAMETERS, arguments.given(Transients.PARAMETERS)),
+            earth.isFlat() && earth.bodies().isEmpty() && !solver.equals("grid"));
+    try {
+      engine
+          .catalogue()
+          .write(
+              transients.model(
+                  traces.rows(),
+                  (survey, step) -> {
+                    Engine.Modelled modelled =
+                        engine.simulate(earth, survey, solver, arguments.given(parameters()), step);
+                    used.add(modelled.solver().id());
+                    return modelled.solution().data();
+                  },
+                  terminal.part(0.05, 1)),
+              arguments.path("out"));
+    } catch (InputException e) {
+      throw e.at(arguments.path("model") + " with " + arguments.path("survey"));
+    }
+    terminal.note(
+        "Modelled %s rows with the %s solver, from %s frequencies."
+            .formatted(
+                traces.rows().size(), String.join(" and the ", used), transients.frequencies()));
+  }
+
   private List<Parameter> parameters() {
     return engine.catalogue().solvers().stream()
         .flatMap(solver -> solver.parameters().stream())
+        .collect(
+            Collectors.toMap(Parameter::id, p -> p, (first, later) -> later, LinkedHashMap::new))
+        .values()
+        .stream()
         .toList();
   }
 }

@@ -32,7 +32,13 @@ record RunCommand(Engine engine) implements Command {
       throw new InputException(folder + ": is a file, not a folder");
     }
     Report report =
-        Report.of(engine, Snapshot.of(StudyFile.load(file), file), terminal.part(0, 0.85));
+        Report.of(
+            engine,
+            Snapshot.of(
+                StudyFile.load(file),
+                file,
+                linked -> engine.read(linked, terminal.part(0, 0)).content()),
+            terminal.part(0, 0.85));
     report.write(engine.catalogue(), folder, terminal.part(0.85, 1));
     for (Outcome outcome : report.outcomes()) {
       outcome

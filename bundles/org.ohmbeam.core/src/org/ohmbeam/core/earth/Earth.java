@@ -2,14 +2,15 @@ package org.ohmbeam.core.earth;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
 
 /**
- * Horizontal layers from the top down, and bodies in them. The first layer reaches up, and the last
- * one down, without end. Later bodies cover earlier ones.
+ * Layers from the top down, and bodies in them. The first layer reaches up, and the last one down,
+ * without end. Later bodies cover earlier ones.
  */
 public record Earth(List<Layer> layers, List<Body> bodies) implements Content {
   /** Sea water is never more resistive than this, in Ω·m. */
@@ -31,7 +32,10 @@ public record Earth(List<Layer> layers, List<Body> bodies) implements Content {
     }
   }
 
-  /** The index of the layer at a depth. A point on an interface belongs to the layer above. */
+  /**
+   * The index of the layer at a depth, relief aside. A point on an interface belongs to the layer
+   * above.
+   */
   public int layerIndexAt(double z) {
     int index = layers.size() - 1;
     while (index > 0 && z <= layers.get(index).top()) {
@@ -53,11 +57,43 @@ public record Earth(List<Layer> layers, List<Body> bodies) implements Content {
 
   public Resistivity resistivityAt(Vec3 point) {
     for (int i = bodies.size() - 1; i >= 0; i--) {
-      if (bodies.get(i).shape().contains(point)) {
-        return bodies.get(i).resistivity();
+      Optional<Resistivity> own = bodies.get(i).resistivityAt(point);
+      if (own.isPresent()) {
+        return own.get();
       }
     }
-    return layerAt(point.z()).resistivity();
+    return layerAt(point).resistivity();
+  }
+
+  /** The layer at a point. Where tops cross, later layers cover earlier ones. */
+  public Layer layerAt(Vec3 point) {
+    int index = layers.size() - 1;
+    while (index > 0 && point.z() <= layers.get(index).topAt(point.x(), point.y())) {
+      index--;
+    }
+    return layers.get(index);
+  }
+
+  /** The depth of the seabed, or of the ground, at a point of the map; 0 if there is only rock. */
+  public double groundAt(double x, double y) {
+    return layers.stream()
+        .skip(Math.max(1, firstRock()))
+        .limit(firstRock() == 0 ? 0 : layers.size())
+        .mapToDouble(layer -> layer.topAt(x, y))
+        .min()
+        .orElse(0);
+  }
+
+  /** Whether every layer's top is level. */
+  public boolean isFlat() {
+    return layers.stream().allMatch(layer -> layer.relief().isEmpty());
+  }
+
+  /** The layers alone, each with a level top. */
+  public Earth levelled() {
+    return new Earth(
+        layers.stream().map(l -> new Layer(l.name(), l.top(), l.resistivity())).toList(),
+        List.of());
   }
 
   /** The layers alone. */
@@ -85,7 +121,8 @@ public record Earth(List<Layer> layers, List<Body> bodies) implements Content {
           new Layer(
               layer.name(),
               layer.top(),
-              new Resistivity(horizontal * rho.horizontal(), vertical * rho.vertical())));
+              new Resistivity(horizontal * rho.horizontal(), vertical * rho.vertical()),
+              layer.relief()));
     }
     return new Earth(scaled, bodies);
   }

@@ -6,7 +6,7 @@ import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
 
 /** The volume of a body. Lengths are in metres. */
-public sealed interface Shape permits Box, Prism, Ellipsoid {
+public sealed interface Shape permits Box, Prism, Ellipsoid, Lens, Cube {
   /** The depths from the shallowest point to the deepest. */
   Interval depths();
 

@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.data.Receiver;
+import org.ohmbeam.core.data.Survey;
 
 /** Named columns of equal length, which are read on demand. The id names the table's file. */
 public record Table(String id, int rows, List<Column> columns) implements Content {
@@ -87,6 +89,25 @@ public record Table(String id, int rows, List<Column> columns) implements Conten
       return number(prefix + "x", row -> points.apply(row).x())
           .number(prefix + "y", row -> points.apply(row).y())
           .number(prefix + "z", row -> points.apply(row).z());
+    }
+
+    /** The columns that say what each row of a survey is, beginning with "frequency" or "time". */
+    public Builder rows(String first, Survey survey) {
+      number(first, survey::frequency)
+          .text("source", row -> survey.source(row).name())
+          .position("source_", row -> survey.source(row).centre())
+          .number("azimuth", row -> survey.source(row).azimuth())
+          .number("dip", row -> survey.source(row).dip())
+          .number("length", row -> survey.source(row).length())
+          .text("receiver", row -> survey.receiver(row).name())
+          .position("receiver_", row -> survey.receiver(row).position())
+          .text("component", row -> survey.component(row).name());
+      if (survey.receivers().stream().anyMatch(Receiver::isRotated)) {
+        number("receiver_azimuth", row -> survey.receiver(row).azimuth())
+            .number("receiver_dip", row -> survey.receiver(row).dip())
+            .number("receiver_roll", row -> survey.receiver(row).roll());
+      }
+      return this;
     }
 
     public Table build(String id, int rows) {

@@ -1,6 +1,7 @@
 package org.ohmbeam.core.spi;
 
 import java.util.Optional;
+import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Noise;
@@ -25,6 +26,16 @@ public interface Inputs {
 
   /** Noise-free data from the solver that suits. Equal problems are solved once. */
   DataSet simulate(Earth earth, Survey survey, Progress progress);
+
+  /** The same over the earth of this name, with the solver and the settings of that simulation. */
+  default DataSet simulate(String name, Survey survey, Progress progress) {
+    return simulate(
+        earth(name)
+            .orElseThrow(
+                () -> new InputException("'" + name + "' is not a simulation or a scenario")),
+        survey,
+        progress);
+  }
 
   /** The noise to assume where data carry no errors. */
   Noise noise();

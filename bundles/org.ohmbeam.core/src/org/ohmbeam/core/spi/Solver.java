@@ -6,6 +6,7 @@ import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.result.Merit;
 
 /**
@@ -24,6 +25,11 @@ public interface Solver extends Method {
   /** What a solve will roughly take on two cores. This must be quick. */
   default Cost cost(Earth earth, Survey survey, Settings settings) {
     return new Cost(5e-6 * survey.size(), 64.0 * survey.size());
+  }
+
+  /** The finest grid that a solve would use at the survey's highest frequency, if it uses one. */
+  default Optional<Grid> grid(Earth earth, Survey survey, Settings settings) {
+    return Optional.empty();
   }
 
   /** An estimate of time and of memory. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
@@ -14,6 +15,7 @@ import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.data.Traces;
 import org.ohmbeam.core.result.Table;
 import org.ohmbeam.core.spi.Format;
 
@@ -26,6 +28,9 @@ public final class DataTableFormat implements Format {
               .split(" "));
   private static final List<String> OPTIONAL =
       List.of("real", "imag", "error", "receiver_azimuth", "receiver_dip", "receiver_roll");
+
+  private static final List<String> TIMED =
+      Stream.concat(Stream.of("value"), OPTIONAL.stream().skip(2)).toList();
 
   @Override
   public String title() {
@@ -41,15 +46,20 @@ public final class DataTableFormat implements Format {
   @Override
   public Imported read(Path file, Progress progress) {
     CsvHeader header = header(file);
-    if (header.names().contains("time") && !header.names().contains("frequency")) {
-      throw new InputException(file + ": this is a transient table; only frequencies can be read");
-    }
+    boolean timed = header.names().contains("time") && !header.names().contains("frequency");
     DataSet data =
         TextFile.read(
             file,
             progress,
             text -> {
-              var rows = new CsvRows(file, header, REQUIRED, OPTIONAL);
+              var rows =
+                  new CsvRows(
+                      file,
+                      header,
+                      timed
+                          ? Stream.concat(Stream.of("time"), REQUIRED.stream().skip(1)).toList()
+                          : REQUIRED,
+                      timed ? TIMED : OPTIONAL);
               if (rows.has("real") != rows.has("imag")) {
                 throw rows.inHeader("the columns 'real' and 'imag' must come together");
               }
@@ -57,17 +67,26 @@ public final class DataTableFormat implements Format {
               rows.forEach(text, progress, () -> add(rows, builder));
               return builder.build();
             });
-    return new Imported(data, List.of(DataSummary.of(data)));
+    return timed
+        ? new Imported(
+            new Traces(data),
+            List.of(data.size() + " values at " + data.survey().frequencies().size() + " times."))
+        : new Imported(data, List.of(DataSummary.of(data)));
   }
 
   @Override
   public boolean writes(Content content, String extension) {
-    return extension.equals("csv") && (content instanceof DataSet || content instanceof Table);
+    return extension.equals("csv")
+        && (content instanceof DataSet || content instanceof Traces || content instanceof Table);
   }
 
   @Override
   public void write(Content content, OutputStream out) throws IOException {
-    CsvOutput.write(content instanceof DataSet data ? table(data) : (Table) content, out);
+    CsvOutput.write(
+        content instanceof DataSet data
+            ? table(data)
+            : content instanceof Traces traces ? traces.table("data") : (Table) content,
+        out);
   }
 
   private static CsvHeader header(Path file) {
@@ -89,12 +108,19 @@ public final class DataTableFormat implements Format {
             row.number("receiver_azimuth", 0),
             row.number("receiver_dip", 0),
             row.number("receiver_roll", 0));
-    var value = new Complex(row.number("real", Double.NaN), row.number("imag", Double.NaN));
+    boolean timed = row.has("time");
+    if (timed && !(row.number("time") > 0)) {
+      throw new InputException("time must be positive, not " + row.text("time"));
+    }
+    var value =
+        timed
+            ? new Complex(row.number("value", Double.NaN), 0)
+            : new Complex(row.number("real", Double.NaN), row.number("imag", Double.NaN));
     if (row.endsBefore("real") != row.endsBefore("imag")) {
       throw new InputException("the row ends between 'real' and 'imag'; is the file cut short?");
     }
     builder.add(
-        row.number("frequency"),
+        row.number(timed ? "time" : "frequency"),
         source,
         receiver,
         Component.parse(row.text("component")),
@@ -104,28 +130,12 @@ public final class DataTableFormat implements Format {
 
   private static Table table(DataSet data) {
     Survey survey = data.survey();
-    var table =
-        new Table.Builder()
-            .number("frequency", survey::frequency)
-            .text("source", row -> survey.source(row).name())
-            .position("source_", row -> survey.source(row).centre())
-            .number("azimuth", row -> survey.source(row).azimuth())
-            .number("dip", row -> survey.source(row).dip())
-            .number("length", row -> survey.source(row).length())
-            .text("receiver", row -> survey.receiver(row).name())
-            .position("receiver_", row -> survey.receiver(row).position())
-            .text("component", row -> survey.component(row).name());
+    Table.Builder table = new Table.Builder().rows("frequency", survey);
     if (data.hasValues()) {
       table.complex("", data::value);
     }
     if (data.hasErrors()) {
       table.value("error", data::error);
-    }
-    if (survey.receivers().stream().anyMatch(Receiver::isRotated)) {
-      table
-          .number("receiver_azimuth", row -> survey.receiver(row).azimuth())
-          .number("receiver_dip", row -> survey.receiver(row).dip())
-          .number("receiver_roll", row -> survey.receiver(row).roll());
     }
     return table.build("data", survey.size());
   }

@@ -83,6 +83,10 @@ public final class ModelTableFormat implements Format {
     var earth = (Earth) content;
     var rows = new ArrayList<Row>();
     for (Layer layer : earth.layers()) {
+      if (layer.relief().isPresent()) {
+        throw new InputException(
+            "the model table holds only level layers, and '" + layer.name() + "' is not one");
+      }
       var box = new Box(ALL, ALL, earth.depthsOf(rows.size()), 0);
       rows.add(new Row(layer.name(), box, layer.resistivity()));
     }

@@ -26,10 +26,12 @@ import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.model.study.CentredBody;
 import org.ohmbeam.model.study.Change;
+import org.ohmbeam.model.study.CubeBody;
 import org.ohmbeam.model.study.EarthBody;
 import org.ohmbeam.model.study.EarthLayer;
 import org.ohmbeam.model.study.EarthModel;
 import org.ohmbeam.model.study.EllipsoidBody;
+import org.ohmbeam.model.study.LensBody;
 import org.ohmbeam.model.study.PolygonBody;
 import org.ohmbeam.model.study.Region;
 import org.ohmbeam.model.study.Removal;
@@ -38,12 +40,14 @@ import org.ohmbeam.model.study.Scenario;
 /** Turns the study's earth, as it is or as a scenario varies it, into an {@link Earth}. */
 final class EarthBuilder {
   private final EarthModel model;
+  private final Gridded gridded;
   private final Faults faults;
   private final Set<String> removed = new HashSet<>();
   private final List<Change> changes = new ArrayList<>();
   private final List<EarthBody> bodies;
 
-  EarthBuilder(EarthModel model, Faults faults) {
+  EarthBuilder(EarthModel model, Gridded gridded, Faults faults) {
+    this.gridded = gridded;
     this.model = model;
     this.faults = faults;
     bodies = new ArrayList<>(model.getBodies());
@@ -68,6 +72,11 @@ final class EarthBuilder {
   private Optional<Earth> build(EObject owner) {
     int before = faults.count();
     faults.requireDistinctNames(regions());
+    faults.requireDistinctNames(model.getSurfaces().stream());
+    model.getSurfaces().forEach(map -> faults.attempt(map, () -> gridded.surface(map)));
+    if (faults.count() > before && !model.getSurfaces().isEmpty()) {
+      return Optional.empty();
+    }
     var layers = new ArrayList<Layer>();
     for (EarthLayer layer : model.getLayers()) {
       if (!removed.contains(layer.getName())) {
@@ -84,7 +93,11 @@ final class EarthBuilder {
                             blame(body),
                             () ->
                                 new Body(
-                                    body.getName(), shape(body, shift(body)), resistivity(body)))
+                                    body.getName(),
+                                    body instanceof LensBody || body instanceof CubeBody
+                                        ? gridded.shape(model, body, shift(body))
+                                        : shape(body, shift(body)),
+                                    resistivity(body)))
                         .stream())
             .toList();
     return faults.count() > before
@@ -94,10 +107,11 @@ final class EarthBuilder {
 
   private Layer layer(EarthLayer layer, List<Layer> above) {
     Vec3 shift = shift(layer);
-    if (shift.horizontal().norm() > 0) {
+    if (shift.horizontal().norm() > 0 && layer.getSurface() == null) {
       throw new InputException("a layer can only be moved in depth, with dz");
     }
-    if (layer == model.getLayers().get(0) && layer.getTop() != null) {
+    if (layer == model.getLayers().get(0)
+        && (layer.getTop() != null || layer.getSurface() != null)) {
       throw new InputException(
           "the first layer reaches up without end and has no 'top'; put the air above this one");
     }
@@ -107,13 +121,26 @@ final class EarthBuilder {
                 .filter(l -> !removed.contains(l.getName()))
                 .findFirst()
                 .orElseThrow();
-    double top = first ? Double.NEGATIVE_INFINITY : need(layer.getTop(), "top") + shift.z();
+    if (layer.getTop() != null && layer.getSurface() != null) {
+      throw new InputException("give a 'top' or a 'surface', not both");
+    }
+    Layer built =
+        !first && layer.getSurface() != null
+            ? new Layer(
+                layer.getName(),
+                gridded.surface(model, layer.getSurface()).moved(shift),
+                resistivity(layer))
+            : new Layer(
+                layer.getName(),
+                first ? Double.NEGATIVE_INFINITY : need(layer.getTop(), "top") + shift.z(),
+                resistivity(layer));
+    double top = built.top();
     if (!above.isEmpty() && top <= above.get(above.size() - 1).top()) {
       throw new InputException(
           "the top at %s m is not below that of '%s' (z is positive down)"
               .formatted(Numbers.brief(top), above.get(above.size() - 1).name()));
     }
-    return new Layer(layer.getName(), top, resistivity(layer));
+    return built;
   }
 
   static Shape shape(EarthBody body, Vec3 shift) {
@@ -145,7 +172,15 @@ final class EarthBuilder {
 
   /** A new rhoH alone keeps the anisotropy. */
   private Resistivity resistivity(Region region) {
-    double horizontal = positive(region.getRhoH(), "rhoH");
+    if (region instanceof CubeBody
+        && (region.getRhoH() != null
+            || region.getRhoV() != null
+            || changesOf(region).stream()
+                .anyMatch(c -> c.getRhoH() != null || c.getRhoV() != null))) {
+      throw new InputException(
+          "a cube has its own resistivities, which only a scenario's 'scale' changes");
+    }
+    double horizontal = region instanceof CubeBody ? 1 : positive(region.getRhoH(), "rhoH");
     var rho = new Resistivity(horizontal, positive(or(region.getRhoV(), horizontal), "rhoV"));
     for (Change change : changesOf(region)) {
       double changed = or(change.getRhoH(), rho.horizontal());

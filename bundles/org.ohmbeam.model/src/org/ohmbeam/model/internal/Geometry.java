@@ -10,8 +10,11 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
+import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Shape;
+import org.ohmbeam.model.study.CubeBody;
 import org.ohmbeam.model.study.EarthBody;
+import org.ohmbeam.model.study.LensBody;
 import org.ohmbeam.model.study.Sensors;
 import org.ohmbeam.model.study.ShotLine;
 import org.ohmbeam.model.study.Shots;
@@ -21,16 +24,24 @@ import org.ohmbeam.model.study.Streamer;
 public final class Geometry {
   private Geometry() {}
 
+  /** Empty too for a body of surfaces or cells, which only a snapshot holds. */
   public static Optional<Shape> shape(EarthBody body) {
-    return sound(() -> List.of(EarthBuilder.shape(body, new Vec3(0, 0, 0)))).stream().findFirst();
+    return body instanceof LensBody || body instanceof CubeBody
+        ? Optional.empty()
+        : sound(() -> List.of(EarthBuilder.shape(body, new Vec3(0, 0, 0)))).stream().findFirst();
   }
 
   public static List<Source> sources(Shots shots) {
-    return sound(() -> SurveyBuilder.sources(shots));
+    return sources(shots, Optional.empty());
+  }
+
+  /** Draped stations take their depths from the earth. */
+  public static List<Source> sources(Shots shots, Optional<Earth> earth) {
+    return sound(() -> SurveyBuilder.sources(shots, earth));
   }
 
   /** A streamer's are those behind the last shot of its line. */
-  public static List<Receiver> receivers(Sensors set) {
+  public static List<Receiver> receivers(Sensors set, Optional<Earth> earth) {
     if (set instanceof Streamer streamer && set.eContainer() instanceof ShotLine line) {
       List<Source> shots = sources(line);
       return shots.isEmpty()
@@ -44,7 +55,7 @@ public final class Geometry {
                           shots.get(shots.size() - 1).centre(),
                           SurveyBuilder.course(line))));
     }
-    return sound(() -> SurveyBuilder.receivers(set, SurveyBuilder.positions(set)));
+    return sound(() -> SurveyBuilder.receivers(set, SurveyBuilder.positions(set, earth)));
   }
 
   /** The objects of a type, anywhere in the study. */

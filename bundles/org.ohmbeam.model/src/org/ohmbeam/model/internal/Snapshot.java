@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import org.ohmbeam.core.Content;
 import org.ohmbeam.core.data.Georeference;
 import org.ohmbeam.core.data.Noise;
 import org.ohmbeam.core.data.Survey;
@@ -55,9 +57,10 @@ public record Snapshot(
   /** What is sound of a study, and its faults by object. */
   public record Checked(Snapshot snapshot, List<Problem> problems) {}
 
-  public static Checked check(Study study, Path file) {
+  /** The reader gives the content of a file of surfaces or cubes. */
+  public static Checked check(Study study, Path file, Function<Path, Content> reader) {
     var faults = new Faults(file);
-    return new Checked(new SnapshotBuilder(study, file, faults).build(), faults.problems());
+    return new Checked(new SnapshotBuilder(study, file, reader, faults).build(), faults.problems());
   }
 
   /**
@@ -88,9 +91,9 @@ public record Snapshot(
   }
 
   /** Throws {@link InputException} with every fault, each with its line and object. */
-  public static Snapshot of(Study study, Path file) {
+  public static Snapshot of(Study study, Path file, Function<Path, Content> reader) {
     var faults = new Faults(file);
-    Snapshot snapshot = new SnapshotBuilder(study, file, faults).build();
+    Snapshot snapshot = new SnapshotBuilder(study, file, reader, faults).build();
     faults.throwIfAny();
     return snapshot;
   }

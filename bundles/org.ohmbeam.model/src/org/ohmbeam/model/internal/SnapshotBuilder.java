@@ -10,7 +10,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.Georeference;
@@ -32,12 +34,14 @@ import org.ohmbeam.model.study.SurveyPlan;
 final class SnapshotBuilder {
   private final Study study;
   private final Path file;
+  private final Gridded gridded;
   private final Faults faults;
   private final Map<String, Earth> scenarios = new LinkedHashMap<>();
   private final Map<String, Survey> surveys = new LinkedHashMap<>();
   private final Map<String, Path> links = new LinkedHashMap<>();
 
-  SnapshotBuilder(Study study, Path file, Faults faults) {
+  SnapshotBuilder(Study study, Path file, Function<Path, Content> reader, Faults faults) {
+    gridded = new Gridded(name -> reader.apply(beside(file, name)));
     this.study = study;
     this.file = file;
     this.faults = faults;
@@ -54,23 +58,25 @@ final class SnapshotBuilder {
     faults.requireDistinctNames(study.getAnalyses().stream());
     Optional<Earth> earth =
         Optional.ofNullable(study.getEarth())
-            .flatMap(model -> new EarthBuilder(model, faults).build());
+            .flatMap(model -> new EarthBuilder(model, gridded, faults).build());
     for (Scenario scenario : study.getScenarios()) {
       if (study.getEarth() == null) {
         faults.add(scenario, "there is no earth to vary");
       } else if (earth.isPresent()) {
-        new EarthBuilder(study.getEarth(), faults)
+        new EarthBuilder(study.getEarth(), gridded, faults)
             .build(scenario)
             .ifPresent(e -> scenarios.put(scenario.getName(), e));
       }
     }
     for (SurveyPlan plan : study.getSurveys()) {
-      new SurveyBuilder(plan, faults)
+      new SurveyBuilder(plan, earth, faults)
           .build()
           .ifPresent(survey -> surveys.put(plan.getName(), survey));
     }
     for (DataLink link : study.getLinks()) {
-      faults.attempt(link, () -> path(link)).ifPresent(path -> links.put(link.getName(), path));
+      faults
+          .attempt(link, () -> beside(file, need(link.getFile(), "file")))
+          .ifPresent(path -> links.put(link.getName(), path));
     }
     return new Snapshot(
         or(study.getName(), file.getFileName().toString().replaceFirst("\\.ohm$", "")),
@@ -127,6 +133,10 @@ final class SnapshotBuilder {
         throw new InputException("'" + name + "' is set twice");
       }
     }
+    if (step instanceof Simulation) {
+      settings.computeIfPresent(
+          "grid", (key, value) -> value.contains(";") ? value : beside(file, value).toString());
+    }
     return new Snapshot.Task(
         step.getName(), method, Collections.unmodifiableMap(settings), faults.place(step));
   }
@@ -147,12 +157,12 @@ final class SnapshotBuilder {
         or(mask.getReceiver(), ""));
   }
 
-  private Path path(DataLink link) {
+  private static Path beside(Path study, String name) {
     try {
       // A study written on Windows must find its data elsewhere.
-      return file.resolveSibling(need(link.getFile(), "file").replace('\\', '/'));
+      return study.resolveSibling(name.replace('\\', '/'));
     } catch (InvalidPathException e) {
-      throw new InputException("'" + link.getFile() + "' is no path on this system");
+      throw new InputException("'" + name + "' is no path on this system");
     }
   }
 

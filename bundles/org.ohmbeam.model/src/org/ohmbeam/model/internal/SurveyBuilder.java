@@ -19,6 +19,7 @@ import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.model.study.Named;
 import org.ohmbeam.model.study.ReceiverGrid;
 import org.ohmbeam.model.study.ReceiverLine;
@@ -40,11 +41,13 @@ final class SurveyBuilder {
   private record Shot(Source source, List<Receiver> towed) {}
 
   private final SurveyPlan plan;
+  private final Optional<Earth> earth;
   private final Faults faults;
   private final List<Shot> shots = new ArrayList<>();
   private final List<Receiver> fixed = new ArrayList<>();
 
-  SurveyBuilder(SurveyPlan plan, Faults faults) {
+  SurveyBuilder(SurveyPlan plan, Optional<Earth> earth, Faults faults) {
+    this.earth = earth;
     this.plan = plan;
     this.faults = faults;
   }
@@ -64,10 +67,10 @@ final class SurveyBuilder {
       faults.attempt(line, () -> shots.addAll(tow(line)));
     }
     for (SingleShot shot : plan.getSources()) {
-      faults.attempt(shot, () -> shots.add(new Shot(sources(shot).get(0), List.of())));
+      faults.attempt(shot, () -> shots.add(new Shot(sources(shot, earth).get(0), List.of())));
     }
     for (Sensors set : sensors) {
-      faults.attempt(set, () -> fixed.addAll(receivers(set, positions(set))));
+      faults.attempt(set, () -> fixed.addAll(receivers(set, positions(set, earth))));
     }
     return faults.count() > before ? Optional.empty() : faults.attempt(plan, this::rows);
   }
@@ -112,17 +115,22 @@ final class SurveyBuilder {
   }
 
   /** The sources of a tow line, or a single one. */
-  static List<Source> sources(Shots shots) {
+  static List<Source> sources(Shots shots, Optional<Earth> earth) {
+    Drape drape = Drape.of(shots, earth);
     if (shots instanceof SingleShot shot) {
       return List.of(
-          source(shot, shot.getName(), point(shot.getX(), shot.getY(), "", shot.getZ(), "z"), 0));
+          source(
+              shot,
+              shot.getName(),
+              drape.apply(point(shot.getX(), shot.getY(), "", drape.level(), "z")),
+              0));
     }
     var line = (ShotLine) shots;
-    Vec3 start = point(line.getX1(), line.getY1(), "1", line.getZ(), "z");
-    Vec3 end = point(line.getX2(), line.getY2(), "2", line.getZ(), "z");
+    Vec3 start = point(line.getX1(), line.getY1(), "1", drape.level(), "z");
+    Vec3 end = point(line.getX2(), line.getY2(), "2", drape.level(), "z");
     List<Vec3> points = along(start, end, positive(line.getSpacing(), "spacing"));
     return IntStream.range(0, points.size())
-        .mapToObj(i -> source(line, numbered(line, i), points.get(i), course(line)))
+        .mapToObj(i -> source(line, numbered(line, i), drape.apply(points.get(i)), course(line)))
         .toList();
   }
 
@@ -133,7 +141,7 @@ final class SurveyBuilder {
 
   private List<Shot> tow(ShotLine line) {
     var list = new ArrayList<Shot>();
-    for (Source source : sources(line)) {
+    for (Source source : sources(line, earth)) {
       var towed = new ArrayList<Receiver>();
       for (Streamer streamer : line.getStreamers()) {
         faults.attempt(
@@ -155,14 +163,19 @@ final class SurveyBuilder {
         positive(streamer.getSpacing(), "spacing"));
   }
 
-  static List<Vec3> positions(Sensors set) {
+  static List<Vec3> positions(Sensors set, Optional<Earth> earth) {
+    Drape drape = Drape.of(set, earth);
+    return levelPositions(set, drape).stream().map(drape::apply).toList();
+  }
+
+  private static List<Vec3> levelPositions(Sensors set, Drape drape) {
     if (set instanceof Station one) {
-      return List.of(point(one.getX(), one.getY(), "", one.getZ(), "z"));
+      return List.of(point(one.getX(), one.getY(), "", drape.level(), "z"));
     }
     if (set instanceof ReceiverLine line) {
       return along(
-          point(line.getX1(), line.getY1(), "1", line.getZ(), "z"),
-          point(line.getX2(), line.getY2(), "2", line.getZ(), "z"),
+          point(line.getX1(), line.getY1(), "1", drape.level(), "z"),
+          point(line.getX2(), line.getY2(), "2", drape.level(), "z"),
           positive(line.getSpacing(), "spacing"));
     }
     if (set instanceof Well well) {
@@ -175,8 +188,8 @@ final class SurveyBuilder {
       return along(head, foot, positive(well.getSpacing(), "spacing"));
     }
     var grid = (ReceiverGrid) set;
-    Vec3 first = point(grid.getX1(), grid.getY1(), "1", grid.getZ(), "z");
-    Vec3 last = point(grid.getX2(), grid.getY2(), "2", grid.getZ(), "z");
+    Vec3 first = point(grid.getX1(), grid.getY1(), "1", drape.level(), "z");
+    Vec3 last = point(grid.getX2(), grid.getY2(), "2", drape.level(), "z");
     double spacing = positive(grid.getSpacing(), "spacing");
     List<Vec3> row = along(first, new Vec3(last.x(), first.y(), first.z()), spacing);
     List<Vec3> column =

@@ -3,6 +3,7 @@ package org.ohmbeam.model.internal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -68,7 +69,7 @@ class StudyTest {
 
   private Snapshot snapshot(String text) throws IOException {
     Path file = file(text);
-    return Snapshot.of(StudyFile.load(file), file);
+    return Snapshot.of(StudyFile.load(file), file, linked -> fail("No file is linked"));
   }
 
   @Test

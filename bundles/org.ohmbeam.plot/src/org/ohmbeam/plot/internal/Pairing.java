@@ -42,7 +42,7 @@ public enum Pairing {
       Optional<Panel> one =
           this == OVERLAID
               ? overlaid(first, second, bName)
-              : this == DIFFERENCE ? difference(first, second) : Optional.empty();
+              : this == DIFFERENCE ? difference(first, second, aName, bName) : Optional.empty();
       if (one.isPresent()) {
         upper.add(one.get());
       } else {
@@ -84,7 +84,7 @@ public enum Pairing {
   }
 
   /** On a logarithmic axis or scale the difference is a ratio. */
-  private static Optional<Panel> difference(Panel a, Panel b) {
+  private static Optional<Panel> difference(Panel a, Panel b, String aName, String bName) {
     if (a.raster().isPresent() || b.raster().isPresent()) {
       return a.raster()
           .flatMap(
@@ -107,7 +107,12 @@ public enum Pairing {
                                     .toArray();
                             return a.over(
                                 new Raster(
-                                    r.x(), r.y(), r.nx(), values, muted, changed(r.colours())));
+                                    r.x(),
+                                    r.y(),
+                                    r.nx(),
+                                    values,
+                                    muted,
+                                    changed(r.colours(), aName, bName)));
                           }));
     }
     var series = new ArrayList<Series>();
@@ -130,15 +135,18 @@ public enum Pairing {
                 series.add(new Series(own.label(), own.style(), own.colour(), own.x(), y));
               });
     }
-    return Optional.of(Panel.of(a.title(), a.x(), changed(a.y()), series).shaded(a.bands()));
+    return Optional.of(
+        Panel.of(a.title(), a.x(), changed(a.y(), aName, bName), series).shaded(a.bands()));
   }
 
   private static double less(Axis axis, double a, double b) {
     return axis.isLogarithmic() ? a / b : a - b;
   }
 
-  private static Axis changed(Axis axis) {
-    return axis.isLogarithmic() ? Axis.ratio("Ratio of the two") : Axis.signed("Δ " + axis.label());
+  private static Axis changed(Axis axis, String a, String b) {
+    return axis.isLogarithmic()
+        ? Axis.ratio(a + " / " + b)
+        : Axis.signed(axis.label() + ": " + a + " − " + b);
   }
 
   /** A panel on the scale that holds both. */

@@ -11,13 +11,14 @@ import org.eclipse.emf.ecore.EObject;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.data.Component;
+import org.ohmbeam.model.study.CubeBody;
 import org.ohmbeam.model.study.Named;
 
 /** One attribute of a study's object as text, with its unit and its check. */
 public record Attribute(EObject object, EAttribute feature) {
   private static final Map<String, String> UNITS =
       Map.of(
-          "rho[HV]",
+          "rho[HV]|cells[HV]",
           "Ω·m",
           "azimuth|dip|bearing",
           "°",
@@ -32,7 +33,8 @@ public record Attribute(EObject object, EAttribute feature) {
           "scale|relative|background",
           "");
   private static final Pattern POSITIVE =
-      Pattern.compile("rho[HV]|width|y?[sS]pacing|scale|frequenc.*|firstOffset|lastOffset");
+      Pattern.compile(
+          "rho[HV]|cells[HV]|width|y?[sS]pacing|scale|frequenc.*|firstOffset|lastOffset");
 
   /** "rhoH (Ω·m)". Any other number is a length. */
   public static String label(EAttribute feature) {
@@ -57,7 +59,11 @@ public record Attribute(EObject object, EAttribute feature) {
   public Optional<String> objection(String text) {
     try {
       values(text);
-      return Optional.empty();
+      return object instanceof Named named
+              && feature.getName().equals("name")
+              && Edits.isTaken(named, text.strip())
+          ? Optional.of("name: there is already a '" + text.strip() + "'")
+          : Optional.empty();
     } catch (InputException e) {
       return Optional.of(feature.getName() + ": " + e.getMessage());
     }
@@ -86,6 +92,7 @@ public record Attribute(EObject object, EAttribute feature) {
     if (text.isBlank()
         && (feature.getName().equals("name")
             || object instanceof org.ohmbeam.model.study.Region
+                && !(object instanceof CubeBody)
                 && feature.getName().equals("rhoH"))) {
       throw new InputException("this must be given");
     }

@@ -56,7 +56,7 @@ final class Computation {
     this.engine = engine;
     this.request = request;
     this.deliver = deliver;
-    Snapshot.Checked checked = Snapshot.check(request.study(), file);
+    Snapshot.Checked checked = Snapshot.check(request.study(), file, engine::content);
     snapshot = checked.snapshot();
     basis = snapshot.basis();
     run = new StudyRun(request.draft() ? engine.drafting() : engine, snapshot);

@@ -12,7 +12,9 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.study.AnalysisStep;
 import org.ohmbeam.model.study.Change;
+import org.ohmbeam.model.study.CubeBody;
 import org.ohmbeam.model.study.DataLink;
+import org.ohmbeam.model.study.DepthMap;
 import org.ohmbeam.model.study.EarthBody;
 import org.ohmbeam.model.study.Mask;
 import org.ohmbeam.model.study.Named;
@@ -65,6 +67,19 @@ public final class Edits {
     }
     object.setName(name);
     return object;
+  }
+
+  /** Whether references could not tell the object by this name from another. */
+  static boolean isTaken(Named object, String name) {
+    return Geometry.all(EcoreUtil.getRootContainer(object), Named.class).stream()
+        .anyMatch(
+            other ->
+                other != object
+                    && name.equals(other.getName())
+                    && (other.eContainer() == object.eContainer()
+                            && other instanceof DepthMap == object instanceof DepthMap
+                        || other instanceof org.ohmbeam.model.study.Region
+                            && object instanceof org.ohmbeam.model.study.Region));
   }
 
   public static void rename(Named object, String name) {
@@ -134,7 +149,9 @@ public final class Edits {
 
   private static Scenario addDry(Study study) {
     Scenario dry = named(study, StudyFactory.eINSTANCE.createScenario(), "no reservoir");
-    study.getEarth().getBodies().forEach(body -> dry.getRemovals().add(removal(body.getName())));
+    study.getEarth().getBodies().stream()
+        .filter(body -> !(body instanceof CubeBody))
+        .forEach(body -> dry.getRemovals().add(removal(body.getName())));
     study.getScenarios().add(dry);
     return dry;
   }
@@ -143,7 +160,8 @@ public final class Edits {
     List<String> removed = scenario.getRemovals().stream().map(Removal::getTarget).toList();
     return scenario.getBodies().isEmpty()
         && scenario.getChanges().isEmpty()
-        && study.getEarth().getBodies().stream().allMatch(body -> removed.contains(body.getName()));
+        && study.getEarth().getBodies().stream()
+            .allMatch(body -> body instanceof CubeBody || removed.contains(body.getName()));
   }
 
   /** The attributes elsewhere in the study that hold the object's name. */
@@ -151,13 +169,15 @@ public final class Edits {
     Set<String> attributes =
         object instanceof org.ohmbeam.model.study.Region
             ? Set.of("target")
-            : object instanceof SurveyPlan
-                ? Set.of("survey")
-                : object instanceof Scenario
-                        || object instanceof Simulation
-                        || object instanceof DataLink
-                    ? Set.of("scenario", "survey", "data", "value")
-                    : Set.of();
+            : object instanceof DepthMap
+                ? Set.of("surface", "topSurface", "bottomSurface")
+                : object instanceof SurveyPlan
+                    ? Set.of("survey")
+                    : object instanceof Scenario
+                            || object instanceof Simulation
+                            || object instanceof DataLink
+                        ? Set.of("scenario", "survey", "data", "value")
+                        : Set.of();
     return Geometry.all(EcoreUtil.getRootContainer(object), EObject.class).stream()
         .flatMap(
             owner ->

@@ -35,7 +35,7 @@ final class ExportJob extends Job {
   protected IStatus run(IProgressMonitor monitor) {
     var progress = new Monitor(monitor, getName(), () -> false);
     try {
-      Report.of(engine, Snapshot.of(study, file), progress.part(0, 0.5))
+      Report.of(engine, Snapshot.of(study, file, engine::content), progress.part(0, 0.5))
           .write(engine.catalogue(), folder, progress.part(0.5, 1));
       return Status.OK_STATUS;
     } catch (CancellationException e) {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.eclipse.jface.action.MenuManager;
+import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Control;
 import org.ohmbeam.core.AtomicFile;
@@ -50,6 +51,7 @@ public final class FigureExport {
               () ->
                   writer
                       .get()
+                      .filter(write -> isWanted(control))
                       .ifPresent(
                           write ->
                               Widgets.saveAs(
@@ -62,6 +64,16 @@ public final class FigureExport {
         });
     control.setMenu(menu.createContextMenu(control));
     control.addListener(SWT.Dispose, event -> menu.dispose());
+  }
+
+  /** A file would not show that its figure is coarse or out of date. */
+  private static boolean isWanted(Control control) {
+    return !(control instanceof PictureCanvas<?, ?> canvas)
+        || canvas.notice().isEmpty()
+        || MessageDialog.openConfirm(
+            control.getShell(),
+            "Export",
+            "This view says \"" + canvas.notice() + "\". Export it as it is?");
   }
 
   public static void write(Catalogue catalogue, Figure figure, String extension, Path file) {

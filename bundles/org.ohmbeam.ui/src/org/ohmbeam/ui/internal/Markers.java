@@ -1,10 +1,13 @@
 package org.ohmbeam.ui.internal;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.jobs.Job;
@@ -20,31 +23,47 @@ public final class Markers {
 
   private Markers() {}
 
-  /** Replaces the file's markers, in the background and in the order of the calls. */
-  public static void showLater(IFile file, List<Problem> problems) {
-    Job job = Job.createSystem("Marking problems", (ICoreRunnable) monitor -> show(file, problems));
-    job.setRule(file);
+  /** The attribute that says whose a marker of the workspace is: that of a study outside it. */
+  private static final String OWNER = "study";
+
+  /** Replaces a study's markers, in the background and in the order of the calls. */
+  public static void showLater(Optional<IFile> file, Path path, List<Problem> problems) {
+    IResource holder = file.isPresent() ? file.get() : ResourcesPlugin.getWorkspace().getRoot();
+    Job job =
+        Job.createSystem(
+            "Marking problems", (ICoreRunnable) monitor -> show(holder, path, problems));
+    job.setRule(holder);
     job.schedule();
   }
 
-  static void show(IFile file, List<Problem> problems) throws CoreException {
-    if (file.exists()) {
-      file.deleteMarkers(TYPE, false, IResource.DEPTH_ZERO);
-      for (Problem problem : problems) {
-        file.createMarker(
-            TYPE,
-            Map.of(
-                IMarker.MESSAGE,
-                problem.toString(),
-                IMarker.SEVERITY,
-                problem.fault() ? IMarker.SEVERITY_ERROR : IMarker.SEVERITY_WARNING,
-                IMarker.LOCATION,
-                problem.line() > 0 ? "line " + problem.line() : problem.object(),
-                IDE.EDITOR_ID_ATTR,
-                Projects.EDITOR,
-                PATH,
-                problem.path()));
+  static void show(IResource holder, Path path, List<Problem> problems) throws CoreException {
+    if (!holder.exists()) {
+      return;
+    }
+    boolean own = holder instanceof IFile;
+    for (IMarker old : holder.findMarkers(TYPE, false, IResource.DEPTH_ZERO)) {
+      if (own || path.toString().equals(old.getAttribute(OWNER, ""))) {
+        old.delete();
       }
+    }
+    for (Problem problem : problems) {
+      holder.createMarker(
+          TYPE,
+          Map.of(
+              IMarker.MESSAGE,
+              (own ? "" : path.getFileName() + ": ") + problem,
+              IMarker.SEVERITY,
+              problem.fault() ? IMarker.SEVERITY_ERROR : IMarker.SEVERITY_WARNING,
+              IMarker.LOCATION,
+              problem.line() > 0 ? "line " + problem.line() : problem.object(),
+              IMarker.TRANSIENT,
+              !own,
+              IDE.EDITOR_ID_ATTR,
+              Projects.EDITOR,
+              PATH,
+              problem.path(),
+              OWNER,
+              path.toString()));
     }
   }
 }

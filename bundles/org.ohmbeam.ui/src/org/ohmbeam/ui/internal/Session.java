@@ -1,6 +1,7 @@
 package org.ohmbeam.ui.internal;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
@@ -19,14 +21,19 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.model.internal.Problem;
+import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.model.internal.StudyFile;
 import org.ohmbeam.model.study.AnalysisStep;
+import org.ohmbeam.model.study.Simulation;
 import org.ohmbeam.model.study.Step;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.workflow.internal.Catalogue;
 import org.ohmbeam.workflow.internal.Engine;
+import org.ohmbeam.workflow.internal.StudyRun;
 
 /**
  * One open study with its history, its results and its selection. Editor and views meet here, and
@@ -157,6 +164,35 @@ public final class Session {
 
   public boolean isRunning() {
     return running;
+  }
+
+  /** Whether what runs is more than the quick check that follows an edit. */
+  public boolean isWorking() {
+    return running && (wanted || isLive() || hasCurrentData());
+  }
+
+  /** The earth as it was last checked, with its surfaces and cubes. */
+  public Optional<Earth> earth() {
+    return answer.snapshot().flatMap(Snapshot::earth);
+  }
+
+  /**
+   * Finds the grid of the selected simulation, or of the first; any thread may call what is
+   * returned.
+   */
+  public Supplier<Optional<Grid>> grid() {
+    String chosen =
+        link.object()
+            .filter(Simulation.class::isInstance)
+            .map(o -> ((Simulation) o).getName())
+            .orElse("");
+    Optional<Snapshot> checked = answer.snapshot();
+    return () ->
+        checked.flatMap(
+            s ->
+                s.simulations().stream()
+                    .min(Comparator.comparing(m -> !m.task().name().equals(chosen)))
+                    .flatMap(new StudyRun(engine, s)::grid));
   }
 
   /** Whether every edit is simulated at once. */

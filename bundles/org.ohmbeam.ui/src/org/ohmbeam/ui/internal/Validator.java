@@ -8,12 +8,15 @@ import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResourceDelta;
 import org.eclipse.core.resources.IncrementalProjectBuilder;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Progress;
 import org.ohmbeam.model.internal.Problem;
 import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.model.internal.StudyFile;
+import org.ohmbeam.workflow.internal.Catalogue;
 
 /**
  * Checks the studies of a project as their files change. An open editor adds what running finds.
@@ -31,7 +34,7 @@ public final class Validator extends IncrementalProjectBuilder {
                   && "ohm".equals(file.getFileExtension())
                   && (delta == null || delta.findMember(file.getProjectRelativePath()) != null)
                   && !Projects.isOpen(file)) {
-                Markers.show(file, problems(file));
+                Markers.show(file, Path.of(file.getLocationURI()), problems(file));
               }
               return true;
             });
@@ -41,7 +44,14 @@ public final class Validator extends IncrementalProjectBuilder {
   private static List<Problem> problems(IFile file) {
     Path path = Path.of(file.getLocationURI());
     try {
-      return Snapshot.check(StudyFile.load(path), path).problems();
+      return Snapshot.check(
+              StudyFile.load(path),
+              path,
+              linked ->
+                  Catalogue.installed(ILog.of(Validator.class)::warn)
+                      .read(linked, Progress.NONE)
+                      .content())
+          .problems();
     } catch (InputException e) {
       return List.of(Problem.ofFile(String.valueOf(e.getMessage())));
     }

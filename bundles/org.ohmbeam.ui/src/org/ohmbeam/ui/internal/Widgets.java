@@ -56,6 +56,8 @@ public final class Widgets {
   public static Combo combo(Composite parent, String help, Consumer<String> chosen) {
     var combo = new Combo(parent, SWT.READ_ONLY);
     combo.setToolTipText(help);
+    // With an inherited background GTK paints the list black, unless there is a compositor.
+    combo.setBackground(combo.getDisplay().getSystemColor(SWT.COLOR_LIST_BACKGROUND));
     GridDataFactory.fillDefaults()
         .align(SWT.FILL, SWT.CENTER)
         .grab(true, false)

@@ -6,14 +6,19 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.data.Traces;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
@@ -29,6 +34,8 @@ public final class Engine {
   record Problem(Earth earth, Survey survey, String solver, Map<String, String> settings) {}
 
   private record FileState(Path file, long size, long modified) {}
+
+  private static final String GRID = "grid";
 
   private final Catalogue catalogue;
   private final Memo<Problem, Modelled> solutions;
@@ -73,18 +80,33 @@ public final class Engine {
     return files.get(state, progress, p -> catalogue.read(file, p));
   }
 
+  public Content content(Path file) {
+    return read(file, Progress.NONE).content();
+  }
+
   public DataSet readData(Path file, Progress progress) {
-    if (read(file, progress).content() instanceof DataSet data) {
-      return data;
-    }
-    throw new InputException(file + ": this is a model, where data or a survey are needed");
+    return read(file, DataSet.class, "data or a survey by frequency", progress);
   }
 
   public Earth readEarth(Path file, Progress progress) {
-    if (read(file, progress).content() instanceof Earth earth) {
-      return earth;
+    return read(file, Earth.class, "a model", progress);
+  }
+
+  /** The content, if it is of the kind that is needed. */
+  public <T extends Content> T read(Path file, Class<T> kind, String needed, Progress progress) {
+    Content content = read(file, progress).content();
+    if (kind.isInstance(content)) {
+      return kind.cast(content);
     }
-    throw new InputException(file + ": these are data, where a model is needed");
+    String found =
+        content instanceof Earth
+            ? "a model"
+            : content instanceof DataSet
+                ? "data"
+                : content instanceof Traces
+                    ? "transients"
+                    : "a " + content.getClass().getSimpleName().toLowerCase(Locale.ROOT);
+    throw new InputException(file + ": this holds " + found + ", not " + needed);
   }
 
   /** Throws unless the solver exists, and each setting is sound for some solver. */
@@ -106,9 +128,9 @@ public final class Engine {
    */
   public Modelled simulate(
       Earth earth, Survey survey, String solver, Map<String, String> settings, Progress progress) {
-    var problem = new Problem(earth, survey, solver, settings);
-    if (draft && !earth.bodies().isEmpty() && !solutions.has(problem)) {
-      var quick = new HashMap<>(settings);
+    var problem = problem(earth, survey, solver, settings);
+    if (draft && !(earth.bodies().isEmpty() && earth.isFlat()) && !solutions.has(problem)) {
+      var quick = new HashMap<>(problem.settings());
       quick.put("draft", "true");
       var rough = new Problem(earth, survey, solver, quick);
       return solutions.get(rough, progress, p -> solve(rough, p));
@@ -124,12 +146,35 @@ public final class Engine {
 
   /** What that would take: nothing, if it has been solved. */
   Solver.Cost cost(Earth earth, Survey survey, String solver, Map<String, String> settings) {
-    var problem = new Problem(earth, survey, solver, settings);
+    var problem = problem(earth, survey, solver, settings);
     if (solutions.has(problem) || store.filter(s -> s.has(problem)).isPresent()) {
       return Solver.Cost.NONE;
     }
-    Solver chosen = choose(earth, survey, solver);
-    return chosen.cost(earth, survey, settingsFor(chosen, settings));
+    Solver chosen = choose(problem, Map.of());
+    return chosen.cost(earth, survey, settingsFor(chosen, problem.settings()));
+  }
+
+  /** The grid that would be used, if the solver has one. */
+  Optional<Grid> grid(Earth earth, Survey survey, String solver, Map<String, String> settings) {
+    Problem problem = problem(earth, survey, solver, settings);
+    Solver chosen = choose(problem, Map.of());
+    return chosen.grid(earth, survey, settingsFor(chosen, problem.settings()));
+  }
+
+  /** One sentence on why "auto" took this solver. */
+  public String reason(Earth earth, Survey survey, Map<String, String> settings, Solver chosen) {
+    Problem problem = problem(earth, survey, Catalogue.AUTO, settings);
+    return "It is the fastest that suits"
+        + catalogue.solvers().stream()
+            .takeWhile(solver -> solver != chosen)
+            .map(
+                solver ->
+                    "; not "
+                        + solver.id()
+                        + ", since "
+                        + objection(solver, problem).orElse("it gave up"))
+            .collect(Collectors.joining())
+        + ".";
   }
 
   /** Noise-free data with the default settings. */
@@ -137,19 +182,49 @@ public final class Engine {
     return simulate(earth, survey, Catalogue.AUTO, Map.of(), progress).solution().data();
   }
 
-  private Modelled solve(Problem problem, Progress progress) {
-    Solver chosen = choose(problem.earth(), problem.survey(), problem.solver());
-    return new Modelled(
-        chosen,
-        chosen.solve(
-            problem.earth(), problem.survey(), settingsFor(chosen, problem.settings()), progress));
+  /** A grid that is given as a file becomes its nodes, so that a result is known by its content. */
+  private Problem problem(Earth earth, Survey survey, String solver, Map<String, String> settings) {
+    var resolved = new HashMap<>(settings);
+    resolved.computeIfPresent(
+        GRID,
+        (key, value) ->
+            value.matches("[-+.\\deE\\s]+;.*")
+                ? value
+                : read(Path.of(value), Grid.class, "a mesh", Progress.NONE).toString());
+    return new Problem(earth, survey, solver, resolved);
   }
 
-  private Solver choose(Earth earth, Survey survey, String id) {
+  /** Under "auto", a solver that gives up on the way hands over to the next. */
+  private Modelled solve(Problem problem, Progress progress) {
+    Map<Solver, String> refusals = new HashMap<>();
+    while (true) {
+      Solver chosen = choose(problem, refusals);
+      try {
+        return new Modelled(
+            chosen,
+            chosen.solve(
+                problem.earth(),
+                problem.survey(),
+                settingsFor(chosen, problem.settings()),
+                progress));
+      } catch (InputException e) {
+        if (!problem.solver().equals(Catalogue.AUTO)) {
+          throw e;
+        }
+        refusals.put(chosen, String.valueOf(e.getMessage()));
+        progress.warn("The " + chosen.id() + " solver gave up: " + e.getMessage() + ".");
+      }
+    }
+  }
+
+  private Solver choose(Problem problem, Map<Solver, String> refusals) {
     var objections = new LinkedHashMap<String, String>();
     for (Solver solver :
-        id.equals(Catalogue.AUTO) ? catalogue.solvers() : List.of(catalogue.solver(id))) {
-      Optional<String> objection = solver.objection(earth, survey);
+        problem.solver().equals(Catalogue.AUTO)
+            ? catalogue.solvers()
+            : List.of(catalogue.solver(problem.solver()))) {
+      Optional<String> objection =
+          Optional.ofNullable(refusals.get(solver)).or(() -> objection(solver, problem));
       if (objection.isEmpty()) {
         return solver;
       }
@@ -160,6 +235,13 @@ public final class Engine {
     var reasons = new ArrayList<>(objections.values());
     Collections.reverse(reasons);
     throw new InputException(String.join("; and ", reasons));
+  }
+
+  private static Optional<String> objection(Solver solver, Problem problem) {
+    return problem.settings().containsKey(GRID)
+            && solver.parameters().stream().noneMatch(p -> p.id().equals(GRID))
+        ? Optional.of("it has no use for the grid that is given")
+        : solver.objection(problem.earth(), problem.survey());
   }
 
   private static Settings settingsFor(Solver solver, Map<String, String> settings) {

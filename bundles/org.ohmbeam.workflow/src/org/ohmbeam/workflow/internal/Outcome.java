@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.stream.Stream;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.result.Merit;
@@ -108,7 +109,8 @@ public record Outcome(
         modelled.solver().id(),
         modelled.solver().title(),
         task.settings(),
-        List.of(note),
+        Stream.concat(Stream.of(note), inputs.reason(modelling, modelled.solver()).stream())
+            .toList(),
         merely(modelled.solution().merits()),
         Optional.of(data),
         List.copyOf(warnings),

@@ -20,7 +20,6 @@ import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Drawing;
 import org.ohmbeam.core.result.Figure;
@@ -181,7 +180,7 @@ public final class Overview {
       double depth = z.min() + z.length() * (cell / CELLS + 0.5) / CELLS;
       Vec3 point = origin.plus(axis.times(at)).plus(new Vec3(0, 0, depth));
       values[cell] =
-          earth.get().layerAt(depth).isAir()
+          earth.get().layerAt(point).isAir()
               ? Double.NaN
               : earth.get().resistivityAt(point).vertical();
     }
@@ -193,7 +192,9 @@ public final class Overview {
   private Interval depths() {
     DoubleStream structure =
         DoubleStream.concat(
-            earth.stream().flatMap(e -> e.layers().stream()).mapToDouble(Layer::top),
+            earth.stream()
+                .flatMap(e -> e.layers().stream())
+                .flatMapToDouble(l -> DoubleStream.of(l.tops().min(), l.tops().max())),
             bodies().stream().mapToDouble(b -> b.shape().depths().max()));
     Interval z =
         Interval.of(DoubleStream.concat(structure, stations().mapToDouble(Vec3::z)))

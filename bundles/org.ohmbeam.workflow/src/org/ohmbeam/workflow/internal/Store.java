@@ -32,6 +32,7 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Body;
+import org.ohmbeam.core.earth.Prism;
 import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.spi.Solver;
@@ -170,7 +171,8 @@ record Store(Path folder) {
               shape.depths(),
               shape.azimuth(),
               body.resistivity(),
-              shape.outline().stream().map(exact).toList()));
+              shape.outline().stream().map(exact).toList(),
+              shape instanceof Prism ? "" : shape));
     }
     survey.sources().forEach(s -> add.accept(List.of(s, exact.apply(s.centre()))));
     survey.receivers().forEach(r -> add.accept(List.of(r, exact.apply(r.position()))));

@@ -11,6 +11,7 @@ import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Noise;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.model.internal.Snapshot;
@@ -77,6 +78,18 @@ record StudyInputs(Engine engine, Snapshot study) implements Inputs {
   }
 
   @Override
+  public DataSet simulate(String name, Survey survey, Progress progress) {
+    return simulation(name)
+        .map(
+            s ->
+                engine
+                    .simulate(s.earth(), survey, s.task().method(), s.task().settings(), progress)
+                    .solution()
+                    .data())
+        .orElseGet(() -> Inputs.super.simulate(name, survey, progress));
+  }
+
+  @Override
   public Noise noise() {
     return study.noise();
   }
@@ -106,6 +119,21 @@ record StudyInputs(Engine engine, Snapshot study) implements Inputs {
         survey(modelling),
         modelling.task().method(),
         modelling.task().settings());
+  }
+
+  Optional<Grid> grid(Snapshot.Modelling modelling) {
+    return engine.grid(
+        modelling.earth(),
+        survey(modelling),
+        modelling.task().method(),
+        modelling.task().settings());
+  }
+
+  /** Why its solver was chosen; nothing, if the study names it. */
+  Optional<String> reason(Snapshot.Modelling modelling, Solver chosen) {
+    return Optional.of(modelling)
+        .filter(m -> m.task().method().equals(Catalogue.AUTO))
+        .map(m -> engine.reason(m.earth(), survey(m), m.task().settings(), chosen));
   }
 
   private Survey survey(Snapshot.Modelling modelling) {

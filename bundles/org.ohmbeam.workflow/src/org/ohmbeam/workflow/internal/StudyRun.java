@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.spi.Analysis;
 import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
@@ -61,6 +62,11 @@ public final class StudyRun {
         .simulations()
         .forEach(m -> note(new HashMap<>(), m.task(), () -> costs.add(inputs.cost(m))));
     return costs.stream().reduce(Solver.Cost.NONE, Solver.Cost::then);
+  }
+
+  /** The grid that a simulation would use, if its solver has one. */
+  public Optional<Grid> grid(Snapshot.Modelling modelling) {
+    return inputs.grid(modelling);
   }
 
   /** The study's data by name, as its analyses get them. */

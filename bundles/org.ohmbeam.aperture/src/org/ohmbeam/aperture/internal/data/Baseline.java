@@ -10,6 +10,7 @@ import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Receiver;
+import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
@@ -91,25 +92,37 @@ public record Baseline(Values values, Optional<Earth> earth, String caveat, Set<
           earth,
           "The background is taken as exact; an error in it would look like a target.");
     }
-    addWrongEarths(recording, earth.get().withoutBodies(), error, inputs, progress);
+    addWrongEarths(recording, earth.get(), values, error, inputs, progress);
     return new Baseline(values, earth, "");
   }
 
   /**
    * The rock's resistivity is wrong by a factor (1 + error)^u and its anisotropy by (1 + error)^v,
    * with u and v standard normal. The field is a quadratic in them: weights that cancel its slope
-   * would otherwise take its curvature for a target.
+   * would otherwise take its curvature for a target. Under relief these are the relative changes
+   * over the levelled earth, which spares six solves on a grid.
    */
   private static void addWrongEarths(
-      Recording recording, Earth layers, double error, Inputs inputs, Progress progress) {
+      Recording recording,
+      Earth earth,
+      Values values,
+      double error,
+      Inputs inputs,
+      Progress progress) {
     int[][] nodes = {{0, 0}, {1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}};
+    Earth layers = earth.levelled();
+    Survey survey = Levelling.of(recording.survey(), earth);
     var fields = new ArrayList<Values>();
     for (int[] node : nodes) {
       Earth wrong =
           layers.withRockScaled(
               Math.pow(1 + error, NODE * node[0]), Math.pow(1 + error, NODE * (node[0] + node[1])));
       Progress step = progress.part(fields.size() / 6.0, (fields.size() + 1) / 6.0);
-      fields.add(recording.aligned(inputs.simulate(wrong, recording.survey(), step)));
+      fields.add(recording.aligned(inputs.simulate(wrong, survey, step)));
+    }
+    if (!earth.isFlat()) {
+      Values level = fields.get(0);
+      fields.replaceAll(field -> Levelling.carried(field, level, values));
     }
     Values centre = fields.get(0);
     // Each mode is scaled to the root mean square of its factor: u, v, u², v² and u v.

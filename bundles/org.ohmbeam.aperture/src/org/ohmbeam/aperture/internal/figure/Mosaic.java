@@ -33,36 +33,41 @@ public record Mosaic(double[] x, double[] y, double width, double height) {
     int ny = cells(ys, height);
     double[] sums = new double[nx * ny];
     int[] counts = new int[nx * ny];
-    var muted = new BitSet();
-    muted.set(0, sums.length);
+    boolean[] stands = new boolean[sums.length];
     // Larger tiles then fill the seams that points off the grid leave.
-    var painted = new BitSet();
+    int[] painted = new int[sums.length];
     for (double size : new double[] {1, 1.5}) {
       for (int p = 0; p < x.length; p++) {
         double own = value.applyAsDouble(p);
-        boolean stands = significant.test(p);
+        boolean counted = significant.test(p);
         int[] columns = span(x[p], size * width, xs, nx);
         int[] rows = span(y[p], size * height, ys, ny);
         for (int j = rows[0]; j < rows[1] && Double.isFinite(own); j++) {
           for (int cell = j * nx + columns[0]; cell < j * nx + columns[1]; cell++) {
-            if (!painted.get(cell)) {
+            if (painted[cell] == 0) {
               sums[cell] += own;
               counts[cell]++;
-              muted.set(cell, muted.get(cell) && !stands);
+              stands[cell] |= counted;
             }
           }
         }
       }
-      IntStream.range(0, sums.length).filter(cell -> counts[cell] > 0).forEach(painted::set);
+      System.arraycopy(counts, 0, painted, 0, counts.length);
     }
-    Arrays.setAll(sums, cell -> sums[cell] / counts[cell]);
+    var muted = new BitSet(sums.length);
+    for (int cell = 0; cell < sums.length; cell++) {
+      sums[cell] /= counts[cell];
+      if (!stands[cell]) {
+        muted.set(cell);
+      }
+    }
     return new Raster(xs, ys, nx, sums, muted, colours);
   }
 
   /** A few cells to a tile, so that tiles off the grid keep their places. */
   private static int cells(Interval range, double tile) {
     long tiles = Math.max(1, Math.round(range.length() / tile));
-    return (int) Math.min(MOST_CELLS, tiles * Math.max(1, 240 / tiles));
+    return (int) Math.min(MOST_CELLS, tiles * Math.max(1, 120 / tiles));
   }
 
   private static int[] span(double centre, double tile, Interval range, int cells) {

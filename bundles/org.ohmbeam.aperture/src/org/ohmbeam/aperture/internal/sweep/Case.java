@@ -16,9 +16,11 @@ import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Box;
+import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Ellipsoid;
 import org.ohmbeam.core.earth.Layer;
+import org.ohmbeam.core.earth.Lens;
 import org.ohmbeam.core.earth.Prism;
 import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.core.spi.Inputs;
@@ -86,6 +88,16 @@ record Case(Earth earth, Survey survey, String target) {
   /** A body moved, widened about its middle, and thickened downwards. */
   static Body reshaped(Body body, Vec3 shift, double widening, double thickening) {
     Shape shape = body.shape();
+    if (shape instanceof Cube || shape instanceof Lens && (widening != 1 || thickening != 1)) {
+      throw new InputException(
+          "body '" + body.name() + "' is made of cells or surfaces, and cannot be reshaped");
+    }
+    if (shape instanceof Lens lens) {
+      return new Body(
+          body.name(),
+          new Lens(lens.top().moved(shift), lens.bottom().moved(shift)),
+          body.resistivity());
+    }
     double top = shape.depths().min() + shift.z();
     var depths = new Interval(top, top + thickening * shape.depths().length());
     Function<Box, Box> box =
@@ -127,8 +139,11 @@ record Case(Earth earth, Survey survey, String target) {
 
   /** The rock moves as a whole, and so do the stations in the lower half of the water. */
   Case underWater(double depth) {
-    if (seabed() <= 0) {
-      throw new InputException("the earth has no sea whose depth could vary");
+    if (seabed() <= 0 || !earth.isFlat()) {
+      throw new InputException(
+          earth.isFlat()
+              ? "the earth has no sea whose depth could vary"
+              : "the water depth can vary only over level layers");
     }
     double down = depth - seabed();
     var layers = new ArrayList<>(earth.layers().subList(0, earth.firstRock()));
@@ -167,7 +182,7 @@ record Case(Earth earth, Survey survey, String target) {
   }
 
   private boolean isTarget(Body body) {
-    return target.isEmpty() || body.name().equals(target);
+    return !(body.shape() instanceof Cube) && (target.isEmpty() || body.name().equals(target));
   }
 
   private static Interval stretched(Interval side, double shift, double factor) {

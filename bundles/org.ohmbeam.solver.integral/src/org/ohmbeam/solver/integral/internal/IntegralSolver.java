@@ -13,7 +13,9 @@ import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Body;
+import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Lens;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
@@ -78,6 +80,9 @@ public final class IntegralSolver implements Solver {
   @Override
   public Optional<String> objection(Earth earth, Survey survey) {
     for (Body body : earth.bodies()) {
+      if (body.shape() instanceof Cube || body.shape() instanceof Lens) {
+        return Optional.of("body '" + body.name() + "' is a cube, or lies between surfaces");
+      }
       if (!body.shape().isBounded()) {
         return Optional.of("body '" + body.name() + "' is unbounded; give it all six bounds");
       }

@@ -15,6 +15,7 @@ import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
@@ -50,6 +51,11 @@ public final class LayeredSolver implements Solver {
   public Optional<String> objection(Earth earth, Survey survey) {
     if (!earth.bodies().isEmpty()) {
       return Optional.of("'" + earth.bodies().get(0).name() + "' is a body, not a layer");
+    }
+    for (Layer layer : earth.layers()) {
+      if (layer.relief().isPresent()) {
+        return Optional.of("the top of layer '" + layer.name() + "' is not level");
+      }
     }
     for (int row = 0; row < survey.size(); row++) {
       Source source = survey.source(row);

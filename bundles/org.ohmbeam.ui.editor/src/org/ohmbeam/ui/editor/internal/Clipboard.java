@@ -148,10 +148,15 @@ final class Clipboard {
   }
 
   private static void place(Study study, EObject owner, EReference feature, EObject twin) {
+    boolean beside =
+        twin instanceof Named own
+            && Geometry.all(study, Named.class).stream()
+                .anyMatch(other -> Objects.equals(other.getName(), own.getName()));
     if (twin instanceof Named named) {
       Edits.named(study, named, String.valueOf(named.getName()));
     }
     if (twin instanceof EarthLayer layer) {
+      layer.setSurface(null);
       layer.setTop(
           study.getEarth().getLayers().stream()
                   .mapToDouble(l -> Moves.get(l, "top"))
@@ -159,7 +164,7 @@ final class Clipboard {
                   .orElse(0)
               + 500);
     }
-    Moves.by(twin, ASIDE);
+    Moves.by(twin, ASIDE.times(beside ? 1 : 0));
     if (twin instanceof EarthBody body && owner instanceof EarthModel) {
       Edits.addBody(study, body);
     } else {

@@ -2,17 +2,21 @@ package org.ohmbeam.ui.editor.internal;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.study.AnalysisStep;
 import org.ohmbeam.model.study.EarthBody;
 import org.ohmbeam.model.study.EarthLayer;
 import org.ohmbeam.model.study.PolygonBody;
+import org.ohmbeam.model.study.Sensors;
 import org.ohmbeam.model.study.ShotLine;
+import org.ohmbeam.model.study.Streamer;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.model.study.StudyFactory;
 import org.ohmbeam.model.study.SurveyPlan;
@@ -45,7 +49,23 @@ public enum Creation {
   }
 
   /** Adds the object to the study, and returns it. */
-  EObject add(Study study, Plane plane, Vec3 from, Vec3 dragged) {
+  EObject add(Study study, Optional<Earth> earth, Plane plane, Vec3 from, Vec3 dragged) {
+    EObject made = make(study, earth, plane, from, dragged);
+    // Over relief, what stands on the seabed or is towed above it follows it.
+    if (earth.filter(e -> !e.isFlat()).isPresent()
+        && (this == RECEIVER_LINE
+            || this == RECEIVER_GRID
+            || this == TOW_LINE && !plane.isSection)) {
+      Moves.set(
+          made,
+          "height",
+          Math.max(0, Math.rint(earth.get().groundAt(from.x(), from.y()) - Moves.get(made, "z"))));
+      made.eUnset(made.eClass().getEStructuralFeature("z"));
+    }
+    return made;
+  }
+
+  private EObject make(Study study, Optional<Earth> earth, Plane plane, Vec3 from, Vec3 dragged) {
     if (study.getEarth() == null) {
       study.setEarth(MAKE.createEarthModel());
       study
@@ -53,12 +73,7 @@ public enum Creation {
           .getLayers()
           .add(Moves.set(Edits.named(study, MAKE.createEarthLayer(), "air"), "rhoH", 1e8));
     }
-    double seabed =
-        study.getEarth().getLayers().stream()
-            .filter(l -> l.getTop() != null && Moves.get(l, "rhoH") > 0.5)
-            .mapToDouble(l -> l.getTop())
-            .findFirst()
-            .orElse(0);
+    double seabed = earth.map(e -> Plane.tidy(e.groundAt(from.x(), from.y()))).orElse(0.0);
     Vec3 to =
         dragged.equals(from)
             ? plane.at(
@@ -75,17 +90,23 @@ public enum Creation {
       case LAYER ->
           layer(
               study,
+              earth,
               plane.isSection
                   ? from.z()
                   : study.getEarth().getLayers().stream()
-                          .mapToDouble(l -> Moves.get(l, "top"))
+                          .mapToDouble(l -> top(l, earth))
                           .max()
                           .orElse(0)
                       + 500);
       case BOX, ELLIPSOID, POLYGON -> body(study, plane, from, to, seabed);
-      case TOW_LINE -> tow(study, from, to, plane.isSection ? from.z() : Math.max(0, seabed - 50));
+      case TOW_LINE ->
+          tow(
+              survey(study),
+              from,
+              to,
+              plane.isSection ? from.z() : seabed > 50 ? seabed - 50 : seabed);
       case STREAMER -> {
-        ShotLine line = tow(study, from, to, Math.min(10, seabed / 2));
+        ShotLine line = tow(towedSurvey(study), from, to, Math.min(10, seabed / 2));
         line.getStreamers()
             .add(
                 Moves.set(
@@ -138,15 +159,16 @@ public enum Creation {
   }
 
   /** A new layer splits the one that it is drawn in, and starts with its resistivities. */
-  static EarthLayer layer(Study study, double depth) {
+  static EarthLayer layer(Study study, Optional<Earth> earth, double depth) {
     List<EarthLayer> layers = study.getEarth().getLayers();
     int index =
-        (int) layers.stream().filter(l -> l.getTop() == null || l.getTop() <= depth).count();
+        (int) layers.stream().filter(l -> l == layers.get(0) || top(l, earth) <= depth).count();
     EarthLayer layer =
         Edits.named(
             study,
             index > 0 ? EcoreUtil.copy(layers.get(index - 1)) : MAKE.createEarthLayer(),
             "layer");
+    layer.setSurface(null);
     layer.setTop(Objects.equals(layer.getTop(), depth) ? depth + 1 : depth);
     if (!(Moves.get(layer, "rhoH") > 0 && Moves.get(layer, "rhoH") < 1e6)) {
       layer.setRhoH(1.0);
@@ -195,11 +217,16 @@ public enum Creation {
     return body;
   }
 
-  private static ShotLine tow(Study study, Vec3 from, Vec3 to, double depth) {
+  private static ShotLine tow(SurveyPlan survey, Vec3 from, Vec3 to, double depth) {
     return added(
-        survey(study).getTowLines(),
+        survey.getTowLines(),
         Moves.set(
-            between(Edits.named(study, MAKE.createShotLine(), "T"), from, to, depth, 200),
+            between(
+                Edits.named((Study) survey.eContainer(), MAKE.createShotLine(), "T"),
+                from,
+                to,
+                depth,
+                200),
             "length",
             100));
   }
@@ -210,6 +237,12 @@ public enum Creation {
         line, "x1 y1 x2 y2 z spacing", from.x(), from.y(), to.x(), to.y(), depth, spacing);
   }
 
+  private static double top(EarthLayer layer, Optional<Earth> earth) {
+    return EarthGlyphs.relief(layer, earth)
+        .map(surface -> surface.depths().centre())
+        .orElse(Moves.get(layer, "top"));
+  }
+
   private static SurveyPlan survey(Study study) {
     if (study.getSurveys().isEmpty()) {
       added(study.getSurveys(), Edits.named(study, MAKE.createSurveyPlan(), "survey"))
@@ -217,6 +250,27 @@ public enum Creation {
           .add(0.25);
     }
     return study.getSurveys().get(0);
+  }
+
+  /**
+   * Streamers do not join a survey of fixed receivers, whose analyses would then take their shots.
+   */
+  private static SurveyPlan towedSurvey(Study study) {
+    SurveyPlan first = survey(study);
+    return study.getSurveys().stream()
+        .filter(s -> Geometry.all(s, Sensors.class).stream().allMatch(Streamer.class::isInstance))
+        .findFirst()
+        .orElseGet(
+            () -> {
+              SurveyPlan towed =
+                  added(study.getSurveys(), Edits.named(study, MAKE.createSurveyPlan(), "towed"));
+              towed.getFrequencies().addAll(first.getFrequencies());
+              added(
+                      study.getSimulations(),
+                      Edits.named(study, MAKE.createSimulation(), "towed shots"))
+                  .setSurvey(towed.getName());
+              return towed;
+            });
   }
 
   private static <T> T added(List<T> list, T object) {

@@ -1,24 +1,34 @@
 package org.ohmbeam.ui.editor.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.jdt.annotation.Nullable;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.earth.Body;
+import org.ohmbeam.core.earth.Cube;
+import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Shape;
+import org.ohmbeam.core.earth.Surface;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Drawing;
 import org.ohmbeam.core.result.Series;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.study.CentredBody;
 import org.ohmbeam.model.study.Corner;
+import org.ohmbeam.model.study.CubeBody;
 import org.ohmbeam.model.study.EarthBody;
 import org.ohmbeam.model.study.EarthLayer;
+import org.ohmbeam.model.study.LensBody;
 import org.ohmbeam.model.study.PolygonBody;
 import org.ohmbeam.model.study.Shots;
 import org.ohmbeam.model.study.Study;
@@ -26,7 +36,7 @@ import org.ohmbeam.model.study.StudyFactory;
 import org.ohmbeam.plot.internal.Palette;
 
 /** Layers and bodies in the map and in a section. */
-record EarthGlyphs(Study study, Plane plane) {
+record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
   /** The colour bar's range, in Ω·m. */
   static final Axis SCALE = Axis.log("ρv (Ω·m)").within(new Interval(0.1, 1000));
 
@@ -45,42 +55,122 @@ record EarthGlyphs(Study study, Plane plane) {
     }
     double top = or(layer.getTop(), -1e7);
     double above = index > 0 ? or(layers.get(index - 1).getTop(), -1e7) : top;
-    double bottom = index + 1 < layers.size() ? or(layers.get(index + 1).getTop(), top) : 1e7;
+    double bottom = index + 1 < layers.size() ? or(layers.get(index + 1).getTop(), 1e7) : 1e7;
     Interval u = plane.rangeU();
+    Optional<Surface> relief = relief(layer, earth);
+    // A layer reaches to the bottom, and those after it are drawn over it.
+    var band = new ArrayList<Vec3>();
+    int steps = relief.isPresent() ? 150 : 1;
+    for (int i = 0; i <= steps; i++) {
+      Vec3 at = plane.at(u.min() + u.length() * i / steps, 0);
+      band.add(at.plus(new Vec3(0, 0, relief.map(s -> s.depthAt(at.x(), at.y())).orElse(top))));
+    }
+    band.addAll(List.of(plane.at(u.max(), 1e7), plane.at(u.min(), 1e7)));
+    if (layer.getTop() == null) {
+      return new Glyph(
+          Glyph.Style.LAYER,
+          colour(layer),
+          index > 0 && relief.isEmpty() ? List.of() : List.of(band),
+          List.of(),
+          nodes(layer),
+          step -> {});
+    }
     Consumer<Vec3> place =
         to -> moveInterface(layer, top, Math.max(above + 1, Math.min(bottom - 1, to.z())));
-    List<Vec3> band =
-        List.of(
-            plane.at(u.min(), top),
-            plane.at(u.max(), top),
-            plane.at(u.max(), bottom),
-            plane.at(u.min(), bottom));
-    return layer.getTop() == null
-        ? new Glyph(
-            Glyph.Style.LAYER, colour(layer), List.of(band), List.of(), List.of(), step -> {})
-        : new Glyph(
-            Glyph.Style.LAYER,
-            colour(layer),
-            List.of(band),
-            List.of(),
-            List.of(new Glyph.Grip(plane.at(u.min() + 0.06 * u.length(), top), false, place)),
-            step -> place.accept(new Vec3(0, 0, top + step.z())));
+    return new Glyph(
+        Glyph.Style.LAYER,
+        colour(layer),
+        List.of(band),
+        List.of(),
+        List.of(new Glyph.Grip(plane.at(u.min() + 0.06 * u.length(), top), false, place)),
+        step -> place.accept(new Vec3(0, 0, top + step.z())));
+  }
+
+  static Optional<Surface> relief(EarthLayer layer, Optional<Earth> earth) {
+    return earth.stream()
+        .flatMap(e -> e.layers().stream())
+        .filter(l -> layer.getSurface() != null && l.name().equals(layer.getName()))
+        .flatMap(l -> l.relief().stream())
+        .findFirst();
+  }
+
+  /**
+   * Of a small surface that the study itself lists, the nodes near the section can be dragged in
+   * depth.
+   */
+  private List<Glyph.Grip> nodes(EarthLayer layer) {
+    return study.getEarth().getSurfaces().stream()
+        .filter(
+            map ->
+                Objects.equals(map.getName(), layer.getSurface())
+                    && map.getDepths().size() == map.getX().size() * map.getY().size()
+                    && map.getDepths().size() <= 400)
+        .flatMap(
+            map -> {
+              IntFunction<Vec3> node =
+                  n ->
+                      new Vec3(
+                          map.getX().get(n % map.getX().size()),
+                          map.getY().get(n / map.getX().size()),
+                          map.getDepths().get(n));
+              IntToDoubleFunction aside =
+                  n ->
+                      node.apply(n)
+                          .minus(plane.at(plane.u(node.apply(n)), node.apply(n).z()))
+                          .norm();
+              double least =
+                  IntStream.range(0, map.getDepths().size()).mapToDouble(aside).min().orElse(0);
+              int[] near =
+                  IntStream.range(0, map.getDepths().size())
+                      .filter(n -> aside.applyAsDouble(n) <= least + 1)
+                      .toArray();
+              // Nodes that hide each other move together.
+              return Arrays.stream(near)
+                  .mapToObj(
+                      n ->
+                          new Glyph.Grip(
+                              node.apply(n),
+                              false,
+                              to ->
+                                  Arrays.stream(near)
+                                      .filter(
+                                          m ->
+                                              Math.abs(
+                                                      plane.u(node.apply(m))
+                                                          - plane.u(node.apply(n)))
+                                                  < 1)
+                                      .forEach(m -> map.getDepths().set(m, to.z()))));
+            })
+        .toList();
   }
 
   Glyph of(EarthBody body) {
-    Optional<Shape> sound = Geometry.shape(body);
+    Optional<Body> built =
+        earth.stream()
+            .flatMap(e -> e.bodies().stream())
+            .filter(b -> b.name().equals(body.getName()))
+            .findFirst();
+    boolean fixed = body instanceof LensBody || body instanceof CubeBody;
+    Optional<Shape> sound = fixed ? built.map(Body::shape) : Geometry.shape(body);
     if (sound.isEmpty()) {
       return Glyph.NONE;
     }
     Shape shape = sound.get();
-    Consumer<Vec3> move = step -> Moves.by(body, step);
+    if (shape instanceof Cube cube) {
+      return cells(cube);
+    }
+    Consumer<Vec3> move = fixed ? step -> {} : step -> Moves.by(body, step);
     if (!plane.isSection) {
       return new Glyph(
           Glyph.Style.BODY,
           colour(body),
           List.of(shape.outline()),
           List.of(),
-          body instanceof PolygonBody polygon ? grips(polygon, shape) : grips((CentredBody) body),
+          fixed
+              ? List.of()
+              : body instanceof PolygonBody polygon
+                  ? grips(polygon, shape)
+                  : grips((CentredBody) body),
           move);
     }
     Interval along = Interval.of(shape.outline().stream().mapToDouble(plane::u));
@@ -111,7 +201,27 @@ record EarthGlyphs(Study study, Plane plane) {
                 false,
                 to -> body.setBottom(Math.max(to.z(), depths.min() + 1))));
     return new Glyph(
-        Glyph.Style.BODY, colour(body), cuts, List.of(), cuts.isEmpty() ? List.of() : grips, move);
+        Glyph.Style.BODY,
+        colour(body),
+        cuts,
+        List.of(),
+        cuts.isEmpty() || fixed ? List.of() : grips,
+        move);
+  }
+
+  /** In the map a cube is its outline, and in a section its cells. */
+  private Glyph cells(Cube cube) {
+    if (!plane.isSection) {
+      return new Glyph(
+          Glyph.Style.BOX,
+          0x222222,
+          List.of(Drawing.closed(cube.outline())),
+          List.of(),
+          List.of(),
+          step -> {});
+    }
+    return new Glyph(
+        Glyph.Style.BOX, 0x222222, List.of(), List.of(), List.of(), step -> {}, Optional.of(cube));
   }
 
   /** Each corner resizes about the opposite one. */

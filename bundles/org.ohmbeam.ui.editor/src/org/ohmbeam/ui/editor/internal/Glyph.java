@@ -1,8 +1,10 @@
 package org.ohmbeam.ui.editor.internal;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.ui.internal.Link;
 
 /**
@@ -17,7 +19,18 @@ record Glyph(
     List<List<Vec3>> paths,
     List<Link.Station> stations,
     List<Grip> grips,
-    Consumer<Vec3> move) {
+    Consumer<Vec3> move,
+    Optional<Cube> cells) {
+  Glyph(
+      Style style,
+      int rgb,
+      List<List<Vec3>> paths,
+      List<Link.Station> stations,
+      List<Grip> grips,
+      Consumer<Vec3> move) {
+    this(style, rgb, paths, stations, grips, move, Optional.empty());
+  }
+
   static final Glyph NONE = new Glyph(Style.BOX, 0, List.of(), List.of(), List.of(), step -> {});
 
   /** What the paths and stations stand for. */

@@ -18,11 +18,13 @@ import org.eclipse.draw2d.geometry.Rectangle;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
+import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.ui.internal.Link;
 
 /** Paints a glyph. It is as large as the plane, and is hit only on its ink. */
 final class GlyphFigure extends Figure {
   private static final int REACH = 4;
+  private static final int TILE = 3;
 
   private final Plane plane;
   private Glyph glyph = Glyph.NONE;
@@ -53,6 +55,8 @@ final class GlyphFigure extends Figure {
     Object look =
         List.of(
             next.rgb(),
+            next.cells(),
+            plane.track(),
             next.paths(),
             next.stations(),
             name,
@@ -103,7 +107,7 @@ final class GlyphFigure extends Figure {
       int[] p = path.toIntArray();
       int edges =
           glyph.style() == Glyph.Style.LAYER
-              ? 1
+              ? path.size() - 3
               : path.size() - (glyph.style() == Glyph.Style.BODY ? 0 : 1);
       boolean inside = false;
       for (int i = 0; i < edges; i++) {
@@ -130,6 +134,7 @@ final class GlyphFigure extends Figure {
   @NonNullByDefault({})
   protected void paintFigure(Graphics g) {
     boolean filled = glyph.style() == Glyph.Style.LAYER || glyph.style() == Glyph.Style.BODY;
+    glyph.cells().ifPresent(cube -> paintCells(g, cube));
     g.setAntialias(SWT.ON);
     g.setBackgroundColor(colour(glyph.rgb()));
     g.setForegroundColor(colour(filled ? 0x222222 : glyph.rgb()));
@@ -145,7 +150,7 @@ final class GlyphFigure extends Figure {
       if (glyph.style() == Glyph.Style.BODY) {
         g.drawPolygon(path);
       } else if (glyph.style() == Glyph.Style.LAYER) {
-        g.drawLine(path.getPoint(0), path.getPoint(1));
+        g.drawPolyline(Arrays.copyOf(path.toIntArray(), 2 * (path.size() - 2)));
       } else {
         g.drawPolyline(path);
       }
@@ -166,16 +171,38 @@ final class GlyphFigure extends Figure {
     if (filled && !paths.isEmpty()) {
       Rectangle room = paths.get(0).getBounds().getIntersection(plane.area());
       int height = g.getFontMetrics().getHeight();
-      if (room.height >= height && room.width > 40) {
+      if (glyph.style() == Glyph.Style.LAYER) {
+
+        g.drawText(label, room.x + 4, Math.max(0, paths.get(0).getFirstPoint().y) + 2);
+      } else if (room.height >= height && room.width > 40) {
         g.drawText(
             label,
-            glyph.style() == Glyph.Style.LAYER
-                ? room.x + 4
-                : room.getCenter().x - FigureUtilities.getTextWidth(label, getFont()) / 2,
-            room.y
-                + Math.min(
-                    glyph.style() == Glyph.Style.LAYER ? height : room.height / 6,
-                    (room.height - height) / 2));
+            room.getCenter().x - FigureUtilities.getTextWidth(label, getFont()) / 2,
+            room.y + Math.min(room.height / 6, (room.height - height) / 2));
+      }
+    }
+  }
+
+  private void paintCells(Graphics g, Cube cube) {
+    Rectangle area = plane.area();
+    for (int x = area.x; x < area.right(); x += TILE) {
+      int start = 0;
+      int last = -1;
+      for (int y = 0; y <= area.bottom(); y++) {
+        int rgb =
+            y == area.bottom()
+                ? -1
+                : cube.at(plane.at(new Point(x + TILE / 2, y)))
+                    .map(rho -> EarthGlyphs.colour(rho.vertical()))
+                    .orElse(-1);
+        if (rgb != last) {
+          if (last >= 0) {
+            g.setBackgroundColor(colour(last));
+            g.fillRectangle(x, start, TILE, y - start);
+          }
+          start = y;
+          last = rgb;
+        }
       }
     }
   }

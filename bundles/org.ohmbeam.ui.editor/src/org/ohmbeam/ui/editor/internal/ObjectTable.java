@@ -15,6 +15,7 @@ import org.eclipse.jface.viewers.ArrayContentProvider;
 import org.eclipse.jface.viewers.CellEditor;
 import org.eclipse.jface.viewers.ColumnLabelProvider;
 import org.eclipse.jface.viewers.EditingSupport;
+import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.jface.viewers.TableViewer;
 import org.eclipse.jface.viewers.TableViewerColumn;
 import org.eclipse.jface.viewers.TextCellEditor;
@@ -25,6 +26,7 @@ import org.eclipse.ui.ISharedImages;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.study.Change;
+import org.ohmbeam.model.study.DepthMap;
 import org.ohmbeam.model.study.EarthLayer;
 import org.ohmbeam.model.study.Named;
 import org.ohmbeam.model.study.Removal;
@@ -56,8 +58,8 @@ final class ObjectTable extends Composite {
     this.rows = rows;
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(this);
     buttons = Widgets.bar(this, 4);
-    objection = new Banner(this);
     table = new TableViewer(this, SWT.FULL_SELECTION | SWT.V_SCROLL | SWT.H_SCROLL);
+    objection = new Banner(this);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(table.getControl());
     table.getTable().setHeaderVisible(true);
     table.getTable().setLinesVisible(true);
@@ -82,10 +84,16 @@ final class ObjectTable extends Composite {
             session,
             study -> List.copyOf(Geometry.all(study, EarthLayer.class)),
             List.of(
-                p.getNamed_Name(), p.getEarthLayer_Top(), p.getRegion_RhoH(), p.getRegion_RhoV()));
+                p.getNamed_Name(),
+                p.getEarthLayer_Top(),
+                p.getEarthLayer_Surface(),
+                p.getRegion_RhoH(),
+                p.getRegion_RhoV()));
     layers.button(
         "Add Layer",
-        study -> Creation.LAYER.add(study, new Plane(false), new Vec3(0, 0, 0), new Vec3(0, 0, 0)));
+        study ->
+            Creation.LAYER.add(
+                study, session.earth(), new Plane(false), new Vec3(0, 0, 0), new Vec3(0, 0, 0)));
     return layers;
   }
 
@@ -106,14 +114,14 @@ final class ObjectTable extends Composite {
         "Add Change",
         study -> {
           Change change = StudyFactory.eINSTANCE.createChange();
-          change.setTarget(lastRegion(study));
+          change.setTarget(lastRegion(study, scenarios.scenario(study)));
           scenarios.scenario(study).getChanges().add(change);
           return change;
         });
     scenarios.button(
         "Add Removal",
         study -> {
-          Removal removal = Edits.removal(lastRegion(study));
+          Removal removal = Edits.removal(lastRegion(study, scenarios.scenario(study)));
           scenarios.scenario(study).getRemovals().add(removal);
           return removal;
         });
@@ -145,10 +153,15 @@ final class ObjectTable extends Composite {
         .orElseGet(() -> addScenario(study));
   }
 
-  private static String lastRegion(Study study) {
+  /** Of those that the scenario keeps. */
+  private static String lastRegion(Study study, Scenario scenario) {
     return Stream.ofNullable(study.getEarth())
         .flatMap(e -> e.eContents().stream())
+        .filter(o -> !(o instanceof DepthMap))
         .map(o -> ((Named) o).getName())
+        .filter(
+            name ->
+                scenario.getRemovals().stream().noneMatch(r -> Objects.equals(name, r.getTarget())))
         .reduce((a, b) -> b)
         .orElse("");
   }
@@ -167,6 +180,7 @@ final class ObjectTable extends Composite {
                       var made = new ArrayList<EObject>();
                       session.history().edit(text, () -> made.add(add.apply(study)));
                       session.link().select(made.stream().findFirst());
+                      table.setSelection(new StructuredSelection(made), true);
                     }));
   }
 

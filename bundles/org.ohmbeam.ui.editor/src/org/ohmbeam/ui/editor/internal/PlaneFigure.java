@@ -23,9 +23,11 @@ import org.ohmbeam.ui.internal.Session;
 final class PlaneFigure extends Figure {
   private final Plane plane;
   private final Session session;
+  private final GridOverlay overlay;
   private final Link link;
 
-  PlaneFigure(Plane plane, Session session) {
+  PlaneFigure(Plane plane, Session session, GridOverlay overlay) {
+    this.overlay = overlay;
     this.plane = plane;
     this.session = session;
     link = session.link();
@@ -69,6 +71,7 @@ final class PlaneFigure extends Figure {
     g.setBackgroundColor(GlyphFigure.colour(0xffffff));
     g.drawRectangle(area.x, -1, area.width, area.height + 1);
     g.clipRect(area.getCropped(new org.eclipse.draw2d.geometry.Insets(0, 1, 0, 0)));
+    overlay.paint(g, plane);
     String title =
         plane.isSection
             ? "Section: "

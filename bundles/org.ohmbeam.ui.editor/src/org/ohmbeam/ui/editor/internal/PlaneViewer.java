@@ -56,7 +56,7 @@ final class PlaneViewer extends ScrollingGraphicalViewer {
   private final class PlanePart extends AbstractGraphicalEditPart {
     @Override
     protected IFigure createFigure() {
-      return new PlaneFigure(plane, session);
+      return new PlaneFigure(plane, session, sheets.overlay());
     }
 
     @Override
@@ -72,7 +72,11 @@ final class PlaneViewer extends ScrollingGraphicalViewer {
           .ifPresent(
               study -> {
                 Stream.ofNullable(study.getEarth())
-                    .forEach(earth -> models.addAll(earth.eContents()));
+                    .forEach(
+                        earth -> {
+                          models.addAll(earth.getLayers());
+                          models.addAll(earth.getBodies());
+                        });
                 Stream.of(TRACK)
                     .filter(track -> !plane.isSection)
                     .forEach(track -> models.add(0, track));
@@ -168,8 +172,8 @@ final class PlaneViewer extends ScrollingGraphicalViewer {
 
   Glyph glyph(Object model) {
     Study study = session.study().orElseThrow();
-    var earth = new EarthGlyphs(study, plane);
-    var survey = new SurveyGlyphs(study, plane);
+    var earth = new EarthGlyphs(study, session.earth(), plane);
+    var survey = new SurveyGlyphs(study, session.earth(), plane);
     if (model instanceof EarthLayer layer) {
       return earth.of(layer);
     } else if (model instanceof EarthBody body) {
@@ -258,7 +262,10 @@ final class PlaneViewer extends ScrollingGraphicalViewer {
             .study()
             .ifPresent(
                 study -> {
-                  Runnable add = () -> made.add(creation.add(study, plane, place(from), place(to)));
+                  Runnable add =
+                      () ->
+                          made.add(
+                              creation.add(study, session.earth(), plane, place(from), place(to)));
                   if (done) {
                     session.history().edit("Add " + creation.label, add);
                     session.link().select(made.stream().findFirst());
@@ -295,14 +302,18 @@ final class PlaneViewer extends ScrollingGraphicalViewer {
 
       @Override
       public void clicked(Point at) {
-        double depth = plane.at(at).z();
+        String name =
+            session
+                .earth()
+                .filter(earth -> plane.isSection)
+                .map(earth -> earth.layerAt(plane.at(at)).name())
+                .orElse("");
         session
             .link()
             .select(
                 layers()
-                    .filter(
-                        layer -> plane.isSection && EarthGlyphs.or(layer.getTop(), depth) <= depth)
-                    .reduce((a, b) -> b)
+                    .filter(layer -> name.equals(layer.getName()))
+                    .findFirst()
                     .map(EObject.class::cast));
       }
     };

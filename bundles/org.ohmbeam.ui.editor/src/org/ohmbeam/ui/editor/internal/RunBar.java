@@ -43,7 +43,7 @@ final class RunBar {
   }
 
   void refresh() {
-    String label = session.isRunning() ? "Cancel" : "Run";
+    String label = session.isWorking() ? "Cancel" : "Run";
     if (!label.equals(run.getText())) {
       run.setText(label);
     }
@@ -85,7 +85,7 @@ final class RunBar {
   }
 
   private void toggle() {
-    if (session.isRunning()) {
+    if (run.getText().equals("Cancel")) {
       session.cancel();
     } else {
       session.run();

@@ -3,6 +3,7 @@ package org.ohmbeam.ui.editor.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.eclipse.draw2d.Cursors;
 import org.eclipse.gef.EditDomain;
@@ -21,6 +22,10 @@ import org.eclipse.swt.widgets.Control;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Source;
+import org.ohmbeam.core.earth.Body;
+import org.ohmbeam.core.earth.Cube;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Lens;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.study.EarthBody;
 import org.ohmbeam.model.study.EarthLayer;
@@ -37,11 +42,14 @@ final class Sheets extends Composite {
   private final PlaneViewer section;
   private boolean snaps = true;
   private boolean zooming;
+  private final GridOverlay overlay;
+  private Optional<Earth> drawn = Optional.empty();
 
   Sheets(Composite parent, Session session) {
     super(parent, SWT.NONE);
     this.session = session;
     GridLayoutFactory.fillDefaults().numColumns(2).spacing(0, 0).applyTo(this);
+    overlay = new GridOverlay(session, this, () -> changed(Session.Change.CURSOR));
     var domain = new EditDomain();
     var palette = new PaletteViewer();
     GridDataFactory.fillDefaults()
@@ -88,8 +96,28 @@ final class Sheets extends Composite {
     section.refresh();
   }
 
+  GridOverlay overlay() {
+    return overlay;
+  }
+
+  void showGrid(boolean on) {
+    overlay.show(on);
+  }
+
   void changed(Session.Change change) {
-    if (change == Session.Change.CURSOR) {
+    if (change == Session.Change.RESULTS || change == Session.Change.SELECTION) {
+      overlay.update();
+    }
+    // Surfaces and cubes arrive with the study's check, after the edit.
+    if (change == Session.Change.RESULTS && !drawn.equals(session.earth())) {
+      boolean first = drawn.isEmpty();
+      drawn = session.earth();
+      if (first) {
+        fit();
+      } else {
+        refresh();
+      }
+    } else if (change == Session.Change.CURSOR) {
       map.repaint();
       section.repaint();
     } else if (change == Session.Change.ZOOM && !zooming) {
@@ -196,9 +224,15 @@ final class Sheets extends Composite {
         .ifPresent(
             study -> {
               Geometry.all(study, Shots.class)
-                  .forEach(shots -> Geometry.sources(shots).forEach(s -> points.add(s.centre())));
+                  .forEach(
+                      shots ->
+                          Geometry.sources(shots, session.earth())
+                              .forEach(s -> points.add(s.centre())));
               Geometry.all(study, Sensors.class)
-                  .forEach(set -> Geometry.receivers(set).forEach(r -> points.add(r.position())));
+                  .forEach(
+                      set ->
+                          Geometry.receivers(set, session.earth())
+                              .forEach(r -> points.add(r.position())));
               Geometry.all(study, EarthBody.class).stream()
                   .flatMap(body -> Geometry.shape(body).stream())
                   .forEach(
@@ -206,6 +240,18 @@ final class Sheets extends Composite {
                           s.outline()
                               .forEach(c -> points.add(c.plus(new Vec3(0, 0, s.depths().max())))));
             });
+    session
+        .earth()
+        .ifPresent(
+            earth ->
+                earth.bodies().stream()
+                    .map(Body::shape)
+                    .filter(s -> s instanceof Lens || s instanceof Cube)
+                    .forEach(
+                        s ->
+                            s.outline()
+                                .forEach(
+                                    c -> points.add(c.plus(new Vec3(0, 0, s.depths().max()))))));
     Vec3 first = points.isEmpty() ? new Vec3(0, 0, 0) : points.get(0).horizontal();
     points.add(first);
     session

@@ -1,6 +1,5 @@
 package org.ohmbeam.ui.editor.internal;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +46,6 @@ import org.ohmbeam.ui.internal.Widgets;
 
 /** Edits a study, runs it and saves it. */
 public final class StudyEditor extends EditorPart implements IGotoMarker {
-  private static final int POLL_MILLIS = 1000;
 
   private record Open(
       Session session, Selection selection, Clipboard clipboard, Optional<IFile> file) {}
@@ -87,7 +85,7 @@ public final class StudyEditor extends EditorPart implements IGotoMarker {
   public void createPartControl(Composite parent) {
     Session session = session();
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(parent);
-    Composite bar = Widgets.bar(parent, 6);
+    Composite bar = Widgets.bar(parent, 7);
     var runBar = new RunBar(bar, session);
     var pages = new CTabFolder(parent, SWT.BOTTOM | SWT.FLAT);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(pages);
@@ -101,6 +99,12 @@ public final class StudyEditor extends EditorPart implements IGotoMarker {
     Widgets.button(
             bar, SWT.CHECK, "Snap", "Snap to round numbers and to interfaces", drawing::setSnapping)
         .setSelection(true);
+    Widgets.button(
+        bar,
+        SWT.CHECK,
+        "Grid",
+        "Show the solver's grid for the selected simulation, or the first",
+        drawing::showGrid);
     Combo exaggeration =
         Widgets.combo(
             bar,
@@ -135,7 +139,7 @@ public final class StudyEditor extends EditorPart implements IGotoMarker {
         });
     runBar.refresh();
     changed(Session.Change.RESULTS);
-    watch(parent);
+    new FileWatch(this, session, open().file(), this::ask).start(parent);
   }
 
   @Override
@@ -214,7 +218,10 @@ public final class StudyEditor extends EditorPart implements IGotoMarker {
         .ifPresent(
             o -> {
               o.session().close();
-              o.file().ifPresent(file -> Projects.setOpen(file, false));
+              o.file()
+                  .ifPresentOrElse(
+                      file -> Projects.setOpen(file, false),
+                      () -> Markers.showLater(o.file(), o.session().file(), List.of()));
             });
     super.dispose();
   }
@@ -249,25 +256,8 @@ public final class StudyEditor extends EditorPart implements IGotoMarker {
     List<Problem> problems = session().answer().problems();
     if (!session().isRunning() && !marked.equals(Optional.of(problems))) {
       marked = Optional.of(problems);
-      open().file().ifPresent(file -> Markers.showLater(file, problems));
+      Markers.showLater(open().file(), session().file(), problems);
     }
-  }
-
-  /**
-   * Follows the file when another program changes it, and asks first if there are edits to lose.
-   */
-  private void watch(Control control) {
-    if (control.isDisposed()) {
-      return;
-    }
-    if (session().isChangedOnDisk() && Files.exists(session().file())) {
-      if (!isDirty() || ask("has changed on disk. Load it, and lose the edits made here?")) {
-        session().load();
-      } else {
-        session().ignoreDisk();
-      }
-    }
-    control.getDisplay().timerExec(POLL_MILLIS, () -> watch(control));
   }
 
   private boolean ask(String question) {

@@ -2,6 +2,7 @@ package org.ohmbeam.ui.editor.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,6 +11,7 @@ import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Source;
+import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.result.Drawing;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.study.AnalysisStep;
@@ -25,7 +27,7 @@ import org.ohmbeam.ui.internal.Edits;
 import org.ohmbeam.ui.internal.Link;
 
 /** Sources, receivers and apertures in the map and in a section. */
-record SurveyGlyphs(Study study, Plane plane) {
+record SurveyGlyphs(Study study, Optional<Earth> earth, Plane plane) {
   static final int SHOTS = 0xd55e00;
   static final int RECEIVERS = 0x005a9c;
   static final List<String> BOUNDS = List.of("-x-min", "-x-max", "-y-min", "-y-max");
@@ -35,15 +37,22 @@ record SurveyGlyphs(Study study, Plane plane) {
 
   Glyph of(Shots shots) {
     List<Link.Station> stations =
-        Geometry.sources(shots).stream().map(s -> new Link.Station(s.name(), s.centre())).toList();
+        Geometry.sources(shots, earth).stream()
+            .map(s -> new Link.Station(s.name(), s.centre()))
+            .toList();
     List<Glyph.Grip> grips = shots instanceof ShotLine ? ends(shots) : List.of();
     return new Glyph(
-        Glyph.Style.SHOTS, SHOTS, path(grips), stations, grips, step -> Moves.by(shots, step));
+        Glyph.Style.SHOTS,
+        SHOTS,
+        path(shots, grips, stations),
+        stations,
+        grips,
+        step -> Moves.by(shots, step));
   }
 
   Glyph of(Sensors set) {
     List<Link.Station> stations =
-        Geometry.receivers(set).stream()
+        Geometry.receivers(set, earth).stream()
             .map(r -> new Link.Station(r.name(), r.position()))
             .toList();
     List<Glyph.Grip> grips =
@@ -73,7 +82,7 @@ record SurveyGlyphs(Study study, Plane plane) {
               new Glyph.Grip(head, false, to -> streamer.setFirstOffset(astern.applyAsDouble(to))),
               new Glyph.Grip(tail, false, to -> streamer.setLastOffset(astern.applyAsDouble(to))));
     }
-    List<List<Vec3>> paths = path(grips);
+    List<List<Vec3>> paths = path(set, grips, stations);
     if (set instanceof ReceiverGrid && !plane.isSection) {
       paths = List.of(Drawing.closed(rectangle(grips.get(0).at(), grips.get(1).at())));
     }
@@ -144,9 +153,15 @@ record SurveyGlyphs(Study study, Plane plane) {
     return Stream.of("1", "2")
         .map(
             end -> {
+              double x = Moves.get(line, "x" + end);
+              double y = Moves.get(line, "y" + end);
               var at =
                   new Vec3(
-                      Moves.get(line, "x" + end), Moves.get(line, "y" + end), Moves.get(line, "z"));
+                      x,
+                      y,
+                      isDraped(line)
+                          ? earth.map(e -> e.groundAt(x, y)).orElse(0.0) - Moves.get(line, "height")
+                          : Moves.get(line, "z"));
               Vec3 aside = at.minus(plane.at(plane.u(at), plane.v(at)));
               return new Glyph.Grip(
                   at,
@@ -158,7 +173,20 @@ record SurveyGlyphs(Study study, Plane plane) {
         .toList();
   }
 
-  private static List<List<Vec3>> path(List<Glyph.Grip> ends) {
-    return ends.isEmpty() ? List.of() : List.of(ends.stream().map(Glyph.Grip::at).toList());
+  private static boolean isDraped(EObject line) {
+    return Optional.ofNullable(line.eClass().getEStructuralFeature("height"))
+        .filter(line::eIsSet)
+        .isPresent();
+  }
+
+  private List<List<Vec3>> path(EObject line, List<Glyph.Grip> ends, List<Link.Station> stations) {
+    boolean bent =
+        plane.isSection && isDraped(line) && !(line instanceof ReceiverGrid) && stations.size() > 1;
+    return ends.isEmpty()
+        ? List.of()
+        : List.of(
+            bent
+                ? stations.stream().map(Link.Station::position).toList()
+                : ends.stream().map(Glyph.Grip::at).toList());
   }
 }

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Interval;
@@ -17,9 +19,11 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Box;
+import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Ellipsoid;
 import org.ohmbeam.core.earth.Layer;
+import org.ohmbeam.core.earth.Lens;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.core.result.Axis;
@@ -80,7 +84,15 @@ record Scene(
                     0xbbbbbb,
                     "box"));
     for (Layer layer : earth.map(Earth::layers).orElse(List.of())) {
-      if (box.depths().contains(layer.top())) {
+      if (layer.relief().isPresent()) {
+        sheet(
+            painter,
+            box,
+            (x, y) -> Optional.of(layer.topAt(x, y)),
+            colour(layer.resistivity()),
+            0.45,
+            layer);
+      } else if (box.depths().contains(layer.top())) {
         List<Vec3> top = rectangle(box, 2, layer.top());
         outline(painter, top, selected.contains(layer.name()) ? INK : 0x888888, layer);
         painter.face(
@@ -136,6 +148,10 @@ record Scene(
   /** A stack of rings: two for an upright body, and more for an ellipsoid. */
   private void paint(Painter painter, Body body) {
     Shape shape = body.shape();
+    if (shape instanceof Cube || shape instanceof Lens) {
+      paintGridded(painter, body);
+      return;
+    }
     List<Vec3> outline = shape.outline();
     Vec3 middle =
         outline.stream().reduce(new Vec3(0, 0, 0), Vec3::plus).times(1.0 / outline.size());
@@ -185,6 +201,72 @@ record Scene(
     }
   }
 
+  /** A lens is its two sides. A cube is its frame, since the slice shows its cells. */
+  private void paintGridded(Painter painter, Body body) {
+    Shape shape = body.shape();
+    var bounds =
+        new Box(
+            Interval.of(shape.outline().stream().mapToDouble(Vec3::x)),
+            Interval.of(shape.outline().stream().mapToDouble(Vec3::y)),
+            shape.depths(),
+            0);
+    for (ToDoubleFunction<Interval> side :
+        List.<ToDoubleFunction<Interval>>of(Interval::min, Interval::max)) {
+      if (shape instanceof Cube) {
+        outline(
+            painter,
+            rectangle(bounds, 2, side.applyAsDouble(shape.depths())),
+            selected.contains(body.name()) ? 0xd00000 : INK,
+            body);
+      } else {
+        sheet(
+            painter,
+            bounds,
+            (x, y) -> shape.depthsAt(x, y).map(side::applyAsDouble),
+            colour(body.resistivity()),
+            1,
+            body);
+      }
+    }
+  }
+
+  /** A surface as small faces, shaded by their slope. */
+  private static void sheet(
+      Painter painter,
+      Box box,
+      BiFunction<Double, Double, Optional<Double>> depth,
+      int rgb,
+      double opacity,
+      Object owner) {
+    int tiles = 32;
+    for (int n = 0; n < tiles * tiles; n++) {
+      int tile = n;
+      List<Vec3> corners =
+          IntStream.of(0, 1, 3, 2)
+              .boxed()
+              .flatMap(
+                  c -> {
+                    double x =
+                        Math.min(
+                            box.x().max(),
+                            box.x().min() + box.x().length() * (tile % tiles + c % 2) / tiles);
+                    double y =
+                        Math.min(
+                            box.y().max(),
+                            box.y().min() + box.y().length() * (tile / tiles + c / 2) / tiles);
+                    return depth.apply(x, y).map(z -> new Vec3(x, y, z)).stream();
+                  })
+              .toList();
+      if (corners.size() == 4) {
+        Vec3 diagonal = corners.get(2).minus(corners.get(0));
+        int shaded =
+            Palette.mix(
+                rgb, 0, 0.2 + 0.2 * Math.tanh(15 * diagonal.z() / diagonal.horizontal().norm()));
+        painter.face(corners, p -> shaded, opacity, owner);
+      }
+    }
+  }
+
   private int sliceColour(Vec3 point) {
     if (volume.isPresent()) {
       double size = volume.get().at(point);
@@ -194,7 +276,7 @@ record Scene(
               COLOURS, (size - volume.get().decades.min()) / volume.get().decades.length());
     }
     return earth
-        .filter(e -> !e.layerAt(point.z()).isAir())
+        .filter(e -> !e.layerAt(point).isAir())
         .map(e -> colour(e.resistivityAt(point)))
         .orElse(-1);
   }

@@ -1,0 +1,108 @@
+package org.ohmbeam.core.earth;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.eclipse.jdt.annotation.Nullable;
+import org.ohmbeam.core.Content;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Vec3;
+
+/** A resistivity for each cell of a grid. A cell without one shows what lies beneath the cube. */
+public final class Cube implements Shape, Content {
+  private final Grid grid;
+  private final double[] horizontal;
+  private final double[] vertical;
+  private final String values;
+
+  /**
+   * Values are in Ω·m, or NaN, with x running fastest and z slowest. The arrays are taken over: the
+   * caller must not change them afterwards.
+   */
+  public Cube(Grid grid, double[] horizontal, double[] vertical) {
+    this(grid, horizontal, vertical, Digest.of(horizontal, vertical));
+    if (horizontal.length != grid.cells() || vertical.length != horizontal.length) {
+      throw new InputException(
+          "%s cells need %s values, not %s"
+              .formatted(
+                  grid.size(),
+                  grid.cells(),
+                  horizontal.length != grid.cells() ? horizontal.length : vertical.length));
+    }
+    // Each resistivity checks itself.
+    if (IntStream.range(0, horizontal.length).filter(cell -> at(cell).isPresent()).count() == 0) {
+      throw new InputException("no cell of the cube has a value");
+    }
+  }
+
+  private Cube(Grid grid, double[] horizontal, double[] vertical, String values) {
+    this.grid = grid;
+    this.horizontal = horizontal;
+    this.vertical = vertical;
+    this.values = values;
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  /** Empty outside the cube, and in a cell without a value. */
+  public Optional<Resistivity> at(Vec3 point) {
+    return contains(point)
+        ? at(
+            grid.cellAt(0, point.x())
+                + grid.cells(0)
+                    * (grid.cellAt(1, point.y()) + grid.cells(1) * grid.cellAt(2, point.z())))
+        : Optional.empty();
+  }
+
+  public Cube moved(Vec3 shift) {
+    return new Cube(grid.moved(shift), horizontal, vertical, values);
+  }
+
+  @Override
+  public Interval depths() {
+    return grid.extent(2);
+  }
+
+  @Override
+  public Optional<Interval> depthsAt(double x, double y) {
+    return Optional.of(depths())
+        .filter(d -> grid.extent(0).contains(x) && grid.extent(1).contains(y));
+  }
+
+  @Override
+  public List<Vec3> outline() {
+    return new Box(grid.extent(0), grid.extent(1), depths(), 0).outline();
+  }
+
+  @Override
+  public double azimuth() {
+    return 0;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Cube cube && grid.equals(cube.grid) && values.equals(cube.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return values.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "cube " + values + " on " + grid;
+  }
+
+  private Optional<Resistivity> at(int cell) {
+    return Double.isNaN(horizontal[cell])
+        ? Optional.empty()
+        : Optional.of(
+            new Resistivity(
+                horizontal[cell],
+                Double.isNaN(vertical[cell]) ? horizontal[cell] : vertical[cell]));
+  }
+}

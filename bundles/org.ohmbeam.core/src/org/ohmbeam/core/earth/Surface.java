@@ -1,0 +1,92 @@
+package org.ohmbeam.core.earth;
+
+import java.util.Arrays;
+import org.eclipse.jdt.annotation.Nullable;
+import org.ohmbeam.core.Content;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Vec3;
+
+/**
+ * A depth for each point of the map: bilinear between the nodes of a grid, and level beyond its
+ * edges.
+ */
+public final class Surface implements Content {
+  private final double[] x;
+  private final double[] y;
+  private final double[] depths;
+  private final Interval range;
+  private final String digest;
+
+  /** The depths are in metres, positive down, with x running fastest. */
+  public Surface(double[] x, double[] y, double[] depths) {
+    this.x = Grid.rising("x", x);
+    this.y = Grid.rising("y", y);
+    if (depths.length != (long) x.length * y.length) {
+      throw new InputException(
+          "%s × %s nodes need %s depths, not %s"
+              .formatted(x.length, y.length, (long) x.length * y.length, depths.length));
+    }
+    if (!Arrays.stream(depths).allMatch(Double::isFinite)) {
+      throw new InputException("a surface needs a depth at every node");
+    }
+    this.depths = depths.clone();
+    range = Interval.of(Arrays.stream(depths));
+    digest = Digest.of(x, y, depths);
+  }
+
+  public double depthAt(double atX, double atY) {
+    int i = Grid.intervalAt(x, atX);
+    int j = Grid.intervalAt(y, atY);
+    int first = j * x.length + i;
+    double u = (atX - x[i]) / (x[i + 1] - x[i]);
+    return between(
+        between(depths[first], depths[first + 1], u),
+        between(depths[first + x.length], depths[first + x.length + 1], u),
+        (atY - y[j]) / (y[j + 1] - y[j]));
+  }
+
+  /** From the shallowest depth to the deepest. */
+  public Interval depths() {
+    return range;
+  }
+
+  /** A copy of the nodes along x (0) or y (1). */
+  public double[] nodes(int axis) {
+    return (axis == 0 ? x : y).clone();
+  }
+
+  public Interval extent(int axis) {
+    double[] nodes = axis == 0 ? x : y;
+    return new Interval(nodes[0], nodes[nodes.length - 1]);
+  }
+
+  public Surface moved(Vec3 shift) {
+    return shift.norm() == 0
+        ? this
+        : new Surface(plus(x, shift.x()), plus(y, shift.y()), plus(depths, shift.z()));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Surface surface && digest.equals(surface.digest);
+  }
+
+  @Override
+  public int hashCode() {
+    return digest.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "surface " + digest;
+  }
+
+  private static double[] plus(double[] values, double step) {
+    return Arrays.stream(values).map(v -> v + step).toArray();
+  }
+
+  private static double between(double a, double b, double fraction) {
+    return fraction <= 0 ? a : fraction >= 1 ? b : a + fraction * (b - a);
+  }
+}

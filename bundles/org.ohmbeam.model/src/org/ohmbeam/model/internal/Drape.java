@@ -1,0 +1,51 @@
+package org.ohmbeam.model.internal;
+
+import java.util.Optional;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.jdt.annotation.Nullable;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.model.study.Study;
+
+/**
+ * The depth of a set of stations: its z, or its height above the seabed or the ground of the
+ * study's earth.
+ */
+record Drape(@Nullable Double z, @Nullable Double height, Optional<Earth> earth) {
+  static Drape of(EObject stations, Optional<Earth> earth) {
+    var drape = new Drape(number(stations, "z"), number(stations, "height"), earth);
+    if (drape.z != null && drape.height != null) {
+      throw new InputException("give a 'z' or a 'height', not both");
+    }
+    if (drape.height != null
+        && EcoreUtil.getRootContainer(stations) instanceof Study study
+        && study.getEarth() == null) {
+      throw new InputException("a 'height' needs an earth to stand on");
+    }
+    return drape;
+  }
+
+  /** The depth at which the stations are laid out before they are draped. */
+  @Nullable
+  Double level() {
+    return height == null ? z : Double.valueOf(0);
+  }
+
+  Vec3 apply(Vec3 point) {
+    Double above = height;
+    return above == null
+        ? point
+        : new Vec3(
+            point.x(),
+            point.y(),
+            earth.map(e -> e.groundAt(point.x(), point.y())).orElse(0.0) - above);
+  }
+
+  private static @Nullable Double number(EObject object, String name) {
+    EStructuralFeature feature = object.eClass().getEStructuralFeature(name);
+    return feature == null ? null : (Double) object.eGet(feature);
+  }
+}

@@ -1,0 +1,8 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.ohmbeam.core.solvers">
+    <solver class="org.ohmbeam.solver.grid.internal.GridSolver"/>
+    <solver class="org.ohmbeam.solver.grid.internal.HybridSolver"/>
+  </extension>
+</plugin>

@@ -1,0 +1,249 @@
+package org.ohmbeam.solver.grid.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.Physics;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.solver.layered.internal.Background;
+import org.ohmbeam.solver.layered.internal.Gauss;
+import org.ohmbeam.solver.layered.internal.GreenTable;
+import org.ohmbeam.solver.layered.internal.GreenTensor;
+import org.ohmbeam.solver.layered.internal.Span;
+import org.ohmbeam.solver.layered.internal.Wire;
+
+/**
+ * The edges on which the earth differs from its level layers, and the layered field on them. That
+ * field drives the secondary one; by reciprocity it also carries the scattering currents to a
+ * receiver.
+ */
+final class Anomaly {
+  /** Beyond this many of its longest sides a box of current counts as a point. */
+  private static final double FAR = 2.5;
+
+  private static final int MOST_SPLITS = 8;
+  private static final List<Vec3> AXES =
+      List.of(new Vec3(1, 0, 0), new Vec3(0, 1, 0), new Vec3(0, 0, 1));
+
+  private final Medium medium;
+  private final Medium layers;
+  private final Grid grid;
+  private final Background background;
+  private final double omegaMu;
+
+  /** Four numbers an edge: axis, i, j, k. */
+  private final int[] edges;
+
+  /** Δσ × volume of each edge, in S·m². */
+  private final double[] strengths;
+
+  Anomaly(Medium medium, Background background, double frequency) {
+    this.medium = medium;
+    this.background = background;
+    grid = medium.grid;
+    omegaMu = 2 * Math.PI * frequency * Physics.MU0;
+    double[] any = {0, 1};
+    layers = new Medium(medium.earth.levelled(), new Grid(any, any, grid.nodes(2)), Progress.NONE);
+    IntStream.Builder found = IntStream.builder();
+    DoubleStream.Builder sums = DoubleStream.builder();
+    for (int k = 0; k < grid.cells(2); k++) {
+      for (int n = 0; n < 3 * grid.cells(0) * grid.cells(1); n++) {
+        int axis = n % 3;
+        int i = n / 3 / grid.cells(1);
+        int j = n / 3 % grid.cells(1);
+        double strength =
+            (i > 0 || axis == 0) && (j > 0 || axis == 1) && (k > 0 || axis == 2)
+                ? strength(axis, i, j, k)
+                : 0;
+        if (strength != 0) {
+          found.add(axis).add(i).add(j).add(k);
+          sums.add(strength);
+        }
+      }
+    }
+    edges = found.build().toArray();
+    strengths = sums.build().toArray();
+  }
+
+  int size() {
+    return strengths.length;
+  }
+
+  /** The antenna's layered field along each edge: real and imaginary parts in turn. */
+  double[] fieldOf(Antenna antenna, Progress progress) {
+    double[] field = new double[2 * size()];
+    double clearance =
+        IntStream.range(0, antenna.wire().length() == 0 ? 0 : size())
+            .mapToDouble(e -> antenna.wire().distanceTo(middle(e)))
+            .min()
+            .orElse(0);
+    new Wire(antenna.wire(), background)
+        .split(
+            point -> Math.max(clearance, antenna.wire().length() / 16),
+            1e-4,
+            (point, share) -> {
+              progress.check();
+              var dipole = new Dipole(antenna, point);
+              for (int e = 0; e < size(); e++) {
+                Complex value = dipole.along(e);
+                field[2 * e] += share * value.re();
+                field[2 * e + 1] += share * value.im();
+              }
+            });
+    return field;
+  }
+
+  /** Adds -iωμ Δσ E for a layered field. */
+  void drive(double[] layered, Field.Lane source) {
+    for (int e = 0; e < size(); e++) {
+      double scale = omegaMu * strengths[e] / length(e);
+      source.add(
+          edges[4 * e],
+          edges[4 * e + 1],
+          edges[4 * e + 2],
+          edges[4 * e + 3],
+          new Complex(scale * layered[2 * e + 1], -scale * layered[2 * e]));
+    }
+  }
+
+  /** Turns a layered field into the scattering currents Δσ (E + secondary) × volume. */
+  void scatter(double[] layered, Field.Lane secondary) {
+    for (int e = 0; e < size(); e++) {
+      Complex own =
+          secondary
+              .get(edges[4 * e], edges[4 * e + 1], edges[4 * e + 2], edges[4 * e + 3])
+              .times(1 / length(e));
+      layered[2 * e] = strengths[e] * (layered[2 * e] + own.re());
+      layered[2 * e + 1] = strengths[e] * (layered[2 * e + 1] + own.im());
+    }
+  }
+
+  private double contrast(int axis, int i, int j, int k) {
+    double layer = layers.cell(axis, 0, 0, k);
+    double difference = medium.cell(axis, i, j, k) - layer;
+    return Math.abs(difference) > 1e-9 * layer ? difference : 0;
+  }
+
+  private double strength(int axis, int i, int j, int k) {
+    double[] sum = new double[1];
+    medium.around(
+        axis, i, j, k, (ci, cj, ck, volume) -> sum[0] += volume * contrast(axis, ci, cj, ck));
+    return sum[0];
+  }
+
+  private double length(int e) {
+    return grid.width(edges[4 * e], edges[4 * e + 1 + edges[4 * e]]);
+  }
+
+  private double coordinate(int e, int axis) {
+    return axis == edges[4 * e]
+        ? grid.centre(axis, edges[4 * e + 1 + axis])
+        : grid.node(axis, edges[4 * e + 1 + axis]);
+  }
+
+  private Vec3 middle(int e) {
+    return new Vec3(coordinate(e, 0), coordinate(e, 1), coordinate(e, 2));
+  }
+
+  /** One point of an antenna. */
+  private final class Dipole {
+    private final Vec3 point;
+    private final List<GreenTensor> tensors;
+    private final Map<Double, GreenTable> tables = new HashMap<>();
+    private GreenTable table;
+    private double depth;
+
+    Dipole(Antenna antenna, Vec3 point) {
+      this.point = point;
+      tensors =
+          AXES.stream()
+              .map(axis -> new GreenTensor(antenna.magnetic(), antenna.axis(), axis))
+              .toList();
+      depth = size() == 0 ? point.z() : coordinate(0, 2);
+      table = background.table(Span.point(point.z()), Span.point(depth));
+    }
+
+    /**
+     * At the edge's middle; near the dipole, the mean over its cells, weighted by their contrast.
+     */
+    Complex along(int e) {
+      int axis = edges[4 * e];
+      Vec3 middle = middle(e);
+      double longest =
+          Math.max(
+              grid.width(0, edges[4 * e + 1]),
+              Math.max(grid.width(1, edges[4 * e + 2]), grid.width(2, edges[4 * e + 3])));
+      if (middle.minus(point).norm() > FAR * longest) {
+        return at(axis, middle);
+      }
+      var parts = new ArrayList<Complex>();
+      medium.around(
+          axis,
+          edges[4 * e + 1],
+          edges[4 * e + 2],
+          edges[4 * e + 3],
+          (i, j, k, volume) -> {
+            if (contrast(axis, i, j, k) != 0) {
+              Vec3 along = AXES.get(axis).times(length(e) / 2);
+              var centre = new Vec3(grid.centre(0, i), grid.centre(1, j), grid.centre(2, k));
+              parts.add(
+                  mean(axis, middle.minus(along), centre.plus(along), 0)
+                      .times(volume * contrast(axis, i, j, k) / strengths[e]));
+            }
+          });
+      return parts.stream().reduce(Complex.ZERO, Complex::plus);
+    }
+
+    /**
+     * Over the box between two corners: two Gauss points a side, once halving has made it small.
+     */
+    private Complex mean(int axis, Vec3 a, Vec3 b, int splits) {
+      Vec3 diagonal = b.minus(a);
+      int side =
+          IntStream.range(0, 3)
+              .boxed()
+              .max(Comparator.comparingDouble(s -> Math.abs(diagonal.get(s))))
+              .orElseThrow();
+      if (splits < MOST_SPLITS
+          && a.plus(b).times(0.5).minus(point).norm() < 1.5 * Math.abs(diagonal.get(side))) {
+        Vec3 half = AXES.get(side).times(diagonal.get(side) / 2);
+        return mean(axis, a, b.minus(half), splits + 1)
+            .plus(mean(axis, a.plus(half), b, splits + 1))
+            .times(0.5);
+      }
+      double[] gauss = Gauss.of(2).nodes();
+      Complex sum = Complex.ZERO;
+      for (int g = 0; g < 8; g++) {
+        sum =
+            sum.plus(
+                at(
+                    axis,
+                    a.plus(
+                        new Vec3(
+                            gauss[g % 2] * diagonal.x(),
+                            gauss[g / 2 % 2] * diagonal.y(),
+                            gauss[g / 4] * diagonal.z()))));
+      }
+      return sum.times(1.0 / 8);
+    }
+
+    private Complex at(int axis, Vec3 place) {
+      if (place.z() != depth) {
+        depth = place.z();
+        table =
+            tables.computeIfAbsent(
+                depth, z -> background.table(Span.point(point.z()), Span.point(z)));
+      }
+      GreenTensor tensor = tensors.get(axis);
+      tensor.evaluate(table, point.x() - place.x(), point.y() - place.y());
+      return tensor.value();
+    }
+  }
+}

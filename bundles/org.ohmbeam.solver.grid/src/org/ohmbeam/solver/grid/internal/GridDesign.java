@@ -1,0 +1,250 @@
+package org.ohmbeam.solver.grid.internal;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.data.Source;
+import org.ohmbeam.core.earth.Body;
+import org.ohmbeam.core.earth.Cube;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Ellipsoid;
+import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.earth.Layer;
+import org.ohmbeam.core.earth.Lens;
+import org.ohmbeam.core.earth.Shape;
+
+/**
+ * The automatic grid of one frequency, which all sources share. Nodes lie on interfaces and on the
+ * faces of boxes. The widths here are those of the coarser of the two grids that a solve uses.
+ */
+final class GridDesign {
+  /** Cells grow by exp(this) from one to the next. */
+  private static final double GROWTH = 0.42;
+
+  /**
+   * The air wave and a field of low frequency fall only as r⁻³, so the walls are this many spans
+   * away.
+   */
+  private static final double PADDING = 6;
+
+  /**
+   * At most this many separate places along an axis get the small cells that their stations want.
+   */
+  private static final double FEW_STATIONS = 12;
+
+  /** Cells on the faces of a box are this share of those inside it. */
+  private static final double EDGE = 0.3;
+
+  private final Scales scales;
+  private final Earth earth;
+  private final Form form;
+  private final double size;
+  private final double cell;
+
+  /** How far fields must travel on the grid. */
+  private final double span;
+
+  private final List<Spacing> axes;
+
+  /** What the grid must resolve: by axis, the stations that it serves and the bodies near them. */
+  private final Interval[] core = new Interval[3];
+
+  private final Interval[] hull = new Interval[3];
+
+  /** A size of 1 is the normal grid, and a smaller one finer. */
+  GridDesign(Scales scales, Form form, double size) {
+    this.scales = scales;
+    this.form = form;
+    this.size = size;
+    earth = scales.earth;
+    cell = size * scales.cell;
+    axes = Stream.generate(() -> new Spacing(size * GROWTH)).limit(3).toList();
+    for (int a = 0; a < 3; a++) {
+      int axis = a;
+      hull[a] =
+          Interval.of(scales.stations().flatMap(Antenna::points).mapToDouble(p -> p.get(axis)));
+      core[a] = form == Form.HYBRID ? Interval.of(DoubleStream.empty()) : hull[a];
+    }
+    earth.layers().forEach(this::addLayer);
+    earth.bodies().forEach(this::addBody);
+    addStations();
+    for (int a = 0; a < 3; a++) {
+      core[a] = core[a].isEmpty() ? hull[a] : core[a];
+    }
+    double largest = Stream.of(core).mapToDouble(Interval::length).max().orElseThrow();
+    span =
+        form == Form.HYBRID
+            ? Math.max(largest, 4 * scales.cell)
+            : Math.max(scales.longestOffset, largest / 2);
+    axes.forEach(axis -> axis.hurryBeyond(span / 3));
+    axes.get(0).wish(core[0], cell);
+    axes.get(1).wish(core[1], cell);
+    addSkinDepths();
+  }
+
+  /** The grid with every cell cut into so many parts along each axis. */
+  Grid grid(int parts) {
+    IntFunction<double[]> nodes = a -> axes.get(a).nodes(core[a].widened(PADDING * span), parts);
+    return new Grid(nodes.apply(0), nodes.apply(1), nodes.apply(2));
+  }
+
+  private void addLayer(Layer layer) {
+    if (layer.relief().isEmpty() || form != Form.TOTAL) {
+      axes.get(2).mark(layer.top(), 0);
+    }
+    if (layer.relief().isPresent()) {
+      // Only the part of the surface below the survey needs thin cells.
+      Interval x = hull[0].widened(2 * scales.cell);
+      Interval y = hull[1].widened(2 * scales.cell);
+      Interval depths =
+          Interval.of(
+              IntStream.range(0, 41 * 41)
+                  .mapToDouble(
+                      n ->
+                          layer.topAt(
+                              x.min() + x.length() * (n % 41) / 40,
+                              y.min() + y.length() * (n / 41) / 40)));
+      double gap =
+          Math.max(hull[2].distanceTo(depths.min()), hull[2].distanceTo(depths.max()))
+              - depths.length();
+      axes.get(2)
+          .wish(
+              depths,
+              size * Math.max(scales.cell / 8 + Math.max(0, gap) / 10, depths.length() / 24));
+      if (depths.length() == 0) {
+        axes.get(2).mark(depths.min(), 1e-3 * cell);
+      }
+      if (form != Form.TOTAL) {
+        include(new Interval[] {x, y, depths});
+      }
+    }
+  }
+
+  private void addBody(Body body) {
+    Shape shape = body.shape();
+    // Farther from the stations a body is left to the growing cells.
+    double reach =
+        Math.max(
+            scales.longestOffset / 2,
+            2 * scales.stations().mapToDouble(scales::clearance).min().orElseThrow());
+    Interval[] near = new Interval[3];
+    Arrays.setAll(near, a -> within(Scales.extent(shape, a), hull[a].widened(reach)));
+    boolean upright =
+        shape.azimuth() % 90 == 0 && !(shape instanceof Ellipsoid) && shape.outline().size() <= 4;
+    for (int a = 0; a < 3; a++) {
+      Interval extent = Scales.extent(shape, a);
+      if (a == 2 || upright) {
+        axes.get(a).mark(extent.min(), 1e-4 * cell);
+        axes.get(a).mark(extent.max(), 1e-4 * cell);
+      }
+    }
+    if (Stream.of(near).anyMatch(Interval::isEmpty)) {
+      return;
+    }
+    include(near);
+    double narrow = Math.min(Scales.extent(shape, 0).length(), Scales.extent(shape, 1).length());
+    double own = shape instanceof Cube ? scales.cell : scales.skinDepth(body.resistivity()) / 2;
+    double width = size * Math.min(Math.min(scales.cell, own), narrow / (upright ? 3 : 8));
+    for (int a = 0; a < 3; a++) {
+      Interval extent = Scales.extent(shape, a);
+      boolean curved = shape instanceof Ellipsoid || shape instanceof Lens;
+      axes.get(a)
+          .wish(
+              near[a],
+              a < 2
+                  ? Math.max(width, Math.min(cell, size * extent.length() / 16))
+                  : Math.min(
+                      shape instanceof Cube ? cell / 2 : width,
+                      size * extent.length() / (curved ? 6 : 1)));
+      // Charges gather on a body's edges, where the field is singular.
+      for (double face : new double[] {near[a].min(), near[a].max()}) {
+        if (face == extent.min() || face == extent.max()) {
+          axes.get(a).wish(face, width * (a == 2 || upright ? EDGE : 1));
+        }
+      }
+    }
+  }
+
+  /**
+   * The field varies over the distance to its source: the other station in the total form, and else
+   * the nearest body. Many stations share coarser cells than a few get.
+   */
+  private void addStations() {
+    for (int a = 0; a < 3; a++) {
+      int axis = a;
+      Map<Source, Double> wanted = new LinkedHashMap<>();
+      scales
+          .stations()
+          .forEach(
+              s ->
+                  wanted.put(
+                      s.wire(),
+                      form == Form.TOTAL
+                          ? scales.nearest.getOrDefault(s.wire(), scales.cell) / 8
+                          : Math.max(scales.cell / 6, scales.clearance(s) / 1.5)));
+      double least = scales.cell / 128;
+      while (least < scales.cell / 2 && places(wanted, axis, least) > FEW_STATIONS) {
+        least *= 2;
+      }
+      for (Map.Entry<Source, Double> station :
+          wanted.entrySet().stream().sorted(Map.Entry.comparingByValue()).toList()) {
+        Source wire = station.getKey();
+        double width = Math.max(least, station.getValue());
+        var range =
+            Interval.of(
+                DoubleStream.of(-0.5, 0.5).map(end -> wire.pointAt(end * wire.length()).get(axis)));
+        if (width < scales.cell) {
+          axes.get(a).wish(range.widened(2 * width), size * Math.max(width, range.length() / 24));
+        }
+      }
+    }
+  }
+
+  /** How many separate places along an axis ask for cells about as small as this. */
+  private static long places(Map<Source, Double> wanted, int axis, double width) {
+    return wanted.entrySet().stream()
+        .filter(s -> s.getValue() < 2 * width)
+        .map(s -> Math.rint(s.getKey().centre().get(axis) / (4 * width)))
+        .distinct()
+        .count();
+  }
+
+  /** A third of a skin depth in and near the core, and more as the field dies away from it. */
+  private void addSkinDepths() {
+    Spacing z = axes.get(2);
+    z.wish(core[2], cell);
+    for (int direction = -1; direction <= 1; direction += 2) {
+      double decay = 0;
+      double at = direction > 0 ? core[2].min() : core[2].max();
+      while (decay < 6 && core[2].distanceTo(at) < span / 2) {
+        double depth = at + direction * 1e-3;
+        double skin = scales.skinDepth(earth.layerAt(depth).resistivity());
+        Interval layer = earth.depthsOf(earth.layerIndexAt(depth));
+        double step =
+            Math.min(
+                Math.min(skin / 2, Math.max(scales.cell, core[2].distanceTo(at))),
+                direction > 0 ? layer.max() - at : at - layer.min());
+
+        z.wish(
+            Interval.of(DoubleStream.of(at, at + direction * step)),
+            size * skin / 3 * (1 + decay / 3));
+        at += direction * Math.max(step, 2e-3);
+        decay += core[2].contains(at) ? 0 : step / skin;
+      }
+    }
+  }
+
+  private void include(Interval[] box) {
+    Arrays.setAll(core, a -> core[a].union(box[a]));
+  }
+
+  private static Interval within(Interval a, Interval b) {
+    return new Interval(Math.max(a.min(), b.min()), Math.min(a.max(), b.max()));
+  }
+}

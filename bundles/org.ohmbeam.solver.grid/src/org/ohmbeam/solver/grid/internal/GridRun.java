@@ -1,0 +1,177 @@
+package org.ohmbeam.solver.grid.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.Parallel;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.solver.layered.internal.Background;
+
+/**
+ * Solves a plan on one grid. The values are those of the form: total, or less the layered field.
+ */
+final class GridRun {
+  /** Scattering currents of this many bytes wait for the sensors together. */
+  private static final double MOST_WAITING = 2e8;
+
+  final Complex[] values;
+  final AtomicInteger mostCycles = new AtomicInteger();
+
+  private final Plan plan;
+  private final double tolerance;
+  private final Probe probe;
+  private final Optional<Anomaly> anomaly;
+  private final Multigrid multigrid;
+  private final Budget.Batch batch;
+  private final boolean[] readOff;
+
+  /** The solves' fields, which pass from one source to the next. */
+  private final ConcurrentLinkedQueue<BiCgStab> idle = new ConcurrentLinkedQueue<>();
+
+  GridRun(
+      Plan plan, Grid grid, Optional<Background> background, double tolerance, Progress progress) {
+    this.plan = plan;
+    this.tolerance = tolerance;
+    batch = new Budget(grid).batch(plan.senders.size(), Budget.heap());
+    var medium = new Medium(plan.earth, grid, progress.part(0, 0.03));
+    probe = new Probe(medium, plan.frequency);
+    anomaly = background.map(layers -> new Anomaly(medium, layers, plan.frequency));
+    progress.check();
+    multigrid = new Multigrid(medium.operator(plan.frequency), medium.jumps());
+    values = new Complex[plan.rows.length];
+    readOff = new boolean[plan.sensors.size()];
+    for (int s = 0; s < readOff.length; s++) {
+      readOff[s] = plan.form != Form.HYBRID || plan.touches(plan.sensors.get(s));
+    }
+    int[][] bySender =
+        Survey.group(IntStream.range(0, values.length).toArray(), n -> plan.sender[n]);
+    int group =
+        plan.form == Form.HYBRID
+            ? batch.size()
+                * (int)
+                    Math.max(
+                        1, MOST_WAITING / 16 / (1 + anomaly.orElseThrow().size()) / batch.size())
+            : bySender.length;
+    Progress rest = progress.part(0.05, 1);
+    for (int from = 0; from < bySender.length; from += group) {
+      int to = Math.min(bySender.length, from + group);
+      solve(
+          Arrays.copyOfRange(bySender, from, to),
+          rest.part(from / (double) bySender.length, to / (double) bySender.length));
+    }
+    idle.clear();
+  }
+
+  private void solve(int[][] bySender, Progress progress) {
+    Map<Integer, double[]> currents = new ConcurrentHashMap<>();
+    Progress solving = progress.part(0, plan.form == Form.HYBRID ? 0.8 : 1);
+    int lanes = batch.kernels().lanes();
+    int count = (bySender.length + lanes - 1) / lanes;
+    IntFunction<int[][]> part =
+        s -> Arrays.copyOfRange(bySender, s * lanes, Math.min(bySender.length, (s + 1) * lanes));
+    if (batch.atOnce() > 1) {
+      Progress quiet = new Quiet(progress);
+      Parallel.forEach(count, solving, "Multigrid", s -> solve(part.apply(s), currents, quiet));
+    } else {
+      for (int s = 0; s < count; s++) {
+        solve(part.apply(s), currents, solving.part(s / (double) count, (s + 1.0) / count));
+      }
+    }
+    int[][] bySensor =
+        Survey.group(
+            Stream.of(bySender)
+                .flatMapToInt(Arrays::stream)
+                .filter(n -> !readOff[plan.sensor[n]])
+                .toArray(),
+            n -> plan.sensor[n]);
+    Parallel.forEach(
+        bySensor.length,
+        progress.part(0.8, 1),
+        "Green's tensors",
+        s -> {
+          double[] green =
+              anomaly
+                  .orElseThrow()
+                  .fieldOf(plan.sensors.get(plan.sensor[bySensor[s][0]]), progress);
+          for (int n : bySensor[s]) {
+            values[n] = product(green, Objects.requireNonNull(currents.get(plan.sender[n])));
+          }
+        });
+  }
+
+  /** One solve, with a sender in each lane. */
+  private void solve(int[][] bySender, Map<Integer, double[]> currents, Progress progress) {
+    var slabs = new Slabs(batch.atOnce() == 1);
+    BiCgStab solver =
+        Optional.ofNullable(idle.poll())
+            .orElseGet(() -> new BiCgStab(multigrid, batch.kernels(), slabs));
+    solver.source.clear(slabs);
+    List<double[]> layered =
+        Parallel.map(
+            bySender.length,
+            progress.part(0, 0.05),
+            "Sources",
+            lane -> {
+              Antenna sender = plan.senders.get(plan.sender[bySender[lane][0]]);
+              double[] field = anomaly.map(a -> a.fieldOf(sender, progress)).orElse(new double[0]);
+              anomaly.ifPresentOrElse(
+                  a -> a.drive(field, solver.source.lane(lane)),
+                  () -> probe.drive(sender, solver.source.lane(lane)));
+              return field;
+            });
+    mostCycles.accumulateAndGet(solver.solve(tolerance, progress.part(0.05, 0.98)), Math::max);
+    for (int lane = 0; lane < bySender.length; lane++) {
+      Field.Lane solution = solver.solution.lane(lane);
+      int[] read = Arrays.stream(bySender[lane]).filter(n -> readOff[plan.sensor[n]]).toArray();
+      Parallel.forEach(
+          read.length,
+          new Quiet(progress),
+          "",
+          r -> values[read[r]] = probe.read(plan.sensors.get(plan.sensor[read[r]]), solution));
+      if (plan.form == Form.HYBRID) {
+        anomaly.orElseThrow().scatter(layered.get(lane), solution);
+        currents.put(plan.sender[bySender[lane][0]], layered.get(lane));
+      }
+    }
+    idle.add(solver);
+  }
+
+  private static Complex product(double[] a, double[] b) {
+    double re = 0;
+    double im = 0;
+    for (int k = 0; k < a.length; k += 2) {
+      re += a[k] * b[k] - a[k + 1] * b[k + 1];
+      im += a[k] * b[k + 1] + a[k + 1] * b[k];
+    }
+    return new Complex(re, im);
+  }
+
+  /** For solves that run side by side, whose own fractions would make a bar jump. */
+  private record Quiet(Progress whole) implements Progress {
+    @Override
+    public void report(double fraction, String task) {
+      // The loop over the sources reports.
+    }
+
+    @Override
+    public void warn(String message) {
+      whole.warn(message);
+    }
+
+    @Override
+    public boolean isCancelled() {
+      return whole.isCancelled();
+    }
+  }
+}

@@ -1,0 +1,274 @@
+package org.ohmbeam.solver.grid.internal;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoublePredicate;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Parallel;
+import org.ohmbeam.core.Physics;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.earth.Body;
+import org.ohmbeam.core.earth.Box;
+import org.ohmbeam.core.earth.Cube;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.earth.Shape;
+
+/**
+ * An earth averaged onto a grid. Down each column the horizontal conductance and the vertical
+ * resistance are exact, so a resistor thinner than a cell keeps its transverse resistance. Columns
+ * then combine in series along a current and in parallel across it.
+ */
+final class Medium {
+  /** More resistive air is capped at this, in Ω·m. It changes no field, and round-off would. */
+  static final double AIR = 1e8;
+
+  /** Where an outline or a surface may cut a cell, each side is sampled this often. */
+  private static final int SAMPLES = 4;
+
+  final Grid grid;
+  final Earth earth;
+
+  /** In S/m, by axis, column and depth. Equal columns may share an array. */
+  private final double[][][] sigma;
+
+  private final int deepestAir;
+
+  /** One vertical line through the earth: σh and ρv for each cell, and the bodies that it meets. */
+  private record Column(double[] conductivity, double[] resistivity, BitSet bodies) {}
+
+  Medium(Earth earth, Grid grid, Progress progress) {
+    this.earth = earth;
+    this.grid = grid;
+    sigma = new double[3][grid.cells(0) * grid.cells(1)][0];
+    boolean plain =
+        earth.isFlat()
+            && earth.bodies().stream()
+                .allMatch(
+                    b ->
+                        b.shape() instanceof Cube
+                            || b.shape() instanceof Box box && box.azimuth() == 0);
+    double[][] faces = {faces(0), faces(1)};
+    Parallel.forEach(
+        grid.cells(0),
+        progress,
+        "Averaging the earth",
+        i -> {
+          for (int j = 0; j < grid.cells(1); j++) {
+            average(i, j, cuts(0, i, faces[0], plain), cuts(1, j, faces[1], plain));
+          }
+        });
+    deepestAir =
+        IntStream.range(0, grid.cells(2))
+            .filter(k -> Stream.of(sigma[2]).anyMatch(column -> column[k] < 1e-5))
+            .max()
+            .orElse(-1);
+  }
+
+  static double capped(double resistivity) {
+    return Math.min(AIR, resistivity);
+  }
+
+  /** False if no edge at this depth index is in the air. */
+  boolean mayBeAir(int k) {
+    return k <= deepestAir;
+  }
+
+  double cell(int axis, int i, int j, int k) {
+    return sigma[axis][i * grid.cells(1) + j][k];
+  }
+
+  /** A cell beside an edge. */
+  interface Quarter {
+    void add(int i, int j, int k, double volume);
+  }
+
+  /** Visits the cells that share an edge, each with a quarter of its volume. */
+  void around(int axis, int i, int j, int k, Quarter quarter) {
+    for (int ci = axis == 0 ? i : Math.max(0, i - 1); ci <= Math.min(i, grid.cells(0) - 1); ci++) {
+      for (int cj = axis == 1 ? j : Math.max(0, j - 1);
+          cj <= Math.min(j, grid.cells(1) - 1);
+          cj++) {
+        for (int ck = axis == 2 ? k : Math.max(0, k - 1);
+            ck <= Math.min(k, grid.cells(2) - 1);
+            ck++) {
+          quarter.add(ci, cj, ck, grid.width(0, ci) * grid.width(1, cj) * grid.width(2, ck) / 4);
+        }
+      }
+    }
+  }
+
+  /** The mean conductivity around an edge. */
+  double edge(int axis, int i, int j, int k) {
+    double[] sums = new double[2];
+    around(
+        axis,
+        i,
+        j,
+        k,
+        (ci, cj, ck, volume) -> {
+          sums[0] += volume * cell(axis, ci, cj, ck);
+          sums[1] += volume;
+        });
+    return sums[0] / sums[1];
+  }
+
+  Operator operator(double frequency) {
+    var operator = new Operator(grid);
+    double omegaMu = 2 * Math.PI * frequency * Physics.MU0;
+    new Slabs(true)
+        .forEach(
+            grid.cells(0),
+            false,
+            i -> {
+              for (int n = i * operator.stride[0]; n < (i + 1) * operator.stride[0]; n++) {
+                int j = n % operator.stride[0];
+                for (int axis = 0; axis < 3; axis++) {
+                  for (int k = 0; k < operator.nz && operator.isFree(axis, i, j); k++) {
+                    operator.mass[axis][n][k] =
+                        omegaMu
+                            * edge(axis, i, j, k)
+                            * (axis == 0 ? operator.over : operator.dual)[0][i]
+                            * (axis == 1 ? operator.over : operator.dual)[1][j]
+                            * (axis == 2 ? operator.over : operator.dual)[2][k];
+                  }
+                }
+              }
+            });
+    return operator;
+  }
+
+  /**
+   * Whether conductivity jumps thirtyfold at this node's depth, in a tenth of the columns or more.
+   */
+  DoublePredicate jumps() {
+    Set<Double> depths =
+        IntStream.range(1, grid.cells(2))
+            .filter(
+                k ->
+                    10
+                            * Stream.of(sigma[2])
+                                .filter(c -> c[k] > 30 * c[k - 1] || c[k - 1] > 30 * c[k])
+                                .count()
+                        >= sigma[2].length)
+            .mapToObj(k -> grid.node(2, k))
+            .collect(Collectors.toSet());
+    return depths::contains;
+  }
+
+  /** Where upright faces stand along an axis. */
+  private double[] faces(int axis) {
+    return earth.bodies().stream()
+        .map(Body::shape)
+        .flatMapToDouble(
+            s ->
+                s instanceof Cube cube
+                    ? Arrays.stream(cube.grid().nodes(axis))
+                    : s.azimuth() == 0 && s.outline().size() <= 16
+                        ? s.outline().stream().mapToDouble(c -> c.get(axis))
+                        : DoubleStream.empty())
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  private double[] cuts(int axis, int cell, double[] faces, boolean plain) {
+    double from = grid.node(axis, cell);
+    double to = grid.node(axis, cell + 1);
+    int parts = plain ? 1 : SAMPLES;
+    return DoubleStream.concat(
+            IntStream.rangeClosed(0, parts)
+                .mapToDouble(p -> p == parts ? to : from + (to - from) * p / parts),
+            Arrays.stream(faces).filter(f -> f > from && f < to))
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  private void average(int i, int j, double[] x, double[] y) {
+    int nz = grid.cells(2);
+    double[][] alongX = new double[y.length - 1][nz];
+    double[][] alongY = new double[x.length - 1][nz];
+    // A dipping resistor lies in different cells of neighbouring columns, which must not bypass it.
+    // So columns through the same bodies average their resistance; its last entry is their area.
+    Map<BitSet, double[]> groups = new LinkedHashMap<>();
+    for (int p = 0; p + 1 < x.length; p++) {
+      for (int q = 0; q + 1 < y.length; q++) {
+        Column column = column((x[p] + x[p + 1]) / 2, (y[q] + y[q + 1]) / 2);
+        double dx = (x[p + 1] - x[p]) / grid.width(0, i);
+        double dy = (y[q + 1] - y[q]) / grid.width(1, j);
+        double[] group = groups.computeIfAbsent(column.bodies(), key -> new double[nz + 1]);
+        group[nz] += dx * dy;
+        for (int k = 0; k < nz; k++) {
+          alongX[q][k] += dx / column.conductivity()[k];
+          alongY[p][k] += dy / column.conductivity()[k];
+          group[k] += dx * dy * column.resistivity()[k];
+        }
+      }
+    }
+    int n = i * grid.cells(1) + j;
+    sigma[0][n] = inParallel(alongX, y);
+    sigma[1][n] = inParallel(alongY, x);
+    sigma[2][n] = new double[nz];
+    for (double[] group : groups.values()) {
+      Arrays.setAll(sigma[2][n], k -> sigma[2][n][k] + group[nz] * group[nz] / group[k]);
+    }
+    for (int axis = 1; axis < 3; axis++) {
+      sigma[axis][n] = Arrays.equals(sigma[axis][n], sigma[0][n]) ? sigma[0][n] : sigma[axis][n];
+    }
+  }
+
+  private static double[] inParallel(double[][] resistivities, double[] cuts) {
+    double[] sums = new double[resistivities[0].length];
+    for (int s = 0; s < resistivities.length; s++) {
+      double share = (cuts[s + 1] - cuts[s]) / (cuts[cuts.length - 1] - cuts[0]);
+      for (int k = 0; k < sums.length; k++) {
+        sums[k] += share / resistivities[s][k];
+      }
+    }
+    return sums;
+  }
+
+  private Column column(double x, double y) {
+    var column = new Column(new double[grid.cells(2)], new double[grid.cells(2)], new BitSet());
+    DoubleStream.Builder breaks =
+        DoubleStream.builder().add(grid.extent(2).min()).add(grid.extent(2).max());
+    earth.layers().forEach(layer -> breaks.add(layer.topAt(x, y)));
+    for (int b = 0; b < earth.bodies().size(); b++) {
+      Shape shape = earth.bodies().get(b).shape();
+      Optional<Interval> depths = shape.depthsAt(x, y);
+      if (shape instanceof Cube cube && depths.isPresent()) {
+        Arrays.stream(cube.grid().nodes(2)).forEach(breaks);
+        // Each column of a cube's cells counts as a body of its own.
+        column.bodies().set(earth.bodies().size() + cube.grid().cellAt(0, x) % 32);
+        column.bodies().set(earth.bodies().size() + 32 + cube.grid().cellAt(1, y) % 32);
+      }
+      depths.ifPresent(d -> breaks.add(d.min()).add(d.max()));
+      column.bodies().set(b, depths.isPresent());
+    }
+    double[] z = breaks.build().filter(grid.extent(2)::contains).sorted().toArray();
+    for (int part = 1; part < z.length; part++) {
+      Resistivity rho = earth.resistivityAt(new Vec3(x, y, (z[part - 1] + z[part]) / 2));
+      for (int k = grid.cellAt(2, z[part - 1]);
+          k < grid.cells(2) && grid.node(2, k) < z[part];
+          k++) {
+        double share =
+            (Math.min(z[part], grid.node(2, k + 1)) - Math.max(z[part - 1], grid.node(2, k)))
+                / grid.width(2, k);
+        column.conductivity()[k] += share / capped(rho.horizontal());
+        column.resistivity()[k] += share * capped(rho.vertical());
+      }
+    }
+    return column;
+  }
+}

@@ -1,0 +1,247 @@
+package org.ohmbeam.solver.grid.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.Physics;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.data.Source;
+import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.solver.layered.internal.Gauss;
+
+/**
+ * Reads an antenna's field from the edges of a grid; its transpose puts an antenna's current on
+ * them.
+ */
+final class Probe {
+  /** A decaying field always leans to one side; only a jump leans this much (after Shu 1990). */
+  private static final double BIAS = 10;
+
+  private final Medium medium;
+  private final Grid grid;
+  private final double[][] nodes;
+
+  /** H = this × curl E. */
+  private final Complex faraday;
+
+  /** Takes the weight of one edge's voltage. */
+  interface Edges {
+    void add(int axis, int i, int j, int k, double weight);
+  }
+
+  Probe(Medium medium, double frequency) {
+    this.medium = medium;
+    grid = medium.grid;
+    nodes = new double[][] {grid.nodes(0), grid.nodes(1), grid.nodes(2)};
+    faraday = new Complex(0, 1 / (2 * Math.PI * frequency * Physics.MU0));
+  }
+
+  /** The field along the antenna, averaged over its length. */
+  Complex read(Antenna antenna, Field.Lane field) {
+    return sum(field, edges -> visit(antenna, Optional.of(field), edges))
+        .times(antenna.magnetic() ? faraday : Complex.ONE);
+  }
+
+  /** Adds -iωμ times the antenna's current of unit moment. */
+  void drive(Antenna antenna, Field.Lane source) {
+    Complex factor = antenna.magnetic() ? Complex.ONE : Complex.ONE.over(faraday);
+    visit(
+        antenna,
+        Optional.empty(),
+        (axis, i, j, k, weight) -> source.add(axis, i, j, k, factor.times(weight)));
+  }
+
+  /** Without a field to choose stencils by, they are central. */
+  void visit(Antenna antenna, Optional<Field.Lane> field, Edges edges) {
+    Source wire = antenna.wire();
+    double half = wire.length() / 2;
+    // A wire is cut at the cells' faces, between which its weights are polynomials.
+    double[] cuts =
+        DoubleStream.concat(
+                DoubleStream.of(-half, half),
+                IntStream.range(0, half == 0 ? 0 : 3)
+                    .boxed()
+                    .flatMapToDouble(
+                        a ->
+                            Arrays.stream(nodes[a])
+                                .map(node -> (node - wire.centre().get(a)) / antenna.axis().get(a))
+                                .filter(s -> Math.abs(s) < half)))
+            .sorted()
+            .toArray();
+    Gauss rule = Gauss.of(half == 0 ? 1 : 2);
+    for (int part = 1; part < cuts.length; part++) {
+      for (int g = 0; g < rule.size(); g++) {
+        double length = cuts[part] - cuts[part - 1];
+        Vec3 point = wire.pointAt(cuts[part - 1] + rule.nodes()[g] * length);
+        double share = half == 0 ? 1 : rule.weights()[g] * length / wire.length();
+        for (int axis = 0; axis < 3; axis++) {
+          if (antenna.axis().get(axis) != 0) {
+            new Sample(point, axis, antenna.magnetic())
+                .visit(share * antenna.axis().get(axis), field, edges);
+          }
+        }
+      }
+    }
+  }
+
+  private static Complex sum(Field.Lane field, Consumer<Edges> weights) {
+    double[] sum = new double[2];
+    weights.accept(
+        (axis, i, j, k, weight) -> {
+          Complex voltage = field.get(axis, i, j, k);
+          sum[0] += weight * voltage.re();
+          sum[1] += weight * voltage.im();
+        });
+    return new Complex(sum[0], sum[1]);
+  }
+
+  /** One component of E, or of its curl, at one point. */
+  private final class Sample {
+    private final Vec3 point;
+    private final int axis;
+    private final boolean curl;
+    private final int[] cell = new int[3];
+    private final boolean inAir;
+
+    /**
+     * Ez jumps at an interface and the vertical current does not, so it is that which is
+     * interpolated.
+     */
+    private final boolean byCurrent;
+
+    private final double resistivity;
+
+    Sample(Vec3 point, int axis, boolean curl) {
+      this.point = point;
+      this.axis = axis;
+      this.curl = curl;
+      Arrays.setAll(cell, a -> grid.cellAt(a, point.get(a)));
+      // Horizontal wires on the ground are grounded.
+      resistivity =
+          Medium.capped(
+              medium
+                  .earth
+                  .resistivityAt(point.plus(new Vec3(0, 0, axis == 2 ? 0 : 1e-3)))
+                  .vertical());
+      inAir = resistivity >= 1e6;
+      byCurrent = axis == 2 && !curl && !inAir;
+    }
+
+    void visit(double share, Optional<Field.Lane> field, Edges edges) {
+      List<Stencil> stencils = stencils(field, 9);
+      if (!curl && total(stencils, true) != total(stencils, false)) {
+        // Beside sloping ground: use the nearest edges, and only those on the station's own side.
+        stencils = stencils(field, 0);
+      }
+      double own = curl ? 1 : total(stencils, true);
+      boolean filtered = !curl && own > 1e-9;
+      forEach(
+          stencils,
+          (at, weight) -> {
+            if (!filtered || isOnOwnSide(at)) {
+              value(at, share * weight / (filtered ? own : 1), edges);
+            }
+          });
+    }
+
+    private double total(List<Stencil> stencils, boolean ownSide) {
+      double[] sum = new double[1];
+      forEach(stencils, (at, weight) -> sum[0] += !ownSide || isOnOwnSide(at) ? weight : 0);
+      return sum[0];
+    }
+
+    private boolean isOnOwnSide(int[] at) {
+      return !medium.mayBeAir(at[2]) && !inAir
+          || medium.edge(axis, at[0], at[1], at[2]) < 1e-5 == inAir
+          || inAir && axis < 2;
+    }
+
+    private List<Stencil> stencils(Optional<Field.Lane> field, int reach) {
+      return IntStream.range(0, 3)
+          .mapToObj(
+              a -> {
+                int[] usable = a == 2 ? layer() : new int[] {1, grid.cells(a) - 1};
+                usable[0] = Math.min(cell[a], Math.max(usable[0], cell[a] - reach));
+                usable[1] = Math.max(cell[a] + 1, Math.min(usable[1], cell[a] + 1 + reach));
+                return Stencil.at(
+                    nodes[a],
+                    point.get(a),
+                    a == axis != curl,
+                    usable,
+                    field.isPresent() ? BIAS : Stencil.CENTRAL,
+                    index -> {
+                      int[] at = cell.clone();
+                      at[a] = index;
+                      return sum(field.orElseThrow(), edges -> value(at, 1, edges));
+                    });
+              })
+          .toList();
+    }
+
+    /**
+     * The nodes that bound the point's layer, or a cell more each way if that is only a cut cell.
+     */
+    private int[] layer() {
+      int top = cell[2];
+      int bottom = top + 1;
+      while (top > 1 && cell[2] - top < 4 && isAlike(top - 1, top)) {
+        top--;
+      }
+      while (bottom < grid.cells(2) - 1 && bottom - cell[2] < 5 && isAlike(bottom - 1, bottom)) {
+        bottom++;
+      }
+      return bottom - top > 1
+          ? new int[] {top, bottom}
+          : new int[] {Math.max(1, top - 1), Math.min(grid.cells(2) - 1, bottom + 1)};
+    }
+
+    private boolean isAlike(int upper, int lower) {
+      return IntStream.of(0, 2)
+          .allMatch(
+              a ->
+                  Math.abs(
+                          Math.log(
+                              medium.cell(a, cell[0], cell[1], upper)
+                                  / medium.cell(a, cell[0], cell[1], lower)))
+                      < 0.2);
+    }
+
+    /** The mean of E along one edge, or of the curl over one face. */
+    private void value(int[] at, double weight, Edges edges) {
+      if (!curl) {
+        double current = byCurrent ? resistivity * medium.edge(2, at[0], at[1], at[2]) : 1;
+        edges.add(axis, at[0], at[1], at[2], weight * current / grid.width(axis, at[axis]));
+        return;
+      }
+      int b = (axis + 1) % 3;
+      int c = (axis + 2) % 3;
+      double share = weight / (grid.width(b, at[b]) * grid.width(c, at[c]));
+      edges.add(b, at[0], at[1], at[2], share);
+      edges.add(
+          c, at[0] + (b == 0 ? 1 : 0), at[1] + (b == 1 ? 1 : 0), at[2] + (b == 2 ? 1 : 0), share);
+      edges.add(
+          b, at[0] + (c == 0 ? 1 : 0), at[1] + (c == 1 ? 1 : 0), at[2] + (c == 2 ? 1 : 0), -share);
+      edges.add(c, at[0], at[1], at[2], -share);
+    }
+  }
+
+  private static void forEach(List<Stencil> stencils, ObjDoubleConsumer<int[]> visit) {
+    Stencil x = stencils.get(0);
+    Stencil y = stencils.get(1);
+    Stencil z = stencils.get(2);
+    for (int i = 0; i < x.weights().length; i++) {
+      for (int j = 0; j < y.weights().length; j++) {
+        for (int k = 0; k < z.weights().length; k++) {
+          visit.accept(
+              new int[] {x.first() + i, y.first() + j, z.first() + k},
+              x.weights()[i] * y.weights()[j] * z.weights()[k]);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package org.ohmbeam.solver.grid.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Physics;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.data.Component;
+import org.ohmbeam.core.data.Source;
+import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.earth.Box;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.earth.Shape;
+
+/** The lengths of a problem at one frequency, in metres, from which its grid follows. */
+final class Scales {
+  final Earth earth;
+  final double frequency;
+  final List<Antenna> sources;
+  final List<Antenna> receivers;
+
+  /** The distance from each station to the nearest that it is paired with. */
+  final Map<Source, Double> nearest = new LinkedHashMap<>();
+
+  final double longestOffset;
+
+  /** The cell across the map that the rock's skin depth, or failing that the survey, asks for. */
+  final double cell;
+
+  Scales(Earth earth, Survey survey, int[] rows) {
+    this.earth = earth;
+    frequency = survey.frequency(rows[0]);
+    double[] fromSource = new double[survey.sources().size()];
+    double[] fromReceiver = new double[survey.receivers().size()];
+    Arrays.fill(fromSource, Double.POSITIVE_INFINITY);
+    Arrays.fill(fromReceiver, Double.POSITIVE_INFINITY);
+    double longest = 0;
+    for (int row : rows) {
+      double offset = survey.source(row).distanceTo(survey.receiver(row).position());
+      fromSource[survey.sourceIndex(row)] = Math.min(fromSource[survey.sourceIndex(row)], offset);
+      fromReceiver[survey.receiverIndex(row)] =
+          Math.min(fromReceiver[survey.receiverIndex(row)], offset);
+      longest = Math.max(longest, offset + survey.source(row).length());
+    }
+    longestOffset = longest;
+    sources = used(fromSource, s -> Antenna.of(survey.sources().get(s)));
+    receivers = used(fromReceiver, r -> Antenna.of(survey.receivers().get(r), Component.Ex));
+    Vec3 ground = receivers.get(0).wire().centre();
+    double rock =
+        Math.min(
+            skinDepth(earth.layers().get(earth.firstRock()).resistivity()),
+            2
+                * skinDepth(
+                    earth.resistivityAt(
+                        new Vec3(
+                            ground.x(),
+                            ground.y(),
+                            Math.max(ground.z(), earth.groundAt(ground.x(), ground.y())) + 1))));
+    cell = Math.min(rock / 2, longest / 8);
+  }
+
+  double skinDepth(Resistivity rho) {
+    return Physics.skinDepth(Medium.capped(rho.horizontal()), frequency);
+  }
+
+  Stream<Antenna> stations() {
+    return Stream.concat(sources.stream(), receivers.stream());
+  }
+
+  /** From an antenna to the nearest place where the earth is not its level layers. */
+  double clearance(Antenna antenna) {
+    return clearance(earth, antenna);
+  }
+
+  static double clearance(Earth earth, Antenna antenna) {
+    Source wire = antenna.wire();
+    return IntStream.rangeClosed(0, wire.length() == 0 ? 0 : 16)
+        .mapToObj(p -> wire.pointAt((p / 16.0 - 0.5) * wire.length()))
+        .flatMapToDouble(
+            point ->
+                DoubleStream.concat(
+                    earth.bodies().stream().mapToDouble(body -> distance(body.shape(), point)),
+                    earth.layers().stream()
+                        .filter(l -> l.relief().isPresent())
+                        .mapToDouble(l -> l.tops().distanceTo(point.z()))))
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  static Interval extent(Shape shape, int axis) {
+    return axis == 2
+        ? shape.depths()
+        : shape instanceof Box box && box.azimuth() == 0
+            ? axis == 0 ? box.x() : box.y()
+            : Interval.of(shape.outline().stream().mapToDouble(corner -> corner.get(axis)));
+  }
+
+  private static double distance(Shape shape, Vec3 point) {
+    return shape.isBounded()
+        ? shape.distanceTo(point)
+        : new Vec3(
+                extent(shape, 0).distanceTo(point.x()),
+                extent(shape, 1).distanceTo(point.y()),
+                shape.depths().distanceTo(point.z()))
+            .norm();
+  }
+
+  private List<Antenna> used(double[] distances, IntFunction<Antenna> station) {
+    var used = new ArrayList<Antenna>();
+    for (int s = 0; s < distances.length; s++) {
+      if (Double.isFinite(distances[s])) {
+        used.add(station.apply(s));
+        nearest.merge(used.get(used.size() - 1).wire(), distances[s], Math::min);
+      }
+    }
+    return used;
+  }
+}

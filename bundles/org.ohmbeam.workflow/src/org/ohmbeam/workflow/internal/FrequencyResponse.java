@@ -1,0 +1,115 @@
+package org.ohmbeam.workflow.internal;
+
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.Interval;
+
+/**
+ * What is known of one trace's spectrum, by q = log10 of the frequency, and where more is needed.
+ */
+final class FrequencyResponse {
+  /** The first samples are this far apart in q. */
+  static final double STEP = 0.5;
+
+  private final TreeMap<Double, Complex> samples = new TreeMap<>();
+
+  /** How much an error at a frequency matters to the signal. */
+  private final DoubleUnaryOperator weight;
+
+  private final double tolerance;
+
+  FrequencyResponse(DoubleUnaryOperator weight, double tolerance) {
+    this.weight = weight;
+    this.tolerance = tolerance;
+  }
+
+  void add(double q, Complex value) {
+    samples.put(q, value);
+  }
+
+  /** The field of a steady current. */
+  double steady() {
+    return samples.firstEntry().getValue().re();
+  }
+
+  /**
+   * The next q outside the band: below until the field is nearly steady, above until it has died.
+   */
+  Stream<Double> wider(Interval limits) {
+    double low = samples.firstKey();
+    double high = samples.lastKey();
+    double largest = samples.values().stream().mapToDouble(Complex::abs).max().orElseThrow();
+    boolean steady = Math.abs(value(low).im()) <= tolerance * largest;
+    double least = 0.3 * tolerance * scale();
+    // On land the real part never dies, but only the imaginary one is transformed.
+    boolean dead =
+        samples.size() > 3
+            && (value(high).abs() * weight.applyAsDouble(high) <= least
+                || size(high) <= least && size(high - STEP) <= least);
+    return Stream.concat(
+        Stream.of(low - STEP).filter(q -> !steady && q >= limits.min()),
+        Stream.of(high + STEP).filter(q -> !dead && high < limits.max()));
+  }
+
+  /**
+   * The q beside each sample that the others fail to predict (Wirianto 2012), no closer than the
+   * step.
+   */
+  Stream<Double> finer(double step) {
+    double allowed = tolerance * scale();
+    return samples.keySet().stream()
+        .filter(
+            q ->
+                q > samples.firstKey()
+                    && q < samples.lastKey()
+                    && Math.abs(interpolated(q, true) - value(q).im()) * weight.applyAsDouble(q)
+                        > allowed)
+        .flatMap(
+            q ->
+                Stream.of((q + samples.lowerKey(q)) / 2, (q + samples.higherKey(q)) / 2)
+                    .filter(half -> Math.abs(half - q) >= step))
+        .distinct();
+  }
+
+  /** The imaginary part: proportional to the frequency below the band, and zero above it. */
+  double imaginary(double q) {
+    return q > samples.lastKey()
+        ? 0
+        : q <= samples.firstKey()
+            ? value(samples.firstKey()).im() * Math.pow(10, q - samples.firstKey())
+            : interpolated(q, false);
+  }
+
+  /** By the polynomial through three samples on each side. */
+  private double interpolated(double q, boolean leftOut) {
+    List<Double> nodes =
+        Stream.concat(
+                samples.headMap(q, !leftOut).descendingKeySet().stream().limit(3),
+                samples.tailMap(q, false).keySet().stream().limit(3))
+            .toList();
+    double sum = 0;
+    for (double node : nodes) {
+      double term = value(node).im();
+      for (double other : nodes) {
+        term *= other == node ? 1 : (q - other) / (node - other);
+      }
+      sum += term;
+    }
+    return sum;
+  }
+
+  private double scale() {
+    return samples.keySet().stream().mapToDouble(this::size).max().orElseThrow();
+  }
+
+  private double size(double q) {
+    return Math.abs(value(q).im()) * weight.applyAsDouble(q);
+  }
+
+  private Complex value(double q) {
+    return samples.getOrDefault(q, Complex.ZERO);
+  }
+}

@@ -1,0 +1,106 @@
+package org.ohmbeam.workflow.internal;
+
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Interval;
+
+/**
+ * Turns the imaginary part of a spectrum into a signal: the impulse response -(2/π) ∫ Im E sin ωt
+ * dω, or the switch-off response -(2/π) ∫ (Im E/ω) cos ωt dω.
+ *
+ * @param omegas where the spectrum is needed
+ * @param weights for a time, the weight of each of them
+ */
+record SineTransform(double[] omegas, DoubleFunction<double[]> weights) {
+  private static final int POINTS = 1024;
+  private static final double SPACING = Math.log(10) / 40;
+  private static final double MOST_LINEAR = 2e6;
+
+  /** The spectrum is rolled off by exp(-(f/fc)⁴), with fc this many times 1/t of the first time. */
+  private static final double ROLL_OFF = 6;
+
+  /** In Hz; nothing above it is used. */
+  static double highest(Interval times) {
+    return 2.2 * ROLL_OFF / times.min();
+  }
+
+  /** On 25 decades of frequency, as a convolution in ln ωt (Talman 1978). */
+  static SineTransform logarithmic(Interval times, boolean impulse) {
+    double top = Math.log(2 * Math.PI * highest(times)) + 60 * SPACING;
+    double[] omegas =
+        IntStream.range(0, POINTS)
+            .mapToDouble(n -> Math.exp(top - (POINTS - 1 - n) * SPACING))
+            .toArray();
+    double step = 2 * Math.PI / (POINTS * SPACING);
+    // Γ(s) sin(πs/2) and Γ(s) cos(πs/2) have the modulus √(π/2) on s = ½ + iη.
+    double[] phases =
+        IntStream.range(0, POINTS / 2)
+            .mapToDouble(
+                m ->
+                    argGamma(m * step)
+                        + (impulse ? 1 : -1) * Math.atan(Math.tanh(Math.PI * m * step / 2)))
+            .toArray();
+    return new SineTransform(
+        omegas,
+        time ->
+            Arrays.stream(omegas)
+                .map(
+                    omega -> {
+                      Complex turn = Complex.polar(1, -step * Math.log(omega * time));
+                      Complex power = Complex.ONE;
+                      double sum = -0.5;
+                      for (double phase : phases) {
+                        sum += power.times(Complex.polar(1, phase)).re();
+                        power = power.times(turn);
+                      }
+                      return factor(omega, times, impulse)
+                          * Math.sqrt(Math.PI / 2 * omega / time)
+                          * 2
+                          * sum
+                          / POINTS;
+                    })
+                .toArray());
+  }
+
+  /** On evenly spaced frequencies, as a Fourier series whose period is 32 times the last time. */
+  static SineTransform linear(Interval times, boolean impulse) {
+    double step = 2 * Math.PI / (32 * times.max());
+    double count = 2 * Math.PI * highest(times) / step;
+    if (count > MOST_LINEAR) {
+      throw new InputException(
+          "the times span too many decades for the linear transform; use the logarithmic one");
+    }
+    double[] omegas = IntStream.range(0, (int) count).mapToDouble(k -> (k + 0.5) * step).toArray();
+    return new SineTransform(
+        omegas,
+        time ->
+            Arrays.stream(omegas)
+                .map(
+                    omega ->
+                        factor(omega, times, impulse)
+                            * step
+                            * (impulse ? Math.sin(omega * time) : Math.cos(omega * time)))
+                .toArray());
+  }
+
+  private static double factor(double omega, Interval times, boolean impulse) {
+    return -2
+        / Math.PI
+        * Math.exp(-Math.pow(omega * times.min() / (2 * Math.PI * ROLL_OFF), 4))
+        / (impulse ? 1 : omega);
+  }
+
+  /** arg Γ(½ + iη): Stirling's series at 20½ + iη, brought down by the recurrence. */
+  private static double argGamma(double eta) {
+    var z = new Complex(20.5, eta);
+    Complex inverse = Complex.ONE.over(z);
+    return 20 * z.arg()
+        + eta * (Math.log(z.abs()) - 1)
+        + inverse.im() / 12
+        - inverse.times(inverse).times(inverse).im() / 360
+        - IntStream.range(0, 20).mapToDouble(n -> Math.atan2(eta, n + 0.5)).sum();
+  }
+}

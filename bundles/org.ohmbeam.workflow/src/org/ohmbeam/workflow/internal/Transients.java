@@ -1,0 +1,178 @@
+package org.ohmbeam.workflow.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Parallel;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.data.Component;
+import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Receiver;
+import org.ohmbeam.core.data.Source;
+import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.data.Traces;
+import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.spi.Settings;
+
+/** Models signals in time with any solver, from as few frequencies as will do. */
+public final class Transients {
+  private static final String IMPULSE = "impulse";
+  private static final String ON = "switch-on";
+
+  static final Parameter SIGNAL =
+      Parameter.choice(
+          "signal", List.of(IMPULSE, ON, "switch-off"), "The source's current in a transient.");
+  private static final Parameter TRANSFORM =
+      Parameter.choice(
+          "transform",
+          List.of("logarithmic", "linear"),
+          "How frequencies are spaced for the transform to time.");
+  private static final Parameter TOLERANCE =
+      Parameter.number(
+          "spectrum-tolerance",
+          "",
+          1e-8,
+          0.2,
+          "Frequencies are added until each is predicted by the others to this share of the peak; 1e-5 over layers, else 0.02.");
+
+  public static final List<Parameter> PARAMETERS = List.of(SIGNAL, TRANSFORM, TOLERANCE);
+
+  private record Trace(Source source, Receiver receiver, Component component) {}
+
+  private final Settings settings;
+  private final boolean impulse;
+  private final boolean cheap;
+  private final double tolerance;
+  private final Set<Double> solved = new HashSet<>();
+
+  /** A cheap solver, the layered one, is also exact enough to be asked for many frequencies. */
+  public Transients(Settings settings, boolean cheap) {
+    this.settings = settings;
+    this.cheap = cheap;
+    impulse = settings.text(SIGNAL).equals(IMPULSE);
+    tolerance = settings.number(TOLERANCE, cheap ? 1e-5 : 0.02);
+  }
+
+  /** How many frequencies have been solved. */
+  public int frequencies() {
+    return solved.size();
+  }
+
+  /** The rows have times in place of frequencies. */
+  public Traces model(
+      Survey rows, BiFunction<Survey, Progress, DataSet> solver, Progress progress) {
+    Interval times = Interval.of(rows.frequencies().stream().mapToDouble(t -> t));
+    SineTransform transform =
+        settings.text(TRANSFORM).equals("linear")
+            ? SineTransform.linear(times, impulse)
+            : SineTransform.logarithmic(times, impulse);
+    IntFunction<Trace> trace =
+        row -> new Trace(rows.source(row), rows.receiver(row), rows.component(row));
+    Map<Trace, FrequencyResponse> spectra = new LinkedHashMap<>();
+    IntStream.range(0, rows.size())
+        .forEach(
+            row ->
+                spectra.computeIfAbsent(
+                    trace.apply(row),
+                    t ->
+                        new FrequencyResponse(
+                            q -> impulse ? Math.min(Math.pow(10, q), 1 / times.min()) : 1,
+                            tolerance)));
+    sample(spectra, times, solver, progress.part(0, 0.9));
+
+    Map<Trace, double[]> dense = new HashMap<>();
+    spectra.forEach(
+        (key, spectrum) ->
+            dense.put(
+                key,
+                Arrays.stream(transform.omegas())
+                    .map(omega -> spectrum.imaginary(Math.log10(omega / (2 * Math.PI))))
+                    .toArray()));
+    double[] values = new double[rows.size()];
+    int[][] byTime = rows.rowsByFrequency();
+    Parallel.forEach(
+        byTime.length,
+        progress.part(0.9, 1),
+        "Transforming to time",
+        t -> {
+          double[] weights = transform.weights().apply(rows.frequency(byTime[t][0]));
+          for (int row : byTime[t]) {
+            double[] spectrum = Objects.requireNonNull(dense.get(trace.apply(row)));
+            double sum =
+                IntStream.range(0, weights.length).mapToDouble(n -> weights[n] * spectrum[n]).sum();
+            values[row] =
+                settings.text(SIGNAL).equals(ON)
+                    ? Objects.requireNonNull(spectra.get(trace.apply(row))).steady() - sum
+                    : sum;
+          }
+        });
+    return new Traces(new DataSet(rows, values, new double[values.length]));
+  }
+
+  /**
+   * Widens each trace's band, then fills it in. A far trace dies early, and spares the fine grids.
+   */
+  private void sample(
+      Map<Trace, FrequencyResponse> spectra,
+      Interval times,
+      BiFunction<Survey, Progress, DataSet> solver,
+      Progress progress) {
+    double start =
+        FrequencyResponse.STEP
+            * Math.floor(Math.log10((cheap ? 1e-3 : 0.1) / times.max()) / FrequencyResponse.STEP);
+    var limits = new Interval(Math.min(start, -7), Math.log10(SineTransform.highest(times)));
+    Function<FrequencyResponse, Stream<Double>> wanted = spectrum -> Stream.of(start);
+    boolean widening = true;
+    Set<String> told = ConcurrentHashMap.newKeySet();
+    for (int round = 0; ; round++) {
+      var rows = new Survey.Builder();
+      var takers = new ArrayList<Consumer<Complex>>();
+      for (Map.Entry<Trace, FrequencyResponse> entry : spectra.entrySet()) {
+        Trace trace = entry.getKey();
+        for (double q : wanted.apply(entry.getValue()).toList()) {
+          rows.add(Math.pow(10, q), trace.source(), trace.receiver(), trace.component());
+          takers.add(value -> entry.getValue().add(q + 0.0, value));
+          solved.add(q + 0.0);
+        }
+      }
+      if (takers.isEmpty() && !widening) {
+        return;
+      }
+      widening &= !takers.isEmpty();
+      if (!takers.isEmpty()) {
+        // The number of rounds is not known; and of warnings that differ only in their figures, one
+        // is enough.
+        DataSet data =
+            solver.apply(
+                rows.build(),
+                progress
+                    .part(1 - Math.pow(0.88, round), 1 - Math.pow(0.88, round + 1))
+                    .warningsTo(
+                        text ->
+                            Stream.of(text)
+                                .filter(t -> told.add(t.replaceAll("[\\d.]", "")))
+                                .forEach(progress::warn)));
+        IntStream.range(0, data.size()).forEach(row -> takers.get(row).accept(data.value(row)));
+      }
+      wanted =
+          widening
+              ? spectrum -> spectrum.wider(limits)
+              : spectrum -> spectrum.finer(FrequencyResponse.STEP / (cheap ? 32 : 4));
+    }
+  }
+}
