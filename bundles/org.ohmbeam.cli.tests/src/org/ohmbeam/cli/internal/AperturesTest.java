@@ -230,4 +230,20 @@ class AperturesTest {
       assertEquals(sum.abs() / Math.sqrt(variance), table("out").number(r, "z"), 1e-9);
     }
   }
+
+  @Test
+  void theBackgroundsErrorCountsUnderASlopeAsOverALevelSeabed() throws IOException {
+    double[] errors = new double[2];
+    for (int n = 0; n < 2; n++) {
+      run(
+          "<surface name='bed' x='-5000 5000' y='-1 1' depths='990 1010 990 1010'/><layer name='sea' rhoH='0.3'/><layer name='rock' rhoH='1' %s/>"
+              .formatted(n == 0 ? "top='1000'" : "surface='bed'"),
+          "<survey name='s' frequencies='0.25'><towLine name='T' height='50' x1='-3000' y1='0' x2='-2000' y2='0' spacing='500'/><station name='R' x='1000' y='0' height='0'/></survey>",
+          "<simulation name='shots' survey='s'/>",
+          analysis("sum", "line", "background=shots c1=0 c2=0"));
+      errors[n] = table("sum").number(0, "background_error");
+    }
+    assertTrue(errors[0] > 0);
+    assertEquals(1, errors[1] / errors[0], 0.05);
+  }
 }

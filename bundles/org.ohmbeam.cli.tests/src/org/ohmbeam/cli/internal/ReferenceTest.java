@@ -21,22 +21,37 @@ class ReferenceTest {
 
   @TempDir Path folder;
 
-  private double forwardError(Path reference) throws IOException {
+  private double forwardError(Path reference, String solver) throws IOException {
     Path expected = reference.resolve("expected.csv");
     Path out = folder.resolve("out.csv");
-    Run.ok("forward --model", reference.resolve("model.csv"), "--survey", expected, "--out", out);
+    Run.ok(
+        "forward --solver",
+        solver,
+        "--model",
+        reference.resolve("model.csv"),
+        "--survey",
+        expected,
+        "--out",
+        out);
     return Csv.read(expected).error(Csv.read(out), "");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"borehole", "deep-water", "land", "shallow-vti"})
   void layeredEarths(String name) throws IOException {
-    assertEquals(0, forwardError(Path.of("reference", "layered-" + name)), 1e-4);
+    assertEquals(0, forwardError(Path.of("reference", "layered-" + name), "auto"), 1e-4);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "grid", "hybrid"})
+  void oneShotOverTheShallowTarget(String solver) throws IOException {
+    assertEquals(0, forwardError(TARGET, solver), 0.01);
+  }
+
+  /** Thin layers, and stations on their interfaces, with the total field on a grid. */
   @Test
-  void oneShotOverTheShallowTarget() throws IOException {
-    assertEquals(0, forwardError(TARGET), 0.01);
+  void aBoreholeOnAGrid() throws IOException {
+    assertEquals(0, forwardError(Path.of("reference", "layered-borehole"), "grid"), 0.025);
   }
 
   @Test

@@ -7,6 +7,7 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.jdt.annotation.Nullable;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.model.study.Study;
 
@@ -42,6 +43,21 @@ record Drape(@Nullable Double z, @Nullable Double height, Optional<Earth> earth)
             point.x(),
             point.y(),
             earth.map(e -> e.groundAt(point.x(), point.y())).orElse(0.0) - above);
+  }
+
+  /** A wire that is free to dip has both its ends at the height, as electrodes on a slope have. */
+  Source apply(Source source, boolean free) {
+    Vec3 centre = apply(source.centre());
+    double dip = source.dip();
+    // The dip shortens the wire in the map, which moves its ends; a few rounds settle that.
+    for (int round = 0; round < 20 && free && height != null && source.length() > 0; round++) {
+      Vec3 half = Vec3.direction(source.azimuth(), dip).horizontal().times(source.length() / 2);
+      Vec3 from = apply(centre.minus(half));
+      Vec3 to = apply(centre.plus(half));
+      dip = Math.toDegrees(Math.atan2(to.z() - from.z(), 2 * half.norm()));
+      centre = new Vec3(centre.x(), centre.y(), (from.z() + to.z()) / 2);
+    }
+    return new Source(source.name(), centre, source.azimuth(), dip, source.length());
   }
 
   private static @Nullable Double number(EObject object, String name) {

@@ -119,18 +119,21 @@ final class SurveyBuilder {
     Drape drape = Drape.of(shots, earth);
     if (shots instanceof SingleShot shot) {
       return List.of(
-          source(
-              shot,
-              shot.getName(),
-              drape.apply(point(shot.getX(), shot.getY(), "", drape.level(), "z")),
-              0));
+          drape.apply(
+              source(
+                  shot, shot.getName(), point(shot.getX(), shot.getY(), "", drape.level(), "z"), 0),
+              shot.getDip() == null));
     }
     var line = (ShotLine) shots;
     Vec3 start = point(line.getX1(), line.getY1(), "1", drape.level(), "z");
     Vec3 end = point(line.getX2(), line.getY2(), "2", drape.level(), "z");
     List<Vec3> points = along(start, end, positive(line.getSpacing(), "spacing"));
     return IntStream.range(0, points.size())
-        .mapToObj(i -> source(line, numbered(line, i), drape.apply(points.get(i)), course(line)))
+        .mapToObj(
+            i ->
+                drape.apply(
+                    source(line, numbered(line, i), points.get(i), course(line)),
+                    line.getDip() == null))
         .toList();
   }
 

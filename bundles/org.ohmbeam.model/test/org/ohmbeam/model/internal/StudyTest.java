@@ -10,6 +10,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -142,5 +144,68 @@ class StudyTest {
     Files.writeString(file, STUDY, StandardCharsets.ISO_8859_1);
     String said = assertThrows(InputException.class, () -> StudyFile.load(file)).getMessage();
     assertTrue(said.contains("save it as UTF-8"), said);
+  }
+
+  private static final String SLOPE =
+      STUDY
+          .replace(
+              "<earth>",
+              "<earth><surface name='bed' x='-1000 3000' y='0 1000' depths='900 1300 1000 1400'/>")
+          .replace("top=\"1000\"", "surface='bed'")
+          .replace("<change target=\"rock\" rhoH=\"1.5\"/>", "")
+          .replace("z=\"10\"", "height='30'")
+          .replace("z=\"1000\"", "height='0'")
+          .replace(
+              "</earth>",
+              "<body xsi:type='ohm:LensBody' name='fill' rhoH='7' topSurface='bed' bottom='1050'/>"
+                  + "<body xsi:type='ohm:CubeBody' name='cube' x='0 10 30' y='0 5' z='3000 3100 3300' cellsH='3 4 5 6' cellsV='6 8 10 12'/></earth>");
+
+  @Test
+  void surfacesBoundLayersAndLensesAndCubesHoldCells() throws IOException {
+    Path file = file(SLOPE);
+    StudyFile.save(StudyFile.load(file), file);
+    Earth earth = snapshot(Files.readString(file)).earth().orElseThrow();
+    assertEquals(1150, earth.groundAt(1000, 500), 1e-9);
+    assertEquals(1400, earth.groundAt(9000, 9000), 1e-9);
+    assertEquals(7, earth.resistivityAt(new Vec3(0, 0, 1020)).vertical());
+    assertEquals(0.3, earth.resistivityAt(new Vec3(1000, 0, 1020)).vertical());
+    assertEquals(new Resistivity(5, 10), earth.resistivityAt(new Vec3(5, 2, 3200)));
+    assertEquals(new Resistivity(4, 8), earth.resistivityAt(new Vec3(20, 2, 3050)));
+  }
+
+  @Test
+  void drapedStationsAndBothEndsOfAWireKeepTheirHeight() throws IOException {
+    Snapshot study = snapshot(SLOPE);
+    ToDoubleFunction<Vec3> height = p -> study.earth().orElseThrow().groundAt(p.x(), p.y()) - p.z();
+    Survey survey = study.surveys().get("all");
+    survey
+        .sources()
+        .forEach(
+            wire ->
+                DoubleStream.of(-50, 50)
+                    .forEach(
+                        end -> assertEquals(30, height.applyAsDouble(wire.pointAt(end)), 1e-9)));
+    assertEquals(
+        6,
+        survey.receivers().stream()
+            .filter(r -> r.name().startsWith("G") && height.applyAsDouble(r.position()) == 0)
+            .count());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "1000 1400'|1000'|surface 'bed'",
+        "surface='bed'|surface='bad'|layer 'rock': there is no surface 'bad'",
+        "height='0'|height='0' z='5'|a 'z' or a 'height', not both",
+        "'3 4 5 6'|'3 4 0 6'|body 'cube'",
+        "'0 10 30'|'0 30 10'|the values of x must rise"
+      })
+  void aFaultOfASurfaceOrACubeIsNamed(String from, String to, String message) {
+    String said =
+        assertThrows(InputException.class, () -> snapshot(SLOPE.replace(from, to))).getMessage();
+    assertTrue(said.contains(message), said);
   }
 }

@@ -118,7 +118,9 @@ public record Baseline(Values values, Optional<Earth> earth, String caveat, Set<
           layers.withRockScaled(
               Math.pow(1 + error, NODE * node[0]), Math.pow(1 + error, NODE * (node[0] + node[1])));
       Progress step = progress.part(fields.size() / 6.0, (fields.size() + 1) / 6.0);
-      fields.add(recording.aligned(inputs.simulate(wrong, survey, step)));
+      fields.add(
+          recording.aligned(
+              DataSet.of(recording.survey(), inputs.simulate(wrong, survey, step)::value)));
     }
     if (!earth.isFlat()) {
       Values level = fields.get(0);

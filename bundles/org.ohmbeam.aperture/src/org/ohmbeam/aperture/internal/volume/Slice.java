@@ -114,9 +114,11 @@ record Slice(Grid grid, int normal, double position) {
               "",
               Series.Style.DOTTED,
               -1,
-              List.of(range.min(), range.max()),
+              IntStream.rangeClosed(0, 100)
+                  .mapToObj(n -> range.min() + range.length() * n / 100)
+                  .toList(),
               v -> v,
-              v -> layer.top()));
+              v -> normal == 0 ? layer.topAt(position, v) : layer.topAt(v, position)));
     }
     for (Body body : earth.bodies()) {
       if (normal == 2) {

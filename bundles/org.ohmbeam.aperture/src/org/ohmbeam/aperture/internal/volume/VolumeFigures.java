@@ -13,6 +13,7 @@ import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Panel;
@@ -50,10 +51,13 @@ record VolumeFigures(Earth earth, List<Vec3> shots, String source, Channel chann
    * @param flow down, up or all
    */
   Figure poynting(List<Slice> slices, Map<String, Field> fields, String flow, boolean scattered) {
-    double seabed = earth.layers().get(earth.firstRock()).top();
     Grid grid = slices.get(0).grid();
+    Layer rock = earth.layers().get(earth.firstRock());
     BiFunction<Field, Integer, Double> size =
-        (field, p) -> grid.point(p).z() > seabed ? field.poynting(p).norm() : Double.NaN;
+        (field, p) -> {
+          Vec3 at = grid.point(p);
+          return at.z() > rock.topAt(at.x(), at.y()) ? field.poynting(p).norm() : Double.NaN;
+        };
     Axis colours =
         decades(
             Axis.log("|P| in W/m² for 1 A·m"),

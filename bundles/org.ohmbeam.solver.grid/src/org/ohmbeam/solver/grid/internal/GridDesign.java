@@ -85,18 +85,33 @@ final class GridDesign {
     axes.forEach(axis -> axis.hurryBeyond(span / 3));
     axes.get(0).wish(core[0], cell);
     axes.get(1).wish(core[1], cell);
+    // The singular field of a source needs even cells on both its sides.
+    double even = Math.min(scales.cell, scales.longestOffset / 8);
+    for (int a = 0; a < 3 && form == Form.TOTAL; a++) {
+      axes.get(a).wish(hull[a].widened(even), size * even);
+    }
     addSkinDepths();
   }
 
   /** The grid with every cell cut into so many parts along each axis. */
   Grid grid(int parts) {
-    IntFunction<double[]> nodes = a -> axes.get(a).nodes(core[a].widened(PADDING * span), parts);
+    // Within a skin depth H falls only as r⁻².
+    double padding = Math.max(PADDING * span, Math.min(PADDING * PADDING * span, 4 * scales.rock));
+    IntFunction<double[]> nodes = a -> axes.get(a).nodes(core[a].widened(padding), parts);
     return new Grid(nodes.apply(0), nodes.apply(1), nodes.apply(2));
   }
 
   private void addLayer(Layer layer) {
     if (layer.relief().isEmpty() || form != Form.TOTAL) {
       axes.get(2).mark(layer.top(), 0);
+    }
+    Interval own = earth.depthsOf(earth.layers().indexOf(layer));
+    if (layer.relief().isEmpty()
+        && own.isFinite()
+        && form != Form.HYBRID
+        && scales.stations().flatMap(Antenna::points).anyMatch(p -> earth.layerAt(p) == layer)) {
+      // Stencils stay inside a station's layer, and need cells there.
+      axes.get(2).wish(own, size * Math.max(own.length() / 3, scales.cell / 16));
     }
     if (layer.relief().isPresent()) {
       // Only the part of the surface below the survey needs thin cells.

@@ -2,8 +2,8 @@ package org.ohmbeam.solver.grid.internal;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ohmbeam.core.data.Survey;
-import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
@@ -30,27 +30,15 @@ public final class HybridSolver extends MultigridSolver {
     return 30;
   }
 
-  /** Just above a seabed or a cube the layered field is too peaked for the cells below it. */
   @Override
   public Optional<String> objection(Earth earth, Survey survey) {
-    boolean simple =
-        earth.isFlat() && earth.bodies().stream().noneMatch(b -> b.shape() instanceof Cube);
-    double least =
-        simple || survey.size() == 0
-            ? 0
-            : new Scales(earth, survey, survey.rowsByFrequency()[0]).cell / 2;
-    return survey.sources().stream()
-        .filter(source -> Scales.clearance(earth, Antenna.of(source)) <= least)
-        .findFirst()
-        .map(
-            source ->
-                "source '%s' lies %s"
-                    .formatted(
-                        source.name(),
-                        simple
-                            ? "in or on a body"
-                            : "too near to a body, or to the depths of a surface"))
-        .or(() -> layered.objection(earth.levelled(), survey));
+    return layered
+        .objection(earth.levelled(), survey)
+        .or(
+            () ->
+                Stream.of(survey.rowsByFrequency())
+                    .flatMap(rows -> new Scales(earth, survey, rows).needOfTotalField().stream())
+                    .findFirst());
   }
 
   @Override

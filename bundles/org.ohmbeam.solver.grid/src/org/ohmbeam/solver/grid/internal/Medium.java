@@ -27,11 +27,15 @@ import org.ohmbeam.core.earth.Shape;
 /**
  * An earth averaged onto a grid. Down each column the horizontal conductance and the vertical
  * resistance are exact, so a resistor thinner than a cell keeps its transverse resistance. Columns
- * then combine in series along a current and in parallel across it.
+ * then combine in series along a current and in parallel across it. Air is always in parallel: in
+ * series it would cut the rock of its cells off from the rest, as sheets that carry a source's
+ * potential far away.
  */
 final class Medium {
   /** More resistive air is capped at this, in Ω·m. It changes no field, and round-off would. */
   static final double AIR = 1e8;
+
+  static final double LEAST_AIR = 1e6;
 
   /** Where an outline or a surface may cut a cell, each side is sampled this often. */
   private static final int SAMPLES = 4;
@@ -44,8 +48,12 @@ final class Medium {
 
   private final int deepestAir;
 
-  /** One vertical line through the earth: σh and ρv for each cell, and the bodies that it meets. */
-  private record Column(double[] conductivity, double[] resistivity, BitSet bodies) {}
+  /**
+   * One vertical line through the earth: σh and ρv for each cell, and the bodies that it meets.
+   *
+   * @param airy how many cells from the top hold air
+   */
+  private record Column(double[] conductivity, double[] resistivity, BitSet bodies, int airy) {}
 
   Medium(Earth earth, Grid grid, Progress progress) {
     this.earth = earth;
@@ -202,6 +210,8 @@ final class Medium {
     // A dipping resistor lies in different cells of neighbouring columns, which must not bypass it.
     // So columns through the same bodies average their resistance; its last entry is their area.
     Map<BitSet, double[]> groups = new LinkedHashMap<>();
+    double[][] parallel = new double[2][nz];
+    int airy = 0;
     for (int p = 0; p + 1 < x.length; p++) {
       for (int q = 0; q + 1 < y.length; q++) {
         Column column = column((x[p] + x[p + 1]) / 2, (y[q] + y[q + 1]) / 2);
@@ -209,10 +219,13 @@ final class Medium {
         double dy = (y[q + 1] - y[q]) / grid.width(1, j);
         double[] group = groups.computeIfAbsent(column.bodies(), key -> new double[nz + 1]);
         group[nz] += dx * dy;
+        airy = Math.max(airy, column.airy());
         for (int k = 0; k < nz; k++) {
           alongX[q][k] += dx / column.conductivity()[k];
           alongY[p][k] += dy / column.conductivity()[k];
           group[k] += dx * dy * column.resistivity()[k];
+          parallel[0][k] += dx * dy * column.conductivity()[k];
+          parallel[1][k] += dx * dy / column.resistivity()[k];
         }
       }
     }
@@ -223,7 +236,8 @@ final class Medium {
     for (double[] group : groups.values()) {
       Arrays.setAll(sigma[2][n], k -> sigma[2][n][k] + group[nz] * group[nz] / group[k]);
     }
-    for (int axis = 1; axis < 3; axis++) {
+    for (int axis = 0; axis < 3; axis++) {
+      System.arraycopy(parallel[axis / 2], 0, sigma[axis][n], 0, airy);
       sigma[axis][n] = Arrays.equals(sigma[axis][n], sigma[0][n]) ? sigma[0][n] : sigma[axis][n];
     }
   }
@@ -240,7 +254,9 @@ final class Medium {
   }
 
   private Column column(double x, double y) {
-    var column = new Column(new double[grid.cells(2)], new double[grid.cells(2)], new BitSet());
+    double[] conductivity = new double[grid.cells(2)];
+    double[] resistivity = new double[grid.cells(2)];
+    var bodies = new BitSet();
     DoubleStream.Builder breaks =
         DoubleStream.builder().add(grid.extent(2).min()).add(grid.extent(2).max());
     earth.layers().forEach(layer -> breaks.add(layer.topAt(x, y)));
@@ -250,25 +266,35 @@ final class Medium {
       if (shape instanceof Cube cube && depths.isPresent()) {
         Arrays.stream(cube.grid().nodes(2)).forEach(breaks);
         // Each column of a cube's cells counts as a body of its own.
-        column.bodies().set(earth.bodies().size() + cube.grid().cellAt(0, x) % 32);
-        column.bodies().set(earth.bodies().size() + 32 + cube.grid().cellAt(1, y) % 32);
+        bodies.set(earth.bodies().size() + cube.grid().cellAt(0, x) % 32);
+        bodies.set(earth.bodies().size() + 32 + cube.grid().cellAt(1, y) % 32);
       }
       depths.ifPresent(d -> breaks.add(d.min()).add(d.max()));
-      column.bodies().set(b, depths.isPresent());
+      bodies.set(b, depths.isPresent());
     }
     double[] z = breaks.build().filter(grid.extent(2)::contains).sorted().toArray();
+    double ground = z[0];
+    double[] rock = new double[grid.cells(2)];
     for (int part = 1; part < z.length; part++) {
       Resistivity rho = earth.resistivityAt(new Vec3(x, y, (z[part - 1] + z[part]) / 2));
+      boolean air = z[part - 1] == ground && rho.vertical() >= LEAST_AIR;
+      ground = air ? z[part] : ground;
       for (int k = grid.cellAt(2, z[part - 1]);
           k < grid.cells(2) && grid.node(2, k) < z[part];
           k++) {
         double share =
             (Math.min(z[part], grid.node(2, k + 1)) - Math.max(z[part - 1], grid.node(2, k)))
                 / grid.width(2, k);
-        column.conductivity()[k] += share / capped(rho.horizontal());
-        column.resistivity()[k] += share * capped(rho.vertical());
+        conductivity[k] += share / capped(rho.horizontal());
+        resistivity[k] += share * capped(rho.vertical());
+        rock[k] += air ? 0 : share * capped(rho.vertical());
       }
     }
-    return column;
+    int cut = grid.cellAt(2, ground);
+    double filled = (grid.node(2, cut + 1) - ground) / grid.width(2, cut);
+    if (filled > 0) {
+      resistivity[cut] = Math.min(resistivity[cut], rock[cut] / (filled * filled));
+    }
+    return new Column(conductivity, resistivity, bodies, ground == z[0] ? 0 : cut + 1);
   }
 }

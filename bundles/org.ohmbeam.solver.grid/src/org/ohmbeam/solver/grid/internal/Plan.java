@@ -61,11 +61,17 @@ final class Plan {
     this.rows = rows;
     scales = new Scales(earth, survey, rows);
     frequency = scales.frequency;
+    Optional<String> need = scales.needOfTotalField();
     form =
         wanted.orElse(
-            !earth.bodies().isEmpty() && scales.sources.stream().noneMatch(this::isClose)
+            !earth.bodies().isEmpty()
+                    && need.isEmpty()
+                    && scales.sources.stream().noneMatch(this::isClose)
                 ? Form.SECONDARY
                 : Form.TOTAL);
+    if (form != Form.TOTAL && need.isPresent()) {
+      throw new InputException(need.get() + ", which only the total form can take");
+    }
     grids = gridding.apply(size -> new GridDesign(scales, form, size));
     var sources = new ArrayList<Antenna>();
     var receivers = new ArrayList<Antenna>();

@@ -1,5 +1,6 @@
 package org.ohmbeam.solver.grid.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +12,9 @@ import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Physics;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Source;
+import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.solver.layered.internal.Gauss;
 
 /**
@@ -79,14 +82,41 @@ final class Probe {
         double length = cuts[part] - cuts[part - 1];
         Vec3 point = wire.pointAt(cuts[part - 1] + rule.nodes()[g] * length);
         double share = half == 0 ? 1 : rule.weights()[g] * length / wire.length();
+        Optional<Slope> slope = slope(antenna, point);
         for (int axis = 0; axis < 3; axis++) {
           if (antenna.axis().get(axis) != 0) {
-            new Sample(point, axis, antenna.magnetic())
-                .visit(share * antenna.axis().get(axis), field, edges);
+            var sample = new Sample(point, axis, antenna.magnetic());
+            double weight = share * antenna.axis().get(axis);
+            if (!slope.map(s -> sample.visit(s, weight, edges)).orElse(false)) {
+              sample.visit(weight, field, edges);
+            }
           }
         }
       }
     }
+  }
+
+  /** A wire whose ends are grounded is in the rock, even where it spans a hollow. */
+  private Optional<Slope> slope(Antenna antenna, Vec3 point) {
+    Earth earth = medium.earth;
+    if (earth.isFlat()) {
+      return Optional.empty();
+    }
+    Layer layer = earth.layerAt(point);
+    var under = new Vec3(0, 0, 1e-3);
+    if (layer.isAir()
+        && !antenna.magnetic()
+        && Math.abs(antenna.axis().z()) < 0.9
+        && DoubleStream.of(-0.5, 0.5)
+            .noneMatch(
+                end ->
+                    earth
+                        .layerAt(antenna.wire().pointAt(end * antenna.wire().length()).plus(under))
+                        .isAir())) {
+      layer = earth.layerAt(antenna.wire().pointAt(antenna.wire().length() / 2).plus(under));
+    }
+    return Optional.of(new Slope(earth, grid, earth.layers().indexOf(layer)))
+        .filter(s -> s.isNear(point));
   }
 
   private static Complex sum(Field.Lane field, Consumer<Edges> weights) {
@@ -128,14 +158,15 @@ final class Probe {
                   .earth
                   .resistivityAt(point.plus(new Vec3(0, 0, axis == 2 ? 0 : 1e-3)))
                   .vertical());
-      inAir = resistivity >= 1e6;
+      inAir = resistivity >= Medium.LEAST_AIR;
       byCurrent = axis == 2 && !curl && !inAir;
     }
 
     void visit(double share, Optional<Field.Lane> field, Edges edges) {
       List<Stencil> stencils = stencils(field, 9);
       if (!curl && total(stencils, true) != total(stencils, false)) {
-        // Beside sloping ground: use the nearest edges, and only those on the station's own side.
+        // Beside a step in the ground: use the nearest edges, and only those on the station's own
+        // side.
         stencils = stencils(field, 0);
       }
       double own = curl ? 1 : total(stencils, true);
@@ -147,6 +178,26 @@ final class Probe {
               value(at, share * weight / (filtered ? own : 1), edges);
             }
           });
+    }
+
+    /** False, with nothing visited, where the layer is too thin for this. */
+    boolean visit(Slope slope, double share, Edges edges) {
+      List<Stencil> across = stencils(Optional.empty(), 9);
+      boolean[] means = {axis == 0 != curl, axis == 1 != curl, axis == 2 != curl};
+      var columns = new ArrayList<List<Stencil>>();
+      for (int i = 0; i < across.get(0).weights().length; i++) {
+        for (int j = 0; j < across.get(1).weights().length; j++) {
+          Stencil x = across.get(0).only(i);
+          Stencil y = across.get(1).only(j);
+          Optional<Stencil> z = slope.column(point, x.first(), y.first(), means);
+          if (z.isEmpty()) {
+            return false;
+          }
+          columns.add(List.of(x, y, z.get()));
+        }
+      }
+      columns.forEach(column -> forEach(column, (at, weight) -> mean(at, share * weight, edges)));
+      return true;
     }
 
     private double total(List<Stencil> stencils, boolean ownSide) {
@@ -211,11 +262,17 @@ final class Probe {
                       < 0.2);
     }
 
-    /** The mean of E along one edge, or of the curl over one face. */
     private void value(int[] at, double weight, Edges edges) {
+      mean(
+          at,
+          byCurrent ? weight * resistivity * medium.edge(2, at[0], at[1], at[2]) : weight,
+          edges);
+    }
+
+    /** The mean of E along one edge, or of the curl over one face. */
+    private void mean(int[] at, double weight, Edges edges) {
       if (!curl) {
-        double current = byCurrent ? resistivity * medium.edge(2, at[0], at[1], at[2]) : 1;
-        edges.add(axis, at[0], at[1], at[2], weight * current / grid.width(axis, at[axis]));
+        edges.add(axis, at[0], at[1], at[2], weight / grid.width(axis, at[axis]));
         return;
       }
       int b = (axis + 1) % 3;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Box;
+import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
@@ -31,6 +33,9 @@ final class Scales {
   final Map<Source, Double> nearest = new LinkedHashMap<>();
 
   final double longestOffset;
+
+  /** The skin depth of the rock below the stations. */
+  final double rock;
 
   /** The cell across the map that the rock's skin depth, or failing that the survey, asks for. */
   final double cell;
@@ -54,7 +59,7 @@ final class Scales {
     sources = used(fromSource, s -> Antenna.of(survey.sources().get(s)));
     receivers = used(fromReceiver, r -> Antenna.of(survey.receivers().get(r), Component.Ex));
     Vec3 ground = receivers.get(0).wire().centre();
-    double rock =
+    rock =
         Math.min(
             skinDepth(earth.layers().get(earth.firstRock()).resistivity()),
             2
@@ -64,7 +69,9 @@ final class Scales {
                             ground.x(),
                             ground.y(),
                             Math.max(ground.z(), earth.groundAt(ground.x(), ground.y())) + 1))));
-    cell = Math.min(rock / 2, longest / 8);
+    // What a body scatters has been there and back, however short the offset.
+    double detour = 2 * stations().mapToDouble(this::clearance).min().orElseThrow();
+    cell = Math.min(rock / 2, Math.max(longest, Double.isFinite(detour) ? detour : 0) / 8);
   }
 
   double skinDepth(Resistivity rho) {
@@ -75,12 +82,34 @@ final class Scales {
     return Stream.concat(sources.stream(), receivers.stream());
   }
 
+  /**
+   * Why the field cannot be split into a layered and a secondary part. The layered one is singular
+   * at its source, too peaked for the cells of a cube or a seabed just below it, and jumps at the
+   * level that stands for a surface.
+   */
+  Optional<String> needOfTotalField() {
+    boolean simple = earth.bodies().stream().noneMatch(b -> b.shape() instanceof Cube);
+    return stations()
+        .filter(s -> clearance(earth.withoutBodies(), s) <= cell / 2)
+        .map(s -> s.label() + " lies too near to the depths of a surface")
+        .findFirst()
+        .or(
+            () ->
+                sources.stream()
+                    .filter(s -> clearance(s) <= (simple ? 0 : cell / 2))
+                    .map(
+                        s ->
+                            s.label()
+                                + (simple ? " lies in or on a body" : " lies too near to a body"))
+                    .findFirst());
+  }
+
   /** From an antenna to the nearest place where the earth is not its level layers. */
   double clearance(Antenna antenna) {
     return clearance(earth, antenna);
   }
 
-  static double clearance(Earth earth, Antenna antenna) {
+  private static double clearance(Earth earth, Antenna antenna) {
     Source wire = antenna.wire();
     return IntStream.rangeClosed(0, wire.length() == 0 ? 0 : 16)
         .mapToObj(p -> wire.pointAt((p / 16.0 - 0.5) * wire.length()))

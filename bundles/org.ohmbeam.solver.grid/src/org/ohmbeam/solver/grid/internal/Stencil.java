@@ -72,6 +72,11 @@ record Stencil(int first, double[] weights) {
             : IntStream.range(0, x.length).mapToDouble(m -> lagrange(x, m, -1, point)).toArray());
   }
 
+  /** One of the weights alone. */
+  Stencil only(int n) {
+    return new Stencil(first + n, new double[] {weights[n]});
+  }
+
   private static double[] ofMeans(double[] x, double point) {
     double[] weights = new double[x.length - 1];
     double slope = 0;
@@ -85,7 +90,7 @@ record Stencil(int first, double[] weights) {
   }
 
   /** The Lagrange polynomial of node m, without the factor of node {@code skipped}. */
-  private static double lagrange(double[] x, int m, int skipped, double point) {
+  static double lagrange(double[] x, int m, int skipped, double point) {
     double product = 1;
     for (int l = 0; l < x.length; l++) {
       product *= l == m || l == skipped ? 1 : (point - x[l]) / (x[m] - x[l]);

@@ -1,0 +1,223 @@
+package org.ohmbeam.solver.grid.internal;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Physics;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.data.Source;
+import org.ohmbeam.core.earth.Cube;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.earth.Resistivity;
+
+class MultigridTest {
+  private static final Earth MARINE =
+      Cases.with(
+          Cases.layers(1e8, -300, 0.3, 0, 2), Cases.box(300, 150, 220), new Resistivity(30, 100));
+
+  private static Field negated(Operator operator, Field u) {
+    var out = new Field(operator.grid, Kernels.PLAIN);
+    operator.applyNegated(u, out, Slabs.SERIAL);
+    return out;
+  }
+
+  @Test
+  void theOperatorIsSymmetric() {
+    var random = new Random(1);
+    Grid grid = Cases.ragged(random);
+    Operator operator = new Medium(MARINE, grid, Progress.NONE).operator(3);
+    Field u = Cases.noise(grid, random);
+    Field v = Cases.noise(grid, random);
+    assertEquals(
+        0,
+        Cases.error(
+            Cases.product(grid, u, negated(operator, v)),
+            Cases.product(grid, v, negated(operator, u))),
+        1e-12);
+  }
+
+  @Test
+  void aGradientHasNoCurl() {
+    Grid grid = Cases.ragged(new Random(2));
+    var gradient = new Field(grid, Kernels.PLAIN);
+    for (int axis = 0; axis < 3; axis++) {
+      gradient.lane(0).add(axis, 4, 5, 6, Complex.ONE.negate());
+      gradient
+          .lane(0)
+          .add(axis, axis == 0 ? 3 : 4, axis == 1 ? 4 : 5, axis == 2 ? 5 : 6, Complex.ONE);
+    }
+    assertEquals(0, negated(new Operator(grid), gradient).norm(Slabs.SERIAL)[0], 1e-16);
+  }
+
+  /** Wirianto 2012, tables 4.2 and 4.3, where the error over h² is 0.07 to 0.09. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.6})
+  void aManufacturedSolutionConvergesAtSecondOrder(double stretch) {
+    double[] errors = IntStream.of(8, 16, 32).mapToDouble(n -> manufactured(n, stretch)).toArray();
+    assertEquals(4, errors[0] / errors[1], 0.5);
+    assertEquals(4, errors[1] / errors[2], 0.2);
+  }
+
+  /** E = (-2ψx, -2ψy, ψz) with ψ = sin x sin y sin z, so curl curl E = (1.5 Ex, 1.5 Ey, 6 Ez). */
+  private static double manufactured(int n, double stretch) {
+    double[] nodes =
+        IntStream.rangeClosed(0, n)
+            .mapToDouble(i -> 2.0 * i / n - 1)
+            .map(s -> Math.PI * (1 + s * (1 + stretch * s * s) / (1 + stretch)))
+            .toArray();
+    var grid = new Grid(nodes, nodes, nodes);
+    ToDoubleFunction<Vec3> sigma =
+        p -> 10 + (p.x() + 1) * (p.y() + 2) * Math.pow(Math.min(0, p.z() - Math.PI), 2);
+    double[] rho =
+        IntStream.range(0, n * n * n)
+            .mapToDouble(
+                c ->
+                    1
+                        / sigma.applyAsDouble(
+                            new Vec3(
+                                grid.centre(0, c % n),
+                                grid.centre(1, c / n % n),
+                                grid.centre(2, c / n / n))))
+            .toArray();
+    var medium =
+        new Medium(
+            Cases.with(Cases.layers(1), new Cube(grid, rho, rho), Resistivity.isotropic(1)),
+            grid,
+            Progress.NONE);
+    double omega = 1e6;
+    BiCgStab solver = Cases.solver(medium, omega / (2 * Math.PI), Kernels.PLAIN);
+    double[][] dual = new Operator(grid).dual;
+    var exact = new Field(grid, Kernels.PLAIN);
+    Cases.forEdges(
+        grid,
+        (axis, i, j, k) -> {
+          int[] at = {i, j, k};
+          double[] p = new double[3];
+          double e = axis == 2 ? 1 : -2;
+          double area = 1;
+          for (int a = 0; a < 3; a++) {
+            p[a] = a == axis ? grid.centre(a, at[a]) : nodes[at[a]];
+            e *= a == axis ? Math.cos(p[a]) : Math.sin(p[a]);
+            area *= a == axis ? 1 : dual[a][at[a]];
+          }
+          exact.lane(0).add(axis, i, j, k, new Complex(e * grid.width(axis, at[axis]), 0));
+          solver
+              .source
+              .lane(0)
+              .add(
+                  axis,
+                  i,
+                  j,
+                  k,
+                  new Complex(
+                          axis == 2 ? 6 : 1.5,
+                          omega * Physics.MU0 * sigma.applyAsDouble(new Vec3(p[0], p[1], p[2])))
+                      .times(e * area));
+        });
+    solver.solve(1e-9, Progress.NONE);
+    solver.solution.set(lane -> Complex.ONE.negate(), exact, solver.solution, Slabs.SERIAL);
+    return solver.solution.norm(Slabs.SERIAL)[0] / exact.norm(Slabs.SERIAL)[0];
+  }
+
+  /**
+   * Each grid is the one before with its cells halved; the last case has air and cells of 50 to 1.
+   */
+  @ParameterizedTest
+  @CsvSource({"1, false", "1.3, false", "1.75, true"})
+  void cyclesDoNotGrowWithTheGrid(double factor, boolean marine) {
+    int[] cycles =
+        IntStream.of(1, 2, 4)
+            .map(
+                parts -> {
+                  double step = Math.pow(factor, 1.0 / parts);
+                  Grid grid =
+                      Cases.cube(
+                          16 * parts,
+                          factor == 1 ? 100.0 / parts : 100 * (step - 1) / (factor - 1),
+                          step);
+                  var medium =
+                      new Medium(
+                          marine ? Cases.layers(1e8, -275, 0.3, 0, 2) : Cases.layers(1),
+                          grid,
+                          Progress.NONE);
+                  BiCgStab solver = Cases.solver(medium, 1, Kernels.PLAIN);
+                  new Probe(medium, 1)
+                      .drive(
+                          Antenna.of(new Source("T", new Vec3(10, 20, -30), 20, 10, 0)),
+                          solver.source.lane(0));
+                  return solver.solve(1e-6, Progress.NONE);
+                })
+            .toArray();
+    assertTrue(cycles[2] <= cycles[0] + 2 && cycles[2] <= 15, Arrays.toString(cycles));
+  }
+
+  @Test
+  void eachVectorLaneIsThePlainSolve() {
+    Grid grid = Cases.ragged(new Random(3));
+    var medium = new Medium(MARINE, grid, Progress.NONE);
+    var probe = new Probe(medium, 1);
+    IntFunction<Antenna> source =
+        n -> Antenna.of(new Source("T", new Vec3(30 * n - 100, 20, -50), 40 * n, 0, 50));
+    BiCgStab wide = Cases.solver(medium, 1, Kernels.widest());
+    // The last lane stays empty, as it does in the last batch of a survey.
+    int used = Math.max(1, wide.source.lanes - 1);
+    IntStream.range(0, used).forEach(n -> probe.drive(source.apply(n), wide.source.lane(n)));
+    wide.solve(1e-7, Progress.NONE);
+    for (int n = 0; n < used; n++) {
+      BiCgStab plain = Cases.solver(medium, 1, Kernels.PLAIN);
+      probe.drive(source.apply(n), plain.source.lane(0));
+      plain.solve(1e-7, Progress.NONE);
+      Field.Lane lane = wide.solution.lane(n);
+      Cases.forEdges(
+          grid,
+          (axis, i, j, k) ->
+              assertEquals(
+                  0,
+                  plain.solution.lane(0).get(axis, i, j, k).minus(lane.get(axis, i, j, k)).abs()));
+    }
+  }
+
+  @Test
+  void aSolveThatDoesNotConvergeGivesItsResidual() {
+    var random = new Random(4);
+    Grid grid = Cases.ragged(random);
+    // No field drives a current with a divergence through a perfect insulator.
+    var solver =
+        new BiCgStab(
+            new Multigrid(new Operator(grid), depth -> false), Kernels.PLAIN, Slabs.SERIAL);
+    Field current = Cases.noise(grid, random);
+    solver.source.set(lane -> Complex.ZERO, current, current, Slabs.SERIAL);
+    String said =
+        assertThrows(ArithmeticException.class, () -> solver.solve(1e-6, Progress.NONE))
+            .getMessage();
+    assertTrue(said.contains("did not converge") && said.contains("relative residual is"), said);
+  }
+
+  @Test
+  void theBatchShrinksToTheHeapAndMemoryIsLinear() {
+    var budget = new Budget(Cases.cube(100, 10, 1));
+    double one = budget.bytes(new Budget.Batch(Kernels.PLAIN, 1));
+    for (double heap = 1.01 * one; heap < 100 * one; heap *= 1.3) {
+      assertTrue(budget.bytes(budget.batch(64, heap)) <= heap);
+    }
+    assertEquals(Kernels.widest().lanes(), budget.batch(64, 100 * one).kernels().lanes());
+    assertEquals(
+        8, new Budget(Cases.cube(200, 10, 1)).bytes(new Budget.Batch(Kernels.PLAIN, 1)) / one, 0.4);
+    String said = assertThrows(InputException.class, () -> budget.batch(1, 2e8)).getMessage();
+    assertTrue(said.contains("100 × 100 × 100") && said.contains("room for 0.2 GB"), said);
+  }
+}
