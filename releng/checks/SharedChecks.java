@@ -30,6 +30,26 @@ public final class SharedChecks {
     scratch = Files.createDirectories(Path.of("target", "checks"));
     check("benchmark-layered", () -> reference("benchmark-layered", 0.002, 0.002));
     check("benchmark-block", () -> reference("benchmark-block", 0.02, 0.06));
+    check(
+        "benchmark-layered, total field",
+        () -> reference("benchmark-layered", 0.007, 0.025, "--solver=grid", "--form=total"));
+    for (String solver : List.of("grid", "hybrid")) {
+      check(
+          "benchmark-block, " + solver,
+          () -> reference("benchmark-block", 0.02, 0.06, "--solver=" + solver));
+      check("shallow-target steered, " + solver, () -> steered(solver));
+    }
+    check(
+        "benchmark-block on its mesh",
+        () ->
+            reference(
+                "benchmark-block",
+                0.02,
+                0.06,
+                "--form=total",
+                "--solver=grid",
+                "--tolerance=1e-6",
+                "--grid=" + shared.resolve("reference/benchmark-block/grid.msh")));
     check("Dipole1D", () -> dipole1d(1e-18, 1e-4));
     // Below that, the file's Ez is off by up to 6e-4 from longer Hankel filters than its own.
     check("Dipole1D, weakest fields too", () -> dipole1d(0, 1e-3));
@@ -71,16 +91,42 @@ public final class SharedChecks {
     }
   }
 
-  private static String reference(String name, double median, double most) throws Exception {
+  private static String reference(String name, double median, double most, String... options)
+      throws Exception {
     Path folder = shared.resolve("reference").resolve(name);
     Path expected = folder.resolve("expected.csv");
-    return compare(folder.resolve("model.csv"), expected, median, most);
+    return compare(forward(folder.resolve("model.csv"), expected, options), expected, median, most);
   }
 
-  private static String compare(Path model, Path expected, double median, double most)
-      throws Exception {
+  private static String steered(String solver) throws Exception {
+    Path folder = shared.resolve("reference/shallow-target");
+    Path shots =
+        forward(folder.resolve("model.csv"), folder.resolve("survey.csv"), "--solver=" + solver);
+    Path out = scratch.resolve("steered.csv");
+    ohmbeam(
+        "steer",
+        "--method=line",
+        "--c1=0.7",
+        "--c2=0.1",
+        "--resistivity=0.3",
+        "--data=" + shots,
+        "--background=" + folder.resolve("background.csv"),
+        "--out=" + out);
+    return compare(out, folder.resolve("steered.csv"), 0.05, 0.05);
+  }
+
+  private static Path forward(Path model, Path survey, String... options) throws Exception {
     Path out = scratch.resolve("forward.csv");
-    ohmbeam("forward", "--model", model, "--survey", expected, "--out", out);
+    ohmbeam(
+        Stream.concat(
+                Stream.of("forward", "--model", model, "--survey", survey, "--out", out),
+                Stream.of(options))
+            .toArray());
+    return out;
+  }
+
+  private static String compare(Path out, Path expected, double median, double most)
+      throws Exception {
     double[] re = column(expected, "real");
     double[] im = column(expected, "imag");
     double[] ourRe = column(out, "real");
@@ -134,9 +180,10 @@ public final class SharedChecks {
         }
       }
     }
+    Path expected = Files.writeString(scratch.resolve("dipole1d.csv"), data);
     return compare(
-        Files.writeString(scratch.resolve("model.csv"), model),
-        Files.writeString(scratch.resolve("dipole1d.csv"), data),
+        forward(Files.writeString(scratch.resolve("model.csv"), model), expected),
+        expected,
         1e-7,
         tolerance);
   }

@@ -32,13 +32,18 @@ record Csv(List<String> header, List<String[]> rows) {
     return new Complex(number(row, prefix + "real"), number(row, prefix + "imag"));
   }
 
-  /** The largest |computed/expected - 1|, with this table as the expected one. */
+  /** The largest of the errors. */
   double error(Csv computed, String prefix) {
+    return errors(computed, prefix)[rows.size() - 1];
+  }
+
+  /** Each |computed/expected - 1| in rising order, with this table as the expected one. */
+  double[] errors(Csv computed, String prefix) {
     assertEquals(rows.size(), computed.rows().size());
     return IntStream.range(0, rows.size())
         .mapToDouble(
             row -> computed.value(row, prefix).over(value(row, prefix)).minus(Complex.ONE).abs())
-        .max()
-        .orElseThrow();
+        .sorted()
+        .toArray();
   }
 }

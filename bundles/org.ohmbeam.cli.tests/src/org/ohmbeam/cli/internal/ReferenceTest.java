@@ -100,4 +100,13 @@ class ReferenceTest {
     assertEquals(0, steered.error(Csv.read(again), ""), 1e-12);
     assertEquals(0, steered.error(Csv.read(again), "background_"), 1e-12);
   }
+
+  @Test
+  void aSlopingSeabedAgainstEmg3d() throws IOException {
+    Path slope = Path.of("reference", "sloping-seabed");
+    Run.ok("run", slope.resolve("study.ohm"), "--out", folder);
+    double[] errors =
+        Csv.read(slope.resolve("expected.csv")).errors(Csv.read(folder.resolve("shot.csv")), "");
+    assertEquals(0, errors[errors.length / 2], 0.02);
+  }
 }

@@ -172,7 +172,6 @@ final class GlyphFigure extends Figure {
       Rectangle room = paths.get(0).getBounds().getIntersection(plane.area());
       int height = g.getFontMetrics().getHeight();
       if (glyph.style() == Glyph.Style.LAYER) {
-
         g.drawText(label, room.x + 4, Math.max(0, paths.get(0).getFirstPoint().y) + 2);
       } else if (room.height >= height && room.width > 40) {
         g.drawText(
@@ -193,7 +192,7 @@ final class GlyphFigure extends Figure {
             y == area.bottom()
                 ? -1
                 : cube.at(plane.at(new Point(x + TILE / 2, y)))
-                    .map(rho -> EarthGlyphs.colour(rho.vertical()))
+                    .map(rho -> EarthGlyphs.colour(rho.vertical()) & 0xffffff)
                     .orElse(-1);
         if (rgb != last) {
           if (last >= 0) {

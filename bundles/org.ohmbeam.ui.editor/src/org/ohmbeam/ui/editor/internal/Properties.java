@@ -1,18 +1,33 @@
 package org.ohmbeam.ui.editor.internal;
 
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.jdt.annotation.NonNull;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.ui.views.properties.IPropertyDescriptor;
 import org.eclipse.ui.views.properties.IPropertySource;
+import org.eclipse.ui.views.properties.PropertyDescriptor;
 import org.eclipse.ui.views.properties.TextPropertyDescriptor;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.core.spi.Solver;
+import org.ohmbeam.model.study.Simulation;
+import org.ohmbeam.model.study.Step;
 import org.ohmbeam.ui.internal.Attribute;
+import org.ohmbeam.ui.internal.Edits;
 import org.ohmbeam.ui.internal.Session;
+import org.ohmbeam.workflow.internal.Catalogue;
 
 /**
- * The attributes of one object for the Properties view. An empty value leaves one to its default.
+ * The attributes of one object for the Properties view, and a simulation's settings of its solver.
+ * An empty value leaves one to its default.
  */
 @NonNullByDefault({})
 record Properties(Session session, EObject object) implements IPropertySource {
@@ -23,30 +38,38 @@ record Properties(Session session, EObject object) implements IPropertySource {
 
   @Override
   public IPropertyDescriptor[] getPropertyDescriptors() {
-    return object.eClass().getEAllAttributes().stream()
-        .filter(feature -> !feature.getName().equals("formatVersion"))
-        .map(
-            feature -> {
-              var descriptor = new TextPropertyDescriptor(feature, Attribute.label(feature));
-              descriptor.setValidator(
-                  text -> {
-                    Optional<@NonNull String> objection =
-                        attribute(feature).objection((String) text);
-                    return objection.isPresent() ? objection.get() : null;
-                  });
-              return descriptor;
-            })
-        .toArray(IPropertyDescriptor[]::new);
+    var descriptors = new ArrayList<IPropertyDescriptor>();
+    for (EAttribute feature : object.eClass().getEAllAttributes()) {
+      if (!feature.getName().equals("formatVersion")) {
+        descriptors.add(
+            descriptor(
+                feature,
+                Attribute.label(feature),
+                text -> attribute(feature).objection(text).orElse("")));
+      }
+    }
+    for (Parameter parameter : parameters()) {
+      PropertyDescriptor descriptor =
+          descriptor(
+              parameter,
+              parameter.id() + (parameter.unit().isEmpty() ? "" : " (" + parameter.unit() + ")"),
+              text -> objection(parameter, text));
+      descriptor.setDescription(parameter.help() + " " + String.join(", ", parameter.choices()));
+      descriptors.add(descriptor);
+    }
+    return descriptors.toArray(IPropertyDescriptor[]::new);
   }
 
   @Override
   public Object getPropertyValue(Object id) {
-    return attribute(id).text();
+    return id instanceof Parameter parameter
+        ? Edits.setting((Step) Objects.requireNonNull(object), parameter.id()).orElse("")
+        : attribute(id).text();
   }
 
   @Override
   public boolean isPropertySet(Object id) {
-    return object.eIsSet((EAttribute) id);
+    return !getPropertyValue(id).equals("");
   }
 
   @Override
@@ -56,7 +79,50 @@ record Properties(Session session, EObject object) implements IPropertySource {
 
   @Override
   public void setPropertyValue(Object id, Object value) {
-    attribute(id).set(session.history(), (String) value);
+    String text = ((String) value).strip();
+    if (!(id instanceof Parameter parameter)) {
+      attribute(id).set(session.history(), text);
+    } else if (objection(parameter, text).isEmpty() && !text.equals(getPropertyValue(id))) {
+      session
+          .history()
+          .edit(
+              "Set " + parameter.id(),
+              () -> Edits.set((Step) Objects.requireNonNull(object), parameter.id(), text));
+    }
+  }
+
+  /** Those of the simulation's solver, or of all if it is left to "auto". */
+  private Collection<Parameter> parameters() {
+    Map<String, Parameter> byId = new LinkedHashMap<>();
+    if (object instanceof Simulation simulation) {
+      String id = simulation.getSolver();
+      for (Solver solver : session.catalogue().solvers()) {
+        if (id == null || id.equals(Catalogue.AUTO) || id.equals(solver.id())) {
+          solver.parameters().forEach(p -> byId.put(p.id(), p));
+        }
+      }
+    }
+    return byId.values();
+  }
+
+  private static String objection(Parameter parameter, String text) {
+    try {
+      new Settings("", List.of(parameter), Map.of(parameter.id(), text)).asMap();
+      return "";
+    } catch (InputException e) {
+      return e.getMessage();
+    }
+  }
+
+  private static PropertyDescriptor descriptor(
+      Object id, String label, UnaryOperator<String> objection) {
+    var descriptor = new TextPropertyDescriptor(id, label);
+    descriptor.setValidator(
+        text -> {
+          String fault = objection.apply((String) text);
+          return fault.isEmpty() ? null : fault;
+        });
+    return descriptor;
   }
 
   private Attribute attribute(Object id) {

@@ -138,6 +138,11 @@ record Scene(
     double margin =
         Math.max(200, 0.04 * Math.hypot(range.apply(0).length(), range.apply(1).length()));
     Interval depths = range.apply(2).union(new Interval(0, 100));
+    if (earth.filter(e -> e.bodies().isEmpty()).isPresent() && volume.isEmpty()) {
+      depths =
+          depths.union(
+              Interval.of(earth.orElseThrow().layers().stream().skip(1).mapToDouble(Layer::top)));
+    }
     return new Box(
         range.apply(0).widened(margin),
         range.apply(1).widened(margin),
@@ -201,7 +206,10 @@ record Scene(
     }
   }
 
-  /** A lens is its two sides. A cube is its frame, since the slice shows its cells. */
+  /**
+   * A lens is its two sides. A cube shows its two far faces and its floor, which leaves room for
+   * the slice.
+   */
   private void paintGridded(Painter painter, Body body) {
     Shape shape = body.shape();
     var bounds =
@@ -210,23 +218,37 @@ record Scene(
             Interval.of(shape.outline().stream().mapToDouble(Vec3::y)),
             shape.depths(),
             0);
-    for (ToDoubleFunction<Interval> side :
-        List.<ToDoubleFunction<Interval>>of(Interval::min, Interval::max)) {
-      if (shape instanceof Cube) {
-        outline(
-            painter,
-            rectangle(bounds, 2, side.applyAsDouble(shape.depths())),
-            selected.contains(body.name()) ? 0xd00000 : INK,
-            body);
-      } else {
-        sheet(
-            painter,
-            bounds,
-            (x, y) -> shape.depthsAt(x, y).map(side::applyAsDouble),
-            colour(body.resistivity()),
+    if (shape instanceof Cube) {
+      for (int axis = 0; axis < 3; axis++) {
+        Interval side = side(bounds, axis).widened(-1e-3);
+        List<List<Vec3>> faces =
+            List.of(rectangle(bounds, axis, side.min()), rectangle(bounds, axis, side.max()));
+        faces.forEach(
+            face -> outline(painter, face, selected.contains(body.name()) ? 0xd00000 : INK, body));
+        painter.face(
+            faces.get(
+                painter.pixel(faces.get(0).get(0)).z() > painter.pixel(faces.get(1).get(0)).z()
+                    ? 0
+                    : 1),
+            p ->
+                body.resistivityAt(p)
+                    .filter(rho -> rho.vertical() < 1e6)
+                    .map(Scene::colour)
+                    .orElse(-1),
             1,
             body);
       }
+      return;
+    }
+    for (ToDoubleFunction<Interval> side :
+        List.<ToDoubleFunction<Interval>>of(Interval::min, Interval::max)) {
+      sheet(
+          painter,
+          bounds,
+          (x, y) -> shape.depthsAt(x, y).map(side::applyAsDouble),
+          colour(body.resistivity()),
+          1,
+          body);
     }
   }
 
