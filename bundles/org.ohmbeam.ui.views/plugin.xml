@@ -15,4 +15,28 @@
     <view id="org.ohmbeam.ui.views.analysis" name="Analysis" category="org.ohmbeam.ui.views"
         icon="platform:/plugin/org.ohmbeam.ui/icons/analysis.svg" class="org.ohmbeam.ui.views.internal.AnalysisView"/>
   </extension>
+  <extension point="org.eclipse.ui.importWizards">
+    <category id="org.ohmbeam.ui.imports" name="Ohmbeam"/>
+    <wizard id="org.ohmbeam.ui.views.import" name="Data, Model, Surface or Log" category="org.ohmbeam.ui.imports"
+            icon="platform:/plugin/org.ohmbeam.ui/icons/data.svg" class="org.ohmbeam.ui.views.internal.ImportWizard"/>
+  </extension>
+  <extension point="org.eclipse.ui.navigator.navigatorContent">
+    <navigatorContent id="org.ohmbeam.ui.views.drops" name="Ohmbeam Imports" priority="high">
+      <triggerPoints><or/></triggerPoints>
+      <possibleChildren><instanceof value="org.eclipse.core.resources.IResource"/></possibleChildren>
+      <dropAssistant id="org.ohmbeam.ui.views.drop" class="org.ohmbeam.ui.views.internal.FileDrop">
+        <possibleDropTargets>
+          <and>
+            <instanceof value="org.eclipse.core.resources.IResource"/>
+            <test property="org.eclipse.core.resources.projectNature" value="org.ohmbeam.ui.nature"/>
+          </and>
+        </possibleDropTargets>
+      </dropAssistant>
+    </navigatorContent>
+  </extension>
+  <extension point="org.eclipse.ui.navigator.viewer">
+    <viewerContentBinding viewerId="org.eclipse.ui.navigator.ProjectExplorer">
+      <includes><contentExtension pattern="org.ohmbeam.ui.views.drops"/></includes>
+    </viewerContentBinding>
+  </extension>
 </plugin>

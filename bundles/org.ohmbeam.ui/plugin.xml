@@ -15,6 +15,10 @@
         description="Runs every simulation and analysis of the study"/>
     <command id="org.ohmbeam.ui.export" name="Export Report" categoryId="org.ohmbeam.ui.commands"
         description="Writes the study's tables, figures and report into a folder"/>
+    <command id="org.ohmbeam.ui.exportPart" name="Export Model or Data" categoryId="org.ohmbeam.ui.commands"
+             description="Writes the earth, a surface or data in another program's format"/>
+    <command id="org.ohmbeam.ui.prepare" name="Prepare Data" categoryId="org.ohmbeam.ui.commands"
+             description="Adds a step that rotates, resamples or masks data, or floors their errors"/>
   </extension>
   <extension point="org.eclipse.ui.handlers">
     <handler commandId="org.ohmbeam.ui.run" class="org.ohmbeam.ui.internal.StudyHandler">
@@ -23,12 +27,23 @@
     <handler commandId="org.ohmbeam.ui.export" class="org.ohmbeam.ui.internal.StudyHandler">
       <activeWhen><reference definitionId="org.ohmbeam.ui.studyIsActive"/></activeWhen>
     </handler>
+    <handler commandId="org.ohmbeam.ui.exportPart" class="org.ohmbeam.ui.internal.StudyHandler">
+      <activeWhen><reference definitionId="org.ohmbeam.ui.studyIsActive"/></activeWhen>
+    </handler>
+    <handler commandId="org.ohmbeam.ui.prepare" class="org.ohmbeam.ui.internal.StudyHandler">
+      <activeWhen><reference definitionId="org.ohmbeam.ui.studyIsActive"/></activeWhen>
+    </handler>
   </extension>
   <extension point="org.eclipse.ui.menus">
     <menuContribution locationURI="menu:org.eclipse.ui.main.menu?after=additions">
       <menu id="org.ohmbeam.ui.menu" label="Study" mnemonic="S">
         <visibleWhen checkEnabled="false"><reference definitionId="org.ohmbeam.ui.studyIsActive"/></visibleWhen>
         <command commandId="org.ohmbeam.ui.run" label="Run" mnemonic="R" icon="icons/run.svg"/>
+        <command commandId="org.eclipse.ui.file.import" label="Import File..." mnemonic="I">
+          <parameter name="importWizardId" value="org.ohmbeam.ui.views.import"/>
+        </command>
+        <command commandId="org.ohmbeam.ui.prepare" label="Prepare Data" mnemonic="P"/>
+        <command commandId="org.ohmbeam.ui.exportPart" label="Export Model or Data..." mnemonic="M"/>
         <command commandId="org.ohmbeam.ui.export" label="Export Report..." mnemonic="E"/>
       </menu>
     </menuContribution>

@@ -57,7 +57,13 @@ public final class Apertures {
 
   private static Comparison compared(String example, Settings settings) {
     Path file = Path.of("examples", example + ".ohm");
-    Snapshot study = Snapshot.of(StudyFile.load(file), file);
+    Snapshot study =
+        Snapshot.of(
+            StudyFile.load(file),
+            file,
+            linked -> {
+              throw new IllegalArgumentException("The examples here link no files");
+            });
     Earth earth = study.earth().orElseThrow();
     return Comparison.modelled(
         earth,

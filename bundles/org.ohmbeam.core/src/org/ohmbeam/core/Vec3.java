@@ -77,4 +77,9 @@ public record Vec3(double x, double y, double z) {
   public double get(int axis) {
     return axis == 0 ? x : axis == 1 ? y : z;
   }
+
+  /** The angle from the map plane towards z, in degrees. */
+  public double dip() {
+    return Math.toDegrees(Math.atan2(z, horizontal().norm()));
+  }
 }

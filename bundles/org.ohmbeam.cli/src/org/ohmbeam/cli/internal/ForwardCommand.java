@@ -16,6 +16,7 @@ import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
+import org.ohmbeam.model.internal.Linked;
 import org.ohmbeam.workflow.internal.Catalogue;
 import org.ohmbeam.workflow.internal.Engine;
 import org.ohmbeam.workflow.internal.Report;
@@ -36,7 +37,7 @@ record ForwardCommand(Engine engine) implements Command {
             .toList();
     usage
         .help("Models the rows of a survey over an earth.")
-        .path("model", "FILE", true, "The model table.")
+        .path("model", "FILE", true, "A model, in any readable format.")
         .path("survey", "FILE", true, "A survey or data, in any readable format.")
         .path("out", "FILE", true, "The survey's rows, in order, with modelled values.")
         .option(
@@ -58,8 +59,10 @@ record ForwardCommand(Engine engine) implements Command {
         new AddedNoise(
             new Settings(name(), AddedNoise.PARAMETERS, arguments.given(AddedNoise.PARAMETERS)));
     Report.requireNoInput(out, List.of(model, arguments.path("survey")));
-    Earth earth = engine.readEarth(model, terminal.part(0, 0));
-    if (engine.read(arguments.path("survey"), terminal.part(0, 0.05)).content()
+    Earth earth = engine.readEarth(new Linked(model), terminal.part(0, 0));
+    if (engine
+            .read(new Linked(arguments.path("survey")).wanting("data"), terminal.part(0, 0.05))
+            .content()
         instanceof Traces traces) {
       if (!arguments.given(AddedNoise.PARAMETERS).isEmpty()) {
         throw new InputException("noise can be added only to data by frequency");
@@ -72,8 +75,8 @@ record ForwardCommand(Engine engine) implements Command {
           arguments.path("survey")
               + ": a transient needs a table with the column 'time' in place of 'frequency'");
     }
-    DataSet survey = engine.readData(arguments.path("survey"), Progress.NONE);
-    engine.catalogue().writer(survey, out);
+    DataSet survey = engine.readData(new Linked(arguments.path("survey")), Progress.NONE);
+    engine.formats().writer(survey, out);
     Engine.Modelled modelled;
     try {
       modelled = engine.simulate(earth, survey.survey(), solver, settings, terminal.part(0.05, 1));
@@ -81,8 +84,12 @@ record ForwardCommand(Engine engine) implements Command {
       throw e.at(model + " with " + arguments.path("survey"));
     }
     engine
-        .catalogue()
-        .write(noise.addTo(modelled.solution().data().withErrors(survey::error)), out);
+        .formats()
+        .write(
+            noise.addTo(modelled.solution().data().withErrors(survey::error)),
+            out,
+            Map.of(),
+            terminal.part(1, 1));
     terminal.note(
         "Modelled %s rows with the %s solver.".formatted(survey.size(), modelled.solver().id())
             + (solver.equals(Catalogue.AUTO)
@@ -94,7 +101,7 @@ record ForwardCommand(Engine engine) implements Command {
   }
 
   private void modelTransients(Arguments arguments, Earth earth, Traces traces, Terminal terminal) {
-    engine.catalogue().writer(traces, arguments.path("out"));
+    engine.formats().writer(traces, arguments.path("out"));
     String solver = arguments.text("solver", Catalogue.AUTO);
     Set<String> used = new LinkedHashSet<>();
     var transients =
@@ -103,7 +110,7 @@ record ForwardCommand(Engine engine) implements Command {
             earth.isFlat() && earth.bodies().isEmpty() && !solver.equals("grid"));
     try {
       engine
-          .catalogue()
+          .formats()
           .write(
               transients.model(
                   traces.rows(),

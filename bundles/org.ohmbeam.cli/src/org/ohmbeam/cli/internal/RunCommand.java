@@ -37,7 +37,10 @@ record RunCommand(Engine engine) implements Command {
             Snapshot.of(
                 StudyFile.load(file),
                 file,
-                linked -> engine.read(linked, terminal.part(0, 0)).content()),
+                linked ->
+                    engine
+                        .read(linked, terminal.part(0, 0).warningsTo(toldWithTheRun -> {}))
+                        .content()),
             terminal.part(0, 0.85));
     report.write(engine.catalogue(), folder, terminal.part(0.85, 1));
     for (Outcome outcome : report.outcomes()) {

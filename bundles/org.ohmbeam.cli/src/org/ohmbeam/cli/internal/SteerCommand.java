@@ -16,6 +16,7 @@ import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.result.Verdict;
 import org.ohmbeam.core.spi.Analysis;
 import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.model.internal.Linked;
 import org.ohmbeam.workflow.internal.Engine;
 import org.ohmbeam.workflow.internal.FileInputs;
 import org.ohmbeam.workflow.internal.Outcome;
@@ -60,7 +61,9 @@ record SteerCommand(Engine engine, List<String> args) implements Command {
     var outcomes = new ArrayList<Outcome>();
     inputs.forEach(
         (id, file) ->
-            outcomes.add(Outcome.ofImport(engine, id, Path.of(file), terminal.part(0, 0.2))));
+            outcomes.add(
+                Outcome.ofImport(
+                    engine, id, new Linked(Path.of(file)).wanting("data"), terminal.part(0, 0.2))));
     Outcome outcome =
         Outcome.ofAnalysis(
             "steered", analysis, given, new FileInputs(engine), terminal.part(0.2, 0.7));
@@ -70,13 +73,13 @@ record SteerCommand(Engine engine, List<String> args) implements Command {
       throw new InputException(
           "the method '" + analysis.id() + "' gives no table; run it in a study");
     }
-    engine.catalogue().write(results.tables().get(0), out);
+    engine.formats().write(results.tables().get(0), out);
     if (arguments.has("report")) {
       String title = paths.isEmpty() ? analysis.title() : paths.get(0).getFileName().toString();
       List<Survey> surveys =
           paths.stream()
               .limit(1)
-              .map(file -> engine.readData(file, Progress.NONE).survey())
+              .map(file -> engine.readData(new Linked(file), Progress.NONE).survey())
               .toList();
       new Report(
               title, "", Overview.of(Optional.empty(), Optional.empty(), surveys), outcomes, paths)

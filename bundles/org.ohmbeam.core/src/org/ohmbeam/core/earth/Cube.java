@@ -15,13 +15,14 @@ public final class Cube implements Shape, Content {
   private final double[] horizontal;
   private final double[] vertical;
   private final String values;
+  private final boolean endless;
 
   /**
    * Values are in Ω·m, or NaN, with x running fastest and z slowest. The arrays are taken over: the
    * caller must not change them afterwards.
    */
   public Cube(Grid grid, double[] horizontal, double[] vertical) {
-    this(grid, horizontal, vertical, Digest.of(horizontal, vertical));
+    this(grid, horizontal, vertical, Digest.of(horizontal, vertical), false);
     if (horizontal.length != grid.cells() || vertical.length != horizontal.length) {
       throw new InputException(
           "%s cells need %s values, not %s"
@@ -36,7 +37,8 @@ public final class Cube implements Shape, Content {
     }
   }
 
-  private Cube(Grid grid, double[] horizontal, double[] vertical, String values) {
+  private Cube(Grid grid, double[] horizontal, double[] vertical, String values, boolean endless) {
+    this.endless = endless;
     this.grid = grid;
     this.horizontal = horizontal;
     this.vertical = vertical;
@@ -58,7 +60,21 @@ public final class Cube implements Shape, Content {
   }
 
   public Cube moved(Vec3 shift) {
-    return new Cube(grid.moved(shift), horizontal, vertical, values);
+    return new Cube(grid.moved(shift), horizontal, vertical, values, endless);
+  }
+
+  /** The same cube, whose outer cells reach sideways and down without end. */
+  public Cube endless() {
+    return new Cube(grid, horizontal, vertical, values, true);
+  }
+
+  public boolean isEndless() {
+    return endless;
+  }
+
+  @Override
+  public boolean contains(Vec3 point) {
+    return endless ? point.z() > grid.node(2, 0) : Shape.super.contains(point);
   }
 
   @Override
@@ -69,7 +85,7 @@ public final class Cube implements Shape, Content {
   @Override
   public Optional<Interval> depthsAt(double x, double y) {
     return Optional.of(depths())
-        .filter(d -> grid.extent(0).contains(x) && grid.extent(1).contains(y));
+        .filter(d -> endless || grid.extent(0).contains(x) && grid.extent(1).contains(y));
   }
 
   @Override
@@ -84,7 +100,10 @@ public final class Cube implements Shape, Content {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Cube cube && grid.equals(cube.grid) && values.equals(cube.values);
+    return other instanceof Cube cube
+        && grid.equals(cube.grid)
+        && values.equals(cube.values)
+        && endless == cube.endless;
   }
 
   @Override
@@ -94,10 +113,11 @@ public final class Cube implements Shape, Content {
 
   @Override
   public String toString() {
-    return "cube " + values + " on " + grid;
+    return (endless ? "endless cube " : "cube ") + values + " on " + grid;
   }
 
-  private Optional<Resistivity> at(int cell) {
+  /** Of the cell with this index, where x runs fastest. */
+  public Optional<Resistivity> at(int cell) {
     return Double.isNaN(horizontal[cell])
         ? Optional.empty()
         : Optional.of(

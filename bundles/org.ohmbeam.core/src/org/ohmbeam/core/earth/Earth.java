@@ -14,7 +14,7 @@ import org.ohmbeam.core.Vec3;
  */
 public record Earth(List<Layer> layers, List<Body> bodies) implements Content {
   /** Sea water is never more resistive than this, in Ω·m. */
-  private static final double SEA_WATER = 0.5;
+  static final double SEA_WATER = 0.5;
 
   public Earth {
     layers = List.copyOf(layers);
@@ -30,6 +30,12 @@ public record Earth(List<Layer> layers, List<Body> bodies) implements Content {
                 .formatted(layer.name(), layers.get(i - 1).name()));
       }
     }
+  }
+
+  /** The earth that a cube alone describes. Its layers stand for the cells, which cover them. */
+  public static Earth around(Cube cube) {
+    return new Earth(
+        Surroundings.of(cube), List.of(new Body("cube", cube.endless(), Resistivity.isotropic(1))));
   }
 
   /**

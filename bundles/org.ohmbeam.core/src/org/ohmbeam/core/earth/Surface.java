@@ -1,6 +1,8 @@
 package org.ohmbeam.core.earth;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
@@ -17,9 +19,15 @@ public final class Surface implements Content {
   private final double[] depths;
   private final Interval range;
   private final String digest;
+  private final List<Vec3> picks;
 
   /** The depths are in metres, positive down, with x running fastest. */
   public Surface(double[] x, double[] y, double[] depths) {
+    this(x, y, depths, List.of());
+  }
+
+  private Surface(double[] x, double[] y, double[] depths, List<Vec3> picks) {
+    this.picks = List.copyOf(picks);
     this.x = Grid.rising("x", x);
     this.y = Grid.rising("y", y);
     if (depths.length != (long) x.length * y.length) {
@@ -33,6 +41,20 @@ public final class Surface implements Content {
     this.depths = depths.clone();
     range = Interval.of(Arrays.stream(depths));
     digest = Digest.of(x, y, depths);
+  }
+
+  /** The same surface, knowing the points from which it was gridded. */
+  public Surface withPicks(List<Vec3> points) {
+    return new Surface(x, y, depths, points);
+  }
+
+  /** The points from which it was gridded, or else its nodes. */
+  public List<Vec3> picks() {
+    return !picks.isEmpty()
+        ? picks
+        : IntStream.range(0, depths.length)
+            .mapToObj(n -> new Vec3(x[n % x.length], y[n / x.length], depths[n]))
+            .toList();
   }
 
   public double depthAt(double atX, double atY) {

@@ -6,9 +6,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.regex.Pattern;
+import org.ohmbeam.core.AtomicFile;
 import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.result.Table;
 
 /** Writes tables as UTF-8 CSV, with numbers that read back exactly. */
@@ -19,7 +22,11 @@ final class CsvOutput {
 
   private CsvOutput() {}
 
-  static void write(Table table, OutputStream out) throws IOException {
+  static void write(Table table, Path file, Progress progress) {
+    AtomicFile.write(file, out -> write(table, out, progress));
+  }
+
+  private static void write(Table table, OutputStream out, Progress progress) throws IOException {
     var text =
         new OutputStreamWriter(out, StandardCharsets.UTF_8) {
           @Override
@@ -29,9 +36,13 @@ final class CsvOutput {
           }
         };
     try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-      csv.writeRecord(table.columns().stream().map(Table.Column::name).toList());
+      csv.writeRecord(table.columns().stream().map(column -> guard(column.name())).toList());
       var cells = new ArrayList<String>();
       for (int row = 0; row < table.rows(); row++) {
+        if (row % 4096 == 0) {
+          progress.check();
+          progress.report((double) row / table.rows(), "Writing " + table.id());
+        }
         cells.clear();
         for (Table.Column column : table.columns()) {
           cells.add(cell(column, row));

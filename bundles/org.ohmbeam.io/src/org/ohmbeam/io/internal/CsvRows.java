@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
@@ -37,7 +38,7 @@ final class CsvRows {
     List<String> names = header.names();
     for (String name : Stream.concat(required.stream(), optional.stream()).toList()) {
       Optional<String> foreign =
-          names.stream().filter(n -> n.matches(name + "_?[(\\[].*")).findFirst();
+          names.stream().filter(n -> n.matches(Pattern.quote(name) + "_?[(\\[].*")).findFirst();
       if (names.indexOf(name) != names.lastIndexOf(name)) {
         throw inHeader("there are two columns '" + name + "'");
       } else if (names.contains(name)) {
@@ -149,7 +150,7 @@ final class CsvRows {
     return quoted ? cell.substring(from + 1, to - 1) : cell.substring(from, to);
   }
 
-  private static boolean isPadding(char c) {
+  static boolean isPadding(char c) {
     return c <= ' ' || Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b;
   }
 

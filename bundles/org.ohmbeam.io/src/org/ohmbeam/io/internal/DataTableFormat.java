@@ -1,13 +1,12 @@
 package org.ohmbeam.io.internal;
 
-import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Physics;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Component;
@@ -17,10 +16,10 @@ import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.data.Traces;
 import org.ohmbeam.core.result.Table;
-import org.ohmbeam.core.spi.Format;
+import org.ohmbeam.core.spi.Settings;
 
 /** The data table: CSV with one row for each datum. It also writes tables of results. */
-public final class DataTableFormat implements Format {
+public final class DataTableFormat extends FileFormat {
   private static final List<String> REQUIRED =
       List.of(
           ("frequency source source_x source_y source_z azimuth dip length"
@@ -32,9 +31,11 @@ public final class DataTableFormat implements Format {
   private static final List<String> TIMED =
       Stream.concat(Stream.of("value"), OPTIONAL.stream().skip(2)).toList();
 
-  @Override
-  public String title() {
-    return "data table (CSV)";
+  public DataTableFormat() {
+    super(
+        "data-table",
+        "data table (CSV)",
+        Options.with(Options.FIELDS, Options.Z, Options.LENGTH_UNIT, Options.Z_UNIT));
   }
 
   @Override
@@ -44,7 +45,9 @@ public final class DataTableFormat implements Format {
   }
 
   @Override
-  public Imported read(Path file, Progress progress) {
+  Content read(Reading reading) {
+    Path file = reading.file;
+    Progress progress = reading.progress;
     CsvHeader header = header(file);
     boolean timed = header.names().contains("time") && !header.names().contains("frequency");
     DataSet data =
@@ -67,26 +70,35 @@ public final class DataTableFormat implements Format {
               rows.forEach(text, progress, () -> add(rows, builder));
               return builder.build();
             });
-    return timed
-        ? new Imported(
-            new Traces(data),
-            List.of(data.size() + " values at " + data.survey().frequencies().size() + " times."))
-        : new Imported(data, List.of(DataSummary.of(data)));
+    Placement place = reading.units("depth", "m");
+    if (!timed) {
+      return DataConventions.imported(reading, data, place, "lead", "H");
+    }
+    double scale = reading.choose(Options.SCALE, 1);
+    return new Traces(
+        DataConventions.converted(
+            data,
+            place,
+            false,
+            scale,
+            reading.choose(Options.MAGNETIC, "H").equals("B") ? scale / Physics.MU0 : scale));
   }
 
   @Override
-  public boolean writes(Content content, String extension) {
-    return extension.equals("csv")
-        && (content instanceof DataSet || content instanceof Traces || content instanceof Table);
+  public List<String> extensions(Content content) {
+    return content instanceof DataSet || content instanceof Traces || content instanceof Table
+        ? List.of("csv")
+        : List.of();
   }
 
   @Override
-  public void write(Content content, OutputStream out) throws IOException {
+  public void write(Content content, Path file, Settings settings, Progress progress) {
     CsvOutput.write(
         content instanceof DataSet data
             ? table(data)
             : content instanceof Traces traces ? traces.table("data") : (Table) content,
-        out);
+        file,
+        progress);
   }
 
   private static CsvHeader header(Path file) {

@@ -1,5 +1,6 @@
 package org.ohmbeam.io.internal;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.ohmbeam.core.InputException;
@@ -21,7 +22,7 @@ final class DecimalMarks {
 
   double parse(String text, long line) {
     boolean comma = text.indexOf(',') >= 0;
-    double value = comma ? withComma(text, line) : Numbers.parse(text);
+    double value = comma ? withComma(text, line) : quickly(text);
     if (!comma && text.indexOf('.') >= 0) {
       withPoint = text;
     }
@@ -53,5 +54,24 @@ final class DecimalMarks {
     commaLine = line;
     commaIsDecimal = commaIsDecimal || !THOUSANDS.matcher(text).matches();
     return Numbers.parse(text.replace(',', '.'));
+  }
+
+  /** As {@link Numbers#parse}, and several times as fast for a plain number. */
+  static double quickly(String text) {
+    char last = text.isEmpty() ? ' ' : text.charAt(text.length() - 1);
+    if (last >= '0'
+        && last <= '9'
+        && text.indexOf('x') < 0
+        && text.indexOf('X') < 0
+        && text.indexOf('d') < 0
+        && text.indexOf('D') < 0) {
+      try {
+        double value = JavaDoubleParser.parseDouble(text);
+        return Double.isFinite(value) ? value : Numbers.parse(text);
+      } catch (NumberFormatException e) {
+        return Numbers.parse(text);
+      }
+    }
+    return Numbers.parse(text);
   }
 }

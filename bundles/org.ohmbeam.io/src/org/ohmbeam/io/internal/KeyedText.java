@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.Progress;
 
 /**
  * A file of "key: value" lines, some followed by rows of numbers, as MARE2DEM and Occam write them.
@@ -30,7 +31,7 @@ final class KeyedText {
         throw new InputException(
             "the row has %s values where at least %s belong".formatted(words.size(), index + 1));
       }
-      return Numbers.parse(words.get(index));
+      return DecimalMarks.quickly(words.get(index));
     }
 
     int whole(int index) {
@@ -47,7 +48,20 @@ final class KeyedText {
   private final Path file;
   private final Map<String, Block> blocks = new HashMap<>();
 
-  KeyedText(Path file, BufferedReader text) throws IOException {
+  static KeyedText read(Path file, Progress progress) {
+    return TextFile.read(file, progress, lines -> new KeyedText(file, lines));
+  }
+
+  /** Whether one of the first lines has this key, with a value that matches in lower case. */
+  static boolean heads(Path file, String key, String value) {
+    return TextFile.head(file).stream()
+        .anyMatch(
+            line ->
+                line.indexOf(':') > 0
+                    && normalise(withoutComment(line)).matches(key + ":" + value));
+  }
+
+  private KeyedText(Path file, BufferedReader text) throws IOException {
     this.file = file;
     List<Row> rows = new ArrayList<>();
     long number = 0;
@@ -62,13 +76,13 @@ final class KeyedText {
         if (blocks.put(normalise(key), block) != null && key.startsWith("#")) {
           throw TextFile.at(file, number, new InputException("'" + key + "' is there twice"));
         }
-      } else if (!line.isEmpty()) {
-        rows.add(new Row(number, List.of(SPACES.split(line))));
+      } else if (!Words.split(line).isEmpty()) {
+        rows.add(new Row(number, Words.split(line)));
       }
     }
   }
 
-  static String withoutComment(String line) {
+  private static String withoutComment(String line) {
     int end = 0;
     while (end < line.length() && line.charAt(end) != '!' && line.charAt(end) != '%') {
       end++;
@@ -93,13 +107,52 @@ final class KeyedText {
     return value;
   }
 
-  /** Reads the rows of a counted block that has one of these keys. */
+  /** The value as a number, or the fallback if there is none. */
+  double number(String start, double fallback) {
+    try {
+      return value(start).isEmpty() ? fallback : Numbers.parse(value(start));
+    } catch (InputException e) {
+      throw TextFile.at(file, find(start).orElseThrow().line(), e);
+    }
+  }
+
+  /** The numbers of a counted block, on any number of lines. */
+  double[] numbers(String... keys) {
+    Block block = block(keys);
+    List<Row> single =
+        block.rows().stream()
+            .flatMap(row -> row.words().stream().map(word -> new Row(row.line(), List.of(word))))
+            .toList();
+    return rows(row -> row.number(0), new Block(block.key(), block.value(), block.line(), single))
+        .stream()
+        .mapToDouble(v -> v)
+        .toArray();
+  }
+
+  /** Reads the rows of a counted block that has one of these keys. A first row may be titles. */
   <T> List<T> rows(Function<Row, T> reader, String... keys) {
-    Block block =
-        Stream.of(keys)
-            .flatMap(key -> find(normalise(key)).stream())
-            .findFirst()
-            .orElseThrow(() -> new InputException(file + ": there is no '" + keys[0] + "' block"));
+    Block block = block(keys);
+    boolean titled =
+        !block.rows().isEmpty()
+            && block.rows().get(0).words().size() > 1
+            && block.rows().get(0).words().stream().noneMatch(Words::isNumber);
+    return rows(
+        reader,
+        new Block(
+            block.key(),
+            block.value(),
+            block.line(),
+            block.rows().subList(titled ? 1 : 0, block.rows().size())));
+  }
+
+  private Block block(String... keys) {
+    return Stream.of(keys)
+        .flatMap(key -> find(normalise(key)).stream())
+        .findFirst()
+        .orElseThrow(() -> new InputException(file + ": there is no '" + keys[0] + "' block"));
+  }
+
+  private <T> List<T> rows(Function<Row, T> reader, Block block) {
     long line = block.line();
     try {
       if (Numbers.parse(block.value()) != block.rows().size()) {

@@ -1,36 +1,63 @@
 package org.ohmbeam.io.internal;
 
 import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.util.List;
+import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.spi.Format;
+import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.spi.Settings;
 
-/** MARE2DEM data and response files, versions 2.0 to 2.3 (Key 2016). */
-public final class Mare2demFormat implements Format {
-  private static final Pattern VERSION = Pattern.compile("(?i)format\\s*:\\s*em(data|resp).*");
+/**
+ * Data and responses of MARE2DEM (Key 2016), versions 2.0 to 2.3, and of Occam1DCSEM (Key 2009).
+ */
+public final class Mare2demFormat extends FileFormat {
+  static final Parameter STRIKE =
+      Parameter.number(
+          "strike",
+          "°",
+          -360,
+          360,
+          "The bearing of a MARE2DEM file's x axis, in place of that in its header.");
+  static final Parameter ZONE =
+      Parameter.text("zone", "The UTM zone of a MARE2DEM file, such as \"32 N\".");
 
-  @Override
-  public String title() {
-    return "MARE2DEM data";
+  public Mare2demFormat() {
+    super(
+        "mare2dem",
+        "MARE2DEM or Occam1DCSEM data",
+        Options.with(Options.both(Options.FIELDS, Options.PLACE), Options.COLUMN, STRIKE, ZONE));
   }
 
   @Override
   public double confidence(Path file) {
-    return TextFile.head(file).stream()
-            .anyMatch(line -> VERSION.matcher(KeyedText.withoutComment(line)).matches())
-        ? 0.9
-        : 0;
+    return KeyedText.heads(file, "format", "em(data|resp).*") ? 0.9 : 0;
   }
 
   @Override
-  public Imported read(Path file, Progress progress) {
-    KeyedText text = TextFile.read(file, progress, lines -> new KeyedText(file, lines));
-    if (!text.value("format").matches("(?i)em(data|resp)_2\\.[0-3]")) {
+  Content read(Reading reading) {
+    KeyedText text = KeyedText.read(reading.file, reading.progress);
+    if (!text.value("format").matches("(?i)em(data|resp)_(2\\.[0-3]|1\\.[0-2])")) {
       throw new InputException(
-          "%s: format '%s' cannot be read; EMData and EMResp 2.0 to 2.3 can"
-              .formatted(file, text.value("format")));
+          "format '%s' cannot be read; EMData and EMResp 1.0 to 1.2 and 2.0 to 2.3 can"
+              .formatted(text.value("format")));
     }
-    return new Mare2demReader(file, text, progress).read();
+    return new Mare2demReader(reading, text).read();
+  }
+
+  @Override
+  public List<String> extensions(Content content) {
+    return content instanceof DataSet ? List.of("emdata", "data") : List.of();
+  }
+
+  @Override
+  public List<Parameter> writerParameters() {
+    return Options.with(Options.GEOREFERENCE, Mare2demOutput.PHASE, Mare2demOutput.TURN, ZONE);
+  }
+
+  @Override
+  public void write(Content content, Path file, Settings settings, Progress progress) {
+    Mare2demOutput.write((DataSet) content, file, settings, progress);
   }
 }

@@ -1,21 +1,18 @@
 package org.ohmbeam.io.internal;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
-import org.ohmbeam.core.Physics;
-import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
-import org.ohmbeam.core.spi.Format;
+import org.ohmbeam.core.data.Georeference;
 
-/** Pairs the rows of one MARE2DEM file into complex data in Ohmbeam's conventions. */
+/**
+ * Pairs the rows of one MARE2DEM or Occam1DCSEM file into complex data in Ohmbeam's conventions.
+ */
 final class Mare2demReader {
   /** Indices from 0 into the file's lists. */
   private record Key(int frequency, int transmitter, int receiver, Component component) {}
@@ -23,53 +20,89 @@ final class Mare2demReader {
   private record Entry(
       Key key, Mare2demType.Part part, double datum, double error, double response) {}
 
-  private final Path file;
+  private final Reading reading;
   private final KeyedText text;
-  private final Progress progress;
   private final List<Double> frequencies;
   private final Mare2demStations stations;
-  private final boolean lag;
   private final boolean reciprocal;
-  private final List<String> summary = new ArrayList<>();
 
-  /** How many rows were skipped, by reason. */
-  private final Map<String, Integer> skipped = new LinkedHashMap<>();
-
-  Mare2demReader(Path file, KeyedText text, Progress progress) {
-    this.file = file;
+  Mare2demReader(Reading reading, KeyedText text) {
+    this.reading = reading;
     this.text = text;
-    this.progress = progress;
-    lag = !text.choice("phaseconvention", "lag", "lead").equals("lead");
     reciprocal = text.choice("reciprocity", "yes", "no").equals("yes");
-    frequencies = text.rows(Mare2demReader::frequency, "# CSEM Frequencies");
+    frequencies = text.rows(Mare2demReader::frequency, "# CSEM Frequencies", "# Frequencies");
     stations = new Mare2demStations(text);
   }
 
-  Format.Imported read() {
+  DataSet read() {
     List<Entry> entries =
         text.rows(this::entry, "# Data").stream().flatMap(Optional::stream).toList();
     // A forward template has zeros for data; its values, if any, are the responses.
-    boolean template = entries.stream().allMatch(entry -> entry.datum() == 0);
+    boolean zeros = entries.stream().allMatch(entry -> entry.datum() == 0);
+    String column = reading.choose(Options.COLUMN, zeros ? "response" : "data");
+    if (!column.matches("data|response")) {
+      throw new InputException("'column' must be data or response, not " + column);
+    }
+    boolean template = column.equals("response");
     var data = new LinkedHashMap<Key, Mare2demDatum>();
     for (Entry entry : entries) {
-      var reading =
+      var number =
           template
               ? new Mare2demDatum.Reading(entry.response(), Double.NaN)
               : new Mare2demDatum.Reading(entry.datum(), entry.error());
-      if (!data.computeIfAbsent(entry.key(), k -> new Mare2demDatum()).add(entry.part(), reading)) {
+      if (!data.computeIfAbsent(entry.key(), k -> new Mare2demDatum()).add(entry.part(), number)) {
         skip("that repeat an earlier row", 1);
       }
     }
     var builder = new DataSet.Builder();
     data.forEach((key, datum) -> add(builder, key, datum));
     DataSet result = builder.build();
-    skipped.forEach(
-        (why, rows) -> progress.warn(file + ": skipped " + rows + " rows " + why + "."));
-    if (result.size() == 0) {
-      throw new InputException(file + ": there are no complex CSEM data from electric sources");
-    }
     describe(result, template);
-    return new Format.Imported(result, summary);
+    return DataConventions.imported(
+        reading,
+        result,
+        place(),
+        text.choice("phaseconvention", "lag", "lead").equals("lead") ? "lead" : "lag",
+        "B");
+  }
+
+  /** Into the model's frame, if both it and the file have a place on the map. */
+  private Placement place() {
+    Placement units = reading.units("depth", "m");
+    List<String> line = Words.split(text.value("utm"));
+    int count = line.size();
+    if (count < 3
+        || !line.subList(count - 3, count).stream().allMatch(Words::isNumber)
+        || reading.settings.text(Options.COORDINATES).equals("model")) {
+      reading.note("The axes are the file's: x along strike, y along the profile, z down.");
+      return units;
+    }
+    var own =
+        new Georeference(
+            Numbers.parse(line.get(count - 2)),
+            Numbers.parse(line.get(count - 3)),
+            reading.choose(Mare2demFormat.STRIKE, Numbers.parse(line.get(count - 1))),
+            0);
+    reading.note(
+        "The file's origin is at E %s, N %s in zone %s, and its x has a bearing of %s°.",
+        Numbers.exact(own.easting()),
+        Numbers.exact(own.northing()),
+        reading.choose(Mare2demFormat.ZONE, String.join(" ", line.subList(0, count - 3))),
+        own.bearing());
+    Optional<Georeference> model = Options.georeference(reading.settings);
+    if (model.isEmpty()) {
+      reading.choose(Options.EASTING, own.easting());
+      reading.choose(Options.NORTHING, own.northing());
+      reading.choose(Options.BEARING, own.bearing());
+      reading.note("The axes are the file's: x along strike, y along the profile, z down.");
+      return units;
+    }
+    reading.note(
+        "Positions were turned into the model's frame. Check the bearing, which MARE2DEM does not use; 'strike' corrects it.");
+    return units.then(
+        Placement.turned(
+            Placement.toMap(model.get()).inverse().point(own.easting(), own.northing(), 0),
+            own.bearing() - model.get().bearing()));
   }
 
   private void add(DataSet.Builder builder, Key key, Mare2demDatum datum) {
@@ -83,51 +116,44 @@ final class Mare2demReader {
     } else {
       skip("that give a datum in a second form", datum.rows() - 2);
       Mare2demStations.Channel channel = found.get();
-      double scale = channel.component().isMagnetic() ? 1 / Physics.MU0 : 1;
-      Complex value = paired.get().value().times(scale);
       builder.add(
           frequencies.get(key.frequency()),
           channel.source(),
           channel.receiver(),
           channel.component(),
-          lag ? value.conjugate() : value,
-          scale * paired.get().error());
+          paired.get().value(),
+          paired.get().error());
     }
   }
 
   private void describe(DataSet data, boolean template) {
-    summary.add(DataSummary.of(data));
     if (template && data.hasValues()) {
-      summary.add("The data are all zero, so the Response column was read.");
-    }
-    summary.add(
-        lag ? "Phase lag was converted to exp(+iωt) by conjugation." : "Phase lead was kept.");
-    if (IntStream.range(0, data.size())
-        .anyMatch(row -> data.survey().component(row).isMagnetic())) {
-      summary.add("B was converted to H.");
+      reading.note("The Response column was read.");
     }
     if (reciprocal) {
-      summary.add("The file uses reciprocity, so transmitters and receivers were swapped back.");
-    }
-    summary.add("The axes are the file's: x along strike, y along the profile, z down.");
-    if (!text.value("utm").isEmpty()) {
-      summary.add(
-          "Origin (zone, northing, easting, strike): " + text.value("utm").replaceAll("\\s+", " "));
+      reading.note("The file uses reciprocity, so transmitters and receivers were swapped back.");
     }
     long unknown = IntStream.range(0, data.size()).filter(r -> Double.isNaN(data.error(r))).count();
     if (unknown > 0 && !template) {
-      progress.warn(
-          file + ": " + unknown + " data have an error of zero or less, which was left empty.");
+      reading.warn("%s data have an error of zero or less, which was left empty.", unknown);
     }
     if (reciprocal
         ? stations.transmitters.stream().anyMatch(t -> t.source().length() > 0)
         : stations.stations.stream().anyMatch(s -> s.length() > 0)) {
-      progress.warn(file + ": receivers that have a length were taken as points.");
+      reading.warn("receivers that have a length were taken as points.");
+    }
+    if (stations.unknownAngles > 0) {
+      reading.warn(
+          "%s angles of receivers are to be solved for, and were taken as zero.",
+          stations.unknownAngles);
     }
   }
 
   private Optional<Entry> entry(KeyedText.Row row) {
-    Optional<Mare2demType> type = Mare2demType.of(row.whole(0));
+    Optional<Mare2demType> type =
+        Words.isNumber(row.words().get(0))
+            ? Mare2demType.of(row.whole(0))
+            : Mare2demType.of(row.words().get(0));
     if (type.isEmpty()) {
       skip("of MT, DC or polarisation-ellipse data", 1);
       return Optional.empty();
@@ -144,9 +170,7 @@ final class Mare2demReader {
   }
 
   private void skip(String why, int rows) {
-    if (rows > 0) {
-      skipped.merge(why, rows, (a, b) -> a + b);
-    }
+    reading.skip(rows, "rows " + why);
   }
 
   private static double orMissing(KeyedText.Row row, int column) {

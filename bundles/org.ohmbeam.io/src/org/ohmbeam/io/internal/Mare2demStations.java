@@ -22,15 +22,30 @@ final class Mare2demStations {
   final List<Transmitter> transmitters;
   final List<Station> stations;
 
+  /** Angles that Occam1DCSEM is asked to find. */
+  int unknownAngles;
+
   /** Numbers after the dip: 1 with a length, 2 with SolveCorr too. The version line can lie. */
   private int extras;
 
   private int count;
 
   Mare2demStations(KeyedText text) {
-    transmitters = text.rows(this::transmitter, "# Transmitters", "# CSEM Transmitters");
+    boolean occam = text.value("format").contains("_1.");
+    double length = text.number("dipolelength", 0);
+    transmitters =
+        text.rows(
+            row ->
+                occam
+                    ? new Transmitter(
+                        new Source(
+                            "Tx" + ++count, position(row), row.number(3), row.number(4), length),
+                        false)
+                    : transmitter(row),
+            "# Transmitters",
+            "# CSEM Transmitters");
     count = 0;
-    stations = text.rows(this::station, "# CSEM Receivers");
+    stations = text.rows(this::station, "# CSEM Receivers", "# Receivers");
   }
 
   /** The channel of a datum; empty if its true source is magnetic. Indices count from 0. */
@@ -50,21 +65,17 @@ final class Mare2demStations {
   private static Channel swapped(Transmitter transmitter, Station station, Component component) {
     Receiver listed = station.receiver();
     Vec3 axis = listed.axis(component);
-    double tilt = Math.toDegrees(Math.atan2(axis.z(), axis.horizontal().norm()));
     var source =
-        new Source(listed.name(), listed.position(), axis.azimuth(), tilt, station.length());
-    Source sensor = transmitter.source();
-    Vec3 direction = sensor.direction();
-    int nearest =
-        Math.abs(sensor.dip()) > 45 ? 2 : Math.abs(direction.y()) > Math.abs(direction.x()) ? 1 : 0;
-    var receiver =
-        new Receiver(
-            sensor.name(),
-            sensor.centre(),
-            sensor.azimuth() - (nearest == 1 ? 90 : 0),
-            nearest == 1 ? 0 : sensor.dip() - (nearest == 2 ? 90 : 0),
-            nearest == 1 ? sensor.dip() : 0);
-    return new Channel(source, receiver, Component.of(transmitter.magnetic(), nearest));
+        new Source(listed.name(), listed.position(), axis.azimuth(), axis.dip(), station.length());
+    Source dipole = transmitter.source();
+    Component nearest =
+        Sensor.along("", dipole.centre(), dipole.azimuth(), dipole.dip(), transmitter.magnetic())
+            .component();
+    return new Channel(
+        source,
+        Sensor.along(dipole.name(), dipole.centre(), dipole.azimuth(), dipole.dip(), nearest)
+            .receiver(),
+        nearest);
   }
 
   private Transmitter transmitter(KeyedText.Row row) {
@@ -97,8 +108,14 @@ final class Mare2demStations {
     }
     var receiver =
         new Receiver(
-            name(words, numbers, "Rx"), position(row), row.number(3), row.number(4), row.number(5));
+            name(words, numbers, "Rx"), position(row), angle(row, 3), angle(row, 4), angle(row, 5));
     return new Station(receiver, numbers > 6 ? row.number(6) : 0);
+  }
+
+  private double angle(KeyedText.Row row, int column) {
+    boolean unknown = column < row.words().size() && row.words().get(column).equals("?");
+    unknownAngles += unknown ? 1 : 0;
+    return unknown ? 0 : row.number(column);
   }
 
   private String name(List<String> words, int from, String prefix) {

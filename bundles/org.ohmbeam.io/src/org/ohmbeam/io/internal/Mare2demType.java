@@ -1,6 +1,10 @@
 package org.ohmbeam.io.internal;
 
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.data.Component;
 
@@ -13,6 +17,21 @@ record Mare2demType(Component component, Part part) {
     AMPLITUDE,
     PHASE,
     LOG_AMPLITUDE
+  }
+
+  /** From one of Occam's names, such as RealEy or PhsBx. Empty for ellipse axes and MT data. */
+  static Optional<Mare2demType> of(String name) {
+    Matcher parts =
+        Pattern.compile("(real|imag|amp|phs)([eb])([xyz])").matcher(name.toLowerCase(Locale.ROOT));
+    if (parts.matches()) {
+      return Optional.of(
+          new Mare2demType(
+              Component.of(parts.group(2).equals("b"), "xyz".indexOf(parts.group(3))),
+              Part.values()[List.of("real", "imag", "amp", "phs").indexOf(parts.group(1))]));
+    } else if (name.matches("(?i)p[eb]m(ax|in)|.*z[xy][xy]")) {
+      return Optional.empty();
+    }
+    throw new InputException("'" + name + "' is not a data type");
   }
 
   /** Empty for ellipse axes, MT and DC data. */

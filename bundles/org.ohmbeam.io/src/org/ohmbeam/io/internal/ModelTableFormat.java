@@ -1,14 +1,13 @@
 package org.ohmbeam.io.internal;
 
-import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
@@ -17,29 +16,31 @@ import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Box;
+import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.result.Table;
-import org.ohmbeam.core.spi.Format;
+import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.io.internal.ModelTableOutput.Row;
 
 /** The model table: CSV with one box in each row. A layer is a box with no lateral bounds. */
-public final class ModelTableFormat implements Format {
+public final class ModelTableFormat extends FileFormat {
   private static final List<String> REQUIRED =
       List.of("x_min", "x_max", "y_min", "y_max", "z_min", "z_max", "rho_h");
-  private static final List<String> OPTIONAL = List.of("name", "rho_v");
-  private static final Interval ALL =
-      new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  private static final List<String> OPTIONAL = List.of("name", "rho_v", "cube");
+  private static final Interval ALL = ModelTableOutput.ALL;
 
-  private record Row(String name, Box box, Resistivity resistivity) {
-    boolean isLayer() {
-      return box.x().equals(ALL) && box.y().equals(ALL);
-    }
-  }
+  /**
+   * So many boxes in a row are taken for a cube's cells, if they are, though they do not say so.
+   */
+  private static final int MANY = 1000;
 
-  @Override
-  public String title() {
-    return "model table (CSV)";
+  public ModelTableFormat() {
+    super(
+        "model-table",
+        "model table (CSV)",
+        List.of(Options.Z, Options.LENGTH_UNIT, Options.Z_UNIT));
   }
 
   @Override
@@ -49,99 +50,85 @@ public final class ModelTableFormat implements Format {
   }
 
   @Override
-  public Imported read(Path file, Progress progress) {
-    CsvHeader header = header(file);
+  Content read(Reading reading) {
+    CsvHeader header = header(reading.file);
+    Placement place = reading.units("depth", "m");
     List<Row> rows =
         TextFile.read(
-            file,
-            progress,
+            reading.file,
+            reading.progress,
             text -> {
-              var csv = new CsvRows(file, header, REQUIRED, OPTIONAL);
+              var csv = new CsvRows(reading.file, header, REQUIRED, OPTIONAL);
               var list = new ArrayList<Row>();
-              csv.forEach(text, progress, () -> list.add(row(csv, list.size() + 1)));
+              csv.forEach(text, reading.progress, () -> list.add(row(csv, place, list.size() + 1)));
               return list;
             });
-    try {
-      var earth = new Earth(layers(rows), bodies(rows));
-      String summary =
-          DataSummary.count(earth.layers().size(), "layer", "layers")
-              + " and "
-              + DataSummary.count(earth.bodies().size(), "body.", "bodies.");
-      return new Imported(earth, List.of(summary));
-    } catch (InputException e) {
-      throw e.at(file.toString());
+    int[] layers = IntStream.range(0, rows.size()).filter(n -> rows.get(n).isLayer()).toArray();
+    Limits.require(layers.length, 10_000, "layers");
+    List<Body> bodies = bodies(rows, layers);
+    if (layers.length == 0 && bodies.size() == 1 && bodies.get(0).shape() instanceof Cube cube) {
+      return cube;
     }
+    return new Earth(layers(rows, layers), bodies);
   }
 
   @Override
-  public boolean writes(Content content, String extension) {
-    return extension.equals("csv") && content instanceof Earth;
+  public List<String> extensions(Content content) {
+    return ModelExport.isModel(content) ? List.of("csv") : List.of();
   }
 
   @Override
-  public void write(Content content, OutputStream out) throws IOException {
-    var earth = (Earth) content;
-    var rows = new ArrayList<Row>();
-    for (Layer layer : earth.layers()) {
-      if (layer.relief().isPresent()) {
-        throw new InputException(
-            "the model table holds only level layers, and '" + layer.name() + "' is not one");
-      }
-      var box = new Box(ALL, ALL, earth.depthsOf(rows.size()), 0);
-      rows.add(new Row(layer.name(), box, layer.resistivity()));
-    }
-    for (Body body : earth.bodies()) {
-      if (!(body.shape() instanceof Box box && box.azimuth() == 0)) {
-        throw new InputException(
-            "the model table holds only unrotated boxes, and '" + body.name() + "' is not one");
-      }
-      rows.add(new Row(body.name(), box, body.resistivity()));
-    }
-    var table = new Table.Builder().text("name", i -> rows.get(i).name());
-    addBounds(table, "x", i -> rows.get(i).box().x());
-    addBounds(table, "y", i -> rows.get(i).box().y());
-    addBounds(table, "z", i -> rows.get(i).box().depths());
-    table
-        .number("rho_h", i -> rows.get(i).resistivity().horizontal())
-        .number("rho_v", i -> rows.get(i).resistivity().vertical());
-    CsvOutput.write(table.build("model", rows.size()), out);
+  public List<Parameter> writerParameters() {
+    return List.of(ModelExport.MESH, ModelExport.MARGIN);
   }
 
-  private static void addBounds(Table.Builder table, String axis, IntFunction<Interval> bounds) {
-    DoubleUnaryOperator blank = bound -> Double.isFinite(bound) ? bound : Double.NaN;
-    table
-        .number(axis + "_min", i -> blank.applyAsDouble(bounds.apply(i).min()))
-        .number(axis + "_max", i -> blank.applyAsDouble(bounds.apply(i).max()));
+  @Override
+  public void write(Content content, Path file, Settings settings, Progress progress) {
+    Earth earth = ModelExport.earth(content);
+    CsvOutput.write(
+        ModelTableOutput.of(
+            ModelTableOutput.holds(earth) && !settings.has(ModelExport.MESH)
+                ? earth
+                : Earth.around(ModelExport.cells(earth, settings, false, progress).cube())),
+        file,
+        progress);
   }
 
   private static CsvHeader header(Path file) {
     return CsvHeader.find(TextFile.head(file), REQUIRED);
   }
 
-  private static Row row(CsvRows csv, int number) {
+  private static Row row(CsvRows csv, Placement place, int number) {
     String name = csv.text("name").isEmpty() ? "row " + number : csv.text("name");
     try {
       double horizontal = csv.number("rho_h");
       return new Row(
           name,
-          new Box(bounds(csv, "x"), bounds(csv, "y"), bounds(csv, "z"), 0),
-          new Resistivity(horizontal, csv.number("rho_v", horizontal)));
+          new Box(
+              bounds(csv, "x", place.u().x()),
+              bounds(csv, "y", place.u().x()),
+              bounds(csv, "z", place.w()),
+              0),
+          new Resistivity(horizontal, csv.number("rho_v", horizontal)),
+          csv.text("cube").toLowerCase(Locale.ROOT).intern());
     } catch (InputException e) {
       throw e.at("'" + name + "'");
     }
   }
 
-  private static Interval bounds(CsvRows csv, String axis) {
-    return new Interval(csv.number(axis + "_min", ALL.min()), csv.number(axis + "_max", ALL.max()));
+  private static Interval bounds(CsvRows csv, String axis, double scale) {
+    double min = scale * csv.number(axis + "_min", ALL.min()) + 0.0;
+    double max = scale * csv.number(axis + "_max", ALL.max()) + 0.0;
+    return scale > 0 ? new Interval(min, max) : new Interval(max, min);
   }
 
   /** What is left of each layer where later ones cover it. */
-  private static List<Layer> layers(List<Row> rows) {
+  private static List<Layer> layers(List<Row> rows, int[] indices) {
     var layers = new TreeMap<Double, Layer>();
     var ends = new TreeSet<Double>(List.of(ALL.min()));
-    for (int i = 0; i < rows.size(); i++) {
+    for (int i : indices) {
       Row row = rows.get(i);
-      for (Interval part : row.isLayer() ? uncovered(rows, i) : List.<Interval>of()) {
+      for (Interval part : uncovered(rows, i, indices)) {
         layers.put(part.min(), new Layer(row.name(), part.min(), row.resistivity()));
         ends.add(part.max());
       }
@@ -168,24 +155,48 @@ public final class ModelTableFormat implements Format {
         : "no layer covers z = %s to %s".formatted(Numbers.brief(top), Numbers.brief(bottom));
   }
 
-  private static List<Body> bodies(List<Row> rows) {
+  private static List<Body> bodies(List<Row> rows, int[] layers) {
     var bodies = new ArrayList<Body>();
+    var run = new ArrayList<Body>();
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
-      for (Interval part : row.isLayer() ? List.<Interval>of() : uncovered(rows, i)) {
-        var box = new Box(row.box().x(), row.box().y(), part, 0);
-        bodies.add(new Body(row.name(), box, row.resistivity()));
+      for (Interval part : row.isLayer() ? List.<Interval>of() : uncovered(rows, i, layers)) {
+        run.add(
+            new Body(
+                row.name(),
+                part.equals(row.box().depths())
+                    ? row.box()
+                    : new Box(row.box().x(), row.box().y(), part, 0),
+                row.resistivity()));
+      }
+      boolean marked = !row.cube().isEmpty();
+      if (!run.isEmpty()
+          && (i + 1 == rows.size()
+              || !rows.get(i + 1).cube().equals(row.cube())
+              || marked && !rows.get(i + 1).name().equals(row.name()))) {
+        Optional<Cube> cube = marked || run.size() >= MANY ? Tiling.of(run) : Optional.empty();
+        bodies.addAll(
+            cube.map(
+                    c ->
+                        List.of(
+                            new Body(
+                                marked ? row.name() : "cube",
+                                row.cube().equals(ModelTableOutput.ENDLESS) ? c.endless() : c,
+                                Resistivity.isotropic(1))))
+                .orElse(run));
+        run.clear();
       }
     }
     return bodies;
   }
 
   /** The depths of a row that no later layer covers. */
-  private static List<Interval> uncovered(List<Row> rows, int index) {
+  private static List<Interval> uncovered(List<Row> rows, int index, int[] layers) {
     List<Interval> parts = List.of(rows.get(index).box().depths());
-    for (Row later : rows.subList(index + 1, rows.size())) {
-      if (later.isLayer()) {
-        Interval cover = later.box().depths();
+    for (int later : layers) {
+      if (later > index
+          && rows.get(later).box().depths().overlaps(rows.get(index).box().depths())) {
+        Interval cover = rows.get(later).box().depths();
         parts =
             parts.stream()
                 .flatMap(

@@ -2,30 +2,32 @@ package org.ohmbeam.io.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
+import java.util.Locale;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.earth.Cube;
+import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.earth.Seismic;
 import org.ohmbeam.core.earth.Surface;
-import org.ohmbeam.core.spi.Format;
+import org.ohmbeam.core.earth.WellLog;
+import org.ohmbeam.core.result.Table;
+import org.ohmbeam.core.spi.Settings;
 
 /**
- * Points of a rectilinear grid, in any order: x, y and z for a surface, and with rho_h and rho_v
- * the centres of a cube's cells.
+ * A table of points: x, y and z for a surface; with rho_h and rho_v the centres of a cube's cells;
+ * and with other columns a field.
  */
-public final class PointTableFormat implements Format {
+public final class PointTableFormat extends FileFormat {
   private static final List<String> PLACE = List.of("x", "y", "z");
 
-  @Override
-  public String title() {
-    return "surface or cube (CSV)";
+  public PointTableFormat() {
+    super("points", "point table (CSV)", Options.with(Options.PLACE, Surfaces.SPACING));
   }
 
   @Override
@@ -34,71 +36,133 @@ public final class PointTableFormat implements Format {
   }
 
   @Override
-  public Imported read(Path file, Progress progress) {
-    CsvHeader header = header(file);
+  Content read(Reading reading) {
+    CsvHeader header = header(reading.file);
     boolean cube = header.names().contains("rho_h");
-    List<double[]> points =
+    List<String> others =
+        cube
+            ? List.of("rho_h", "rho_v")
+            : header.names().stream()
+                .filter(name -> !name.isEmpty() && !PLACE.contains(name))
+                .distinct()
+                .toList();
+    List<double[]> rows =
         TextFile.read(
-            file,
-            progress,
+            reading.file,
+            reading.progress,
             text -> {
-              var rows = new CsvRows(file, header, PLACE, List.of("rho_h", "rho_v"));
+              var csv = new CsvRows(reading.file, header, PLACE, others);
               var all = new ArrayList<double[]>();
-              rows.forEach(text, progress, () -> all.add(point(rows)));
+              csv.forEach(text, reading.progress, () -> all.add(row(csv, others, cube)));
               return all;
             });
-    double[][] axes =
-        IntStream.range(0, cube ? 3 : 2)
-            .mapToObj(
-                a -> points.stream().mapToDouble(p -> p[a] + 0.0).sorted().distinct().toArray())
-            .toArray(double[][]::new);
-    String size =
-        Stream.of(axes).map(axis -> String.valueOf(axis.length)).collect(Collectors.joining(" × "));
-    try {
-      if (Stream.of(axes).mapToDouble(axis -> axis.length).reduce(1, (a, b) -> a * b)
-          != points.size()) {
-        throw new InputException(
-            "the %s points are not one for each of the %s nodes of a grid along the axes"
-                .formatted(points.size(), size));
-      }
-      Comparator<double[]> order =
-          Comparator.<double[]>comparingDouble(p -> cube ? p[2] + 0.0 : 0)
-              .thenComparingDouble(p -> p[1] + 0.0)
-              .thenComparingDouble(p -> p[0] + 0.0);
-      points.sort(order);
-      if (IntStream.range(1, points.size())
-          .anyMatch(n -> order.compare(points.get(n - 1), points.get(n)) == 0)) {
-        throw new InputException("a point is given twice, and another is missing");
-      }
-      IntFunction<double[]> column = c -> points.stream().mapToDouble(p -> p[c]).toArray();
-      return cube
-          ? new Imported(
-              new Cube(
-                  new Grid(faces(axes[0]), faces(axes[1]), faces(axes[2])),
-                  column.apply(3),
-                  column.apply(4)),
-              List.of("A cube of " + size + " cells."))
-          : new Imported(
-              new Surface(axes[0], axes[1], column.apply(2)),
-              List.of("A surface of " + size + " nodes, with z positive down."));
-    } catch (InputException e) {
-      throw e.at(file.toString());
+    if (cube) {
+      return cells(rows).imported(reading, "depth");
     }
+    List<Vec3> points = rows.stream().map(row -> new Vec3(row[0], row[1], row[2])).toList();
+    boolean upright = points.stream().map(Vec3::horizontal).distinct().count() <= points.size() / 2;
+    if (others.isEmpty() || !upright && points.stream().map(Vec3::z).distinct().count() > 1) {
+      return Surfaces.imported(reading, points, "depth", "m");
+    }
+    var table = new Table.Builder().position("", points::get);
+    for (int c = 0; c < others.size(); c++) {
+      int column = c + 3;
+      // Names were put in lower case, but a field's letter is a capital.
+      String name =
+          others.get(c).matches("[ehp][xyz](_.*)?")
+              ? others.get(c).substring(0, 1).toUpperCase(Locale.ROOT) + others.get(c).substring(1)
+              : others.get(c);
+      table.value(name, n -> rows.get(n)[column]);
+    }
+    return table.build("field", rows.size());
   }
 
-  private static double[] point(CsvRows row) {
-    double horizontal = row.number("rho_h", Double.NaN);
-    Resistivity rho =
-        Double.isNaN(horizontal)
-            ? null
-            : new Resistivity(horizontal, row.number("rho_v", horizontal));
-    return new double[] {
-      row.number("x"),
-      row.number("y"),
-      row.number("z"),
-      horizontal,
-      rho == null ? horizontal : rho.vertical()
-    };
+  @Override
+  public List<String> extensions(Content content) {
+    return content instanceof Surface || content instanceof Seismic || content instanceof WellLog
+        ? List.of("csv")
+        : List.of();
+  }
+
+  @Override
+  public void write(Content content, Path file, Settings settings, Progress progress) {
+    Table table;
+    if (content instanceof Surface surface) {
+      table =
+          new Table.Builder()
+              .position("", surface.picks()::get)
+              .build("surface", surface.picks().size());
+    } else if (content instanceof WellLog log) {
+      table =
+          new Table.Builder()
+              .position("", n -> log.head().plus(new Vec3(0, 0, log.depths()[n])))
+              .number("resistivity", n -> log.resistivities()[n])
+              .build("log", log.depths().length);
+    } else {
+      table = table((Seismic) content);
+    }
+    CsvOutput.write(table, file, progress);
+  }
+
+  static Table table(Seismic seismic) {
+    int samples = seismic.traces().get(0).length;
+    return new Table.Builder()
+        .position(
+            "",
+            n ->
+                seismic
+                    .places()
+                    .get(n / samples)
+                    .plus(new Vec3(0, 0, seismic.first() + n % samples * seismic.step())))
+        .number("amplitude", n -> seismic.traces().get(n / samples)[n % samples])
+        .build("seismic", samples * seismic.traces().size());
+  }
+
+  private static double[] row(CsvRows csv, List<String> others, boolean cube) {
+    double[] row =
+        Arrays.copyOf(
+            new double[] {
+              csv.number("x") + 0.0,
+              csv.number("y") + 0.0,
+              (others.isEmpty() ? csv.number("z", Double.NaN) : csv.number("z")) + 0.0
+            },
+            3 + others.size());
+    for (int c = 0; c < others.size(); c++) {
+      row[3 + c] =
+          cube || Words.isNumber(csv.text(others.get(c)))
+              ? csv.number(others.get(c), cube && c == 1 ? row[3] : Double.NaN)
+              : Double.NaN;
+    }
+    if (cube && !Double.isNaN(row[3])) {
+      row[4] = new Resistivity(row[3], row[4]).vertical();
+    }
+    return row;
+  }
+
+  private static Cells cells(List<double[]> rows) {
+    double[][] axes =
+        IntStream.range(0, 3)
+            .mapToObj(a -> rows.stream().mapToDouble(p -> p[a]).sorted().distinct().toArray())
+            .toArray(double[][]::new);
+    var grid = new Grid(faces(axes[0]), faces(axes[1]), faces(axes[2]));
+    if (grid.cells() != rows.size()) {
+      throw new InputException(
+          "the %s points are not one for each of the %s cells of a grid along the axes"
+              .formatted(rows.size(), grid.size()));
+    }
+    Comparator<double[]> order =
+        Comparator.<double[]>comparingDouble(p -> p[2])
+            .thenComparingDouble(p -> p[1])
+            .thenComparingDouble(p -> p[0]);
+    rows.sort(order);
+    if (IntStream.range(1, rows.size())
+        .anyMatch(n -> order.compare(rows.get(n - 1), rows.get(n)) == 0)) {
+      throw new InputException("a point is given twice, and another is missing");
+    }
+    return new Cells(
+        grid,
+        rows.stream().mapToDouble(p -> p[3]).toArray(),
+        rows.stream().mapToDouble(p -> p[4]).toArray());
   }
 
   /** Halfway between the centres, and as far again beyond the outer ones. */

@@ -1,20 +1,19 @@
 package org.ohmbeam.io.internal;
 
-import java.io.BufferedInputStream;
 import java.io.BufferedReader;
-import java.io.FilterInputStream;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import java.util.zip.GZIPInputStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
@@ -44,9 +43,9 @@ final class TextFile {
         return result;
       }
     } catch (IOException e) {
-      throw InputException.ofFile(file, e);
+      throw BinaryFile.fault(file, e);
     } catch (UncheckedIOException e) {
-      throw InputException.ofFile(file, e.getCause());
+      throw BinaryFile.fault(file, e.getCause());
     }
   }
 
@@ -71,13 +70,10 @@ final class TextFile {
 
   private static <T> T read(Path file, Charset unmarked, Progress progress, Parser<T> parser)
       throws IOException {
-    try (InputStream raw = new Watched(file, progress)) {
-      InputStream bytes = new BufferedInputStream(raw, HEAD);
-      int[] start = peek(bytes);
-      if (start[0] == 0x1f && start[1] == 0x8b) {
-        bytes = new BufferedInputStream(new GZIPInputStream(bytes), HEAD);
-        start = peek(bytes);
-      }
+    try (InputStream bytes = BinaryFile.open(file, progress)) {
+      int[] start = {-1, -1};
+      byte[] first = BinaryFile.peek(bytes, 2);
+      Arrays.setAll(start, n -> n < first.length ? first[n] & 255 : -1);
       Charset charset = unmarked;
       if (start[0] == 0xff && start[1] == 0xfe || start[0] > 0 && start[1] == 0) {
         charset = StandardCharsets.UTF_16LE;
@@ -87,9 +83,10 @@ final class TextFile {
       // Only UTF-8 is decoded strictly: its failure is the sign of a legacy code page.
       var text =
           new BufferedReader(
-              charset == StandardCharsets.UTF_8
-                  ? new InputStreamReader(bytes, charset.newDecoder())
-                  : new InputStreamReader(bytes, charset),
+              new Lines(
+                  charset == StandardCharsets.UTF_8
+                      ? new InputStreamReader(bytes, charset.newDecoder())
+                      : new InputStreamReader(bytes, charset)),
               HEAD);
       do {
         text.mark(1);
@@ -99,33 +96,26 @@ final class TextFile {
     }
   }
 
-  private static int[] peek(InputStream bytes) throws IOException {
-    bytes.mark(2);
-    int[] start = {bytes.read(), bytes.read()};
-    bytes.reset();
-    return start;
-  }
+  /** Refuses a line that would fill the memory. */
+  private static final class Lines extends FilterReader {
+    private long length;
 
-  /** Reports how much of the file has been read, and stops on cancellation. */
-  private static final class Watched extends FilterInputStream {
-    private final Progress progress;
-    private final String task;
-    private final double size;
-    private long done;
-
-    Watched(Path file, Progress progress) throws IOException {
-      super(Files.newInputStream(file));
-      this.progress = progress;
-      task = "Reading " + file.getFileName();
-      size = Math.max(1, Files.size(file));
+    Lines(Reader text) {
+      super(text);
     }
 
     @Override
-    public int read(byte @Nullable [] buffer, int from, int length) throws IOException {
-      progress.check();
-      int count = super.read(buffer, from, length);
-      done += Math.max(0, count);
-      progress.report(done / size, task);
+    public int read(char @Nullable [] buffer, int from, int most) throws IOException {
+      int count = super.read(buffer, from, most);
+      int last = from + count;
+      while (buffer != null
+          && last > from
+          && buffer[last - 1] != '\n'
+          && buffer[last - 1] != '\r') {
+        last--;
+      }
+      length = last > from ? from + count - last : length + Math.max(0, count);
+      Limits.require(length, Limits.LINE, "characters in a line");
       return count;
     }
   }

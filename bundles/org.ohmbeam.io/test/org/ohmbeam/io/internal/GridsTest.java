@@ -16,7 +16,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
-import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Grid;
@@ -30,7 +29,7 @@ class GridsTest {
   private Content read(Format format, String text) throws IOException {
     Path file = Files.writeString(folder.resolve("grid.txt"), text);
     assertTrue(format.confidence(file) > 0);
-    return format.read(file, Progress.NONE).content();
+    return Samples.read(format, file);
   }
 
   @Test
@@ -41,12 +40,11 @@ class GridsTest {
             new double[] {20, 30, 60},
             new double[] {-500, 0, 10, 20, 30}),
         read(
-            new UbcMeshFormat(),
+            new UbcFormat(),
             "3 2 4 ! cells\r\n-100 20 500\r\n2*50 200\r\n10\r\n30\r\n500 3 * 1.0D1\r\n"));
     String said =
         assertThrows(
-                InputException.class,
-                () -> read(new UbcMeshFormat(), "2 2 2\n0 0 0\n1 1\n1 1\n1\n"))
+                InputException.class, () -> read(new UbcFormat(), "2 2 2\n0 0 0\n1 1\n1 1\n1\n"))
             .getMessage();
     assertTrue(said.contains("5 widths"), said);
   }
@@ -58,7 +56,7 @@ class GridsTest {
         new Surface(
             new double[] {0, 100, 300}, new double[] {0, 50}, new double[] {3, 1.5, 6, 2, 4, 5}),
         read(new PointTableFormat(), points + "300;0;6\n"));
-    assertThrows(InputException.class, () -> read(new PointTableFormat(), points));
+
     assertThrows(InputException.class, () -> read(new PointTableFormat(), points + "300;50;6\n"));
   }
 

@@ -15,7 +15,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
-import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
@@ -54,8 +53,7 @@ class Mare2demTest {
   private DataSet read(String text) throws IOException {
     Path file = Files.writeString(folder.resolve("line.emdata"), text);
     assertTrue(new Mare2demFormat().confidence(file) > 0.5);
-    return (DataSet)
-        new Mare2demFormat().read(file, Progress.NONE.warningsTo(warnings::add)).content();
+    return (DataSet) Samples.read(new Mare2demFormat(), file, warnings::add);
   }
 
   @Test

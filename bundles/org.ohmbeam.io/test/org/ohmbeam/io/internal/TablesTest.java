@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -24,7 +23,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
-import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
@@ -49,7 +47,7 @@ class TablesTest {
   private Content read(Format format, byte[] bytes) throws IOException {
     Path file = Files.write(folder.resolve("table.csv"), bytes);
     assertTrue(format.confidence(file) > 0.5);
-    return format.read(file, Progress.NONE).content();
+    return Samples.read(format, file);
   }
 
   private DataSet data(String text) throws IOException {
@@ -60,10 +58,8 @@ class TablesTest {
     return (Earth) read(new ModelTableFormat(), (MODEL + rows).getBytes(StandardCharsets.UTF_8));
   }
 
-  private static String written(Format format, Content content) throws IOException {
-    var out = new ByteArrayOutputStream();
-    format.write(content, out);
-    return out.toString(StandardCharsets.UTF_8);
+  private String written(Format format, Content content) throws IOException {
+    return Files.readString(Samples.write(format, content, folder.resolve("written.csv")));
   }
 
   private static void assertSample(DataSet data) {
@@ -162,7 +158,7 @@ class TablesTest {
               folder.resolve("damaged.csv"),
               Arrays.copyOf(bytes, bytes.length - random.nextInt(30)));
       try {
-        new DataTableFormat().read(file, Progress.NONE);
+        Samples.read(new DataTableFormat(), file);
       } catch (InputException e) {
         assertTrue(e.getMessage().contains("damaged.csv"), e.getMessage());
         refused++;

@@ -1,5 +1,6 @@
 package org.ohmbeam.model.internal;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Cube;
+import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Lens;
 import org.ohmbeam.core.earth.Shape;
@@ -17,14 +19,11 @@ import org.ohmbeam.model.study.CubeBody;
 import org.ohmbeam.model.study.DepthMap;
 import org.ohmbeam.model.study.EarthBody;
 import org.ohmbeam.model.study.EarthModel;
+import org.ohmbeam.model.study.FileLink;
 import org.ohmbeam.model.study.LensBody;
 
-/**
- * Makes the surfaces and cubes of a study, from its own lists or from files.
- *
- * @param files the content of a file, by its name in the study
- */
-record Gridded(Function<String, Content> files) {
+/** Makes the surfaces and cubes of a study, from its own lists or from files. */
+record Gridded(Function<FileLink, Content> files) {
   Surface surface(EarthModel earth, String name) {
     return surface(
         earth.getSurfaces().stream()
@@ -36,7 +35,7 @@ record Gridded(Function<String, Content> files) {
   Surface surface(DepthMap map) {
     return map.getFile() == null
         ? new Surface(values(map.getX()), values(map.getY()), values(map.getDepths()))
-        : read(map.getFile(), Surface.class, map.getDepths());
+        : read(map, Surface.class, map.getDepths());
   }
 
   Shape shape(EarthModel earth, EarthBody body, Vec3 shift) {
@@ -48,13 +47,19 @@ record Gridded(Function<String, Content> files) {
         throw new InputException(
             "a cube's depths are those of its cells; it has no 'top' or 'bottom'");
       }
-      return (cube.getFile() == null
-              ? new Cube(
-                  new Grid(values(cube.getX()), values(cube.getY()), values(cube.getZ())),
-                  values(cube.getCellsH()),
-                  values(cube.getCellsV().isEmpty() ? cube.getCellsH() : cube.getCellsV()))
-              : read(cube.getFile(), Cube.class, cube.getCellsH()))
-          .moved(shift);
+      String beyond = Faults.or(cube.getBeyond(), "layers");
+      if (!beyond.matches("layers|cells")) {
+        throw new InputException("'beyond' must be layers or cells, not '" + beyond + "'");
+      }
+      Cube own =
+          (cube.getFile() == null
+                  ? new Cube(
+                      new Grid(values(cube.getX()), values(cube.getY()), values(cube.getZ())),
+                      values(cube.getCellsH()),
+                      values(cube.getCellsV().isEmpty() ? cube.getCellsH() : cube.getCellsV()))
+                  : read(cube, Cube.class, cube.getCellsH()))
+              .moved(shift);
+      return beyond.equals("cells") ? own.endless() : own;
     }
     var lens = (LensBody) body;
     Optional<Surface> top =
@@ -75,14 +80,26 @@ record Gridded(Function<String, Content> files) {
             .moved(shift));
   }
 
-  private <T> T read(String file, Class<T> kind, List<Double> own) {
+  private <T> T read(FileLink link, Class<T> kind, List<Double> own) {
     if (!own.isEmpty()) {
       throw new InputException("give a 'file' or values, not both");
     }
-    Content content = files.apply(file);
+    Content whole = files.apply(link);
+    // Of a whole model, the cube of this name, or else its first.
+    Content content =
+        whole instanceof Earth earth
+            ? earth.bodies().stream()
+                .filter(body -> body.shape() instanceof Cube)
+                .min(Comparator.comparing(body -> !body.name().equals(link.getName())))
+                .<Content>map(body -> (Cube) body.shape())
+                .orElse(whole)
+            : whole;
     if (!kind.isInstance(content)) {
       throw new InputException(
-          "'" + file + "' does not hold a " + kind.getSimpleName().toLowerCase(Locale.ROOT));
+          "'"
+              + link.getFile()
+              + "' does not hold a "
+              + kind.getSimpleName().toLowerCase(Locale.ROOT));
     }
     return kind.cast(content);
   }

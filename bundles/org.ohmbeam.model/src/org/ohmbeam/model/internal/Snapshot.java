@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.data.Georeference;
 import org.ohmbeam.core.data.Noise;
@@ -16,6 +17,9 @@ import org.ohmbeam.model.study.Study;
  * A valid study as immutable values, which any thread may use while the study is being edited.
  *
  * @param earth empty for a study of measured data alone
+ * @param links the files of data
+ * @param otherFiles those of surfaces, cubes and backdrops
+ * @param preparations each has the name of its data for a method
  */
 public record Snapshot(
     String name,
@@ -24,7 +28,9 @@ public record Snapshot(
     Optional<Earth> earth,
     Map<String, Earth> scenarios,
     Map<String, Survey> surveys,
-    Map<String, Path> links,
+    Map<String, Linked> links,
+    Map<String, Linked> otherFiles,
+    List<Task> preparations,
     List<Hidden> masks,
     Noise noise,
     List<Modelling> simulations,
@@ -58,7 +64,7 @@ public record Snapshot(
   public record Checked(Snapshot snapshot, List<Problem> problems) {}
 
   /** The reader gives the content of a file of surfaces or cubes. */
-  public static Checked check(Study study, Path file, Function<Path, Content> reader) {
+  public static Checked check(Study study, Path file, Function<Linked, Content> reader) {
     var faults = new Faults(file);
     return new Checked(new SnapshotBuilder(study, file, reader, faults).build(), faults.problems());
   }
@@ -74,9 +80,9 @@ public record Snapshot(
         surveys,
         masks,
         noise,
-        links.entrySet().stream()
-            .map(link -> List.of(link, link.getValue().toFile().lastModified()))
-            .toList(),
+        links,
+        links.values().stream().map(link -> link.file().toFile().lastModified()).toList(),
+        preparations.stream().map(p -> List.of(p.name(), p.method(), p.settings())).toList(),
         simulations.stream()
             .map(
                 s ->
@@ -91,10 +97,27 @@ public record Snapshot(
   }
 
   /** Throws {@link InputException} with every fault, each with its line and object. */
-  public static Snapshot of(Study study, Path file, Function<Path, Content> reader) {
+  public static Snapshot of(Study study, Path file, Function<Linked, Content> reader) {
     var faults = new Faults(file);
     Snapshot snapshot = new SnapshotBuilder(study, file, reader, faults).build();
     faults.throwIfAny();
     return snapshot;
+  }
+
+  /** All files that the study names. */
+  public List<Path> paths() {
+    return Stream.concat(links.values().stream(), otherFiles.values().stream())
+        .map(Linked::file)
+        .toList();
+  }
+
+  /** The names of all that has data. */
+  public List<String> dataNames() {
+    return Stream.of(
+            links.keySet().stream(),
+            preparations.stream().map(Task::name),
+            simulations.stream().map(s -> s.task().name()))
+        .flatMap(names -> names)
+        .toList();
   }
 }

@@ -19,10 +19,15 @@ import org.ohmbeam.core.data.Georeference;
 import org.ohmbeam.core.data.Noise;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.model.study.Backdrop;
+import org.ohmbeam.model.study.Configured;
 import org.ohmbeam.model.study.DataLink;
+import org.ohmbeam.model.study.FileLink;
 import org.ohmbeam.model.study.MapFrame;
 import org.ohmbeam.model.study.Mask;
+import org.ohmbeam.model.study.Named;
 import org.ohmbeam.model.study.NoiseModel;
+import org.ohmbeam.model.study.Preparation;
 import org.ohmbeam.model.study.Scenario;
 import org.ohmbeam.model.study.Setting;
 import org.ohmbeam.model.study.Simulation;
@@ -38,10 +43,11 @@ final class SnapshotBuilder {
   private final Faults faults;
   private final Map<String, Earth> scenarios = new LinkedHashMap<>();
   private final Map<String, Survey> surveys = new LinkedHashMap<>();
-  private final Map<String, Path> links = new LinkedHashMap<>();
+  private final Map<String, Linked> links = new LinkedHashMap<>();
+  private final Map<String, Linked> otherFiles = new LinkedHashMap<>();
 
-  SnapshotBuilder(Study study, Path file, Function<Path, Content> reader, Faults faults) {
-    gridded = new Gridded(name -> reader.apply(beside(file, name)));
+  SnapshotBuilder(Study study, Path file, Function<Linked, Content> reader, Faults faults) {
+    gridded = new Gridded(link -> reader.apply(Linked.of(link, file)));
     this.study = study;
     this.file = file;
     this.faults = faults;
@@ -49,12 +55,18 @@ final class SnapshotBuilder {
 
   /** What is faulty is left out. */
   Snapshot build() {
-    // Analyses refer to these three kinds by name alone, and simulations to surveys and links.
+    // Analyses refer to these four kinds by name alone, and simulations to surveys and links.
     faults.requireDistinctNames(
-        Stream.of(study.getScenarios(), study.getLinks(), study.getSimulations())
+        Stream.of(
+                study.getScenarios(),
+                study.getLinks(),
+                study.getPreparations(),
+                study.getSimulations())
             .flatMap(List::stream));
     faults.requireDistinctNames(
-        Stream.concat(study.getLinks().stream(), study.getSurveys().stream()));
+        Stream.of(study.getLinks(), study.getPreparations(), study.getSurveys())
+            .flatMap(List::stream));
+    faults.requireDistinctNames(study.getBackdrops().stream());
     faults.requireDistinctNames(study.getAnalyses().stream());
     Optional<Earth> earth =
         Optional.ofNullable(study.getEarth())
@@ -73,10 +85,16 @@ final class SnapshotBuilder {
           .build()
           .ifPresent(survey -> surveys.put(plan.getName(), survey));
     }
-    for (DataLink link : study.getLinks()) {
-      faults
-          .attempt(link, () -> beside(file, need(link.getFile(), "file")))
-          .ifPresent(path -> links.put(link.getName(), path));
+    for (FileLink link : Geometry.all(study, FileLink.class)) {
+      if (link.getFile() != null || link instanceof DataLink || link instanceof Backdrop) {
+        faults
+            .attempt(link, () -> Linked.of(link, file))
+            .ifPresent(
+                own ->
+                    (link instanceof DataLink ? links : otherFiles)
+                        .put(
+                            link instanceof DataLink ? link.getName() : Geometry.label(link), own));
+      }
     }
     return new Snapshot(
         or(study.getName(), file.getFileName().toString().replaceFirst("\\.ohm$", "")),
@@ -87,6 +105,10 @@ final class SnapshotBuilder {
         Collections.unmodifiableMap(scenarios),
         Collections.unmodifiableMap(surveys),
         Collections.unmodifiableMap(links),
+        Collections.unmodifiableMap(otherFiles),
+        study.getPreparations().stream()
+            .flatMap(p -> faults.attempt(p, () -> preparation(p)).stream())
+            .toList(),
         study.getMasks().stream()
             .flatMap(mask -> faults.attempt(mask, () -> hidden(mask)).stream())
             .toList(),
@@ -105,7 +127,7 @@ final class SnapshotBuilder {
   private Optional<Snapshot.Modelling> modelling(Simulation simulation, Optional<Earth> earth) {
     String survey = need(simulation.getSurvey(), "survey");
     if (Stream.concat(study.getSurveys().stream(), study.getLinks().stream())
-        .noneMatch(s -> survey.equals(s.getName()))) {
+        .noneMatch(s -> origin(survey).equals(s.getName()))) {
       throw new InputException("there is no survey or linked data '" + survey + "'");
     }
     String scenario = simulation.getScenario();
@@ -125,14 +147,43 @@ final class SnapshotBuilder {
                 task, survey, e, Optional.ofNullable(simulation.getNoiseSeed())));
   }
 
-  private Snapshot.Task task(Step step, String method) {
+  /** The data from which those of this name are prepared, at whatever remove. */
+  private String origin(String name) {
+    String origin = name;
+    for (int p = study.getPreparations().size() - 1; p >= 0; p--) {
+      Preparation step = study.getPreparations().get(p);
+      origin = origin.equals(step.getName()) ? or(step.getData(), "") : origin;
+    }
+    return origin;
+  }
+
+  private Snapshot.Task preparation(Preparation step) {
+    String data = need(step.getData(), "data");
+    if (Stream.of(
+            study.getLinks(),
+            study.getSimulations(),
+            study.getPreparations().subList(0, study.getPreparations().indexOf(step)))
+        .<Named>flatMap(List::stream)
+        .noneMatch(s -> data.equals(s.getName()))) {
+      throw new InputException(
+          "there is no linked data, simulation or earlier preparation '" + data + "'");
+    }
+    return task(step, data);
+  }
+
+  static Map<String, String> settings(Configured object) {
     Map<String, String> settings = new LinkedHashMap<>();
-    for (Setting setting : step.getSettings()) {
+    for (Setting setting : object.getSettings()) {
       String name = need(setting.getName(), "name of a <set>");
       if (settings.put(name, need(setting.getValue(), "value of " + name)) != null) {
         throw new InputException("'" + name + "' is set twice");
       }
     }
+    return settings;
+  }
+
+  private Snapshot.Task task(Step step, String method) {
+    Map<String, String> settings = settings(step);
     if (step instanceof Simulation) {
       settings.computeIfPresent(
           "grid", (key, value) -> value.contains(";") ? value : beside(file, value).toString());
@@ -143,7 +194,8 @@ final class SnapshotBuilder {
 
   private Snapshot.Hidden hidden(Mask mask) {
     String data = need(mask.getData(), "data");
-    if (Stream.concat(study.getSimulations().stream(), study.getLinks().stream())
+    if (Stream.of(study.getSimulations(), study.getLinks(), study.getPreparations())
+        .<Named>flatMap(List::stream)
         .noneMatch(s -> data.equals(s.getName()))) {
       throw new InputException("there is no simulation or linked data '" + data + "'");
     }
@@ -157,7 +209,7 @@ final class SnapshotBuilder {
         or(mask.getReceiver(), ""));
   }
 
-  private static Path beside(Path study, String name) {
+  static Path beside(Path study, String name) {
     try {
       // A study written on Windows must find its data elsewhere.
       return study.resolveSibling(name.replace('\\', '/'));

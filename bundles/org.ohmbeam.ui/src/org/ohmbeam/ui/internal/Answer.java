@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.model.internal.Problem;
 import org.ohmbeam.model.internal.Snapshot;
@@ -17,6 +18,7 @@ import org.ohmbeam.workflow.internal.StudyRun;
  * @param results by the name of the analysis; those not named in {@code current} are out of date
  * @param data the last run whose simulations were done, from which data can be had at once
  * @param cost what the simulations that are missing would take
+ * @param files what linked files hold, by the labels of their links
  */
 public record Answer(
     Optional<Snapshot> snapshot,
@@ -24,10 +26,17 @@ public record Answer(
     Set<String> current,
     Optional<Data> data,
     List<Problem> problems,
-    Solver.Cost cost) {
+    Solver.Cost cost,
+    Map<String, Format.Imported> files) {
   static final Answer NONE =
       new Answer(
-          Optional.empty(), Map.of(), Set.of(), Optional.empty(), List.of(), Solver.Cost.NONE);
+          Optional.empty(),
+          Map.of(),
+          Set.of(),
+          Optional.empty(),
+          List.of(),
+          Solver.Cost.NONE,
+          Map.of());
 
   /** An analysis's outcome, with all that it was computed from. */
   public record Result(Outcome outcome, Object key, boolean draft) {}

@@ -15,11 +15,16 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Solver;
+import org.ohmbeam.model.internal.Geometry;
+import org.ohmbeam.model.internal.Linked;
 import org.ohmbeam.model.internal.Problem;
 import org.ohmbeam.model.internal.Snapshot;
+import org.ohmbeam.model.study.FileLink;
 import org.ohmbeam.model.study.Step;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.workflow.internal.Engine;
@@ -51,17 +56,26 @@ final class Computation {
   private Optional<Answer.Data> data;
   private Solver.Cost cost = Solver.Cost.NONE;
   private final boolean sound;
+  private final Map<String, Format.Imported> files = new HashMap<>();
 
-  Computation(Engine engine, Path file, Request request, Answer before, Consumer<Answer> deliver) {
+  Computation(
+      Engine engine,
+      Path file,
+      Request request,
+      Answer before,
+      Consumer<Answer> deliver,
+      Progress progress) {
     this.engine = engine;
     this.request = request;
     this.deliver = deliver;
-    Snapshot.Checked checked = Snapshot.check(request.study(), file, engine::content);
+    Snapshot.Checked checked =
+        Snapshot.check(request.study(), file, linked -> engine.read(linked, progress).content());
     snapshot = checked.snapshot();
     basis = snapshot.basis();
     run = new StudyRun(request.draft() ? engine.drafting() : engine, snapshot);
     faults = new ArrayList<>(checked.problems());
-    sound = faults.isEmpty();
+    Geometry.all(request.study(), FileLink.class).forEach(link -> read(link, file, progress));
+    sound = faults.stream().noneMatch(Problem::fault);
     results = new HashMap<>(before.results());
     data = before.data();
   }
@@ -78,8 +92,7 @@ final class Computation {
     boolean simulated = !hasData();
     if (simulated) {
       cost = request.draft() ? cost : run.cost();
-      boolean stored =
-          !request.draft() && cost.seconds() < 0.2 && !snapshot.simulations().isEmpty();
+      boolean stored = !request.draft() && cost.seconds() < 0.2 && !snapshot.dataNames().isEmpty();
       if (!request.simulate() && !stored
           || snapshot.simulations().stream().anyMatch(s -> wrong.containsKey(s.task()))) {
         return answer();
@@ -110,6 +123,25 @@ final class Computation {
     return answer();
   }
 
+  /** Notes what a linked file holds, and what its reader has to say. */
+  private void read(FileLink link, Path study, Progress progress) {
+    try {
+      if (link.getFile() != null) {
+        Linked linked = Linked.of(link, study);
+        files.put(
+            Geometry.label(link),
+            engine.read(
+                linked,
+                progress.warningsTo(
+                    warning ->
+                        faults.add(
+                            Problem.of(link, warning.replace(linked.file() + ": ", ""), false)))));
+      }
+    } catch (InputException e) {
+      faults.add(Problem.of(link, String.valueOf(e.getMessage()), true));
+    }
+  }
+
   private void simulate(Progress progress) {
     var outcomes = new ArrayList<Outcome>();
     double count = snapshot.simulations().size();
@@ -118,6 +150,7 @@ final class Computation {
           run.simulate(
               modelling, progress.part(outcomes.size() / count, (outcomes.size() + 1) / count)));
     }
+    snapshot.preparations().forEach(task -> outcomes.add(run.prepare(task, progress.part(1, 1))));
     data = Optional.of(new Answer.Data(run, basis, outcomes, request.draft(), true));
     cost = Solver.Cost.NONE;
   }
@@ -196,12 +229,18 @@ final class Computation {
         current,
         data.map(d -> new Answer.Data(d.run(), d.basis(), d.simulations(), d.draft(), fresh)),
         List.copyOf(problems),
-        cost);
+        cost,
+        Map.copyOf(files));
   }
 
   private Problem problem(String name, boolean analysis, String text, boolean fault) {
     List<? extends Step> steps =
-        analysis ? request.study().getAnalyses() : request.study().getSimulations();
+        analysis
+            ? request.study().getAnalyses()
+            : Stream.concat(
+                    request.study().getSimulations().stream(),
+                    request.study().getPreparations().stream())
+                .toList();
     return Problem.of(
         steps.stream().filter(step -> name.equals(step.getName())).findFirst().orElseThrow(),
         text,

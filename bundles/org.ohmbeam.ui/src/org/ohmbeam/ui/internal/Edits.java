@@ -12,17 +12,18 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.study.AnalysisStep;
 import org.ohmbeam.model.study.Change;
+import org.ohmbeam.model.study.Configured;
 import org.ohmbeam.model.study.CubeBody;
 import org.ohmbeam.model.study.DataLink;
 import org.ohmbeam.model.study.DepthMap;
 import org.ohmbeam.model.study.EarthBody;
 import org.ohmbeam.model.study.Mask;
 import org.ohmbeam.model.study.Named;
+import org.ohmbeam.model.study.Preparation;
 import org.ohmbeam.model.study.Removal;
 import org.ohmbeam.model.study.Scenario;
 import org.ohmbeam.model.study.Setting;
 import org.ohmbeam.model.study.Simulation;
-import org.ohmbeam.model.study.Step;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.model.study.StudyFactory;
 import org.ohmbeam.model.study.SurveyPlan;
@@ -31,7 +32,7 @@ import org.ohmbeam.model.study.SurveyPlan;
 public final class Edits {
   private Edits() {}
 
-  public static Optional<String> setting(Step step, String id) {
+  public static Optional<String> setting(Configured step, String id) {
     return step.getSettings().stream()
         .filter(s -> id.equals(s.getName()))
         .findFirst()
@@ -39,7 +40,7 @@ public final class Edits {
   }
 
   /** An empty value leaves the parameter to its default. */
-  public static void set(Step step, String id, String value) {
+  public static void set(Configured step, String id, String value) {
     Optional<Setting> existing =
         step.getSettings().stream().filter(s -> id.equals(s.getName())).findFirst();
     if (value.isEmpty()) {
@@ -141,6 +142,19 @@ public final class Edits {
     return step;
   }
 
+  /** Adds a preparation of the selected data, or else of the first. There must be some. */
+  public static Preparation addPreparation(Study study, Optional<EObject> selected) {
+    List<? extends Named> data =
+        Stream.of(study.getLinks(), study.getSimulations(), study.getPreparations())
+            .flatMap(List::stream)
+            .toList();
+    String name = data.get(Math.max(0, selected.map(data::indexOf).orElse(0))).getName();
+    Preparation step = named(study, StudyFactory.eINSTANCE.createPreparation(), name + " prepared");
+    step.setData(name);
+    study.getPreparations().add(step);
+    return step;
+  }
+
   public static Removal removal(String target) {
     Removal removal = StudyFactory.eINSTANCE.createRemoval();
     removal.setTarget(target);
@@ -176,6 +190,7 @@ public final class Edits {
                     : object instanceof Scenario
                             || object instanceof Simulation
                             || object instanceof DataLink
+                            || object instanceof Preparation
                         ? Set.of("scenario", "survey", "data", "value")
                         : Set.of();
     return Geometry.all(EcoreUtil.getRootContainer(object), EObject.class).stream()

@@ -78,7 +78,7 @@ public final class FigureExport {
 
   public static void write(Catalogue catalogue, Figure figure, String extension, Path file) {
     if (extension.equals("csv")) {
-      catalogue.write(Exports.table(figure), file);
+      catalogue.formats().write(Exports.table(figure), file);
     } else {
       AtomicFile.write(
           file,

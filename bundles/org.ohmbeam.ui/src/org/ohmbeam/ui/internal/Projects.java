@@ -1,11 +1,12 @@
 package org.ohmbeam.ui.internal;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -16,11 +17,13 @@ import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IProjectDescription;
+import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.ide.IDE;
+import org.ohmbeam.core.AtomicFile;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
 
@@ -58,15 +61,21 @@ public final class Projects {
   /** The project of the examples. One that the user has changed is left as it is. */
   public static IProject examples() throws CoreException {
     IProject project = create("Ohmbeam examples");
-    for (String name : bundled("examples")) {
-      IFile file = project.getFile(name + ".ohm");
-      if (!file.exists()) {
-        file.create(
-            new ByteArrayInputStream(text("examples", name).getBytes(StandardCharsets.UTF_8)),
-            true,
-            null);
+    for (URL entry : Collections.list(bundle().findEntries("examples", "*.*", true))) {
+      Path file =
+          Path.of(project.getLocationURI())
+              .resolve(entry.getPath().replaceFirst(".*?examples/", ""));
+      if (!Files.exists(file)) {
+        AtomicFile.write(
+            file,
+            out -> {
+              try (InputStream in = entry.openStream()) {
+                in.transferTo(out);
+              }
+            });
       }
     }
+    project.refreshLocal(IResource.DEPTH_INFINITE, null);
     return project;
   }
 

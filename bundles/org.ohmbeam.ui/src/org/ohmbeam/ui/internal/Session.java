@@ -23,11 +23,14 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Solver;
+import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.internal.Problem;
 import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.model.internal.StudyFile;
 import org.ohmbeam.model.study.AnalysisStep;
+import org.ohmbeam.model.study.FileLink;
 import org.ohmbeam.model.study.Simulation;
 import org.ohmbeam.model.study.Step;
 import org.ohmbeam.model.study.Study;
@@ -127,6 +130,15 @@ public final class Session {
 
   public Catalogue catalogue() {
     return engine.catalogue();
+  }
+
+  Engine engine() {
+    return engine;
+  }
+
+  /** What a linked file held when the study was last checked. */
+  public Optional<Format.Imported> imported(FileLink link) {
+    return Optional.ofNullable(answer.files().get(Geometry.label(link)));
   }
 
   public Answer answer() {
@@ -248,7 +260,8 @@ public final class Session {
               Set.of(),
               Optional.empty(),
               List.of(Problem.ofFile(String.valueOf(e.getMessage()))),
-              Solver.Cost.NONE);
+              Solver.Cost.NONE,
+              Map.of());
     }
     link.select(Optional.empty());
     history.clear();

@@ -22,11 +22,11 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.internal.Problem;
 import org.ohmbeam.model.internal.StudyFile;
+import org.ohmbeam.model.study.AnalysisStep;
 import org.ohmbeam.model.study.Change;
 import org.ohmbeam.model.study.Mask;
 import org.ohmbeam.model.study.Removal;
 import org.ohmbeam.model.study.Setting;
-import org.ohmbeam.model.study.Simulation;
 
 /**
  * The objects of a study as a tree: of an open one in the Outline, of a file in the Project
@@ -132,7 +132,7 @@ public final class StudyContent extends LabelProvider implements ITreeContentPro
 
   private static List<EObject> parts(EObject object) {
     return object.eContents().stream()
-        .filter(part -> !(part instanceof Setting) || object instanceof Simulation)
+        .filter(part -> !(part instanceof Setting) || !(object instanceof AnalysisStep))
         .toList();
   }
 

@@ -83,13 +83,16 @@ final class StudyJob extends Job {
     }
     drafting = request.draft();
     try {
+      var progress = new Monitor(monitor, getName(), () -> obsolete);
       var computation =
           new Computation(
-              engine, file, request, last, answer -> deliver(request, answer, Stage.PARTIAL));
-      deliver(
-          request,
-          computation.run(new Monitor(monitor, getName(), () -> obsolete)),
-          Stage.COMPLETE);
+              engine,
+              file,
+              request,
+              last,
+              answer -> deliver(request, answer, Stage.PARTIAL),
+              progress.part(0, 0));
+      deliver(request, computation.run(progress), Stage.COMPLETE);
     } catch (CancellationException e) {
       deliver(request, last, Stage.CANCELLED);
     } catch (RuntimeException | OutOfMemoryError e) {
@@ -103,7 +106,8 @@ final class StudyJob extends Job {
               last.current(),
               last.data(),
               List.of(problem),
-              last.cost()),
+              last.cost(),
+              last.files()),
           Stage.COMPLETE);
       return expected ? Status.OK_STATUS : Status.error(getName() + " failed", e);
     }

@@ -49,6 +49,7 @@ public final class Validator extends IncrementalProjectBuilder {
               path,
               linked ->
                   Catalogue.installed(ILog.of(Validator.class)::warn)
+                      .formats()
                       .read(linked, Progress.NONE)
                       .content())
           .problems();

@@ -1,25 +1,19 @@
 package org.ohmbeam.workflow.internal;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.ohmbeam.core.AtomicFile;
-import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
-import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.spi.Analysis;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Method;
 import org.ohmbeam.core.spi.Solver;
 
 /** The installed solvers, analyses and file formats. Ours arrive as anyone's do. */
-public record Catalogue(List<Solver> solvers, List<Analysis> analyses, List<Format> formats) {
+public record Catalogue(List<Solver> solvers, List<Analysis> analyses, Formats formats) {
   /** The name that lets the fastest suitable solver be chosen. */
   public static final String AUTO = "auto";
 
@@ -36,7 +30,7 @@ public record Catalogue(List<Solver> solvers, List<Analysis> analyses, List<Form
         create(all, "analyses", Analysis.class, warnings)
             .sorted(Comparator.comparing(Analysis::id))
             .toList(),
-        create(all, "formats", Format.class, warnings).toList());
+        new Formats(create(all, "formats", Format.class, warnings).toList()));
   }
 
   public Solver solver(String id) {
@@ -47,52 +41,7 @@ public record Catalogue(List<Solver> solvers, List<Analysis> analyses, List<Form
     return find(analyses, "method", id);
   }
 
-  /** Reads a file in the format that is surest of it. */
-  public Format.Imported read(Path file, Progress progress) {
-    if (!Files.isRegularFile(file)) {
-      throw new InputException(
-          file + (Files.exists(file) ? ": is not a regular file" : ": no such file"));
-    }
-    Format best = null;
-    double most = 0;
-    for (Format format : formats) {
-      double confidence = format.confidence(file);
-      if (confidence > most) {
-        best = format;
-        most = confidence;
-      }
-    }
-    if (best == null) {
-      throw new InputException(
-          "%s, line 1: %s; the formats are %s"
-              .formatted(
-                  file,
-                  file.toFile().length() == 0 ? "the file is empty" : "no known header was found",
-                  formats.stream().map(Format::title).collect(Collectors.joining(", "))));
-    }
-    return best.read(file, progress);
-  }
-
-  /** Writes in the format that the file's extension stands for. */
-  public void write(Content content, Path file) {
-    Format format = writer(content, file);
-    AtomicFile.write(file, out -> format.write(content, out));
-  }
-
-  /** Throws unless such content can be written to a file of this name. No extension means CSV. */
-  public Format writer(Content content, Path file) {
-    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-    String extension = name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "csv";
-    return formats.stream()
-        .filter(format -> format.writes(content, extension))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    file + ": no format writes this to '." + extension + "' files; use .csv"));
-  }
-
-  private static <T extends Method> T find(List<T> methods, String kind, String id) {
+  static <T extends Method> T find(List<T> methods, String kind, String id) {
     for (T method : methods) {
       if (method.id().equals(id)) {
         return method;

@@ -6,23 +6,24 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Survey;
-import org.ohmbeam.core.data.Traces;
+import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
+import org.ohmbeam.model.internal.Linked;
 
 /**
  * Reads files and runs solvers, and does neither twice for the same inputs. Threads may share it.
@@ -33,13 +34,14 @@ public final class Engine {
 
   record Problem(Earth earth, Survey survey, String solver, Map<String, String> settings) {}
 
-  private record FileState(Path file, long size, long modified) {}
+  /** An import, with the sizes and times that its files had. */
+  private record Read(Format.Imported imported, List<Long> stamps) {}
 
   private static final String GRID = "grid";
 
   private final Catalogue catalogue;
   private final Memo<Problem, Modelled> solutions;
-  private final Memo<FileState, Format.Imported> files;
+  private final Memo<Linked, Read> files;
   private final Optional<Store> store;
   private final boolean draft;
 
@@ -56,7 +58,7 @@ public final class Engine {
   private Engine(
       Catalogue catalogue,
       Memo<Problem, Modelled> solutions,
-      Memo<FileState, Format.Imported> files,
+      Memo<Linked, Read> files,
       Optional<Store> store,
       boolean draft) {
     this.catalogue = catalogue;
@@ -75,38 +77,61 @@ public final class Engine {
     return catalogue;
   }
 
-  public Format.Imported read(Path file, Progress progress) {
-    var state = new FileState(file, file.toFile().length(), file.toFile().lastModified());
-    return files.get(state, progress, p -> catalogue.read(file, p));
+  public Formats formats() {
+    return catalogue.formats();
   }
 
-  public Content content(Path file) {
-    return read(file, Progress.NONE).content();
+  public Format.Imported read(Linked linked, Progress progress) {
+    files.forgetIf(
+        linked, read -> !read.stamps().equals(stamps(linked, read.imported().companions())));
+    return files
+        .get(
+            linked,
+            progress,
+            p -> {
+              List<Long> before = stamps(linked, List.of());
+              Format.Imported imported = formats().read(linked, p);
+              return new Read(
+                  imported,
+                  Stream.concat(
+                          before.stream(),
+                          stamps(linked, imported.companions()).stream().skip(before.size()))
+                      .toList());
+            })
+        .imported();
   }
 
-  public DataSet readData(Path file, Progress progress) {
-    return read(file, DataSet.class, "data or a survey by frequency", progress);
+  public Content content(Linked linked) {
+    return read(linked, Progress.NONE).content();
   }
 
-  public Earth readEarth(Path file, Progress progress) {
-    return read(file, Earth.class, "a model", progress);
+  public DataSet readData(Linked linked, Progress progress) {
+    return read(linked.wanting("data"), DataSet.class, "data or a survey by frequency", progress);
+  }
+
+  /** A cube alone is the whole earth. */
+  public Earth readEarth(Linked linked, Progress progress) {
+    return read(linked.wanting("model"), progress).content() instanceof Cube cube
+        ? Earth.around(cube)
+        : read(linked.wanting("model"), Earth.class, "a model", Progress.NONE);
   }
 
   /** The content, if it is of the kind that is needed. */
-  public <T extends Content> T read(Path file, Class<T> kind, String needed, Progress progress) {
-    Content content = read(file, progress).content();
+  private <T extends Content> T read(
+      Linked linked, Class<T> kind, String needed, Progress progress) {
+    Content content = read(linked, progress).content();
     if (kind.isInstance(content)) {
       return kind.cast(content);
     }
-    String found =
-        content instanceof Earth
-            ? "a model"
-            : content instanceof DataSet
-                ? "data"
-                : content instanceof Traces
-                    ? "transients"
-                    : "a " + content.getClass().getSimpleName().toLowerCase(Locale.ROOT);
-    throw new InputException(file + ": this holds " + found + ", not " + needed);
+    throw new InputException(
+        linked.file() + ": this holds " + Formats.kindOf(content) + ", not " + needed);
+  }
+
+  private static List<Long> stamps(Linked linked, List<Path> companions) {
+    return Stream.concat(Stream.of(linked.file()), companions.stream())
+        .map(Path::toFile)
+        .flatMap(f -> Stream.of(f.length(), f.lastModified()))
+        .toList();
   }
 
   /** Throws unless the solver exists, and each setting is sound for some solver. */
@@ -190,7 +215,12 @@ public final class Engine {
         (key, value) ->
             value.matches("[-+.\\deE\\s]+;.*")
                 ? value
-                : read(Path.of(value), Grid.class, "a mesh", Progress.NONE).toString());
+                : read(
+                        new Linked(Path.of(value)).wanting("mesh"),
+                        Grid.class,
+                        "a mesh",
+                        Progress.NONE)
+                    .toString());
     return new Problem(earth, survey, solver, resolved);
   }
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.eclipse.jdt.annotation.Nullable;
 import org.ohmbeam.core.Progress;
 
@@ -39,6 +40,13 @@ final class Memo<K, V> {
   boolean has(K key) {
     var reference = entries.get(key);
     return reference != null && Optional.ofNullable(reference.get()).isPresent();
+  }
+
+  void forgetIf(K key, Predicate<V> stale) {
+    Optional.ofNullable(entries.get(key))
+        .flatMap(reference -> Optional.ofNullable(reference.get()))
+        .filter(entry -> stale.test(entry.value()))
+        .ifPresent(entry -> entries.remove(key));
   }
 
   V get(K key, Progress progress, Function<Progress, V> compute) {

@@ -1,6 +1,5 @@
 package org.ohmbeam.workflow.internal;
 
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +15,7 @@ import org.ohmbeam.core.spi.Analysis;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.model.internal.Linked;
 import org.ohmbeam.model.internal.Snapshot;
 
 /**
@@ -42,6 +42,7 @@ public record Outcome(
   public enum Kind {
     IMPORT("data"),
     SIMULATION("simulations"),
+    PREPARATION("preparations"),
     ANALYSIS("analyses");
 
     final String key;
@@ -52,15 +53,15 @@ public record Outcome(
   }
 
   /** How a file was read. */
-  public static Outcome ofImport(Engine engine, String name, Path file, Progress progress) {
+  public static Outcome ofImport(Engine engine, String name, Linked linked, Progress progress) {
     Set<String> warnings = newWarnings();
-    Format.Imported imported = engine.read(file, noting(warnings, progress));
+    Format.Imported imported = engine.read(linked, noting(warnings, progress));
     return new Outcome(
         Kind.IMPORT,
         name,
         "",
-        "Read from " + file.getFileName(),
-        Map.of(),
+        "Read from " + linked.file().getFileName(),
+        imported.understood(),
         imported.summary(),
         merely(List.of()),
         Optional.empty(),
@@ -85,6 +86,23 @@ public record Outcome(
         List.of(),
         results,
         Optional.empty(),
+        List.copyOf(warnings),
+        "");
+  }
+
+  static Outcome ofPreparation(Snapshot.Task task, StudyInputs inputs, Progress progress) {
+    Set<String> warnings = newWarnings();
+    DataSet before = inputs.data(task.method(), Progress.NONE);
+    DataSet data = inputs.data(task.name(), noting(warnings, progress));
+    return new Outcome(
+        Kind.PREPARATION,
+        task.name(),
+        "",
+        "Prepared from '" + task.method() + "'",
+        task.settings(),
+        List.of(Preparing.summary(before, data)),
+        merely(List.of()),
+        Optional.of(data),
         List.copyOf(warnings),
         "");
   }

@@ -1,6 +1,5 @@
 package org.ohmbeam.workflow.internal;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -26,6 +25,7 @@ import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.result.Raster;
 import org.ohmbeam.core.result.Series;
+import org.ohmbeam.model.internal.Linked;
 import org.ohmbeam.model.internal.Snapshot;
 
 /**
@@ -55,7 +55,7 @@ public final class Overview {
   /** Empty if there are no stations to draw. Linked data that cannot be read are left out. */
   public static Optional<Figure> of(Engine engine, Snapshot study, Progress progress) {
     var surveys = new ArrayList<>(study.surveys().values());
-    for (Path file : study.links().values()) {
+    for (Linked file : study.links().values()) {
       try {
         surveys.add(engine.readData(file, progress).survey());
       } catch (InputException e) {

@@ -40,7 +40,7 @@ public record Report(
         study.description(),
         Overview.of(engine, study, Progress.NONE),
         outcomes,
-        List.copyOf(study.links().values()));
+        study.paths());
   }
 
   /** The different reasons for which steps failed. */
@@ -71,7 +71,7 @@ public record Report(
             AtomicFile.write(folder.resolve(figures.get(i).getKey()), out -> out.write(png));
           } else {
             Map.Entry<String, Content> table = tables.get(i - figures.size());
-            catalogue.write(table.getValue(), folder.resolve(table.getKey()));
+            catalogue.formats().write(table.getValue(), folder.resolve(table.getKey()));
           }
         });
     AtomicFile.write(folder.resolve("summary.json"), out -> SummaryJson.write(this, files, out));

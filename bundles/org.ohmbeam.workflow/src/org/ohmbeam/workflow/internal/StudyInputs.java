@@ -1,6 +1,5 @@
 package org.ohmbeam.workflow.internal;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -14,13 +13,16 @@ import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Solver;
+import org.ohmbeam.model.internal.Linked;
 import org.ohmbeam.model.internal.Snapshot;
 
 /** The inputs of a study's analyses: names are those of simulations, linked data and scenarios. */
 record StudyInputs(Engine engine, Snapshot study) implements Inputs {
   @Override
   public DataSet data(String name, Progress progress) {
-    DataSet whole = unmasked(name, progress);
+    DataSet all = unmasked(name, progress);
+    DataSet whole =
+        preparation(name).map(step -> new Preparing(step.settings()).masked(all)).orElse(all);
     List<Snapshot.Hidden> masks =
         study.masks().stream().filter(mask -> mask.data().equals(name)).toList();
     Survey survey = whole.survey();
@@ -36,9 +38,15 @@ record StudyInputs(Engine engine, Snapshot study) implements Inputs {
   }
 
   DataSet unmasked(String name, Progress progress) {
-    Path file = study.links().get(name);
+    Linked file = study.links().get(name);
     if (file != null) {
       return engine.readData(file, progress);
+    }
+    Optional<Snapshot.Task> step = preparation(name);
+    if (step.isPresent()) {
+      // What the data themselves have to say is told with them.
+      return new Preparing(step.get().settings())
+          .unmasked(data(step.get().method(), progress.warningsTo(warning -> {})), progress);
     }
     Snapshot.Modelling modelling =
         simulation(name)
@@ -69,7 +77,8 @@ record StudyInputs(Engine engine, Snapshot study) implements Inputs {
   public Optional<Earth> earth(String name) {
     return simulation(name)
         .map(Snapshot.Modelling::earth)
-        .or(() -> Optional.ofNullable(study.scenarios().get(name)));
+        .or(() -> Optional.ofNullable(study.scenarios().get(name)))
+        .or(() -> preparation(name).flatMap(step -> earth(step.method())));
   }
 
   @Override
@@ -96,12 +105,7 @@ record StudyInputs(Engine engine, Snapshot study) implements Inputs {
 
   /** All that a data parameter may name. */
   List<String> names() {
-    return Stream.of(
-            study.simulations().stream().map(s -> s.task().name()),
-            study.links().keySet().stream(),
-            study.scenarios().keySet().stream())
-        .flatMap(names -> names)
-        .toList();
+    return Stream.concat(study.dataNames().stream(), study.scenarios().keySet().stream()).toList();
   }
 
   Engine.Modelled solve(Snapshot.Modelling modelling, Progress progress) {
@@ -143,5 +147,9 @@ record StudyInputs(Engine engine, Snapshot study) implements Inputs {
 
   private Optional<Snapshot.Modelling> simulation(String name) {
     return study.simulations().stream().filter(s -> s.task().name().equals(name)).findFirst();
+  }
+
+  private Optional<Snapshot.Task> preparation(String name) {
+    return study.preparations().stream().filter(step -> step.name().equals(name)).findFirst();
   }
 }

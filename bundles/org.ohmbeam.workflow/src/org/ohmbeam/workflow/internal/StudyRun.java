@@ -6,8 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
@@ -48,6 +51,9 @@ public final class StudyRun {
     for (Snapshot.Modelling modelling : study.simulations()) {
       Snapshot.Task task = modelling.task();
       note(faults, task, () -> engine.check(task.method(), task.settings()));
+    }
+    for (Snapshot.Task task : study.preparations()) {
+      note(faults, task, () -> new Preparing(task.settings()));
     }
     for (Snapshot.Task task : study.analyses()) {
       note(faults, task, () -> check(task));
@@ -94,6 +100,11 @@ public final class StudyRun {
         .forEach(
             (name, file) ->
                 outcomes.add(Outcome.ofImport(engine, name, file, progress.part(0, 0))));
+    study
+        .otherFiles()
+        .forEach(
+            (name, file) ->
+                outcomes.add(Outcome.ofImport(engine, name, file, progress.part(0, 0))));
     int simulations = study.simulations().size();
     // A simulation is taken to cost four times an analysis.
     double total = 4.0 * simulations + study.analyses().size();
@@ -102,6 +113,16 @@ public final class StudyRun {
       Progress step = progress.part(4 * s / total, 4 * (s + 1) / total);
       outcomes.add(simulate(modelling, step));
     }
+    study
+        .preparations()
+        .forEach(
+            task ->
+                outcomes.add(
+                    prepare(
+                        task,
+                        progress.part(
+                            4 * simulations / Math.max(1, total),
+                            4 * simulations / Math.max(1, total)))));
     for (int a = 0; a < study.analyses().size(); a++) {
       Snapshot.Task task = study.analyses().get(a);
       Progress step =
@@ -110,7 +131,7 @@ public final class StudyRun {
           outcomes.stream()
               .filter(
                   o ->
-                      o.kind() == Outcome.Kind.SIMULATION
+                      o.kind() != Outcome.Kind.ANALYSIS
                           && !o.failure().isEmpty()
                           && task.settings().containsValue(o.name()))
               .findFirst();
@@ -120,6 +141,44 @@ public final class StudyRun {
               : analyse(task, step));
     }
     return outcomes;
+  }
+
+  public Outcome prepare(Snapshot.Task task, Progress progress) {
+    return attempt(
+        Outcome.Kind.PREPARATION, task, () -> Outcome.ofPreparation(task, inputs, progress));
+  }
+
+  /** What can be written to a file, by name; the earth's is empty. Data may need simulating. */
+  public Map<String, Function<Progress, Content>> parts() {
+    Map<String, Function<Progress, Content>> parts = new LinkedHashMap<>();
+    study.earth().ifPresent(earth -> parts.put("", progress -> earth));
+    study.scenarios().forEach((name, earth) -> parts.put(name, progress -> earth));
+    study.dataNames().forEach(name -> parts.put(name, progress -> inputs.data(name, progress)));
+    study
+        .surveys()
+        .forEach(
+            (name, survey) ->
+                parts.putIfAbsent(name, progress -> DataSet.of(survey, row -> Complex.NAN)));
+    study.earth().stream()
+        .flatMap(earth -> earth.layers().stream())
+        .forEach(
+            layer ->
+                layer.relief().ifPresent(top -> parts.putIfAbsent(layer.name(), progress -> top)));
+    return parts;
+  }
+
+  public Content part(String name, Progress progress) {
+    Function<Progress, Content> part = parts().get(name);
+    if (part == null) {
+      throw new InputException(
+          "the study has no %s to write; its parts are '%s'"
+              .formatted(
+                  name.isEmpty() ? "earth" : "'" + name + "'",
+                  parts().keySet().stream()
+                      .filter(n -> !n.isEmpty())
+                      .collect(Collectors.joining("', '"))));
+    }
+    return part.apply(progress);
   }
 
   /** One analysis. The simulations that it needs are run only if they have changed. */

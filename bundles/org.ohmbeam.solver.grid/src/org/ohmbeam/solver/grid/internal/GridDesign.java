@@ -38,6 +38,11 @@ final class GridDesign {
    */
   private static final double FEW_STATIONS = 12;
 
+  /**
+   * Beyond this many cells in the normal grid, the very shortest offsets lose their small cells.
+   */
+  private static final double MANY_CELLS = 3e6;
+
   /** Cells on the faces of a box are this share of those inside it. */
   private static final double EDGE = 0.3;
 
@@ -58,7 +63,17 @@ final class GridDesign {
   private final Interval[] hull = new Interval[3];
 
   /** A size of 1 is the normal grid, and a smaller one finer. */
-  GridDesign(Scales scales, Form form, double size) {
+  static GridDesign of(Scales scales, Form form, double size) {
+    double least = scales.cell / 128;
+    while (least < scales.cell / 4
+        && form == Form.TOTAL
+        && new GridDesign(scales, form, 1, least).grid(2).cells() > MANY_CELLS) {
+      least *= 2;
+    }
+    return new GridDesign(scales, form, size, least);
+  }
+
+  private GridDesign(Scales scales, Form form, double size, double smallest) {
     this.scales = scales;
     this.form = form;
     this.size = size;
@@ -73,7 +88,7 @@ final class GridDesign {
     }
     earth.layers().forEach(this::addLayer);
     earth.bodies().forEach(this::addBody);
-    addStations();
+    addStations(smallest);
     for (int a = 0; a < 3; a++) {
       core[a] = core[a].isEmpty() ? hull[a] : core[a];
     }
@@ -149,12 +164,31 @@ final class GridDesign {
             scales.longestOffset / 2,
             2 * scales.stations().mapToDouble(scales::clearance).min().orElseThrow());
     Interval[] near = new Interval[3];
-    Arrays.setAll(near, a -> within(Scales.extent(shape, a), hull[a].widened(reach)));
+    Arrays.setAll(
+        near,
+        a ->
+            within(
+                Scales.extent(shape, a),
+                hull[a].widened(
+                    shape instanceof Cube cube && cube.isEndless()
+                        ? Math.min(reach, 3 * scales.rock)
+                        : reach)));
+    boolean endless = shape instanceof Cube cube && cube.isEndless();
+    if (shape instanceof Cube cube) {
+      // The steps of a seabed in the cube stay sharp.
+      double[] steps =
+          Arrays.stream(cube.grid().nodes(2))
+              .filter(hull[2].widened(scales.cell / 2)::contains)
+              .toArray();
+      Arrays.stream(steps)
+          .limit(steps.length <= 24 ? steps.length : 0)
+          .forEach(z -> axes.get(2).mark(z, 1e-2 * cell));
+    }
     boolean upright =
         shape.azimuth() % 90 == 0 && !(shape instanceof Ellipsoid) && shape.outline().size() <= 4;
     for (int a = 0; a < 3; a++) {
       Interval extent = Scales.extent(shape, a);
-      if (a == 2 || upright) {
+      if ((a == 2 || upright) && !endless) {
         axes.get(a).mark(extent.min(), 1e-4 * cell);
         axes.get(a).mark(extent.max(), 1e-4 * cell);
       }
@@ -179,7 +213,7 @@ final class GridDesign {
                       size * extent.length() / (curved ? 6 : 1)));
       // Charges gather on a body's edges, where the field is singular.
       for (double face : new double[] {near[a].min(), near[a].max()}) {
-        if (face == extent.min() || face == extent.max()) {
+        if (!endless && (face == extent.min() || face == extent.max())) {
           axes.get(a).wish(face, width * (a == 2 || upright ? EDGE : 1));
         }
       }
@@ -190,7 +224,7 @@ final class GridDesign {
    * The field varies over the distance to its source: the other station in the total form, and else
    * the nearest body. Many stations share coarser cells than a few get.
    */
-  private void addStations() {
+  private void addStations(double smallest) {
     for (int a = 0; a < 3; a++) {
       int axis = a;
       Map<Source, Double> wanted = new LinkedHashMap<>();
@@ -203,7 +237,7 @@ final class GridDesign {
                       form == Form.TOTAL
                           ? scales.nearest.getOrDefault(s.wire(), scales.cell) / 8
                           : Math.max(scales.cell / 6, scales.clearance(s) / 1.5)));
-      double least = scales.cell / 128;
+      double least = smallest;
       while (least < scales.cell / 2 && places(wanted, axis, least) > FEW_STATIONS) {
         least *= 2;
       }

@@ -72,7 +72,7 @@ final class Plan {
     if (form != Form.TOTAL && need.isPresent()) {
       throw new InputException(need.get() + ", which only the total form can take");
     }
-    grids = gridding.apply(size -> new GridDesign(scales, form, size));
+    grids = gridding.apply(size -> GridDesign.of(scales, form, size));
     var sources = new ArrayList<Antenna>();
     var receivers = new ArrayList<Antenna>();
     int[] source =

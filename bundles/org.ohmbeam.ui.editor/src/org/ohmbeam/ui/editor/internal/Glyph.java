@@ -3,8 +3,8 @@ package org.ohmbeam.ui.editor.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.ohmbeam.core.Content;
 import org.ohmbeam.core.Vec3;
-import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.ui.internal.Link;
 
 /**
@@ -12,6 +12,7 @@ import org.ohmbeam.ui.internal.Link;
  *
  * @param stations its shots or receivers
  * @param move shifts the whole of it
+ * @param picture a cube or seismic, whose section is painted
  */
 record Glyph(
     Style style,
@@ -20,7 +21,7 @@ record Glyph(
     List<Link.Station> stations,
     List<Grip> grips,
     Consumer<Vec3> move,
-    Optional<Cube> cells) {
+    Optional<Content> picture) {
   Glyph(
       Style style,
       int rgb,
@@ -40,7 +41,8 @@ record Glyph(
     SHOTS,
     RECEIVERS,
     BOX,
-    TRACK
+    TRACK,
+    LOG
   }
 
   /** A handle, and what dragging it to a point does. Round ones turn, or add a corner. */

@@ -19,6 +19,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.ohmbeam.core.earth.Cube;
+import org.ohmbeam.core.earth.Seismic;
 import org.ohmbeam.ui.internal.Link;
 
 /** Paints a glyph. It is as large as the plane, and is hit only on its ink. */
@@ -55,7 +56,7 @@ final class GlyphFigure extends Figure {
     Object look =
         List.of(
             next.rgb(),
-            next.cells(),
+            next.picture(),
             plane.track(),
             next.paths(),
             next.stations(),
@@ -134,7 +135,16 @@ final class GlyphFigure extends Figure {
   @NonNullByDefault({})
   protected void paintFigure(Graphics g) {
     boolean filled = glyph.style() == Glyph.Style.LAYER || glyph.style() == Glyph.Style.BODY;
-    glyph.cells().ifPresent(cube -> paintCells(g, cube));
+    glyph
+        .picture()
+        .ifPresent(
+            picture -> {
+              if (picture instanceof Cube cube) {
+                paintCells(g, cube);
+              } else {
+                FileGlyphs.paint(g, (Seismic) picture, plane);
+              }
+            });
     g.setAntialias(SWT.ON);
     g.setBackgroundColor(colour(glyph.rgb()));
     g.setForegroundColor(colour(filled ? 0x222222 : glyph.rgb()));
@@ -167,6 +177,10 @@ final class GlyphFigure extends Figure {
       } else {
         g.fillPolygon(new int[] {p.x - 3, p.y - 3, p.x + 4, p.y - 3, p.x, p.y + 4});
       }
+    }
+    if (glyph.style() == Glyph.Style.LOG && !paths.isEmpty()) {
+      g.drawText(
+          label, paths.get(0).getFirstPoint().getTranslated(6, -g.getFontMetrics().getHeight()));
     }
     if (filled && !paths.isEmpty()) {
       Rectangle room = paths.get(0).getBounds().getIntersection(plane.area());

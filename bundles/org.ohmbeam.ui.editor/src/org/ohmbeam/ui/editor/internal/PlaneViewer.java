@@ -30,6 +30,7 @@ import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.study.AnalysisStep;
+import org.ohmbeam.model.study.Backdrop;
 import org.ohmbeam.model.study.EarthBody;
 import org.ohmbeam.model.study.EarthLayer;
 import org.ohmbeam.model.study.Sensors;
@@ -88,6 +89,14 @@ final class PlaneViewer extends ScrollingGraphicalViewer {
                                 .filter(prefix -> hasArea(step, prefix))
                                 .forEach(
                                     prefix -> models.add(new SurveyGlyphs.Area(step, prefix))));
+                models.addAll(study.getBackdrops());
+                study
+                    .getLinks()
+                    .forEach(
+                        link ->
+                            Stream.of(false, true)
+                                .forEach(
+                                    shots -> models.add(new FileGlyphs.Stations(link, shots))));
                 models.addAll(Geometry.all(study, Shots.class));
                 models.addAll(Geometry.all(study, Sensors.class));
               });
@@ -166,8 +175,14 @@ final class PlaneViewer extends ScrollingGraphicalViewer {
   }
 
   boolean isSelected(Object model) {
-    Object object = model instanceof SurveyGlyphs.Area area ? area.step() : model;
+    Object object = objectOf(model);
     return session.link().object().map(o -> o == object).orElse(model == TRACK);
+  }
+
+  private static Object objectOf(Object model) {
+    return model instanceof SurveyGlyphs.Area area
+        ? area.step()
+        : model instanceof FileGlyphs.Stations part ? part.link() : model;
   }
 
   Glyph glyph(Object model) {
@@ -182,6 +197,10 @@ final class PlaneViewer extends ScrollingGraphicalViewer {
       return survey.of(shots);
     } else if (model instanceof Sensors sensors) {
       return survey.of(sensors);
+    } else if (model instanceof FileGlyphs.Stations part) {
+      return new FileGlyphs(session, plane).of(part);
+    } else if (model instanceof Backdrop backdrop) {
+      return new FileGlyphs(session, plane).of(backdrop);
     }
     return model instanceof SurveyGlyphs.Area area ? survey.of(area) : sheets.track();
   }
@@ -223,7 +242,7 @@ final class PlaneViewer extends ScrollingGraphicalViewer {
     return new Drag.Gesture() {
       @Override
       public void pressed(Point at) {
-        Object object = model instanceof SurveyGlyphs.Area area ? area.step() : model;
+        Object object = objectOf(model);
         session
             .link()
             .select(Optional.of(object).filter(EObject.class::isInstance).map(EObject.class::cast));

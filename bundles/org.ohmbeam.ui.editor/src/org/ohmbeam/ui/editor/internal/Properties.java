@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
@@ -18,16 +19,20 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
+import org.ohmbeam.model.study.Configured;
+import org.ohmbeam.model.study.FileLink;
+import org.ohmbeam.model.study.Preparation;
 import org.ohmbeam.model.study.Simulation;
-import org.ohmbeam.model.study.Step;
 import org.ohmbeam.ui.internal.Attribute;
 import org.ohmbeam.ui.internal.Edits;
 import org.ohmbeam.ui.internal.Session;
 import org.ohmbeam.workflow.internal.Catalogue;
+import org.ohmbeam.workflow.internal.Formats;
+import org.ohmbeam.workflow.internal.Preparing;
 
 /**
- * The attributes of one object for the Properties view, and a simulation's settings of its solver.
- * An empty value leaves one to its default.
+ * The attributes and the settings of one object, for the Properties view. An empty value leaves one
+ * to its default.
  */
 @NonNullByDefault({})
 record Properties(Session session, EObject object) implements IPropertySource {
@@ -63,7 +68,7 @@ record Properties(Session session, EObject object) implements IPropertySource {
   @Override
   public Object getPropertyValue(Object id) {
     return id instanceof Parameter parameter
-        ? Edits.setting((Step) Objects.requireNonNull(object), parameter.id()).orElse("")
+        ? Edits.setting((Configured) Objects.requireNonNull(object), parameter.id()).orElse("")
         : attribute(id).text();
   }
 
@@ -87,11 +92,13 @@ record Properties(Session session, EObject object) implements IPropertySource {
           .history()
           .edit(
               "Set " + parameter.id(),
-              () -> Edits.set((Step) Objects.requireNonNull(object), parameter.id(), text));
+              () -> Edits.set((Configured) Objects.requireNonNull(object), parameter.id(), text));
     }
   }
 
-  /** Those of the simulation's solver, or of all if it is left to "auto". */
+  /**
+   * Those of a preparation, a solver or a reader; or of all that it may be, if that is not known.
+   */
   private Collection<Parameter> parameters() {
     Map<String, Parameter> byId = new LinkedHashMap<>();
     if (object instanceof Simulation simulation) {
@@ -102,7 +109,17 @@ record Properties(Session session, EObject object) implements IPropertySource {
         }
       }
     }
-    return byId.values();
+    if (object instanceof FileLink link && link.getFile() != null) {
+      Formats formats = session.catalogue().formats();
+      Optional<String> format =
+          session.imported(link).map(i -> i.understood().getOrDefault(Formats.FORMAT, ""));
+      byId.put(Formats.FORMAT, formats.choice());
+      formats.all().stream()
+          .filter(f -> format.orElse(f.id()).equals(f.id()))
+          .flatMap(f -> f.parameters().stream())
+          .forEach(p -> byId.put(p.id(), p));
+    }
+    return object instanceof Preparation ? Preparing.PARAMETERS : byId.values();
   }
 
   private static String objection(Parameter parameter, String text) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.eclipse.draw2d.Cursors;
 import org.eclipse.gef.EditDomain;
 import org.eclipse.gef.Tool;
@@ -26,12 +27,15 @@ import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Lens;
+import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.study.EarthBody;
 import org.ohmbeam.model.study.EarthLayer;
 import org.ohmbeam.model.study.Sensors;
 import org.ohmbeam.model.study.ShotLine;
 import org.ohmbeam.model.study.Shots;
+import org.ohmbeam.model.study.Study;
+import org.ohmbeam.model.study.StudyFactory;
 import org.ohmbeam.ui.internal.Link;
 import org.ohmbeam.ui.internal.Session;
 
@@ -44,6 +48,7 @@ final class Sheets extends Composite {
   private boolean zooming;
   private final GridOverlay overlay;
   private Optional<Earth> drawn = Optional.empty();
+  private Map<String, Format.Imported> files = Map.of();
 
   Sheets(Composite parent, Session session) {
     super(parent, SWT.NONE);
@@ -68,14 +73,7 @@ final class Sheets extends Composite {
     domain.addViewer(map);
     domain.addViewer(section);
     addListener(SWT.Dispose, event -> domain.setActiveTool(null));
-    List<Vec3> tow =
-        session.study().stream()
-            .flatMap(s -> Geometry.all(s, ShotLine.class).stream())
-            .limit(1)
-            .flatMap(line -> Geometry.sources(line).stream())
-            .map(Source::centre)
-            .toList();
-    placeTrack(tow.size() > 1 ? tow.get(tow.size() - 1).minus(tow.get(0)).azimuth() : 0);
+    placeTrack();
     fit();
   }
 
@@ -109,7 +107,17 @@ final class Sheets extends Composite {
       overlay.update();
     }
     // Surfaces and cubes arrive with the study's check, after the edit.
-    if (change == Session.Change.RESULTS && !drawn.equals(session.earth())) {
+    if (change == Session.Change.RESULTS && !files.equals(session.answer().files())) {
+      boolean more = !files.keySet().containsAll(session.answer().files().keySet());
+      files = session.answer().files();
+      drawn = session.earth();
+      if (more) {
+        placeTrack();
+        fit();
+      } else {
+        refresh();
+      }
+    } else if (change == Session.Change.RESULTS && !drawn.equals(session.earth())) {
       boolean first = drawn.isEmpty();
       drawn = session.earth();
       if (first) {
@@ -193,14 +201,34 @@ final class Sheets extends Composite {
   }
 
   /**
-   * Through the first body, or else the middle of the survey, in the sense in which x or y grows.
+   * Along the first line of stations, through the first body, or else the middle of the survey, in
+   * the sense in which x or y grows.
    */
-  private void placeTrack(double azimuth) {
+  private void placeTrack() {
+    Study study = session.study().orElseGet(StudyFactory.eINSTANCE::createStudy);
+    List<Vec3> tow =
+        Stream.concat(
+                Geometry.all(study, ShotLine.class).stream()
+                    .map(line -> Geometry.sources(line).stream().map(Source::centre).toList()),
+                study.getLinks().stream()
+                    .flatMap(
+                        link ->
+                            Stream.of(true, false)
+                                .map(
+                                    shots ->
+                                        FileGlyphs.stations(
+                                                session, new FileGlyphs.Stations(link, shots))
+                                            .stream()
+                                            .map(Link.Station::position)
+                                            .toList())))
+            .filter(line -> line.size() > 1)
+            .findFirst()
+            .orElse(List.of());
+    double azimuth = tow.isEmpty() ? 0 : tow.get(tow.size() - 1).minus(tow.get(0)).azimuth();
     Vec3 axis = Vec3.direction(azimuth - 180 * Math.floor((azimuth + 45) / 180), 0);
     List<Vec3> points = points();
     List<Vec3> body =
-        session.study().stream()
-            .flatMap(s -> Geometry.all(s, EarthBody.class).stream())
+        Geometry.all(study, EarthBody.class).stream()
             .limit(1)
             .flatMap(b -> Geometry.shape(b).stream())
             .flatMap(s -> s.outline().stream())
@@ -252,6 +280,7 @@ final class Sheets extends Composite {
                             s.outline()
                                 .forEach(
                                     c -> points.add(c.plus(new Vec3(0, 0, s.depths().max()))))));
+    files.values().forEach(file -> points.addAll(FileGlyphs.extent(file.content())));
     Vec3 first = points.isEmpty() ? new Vec3(0, 0, 0) : points.get(0).horizontal();
     points.add(first);
     session

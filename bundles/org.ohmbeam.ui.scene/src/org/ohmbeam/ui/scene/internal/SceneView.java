@@ -123,7 +123,10 @@ public final class SceneView extends LinkedView {
               shown()
                   .flatMap(
                       scene ->
-                          session().map(s -> file -> s.catalogue().write(points(scene), file))));
+                          session()
+                              .map(
+                                  s ->
+                                      file -> s.catalogue().formats().write(points(scene), file))));
       FigureExport.add(SceneView.this, this, writers);
     }
 

@@ -25,6 +25,7 @@ import org.ohmbeam.model.internal.Problem;
 import org.ohmbeam.model.study.AnalysisStep;
 import org.ohmbeam.model.study.DataLink;
 import org.ohmbeam.model.study.Named;
+import org.ohmbeam.model.study.Preparation;
 import org.ohmbeam.model.study.Scenario;
 import org.ohmbeam.model.study.Simulation;
 import org.ohmbeam.model.study.Study;
@@ -130,7 +131,11 @@ public final class AnalysisView extends LinkedView {
       form.show(
           parameters.stream().filter(p -> !p.id().equals(SEARCH)).toList(),
           names.apply(
-              o -> o instanceof Simulation || o instanceof DataLink || o instanceof Scenario),
+              o ->
+                  o instanceof Simulation
+                      || o instanceof DataLink
+                      || o instanceof Preparation
+                      || o instanceof Scenario),
           parameter ->
               step.flatMap(s -> Edits.setting(s, parameter.id())).orElse(parameter.fallback()),
           outcome

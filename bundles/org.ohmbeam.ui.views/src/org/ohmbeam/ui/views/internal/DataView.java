@@ -103,14 +103,7 @@ public final class DataView extends LinkedView {
       }
       Optional<Session> open = session();
       Optional<Snapshot> study = open.flatMap(s -> s.answer().snapshot());
-      List<String> names =
-          study.stream()
-              .flatMap(
-                  s ->
-                      Stream.concat(
-                          s.links().keySet().stream(),
-                          s.simulations().stream().map(m -> m.task().name())))
-              .toList();
+      List<String> names = study.map(Snapshot::dataNames).orElse(List.of());
       Optional<String> selected =
           open.filter(s -> !isPinned() && change == Session.Change.SELECTION)
               .flatMap(s -> s.link().object())

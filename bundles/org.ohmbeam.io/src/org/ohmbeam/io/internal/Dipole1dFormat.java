@@ -1,0 +1,137 @@
+package org.ohmbeam.io.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.Content;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.data.Component;
+import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Receiver;
+import org.ohmbeam.core.data.Source;
+
+/** The RUNFILE of Dipole1D (Key 2009) and its output. Each holds both a survey and a model. */
+public final class Dipole1dFormat extends FileFormat {
+  private static final int MOST = 1_000_000;
+
+  /** The lists of a file; values run by transmitter, frequency, receiver, component and part. */
+  private record Run(
+      double length,
+      String phase,
+      List<double[]> sources,
+      List<double[]> frequencies,
+      List<double[]> layers,
+      List<double[]> receivers,
+      double[] values) {
+    int size() {
+      return Limits.require(
+          6.0 * sources.size() * frequencies.size() * receivers.size(), Limits.DATA, "data");
+    }
+  }
+
+  public Dipole1dFormat() {
+    super(
+        "dipole1d",
+        "Dipole1D input or output",
+        Options.with(
+            Options.FIELDS, Options.HOLDS, Options.Z, Options.LENGTH_UNIT, Options.Z_UNIT));
+  }
+
+  @Override
+  public double confidence(Path file) {
+    return isInput(file)
+            || Words.head(file, "!").stream()
+                .limit(1)
+                .anyMatch(words -> words.get(0).matches("(?i)dipole1d_\\d.*"))
+        ? 0.9
+        : 0;
+  }
+
+  @Override
+  Content read(Reading reading) {
+    Run run =
+        isInput(reading.file)
+            ? input(KeyedText.read(reading.file, reading.progress))
+            : Words.read(reading.file, reading.progress, "!", Dipole1dFormat::output);
+    if (reading.choose(Options.HOLDS, "data").equals("model")) {
+      return OccamModelFormat.earth(run.layers());
+    }
+    reading.note(
+        "The file also has a model of %s layers; for that, set 'holds' to model.",
+        run.layers().size());
+    var data = new DataSet.Builder();
+    int size = run.size();
+    for (int n = 0; n < size; n++) {
+      int r = n / 6 % run.receivers().size();
+      int f = n / 6 / run.receivers().size() % run.frequencies().size();
+      int s = n / 6 / run.receivers().size() / run.frequencies().size();
+      double[] source = run.sources().get(s);
+      double[] receiver = run.receivers().get(r);
+      data.add(
+          run.frequencies().get(f)[0],
+          new Source(
+              "Tx" + (s + 1),
+              new Vec3(source[0], source[1], source[2]),
+              source[3],
+              source[4],
+              run.length()),
+          new Receiver("Rx" + (r + 1), new Vec3(receiver[0], receiver[1], receiver[2])),
+          Component.of(n % 6 > 2, n % 3),
+          run.values().length == 0
+              ? Complex.NAN
+              : new Complex(run.values()[2 * n], run.values()[2 * n + 1]),
+          Double.NaN);
+    }
+    return DataConventions.imported(
+        reading, data.build(), reading.units("depth", "m"), run.phase(), "B");
+  }
+
+  private static boolean isInput(Path file) {
+    return KeyedText.heads(file, "version", "dipole1d.*");
+  }
+
+  private static Run input(KeyedText text) {
+    BiFunction<String, Integer, List<double[]>> block =
+        (key, width) ->
+            text.rows(row -> IntStream.range(0, width).mapToDouble(row::number).toArray(), key);
+    return new Run(
+        text.number("dipolelength", 0),
+        text.choice("phaseconvention", "lag", "lead").equals("lead") ? "lead" : "lag",
+        block.apply("# Transmitters", 5),
+        block.apply("# Frequencies", 1),
+        block.apply("# Layers", 2),
+        block.apply("# Receivers", 3),
+        new double[0]);
+  }
+
+  private static Run output(Words words) {
+    double length =
+        words.next("the version").endsWith("1.0") ? 0 : words.number("the dipole's length");
+    BiFunction<String, Integer, List<double[]>> block =
+        (what, width) ->
+            IntStream.range(0, words.count(what, MOST))
+                .mapToObj(n -> words.numbers(width, "numbers in a row of the " + what))
+                .toList();
+    var lists =
+        new Run(
+            length,
+            "lag",
+            block.apply("transmitters", 5),
+            block.apply("frequencies", 1),
+            block.apply("layers", 2),
+            block.apply("receivers", 3),
+            new double[0]);
+    double[] values = words.numbers(2 * lists.size(), "real and imaginary parts");
+    words.requireEnd("its fields");
+    return new Run(
+        length,
+        "lag",
+        lists.sources(),
+        lists.frequencies(),
+        lists.layers(),
+        lists.receivers(),
+        values);
+  }
+}

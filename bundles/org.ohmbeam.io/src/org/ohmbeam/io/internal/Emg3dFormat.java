@@ -1,0 +1,237 @@
+package org.ohmbeam.io.internal;
+
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ohmbeam.core.Content;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.earth.Cube;
+import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.spi.Settings;
+
+/**
+ * Models and surveys in the HDF5 files of emg3d (Werthmüller et al. 2019): x east, y north, z up.
+ */
+public final class Emg3dFormat extends FileFormat {
+  static final String CLASS = "__class__";
+  static final String NONE = "NoneType";
+  private static final Parameter ENTRY =
+      Parameter.text(
+          "entry", "The name of the model or the survey, in an emg3d file that has several.");
+  private static final Map<String, String> MAPPINGS =
+      Map.of(
+          "Resistivity",
+          "resistivity",
+          "Conductivity",
+          "conductivity",
+          "LgResistivity",
+          "log10-resistivity",
+          "LgConductivity",
+          "log10-conductivity",
+          "LnResistivity",
+          "ln-resistivity",
+          "LnConductivity",
+          "ln-conductivity");
+
+  public Emg3dFormat() {
+    super(
+        "emg3d",
+        "emg3d HDF5",
+        Options.with(
+            Options.both(Options.FIELDS, Options.PLACE),
+            Options.HOLDS,
+            ENTRY,
+            Options.COLUMN,
+            Options.PROPERTY));
+  }
+
+  @Override
+  public double confidence(Path file) {
+    return Arrays.equals(BinaryFile.head(file, Hdf5Node.SIGNATURE.length), Hdf5Node.SIGNATURE)
+        ? 0.8
+        : 0;
+  }
+
+  @Override
+  Content read(Reading reading) {
+    return Hdf5Node.read(
+        reading.file,
+        reading.progress,
+        root -> {
+          List<Hdf5Node> all = objects(root, 3).toList();
+          Predicate<Hdf5Node> isSurvey = node -> node.text(CLASS).equals("Survey");
+          List<Hdf5Node> wanted =
+              all.stream()
+                  .filter(
+                      node ->
+                          reading.isGiven(ENTRY)
+                              ? node.name().equals(reading.settings.text(ENTRY))
+                              : reading.wants("data")
+                                  ? isSurvey.test(node)
+                                  : !(reading.wants("model") && isSurvey.test(node)))
+                  .toList();
+          if (all.isEmpty()) {
+            throw new InputException("this HDF5 file holds no model or survey of emg3d");
+          } else if (wanted.size() > 1 || wanted.isEmpty() && all.size() > 1) {
+            throw new InputException(
+                "set 'entry' to one of "
+                    + all.stream()
+                        .map(node -> node.name() + " (a " + node.text(CLASS) + ")")
+                        .collect(Collectors.joining(", ")));
+          }
+          Hdf5Node chosen = (wanted.isEmpty() ? all : wanted).get(0);
+          if (!reading.choose(ENTRY, chosen.name()).equals(chosen.name())) {
+            throw new InputException("its only entry is '" + chosen.name() + "'");
+          }
+          return isSurvey.test(chosen)
+              ? new Emg3dSurvey(reading, chosen).read()
+              : model(reading, chosen);
+        });
+  }
+
+  @Override
+  public List<String> extensions(Content content) {
+    return ModelExport.isModel(content) || content instanceof DataSet
+        ? List.of("h5", "hdf5")
+        : List.of();
+  }
+
+  @Override
+  public List<Parameter> writerParameters() {
+    return ModelExport.PARAMETERS;
+  }
+
+  @Override
+  public void write(Content content, Path file, Settings settings, Progress progress) {
+    Map<String, Object> root =
+        entries("_format", "1.0", "_version", "Ohmbeam", "_date", LocalDateTime.now().toString());
+    if (content instanceof DataSet data) {
+      root.put(
+          "survey",
+          Emg3dSurveyOutput.of(
+              DataConventions.converted(
+                  data, ModelExport.toFile(settings, true), false, 1, Emg3dSurvey.SIGN_OF_H),
+              progress));
+    } else {
+      Cells cells = ModelExport.cells(content, settings, true, progress);
+      Grid grid = cells.grid();
+      Function<double[], Object> array =
+          values ->
+              new Hdf5Output.Values(
+                  Cells.scatter(grid, values, order(grid)),
+                  false,
+                  grid.cells(0),
+                  grid.cells(1),
+                  grid.cells(2));
+      root.put(
+          "model",
+          entries(
+              CLASS,
+              "Model",
+              "grid",
+              entries(
+                  CLASS,
+                  "TensorMesh",
+                  "hx",
+                  Cells.widths(grid, 0),
+                  "hy",
+                  Cells.widths(grid, 1),
+                  "hz",
+                  Cells.widths(grid, 2),
+                  "origin",
+                  new double[] {grid.node(0, 0), grid.node(1, 0), grid.node(2, 0)}),
+              "property_x",
+              array.apply(cells.horizontal()),
+              "property_y",
+              NONE,
+              "property_z",
+              cells.isIsotropic() ? NONE : array.apply(cells.vertical()),
+              "mu_r",
+              NONE,
+              "epsilon_r",
+              NONE,
+              "mapping",
+              "Resistivity"));
+    }
+    Hdf5Output.write(root, file, progress);
+  }
+
+  /** Names and values by turns. */
+  static Map<String, Object> entries(Object... pairs) {
+    var map = new LinkedHashMap<String, Object>();
+    for (int n = 0; n < pairs.length; n += 2) {
+      map.put((String) pairs[n], pairs[n + 1]);
+    }
+    return map;
+  }
+
+  /** Users choose the names, and a simulation holds both. */
+  private static Stream<Hdf5Node> objects(Hdf5Node group, int depth) {
+    return List.of("Model", "Survey").contains(group.text(CLASS))
+        ? Stream.of(group)
+        : depth == 0
+            ? Stream.empty()
+            : group.children().stream().flatMap(child -> objects(child, depth - 1));
+  }
+
+  private static Cube model(Reading reading, Hdf5Node model) {
+    Hdf5Node mesh = model.get("grid");
+    double[] origin = mesh.get("origin").numbers();
+    if (origin.length != 3) {
+      throw new InputException("the origin of the grid needs three coordinates");
+    }
+    var grid =
+        new Grid(
+            Cells.nodes(origin[0], mesh.get("hx").numbers()),
+            Cells.nodes(origin[1], mesh.get("hy").numbers()),
+            Cells.nodes(origin[2], mesh.get("hz").numbers()));
+    Limits.require(grid.cells(), Limits.CELLS, "cells");
+    String property =
+        reading.choose(Options.PROPERTY, MAPPINGS.getOrDefault(model.text("mapping"), ""));
+    if (property.isEmpty()) {
+      throw new InputException(
+          "the mapping '" + model.text("mapping") + "' is unknown; set 'property'");
+    }
+    Function<Hdf5Node, double[]> values =
+        node -> {
+          if (!Arrays.equals(
+              node.shape(), new int[] {grid.cells(0), grid.cells(1), grid.cells(2)})) {
+            throw new InputException(
+                "%s has the shape %s, but the grid has %s cells"
+                    .formatted(node.name(), Arrays.toString(node.shape()), grid.size()));
+          }
+          return Cells.gather(grid, Cells.resistivities(node.numbers(), property), order(grid));
+        };
+    double[] x = values.apply(model.get("property_x"));
+    double[] y = model.numeric("property_y").map(values).orElse(x);
+    double[] z = model.numeric("property_z").map(values).orElse(x);
+    if (!Arrays.equals(x, y)) {
+      reading.warn("resistivity differs between x and y; their geometric mean was taken.");
+    }
+    Stream.of("mu_r", "epsilon_r")
+        .filter(name -> model.numeric(name).isPresent())
+        .forEach(name -> reading.warn("%s was left out.", name));
+    return new Cells(
+            grid,
+            IntStream.range(0, x.length)
+                .mapToDouble(n -> x[n] == y[n] ? x[n] : Math.sqrt(x[n] * y[n]))
+                .toArray(),
+            z)
+        .imported(reading, "elevation");
+  }
+
+  private static Cells.Order order(Grid grid) {
+    return (i, j, k) -> k + grid.cells(2) * (j + grid.cells(1) * i);
+  }
+}

@@ -1,0 +1,138 @@
+package org.ohmbeam.io.internal;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.data.Component;
+import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Receiver;
+import org.ohmbeam.core.data.Source;
+import org.ohmbeam.core.data.Survey;
+
+/** Lays data out as a survey of emg3d, whose sources have a unit moment. */
+final class Emg3dSurveyOutput {
+  private static final int LONGEST_NAME = 200;
+
+  private Emg3dSurveyOutput() {}
+
+  /** The data are in the file's frame. */
+  static Map<String, Object> of(DataSet data, Progress progress) {
+    Survey survey = data.survey();
+    var sources = new LinkedHashMap<String, Object>();
+    for (Source source : survey.sources()) {
+      Map<String, Object> entries =
+          Emg3dFormat.entries(
+              Emg3dFormat.CLASS,
+              source.length() > 0 ? "TxElectricDipole" : "TxElectricPoint",
+              "coordinates",
+              coordinates(source.centre(), source.azimuth(), source.dip()),
+              "strength",
+              source.length() > 0 ? 1 / source.length() : 1.0);
+      if (source.length() > 0) {
+        entries.put("length", source.length());
+      }
+      put(sources, source.name(), entries);
+    }
+    var receivers = new LinkedHashMap<String, Object>();
+    Map<Integer, Integer> columns = new HashMap<>();
+    int[] column = new int[data.size()];
+    for (int row = 0; row < data.size(); row++) {
+      Receiver station = survey.receiver(row);
+      Component component = survey.component(row);
+      column[row] =
+          columns.computeIfAbsent(
+              6 * survey.receiverIndex(row) + component.ordinal(),
+              key -> {
+                // The frame's z is up, but a sensor's y and z were turned round to keep it
+                // right-handed.
+                Vec3 axis = station.axis(component);
+                put(
+                    receivers,
+                    station.name() + " " + component,
+                    Emg3dFormat.entries(
+                        Emg3dFormat.CLASS,
+                        component.isMagnetic() ? "RxMagneticPoint" : "RxElectricPoint",
+                        "coordinates",
+                        coordinates(
+                            station.position(),
+                            Math.rint(1e10 * axis.azimuth()) / 1e10,
+                            Math.rint(1e10 * axis.dip()) / 1e10)));
+                return receivers.size() - 1;
+              });
+    }
+    var frequencies = new LinkedHashMap<String, Object>();
+    survey.frequencies().forEach(f -> frequencies.put("f-" + (frequencies.size() + 1), f));
+    int[] shape = {sources.size(), receivers.size(), frequencies.size()};
+    int size =
+        Limits.require(
+            (double) shape[0] * shape[1] * shape[2],
+            Limits.DATA,
+            "cells in emg3d's table of every source, receiver and frequency");
+    double[] values = new double[2 * size];
+    double[] errors = new double[size];
+    double[] listed = new double[size];
+    Arrays.fill(values, Double.NaN);
+    Arrays.fill(errors, Double.NaN);
+    for (int row = 0; row < data.size(); row++) {
+      int n =
+          survey.frequencyIndex(row)
+              + shape[2] * (column[row] + shape[1] * survey.sourceIndex(row));
+      values[2 * n] = data.value(row).re();
+      values[2 * n + 1] = data.value(row).im();
+      errors[n] = data.error(row);
+      listed[n] = 1;
+    }
+    long kept = (long) Arrays.stream(listed).sum();
+    if (kept < data.size()) {
+      progress.warn(
+          (data.size() - kept) + " rows repeat others, and emg3d holds only the last of each.");
+    }
+    Map<String, Object> sets =
+        Emg3dFormat.entries("observed", new Hdf5Output.Values(values, true, shape));
+    if (data.hasErrors()) {
+      sets.put("standard_deviation", new Hdf5Output.Values(errors, false, shape));
+    }
+    if (kept < size) {
+      sets.put(Emg3dSurvey.LISTED, new Hdf5Output.Values(listed, false, shape));
+    }
+    return Emg3dFormat.entries(
+        Emg3dFormat.CLASS,
+        "Survey",
+        "sources",
+        sources,
+        "receivers",
+        receivers,
+        "frequencies",
+        frequencies,
+        "data",
+        sets,
+        "noise_floor",
+        Emg3dFormat.NONE,
+        "relative_error",
+        Emg3dFormat.NONE,
+        "name",
+        Emg3dFormat.NONE,
+        "date",
+        Emg3dFormat.NONE,
+        "info",
+        Emg3dFormat.NONE);
+  }
+
+  private static double[] coordinates(Vec3 point, double azimuth, double elevation) {
+    return new double[] {point.x(), point.y(), point.z(), azimuth, elevation};
+  }
+
+  /** A slash would be a path, and no two may share a name. */
+  private static void put(Map<String, Object> group, String name, Object value) {
+    String plain =
+        name.substring(Math.max(0, name.length() - LONGEST_NAME)).replaceAll("[/\\p{Cntrl}]", "_");
+    group.put(
+        plain.matches("\\.?|__class__") || group.containsKey(plain)
+            ? plain + " #" + (group.size() + 1)
+            : plain,
+        value);
+  }
+}

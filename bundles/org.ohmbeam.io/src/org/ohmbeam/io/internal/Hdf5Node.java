@@ -1,0 +1,194 @@
+package org.ohmbeam.io.internal;
+
+import io.jhdf.FractalHeap;
+import io.jhdf.HdfFile;
+import io.jhdf.ObjectHeader;
+import io.jhdf.api.Dataset;
+import io.jhdf.btree.BTreeV2;
+import io.jhdf.btree.record.LinkNameForIndexedGroupRecord;
+import io.jhdf.object.message.LinkInfoMessage;
+import io.jhdf.object.message.LinkMessage;
+import io.jhdf.storage.HdfBackingStorage;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.reflect.Array;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.Progress;
+
+/** A group or a data set of an HDF5 file. Links to elsewhere are not followed. */
+record Hdf5Node(HdfFile file, io.jhdf.api.Node node) {
+  static final byte[] SIGNATURE = {(byte) 0x89, 'H', 'D', 'F', '\r', '\n', 0x1a, '\n'};
+
+  /** Deflate packs no more than about this many bytes into one. */
+  private static final int MOST_PACKING = 1100;
+
+  private static final int MOST_GZIPPED = 1 << 30;
+
+  static <T> T read(Path path, Progress progress, Function<Hdf5Node, T> reader) {
+    try (HdfFile file = open(path, progress)) {
+      return reader.apply(new Hdf5Node(file, file));
+    } catch (IOException e) {
+      throw BinaryFile.fault(path, e);
+    } catch (InputException | CancellationException e) {
+      throw e;
+    } catch (RuntimeException | StackOverflowError | LinkageError e) {
+      // The library meets damage with whatever exception comes to hand.
+      throw new InputException(
+          "the HDF5 file is cut short or damaged, or packed by a filter other than gzip and LZF");
+    }
+  }
+
+  private static HdfFile open(Path path, Progress progress) throws IOException {
+    try (InputStream raw = Files.newInputStream(path)) {
+      if (!BinaryFile.isGzip(raw.readNBytes(2))) {
+        return new HdfFile(path);
+      }
+    }
+    try (InputStream in = BinaryFile.open(path, progress)) {
+      return HdfFile.fromBytes(in.readNBytes(MOST_GZIPPED));
+    }
+  }
+
+  String name() {
+    return node.getName();
+  }
+
+  /** In the order in which they were written, if the file keeps it, and else by name. */
+  List<Hdf5Node> children() {
+    if (!(node instanceof io.jhdf.api.Group group)) {
+      return List.of();
+    }
+    Map<String, Long> order = creationOrder();
+    return group.getChildren().values().stream()
+        .filter(child -> !child.isLink())
+        .map(child -> new Hdf5Node(file, child))
+        .sorted(
+            Comparator.<Hdf5Node>comparingLong(child -> order.getOrDefault(child.name(), 0L))
+                .thenComparing(Hdf5Node::name))
+        .toList();
+  }
+
+  Optional<Hdf5Node> find(String name) {
+    return node instanceof io.jhdf.api.Group group
+        ? Optional.ofNullable(group.getChildren().get(name))
+            .filter(child -> !child.isLink())
+            .map(child -> new Hdf5Node(file, child))
+        : Optional.empty();
+  }
+
+  Hdf5Node get(String name) {
+    return find(name)
+        .orElseThrow(() -> new InputException(node.getPath() + " has no '" + name + "'"));
+  }
+
+  /** The text of a child; empty if there is none. */
+  String text(String name) {
+    return find(name)
+        .filter(Hdf5Node::isText)
+        .map(child -> String.valueOf(Array.get(child.flat(), 0)))
+        .orElse("");
+  }
+
+  /** A child that holds numbers. */
+  Optional<Hdf5Node> numeric(String name) {
+    return find(name).filter(child -> child.node instanceof Dataset && !child.isText());
+  }
+
+  boolean flag(String name) {
+    return find(name)
+        .map(child -> String.valueOf(Array.get(child.flat(), 0)))
+        .filter(text -> text.equals("TRUE") || text.equals("1"))
+        .isPresent();
+  }
+
+  int[] shape() {
+    return dataset().getDimensions();
+  }
+
+  /** With the last index running fastest. */
+  double[] numbers() {
+    return parts()[0];
+  }
+
+  /** The real parts, and the imaginary ones. */
+  double[][] parts() {
+    Object flat = flat();
+    if (flat instanceof Map<?, ?> members && members.size() == 2) {
+      return members.values().stream()
+          .map(part -> doubles(Objects.requireNonNull(part)))
+          .toArray(double[][]::new);
+    }
+    double[] real = doubles(flat);
+    return new double[][] {real, new double[real.length]};
+  }
+
+  private double[] doubles(Object array) {
+    if (array instanceof double[] values) {
+      return values;
+    } else if (!array.getClass().isArray() || !array.getClass().getComponentType().isPrimitive()) {
+      throw new InputException(node.getPath() + " must hold numbers");
+    }
+    return IntStream.range(0, Array.getLength(array))
+        .mapToDouble(n -> Array.getDouble(array, n))
+        .toArray();
+  }
+
+  private boolean isText() {
+    return node instanceof Dataset data && data.getJavaType() == String.class;
+  }
+
+  private Dataset dataset() {
+    if (node instanceof Dataset data) {
+      return data;
+    }
+    throw new InputException(node.getPath() + " is a group, where values belong");
+  }
+
+  private Object flat() {
+    double count = Arrays.stream(shape()).asDoubleStream().reduce(1, (a, b) -> a * b);
+    Limits.require(count, Limits.CELLS, "values in " + node.getPath());
+    if (count < 1
+        || count * dataset().getDataType().getSize() > (double) MOST_PACKING * file.size()) {
+      throw new InputException(
+          "%s declares %s values, which a file of this size cannot hold"
+              .formatted(node.getPath(), Numbers.brief(count)));
+    }
+    return dataset().getDataFlat();
+  }
+
+  /** The library lists children by the hashes of their names, so the links are read once more. */
+  private Map<String, Long> creationOrder() {
+    HdfBackingStorage storage = file.getHdfBackingStorage();
+    ObjectHeader header = ObjectHeader.readObjectHeader(storage, node.getAddress());
+    var links = new ArrayList<>(header.getMessagesOfType(LinkMessage.class));
+    for (LinkInfoMessage info : header.getMessagesOfType(LinkInfoMessage.class)) {
+      if (info.getBTreeNameIndexAddress() != -1) {
+        var heap = new FractalHeap(storage, info.getFractalHeapAddress());
+        new BTreeV2<LinkNameForIndexedGroupRecord>(storage, info.getBTreeNameIndexAddress())
+            .getRecords()
+            .forEach(
+                entry ->
+                    links.add(
+                        LinkMessage.fromBuffer(
+                            heap.getId(entry.getId()), storage.getSuperblock())));
+      }
+    }
+    return links.stream()
+        .collect(
+            Collectors.toMap(LinkMessage::getLinkName, LinkMessage::getCreationOrder, Math::min));
+  }
+}

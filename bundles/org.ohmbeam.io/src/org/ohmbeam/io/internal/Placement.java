@@ -1,0 +1,85 @@
+package org.ohmbeam.io.internal;
+
+import java.util.stream.Stream;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.data.Georeference;
+
+/**
+ * Takes the points of one frame to another: (a, b, c) goes to origin + a u + b v + (0, 0, c w).
+ * Results are rounded to a micrometre, so that a way there and back ends where it began.
+ */
+record Placement(Vec3 origin, Vec3 u, Vec3 v, double w) {
+  static final Placement SAME = scaled(1, 1);
+
+  static Placement scaled(double horizontal, double vertical) {
+    return new Placement(
+        new Vec3(0, 0, 0), new Vec3(horizontal, 0, 0), new Vec3(0, horizontal, 0), vertical);
+  }
+
+  /** From a frame whose origin and x axis lie so in the other. */
+  static Placement turned(Vec3 origin, double azimuth) {
+    return new Placement(origin, Vec3.direction(azimuth, 0), Vec3.direction(azimuth + 90, 0), 1);
+  }
+
+  /** From the model to easting, northing and depth. */
+  static Placement toMap(Georeference frame) {
+    return new Placement(
+        new Vec3(frame.easting(), frame.northing(), 0),
+        Vec3.direction(90 - frame.bearing(), 0),
+        Vec3.direction(-frame.bearing(), 0),
+        1);
+  }
+
+  static double tidy(double metres) {
+    return Math.abs(metres) < 1e9 ? Math.rint(metres * 1e6) / 1e6 + 0.0 : metres;
+  }
+
+  Vec3 point(Vec3 point) {
+    Vec3 moved = origin.plus(vector(point));
+    boolean kept =
+        origin.norm() == 0 && Math.abs(u.x()) == 1 && Math.abs(v.y()) == 1 && Math.abs(w) == 1;
+    return kept ? moved : new Vec3(tidy(moved.x()), tidy(moved.y()), tidy(moved.z()));
+  }
+
+  Vec3 point(double a, double b, double c) {
+    return point(new Vec3(a, b, c));
+  }
+
+  /** The azimuth, in degrees, that a direction has in the other frame. */
+  double azimuth(double degrees) {
+    return u.y() == 0 && u.x() > 0 && !mirrors()
+        ? degrees
+        : Math.rint(1e10 * (u.azimuth() + (mirrors() ? -degrees : degrees))) / 1e10 + 0.0;
+  }
+
+  /** Whether the map is seen from its other side. */
+  boolean mirrors() {
+    return u.cross(v).z() < 0;
+  }
+
+  /** Whether each axis falls on an axis, to within this angle in radians. */
+  boolean isAligned(double tolerance) {
+    return Stream.of(u, v)
+        .allMatch(a -> Math.min(Math.abs(a.x()), Math.abs(a.y())) <= tolerance * a.norm());
+  }
+
+  Placement then(Placement next) {
+    return new Placement(
+        next.origin.plus(next.vector(origin)), next.vector(u), next.vector(v), w * next.w);
+  }
+
+  Placement inverse() {
+    double area = u.cross(v).z();
+    var back =
+        new Placement(
+            new Vec3(0, 0, 0),
+            new Vec3(v.y() / area, -u.y() / area, 0),
+            new Vec3(-v.x() / area, u.x() / area, 0),
+            1 / w);
+    return new Placement(back.vector(origin).times(-1), back.u, back.v, back.w);
+  }
+
+  private Vec3 vector(Vec3 a) {
+    return new Vec3(a.x() * u.x() + a.y() * v.x(), a.x() * u.y() + a.y() * v.y(), a.z() * w);
+  }
+}

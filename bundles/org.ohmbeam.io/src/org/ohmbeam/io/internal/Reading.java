@@ -1,0 +1,184 @@
+package org.ohmbeam.io.internal;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ohmbeam.core.Content;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.data.Georeference;
+import org.ohmbeam.core.spi.Format;
+import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.spi.Settings;
+
+/** One import under way: what the user has set, and what there is to tell them. */
+final class Reading {
+  final Path file;
+  final Settings settings;
+  final Progress progress;
+  private final List<String> summary = new ArrayList<>();
+  private final Map<String, String> understood = new LinkedHashMap<>();
+  private final List<Path> companions = new ArrayList<>();
+  private final Map<String, Long> skipped = new LinkedHashMap<>();
+
+  Reading(Path file, Settings settings, Progress progress) {
+    this.file = file;
+    this.settings = settings;
+    this.progress = progress;
+  }
+
+  boolean isGiven(Parameter parameter) {
+    return settings.has(parameter) && !settings.text(parameter).equals(Options.AUTO);
+  }
+
+  boolean wants(String content) {
+    return settings.text(Options.HOLDS).equals(content);
+  }
+
+  /** The user's value, or else what the file suggests. */
+  String choose(Parameter parameter, String found) {
+    String value = isGiven(parameter) ? settings.text(parameter) : found;
+    understood.put(parameter.id(), value);
+    return value;
+  }
+
+  double choose(Parameter parameter, double found) {
+    return Numbers.parse(choose(parameter, Numbers.exact(found)));
+  }
+
+  /** Adds a line to the summary. Doubles are shown briefly. */
+  void note(String format, Object... values) {
+    summary.add(text(format, values));
+  }
+
+  void warn(String format, Object... values) {
+    progress.warn(file + ": " + text(format, values));
+  }
+
+  /** Counts what is left out; "rows of MT data" becomes "skipped 5 rows of MT data". */
+  void skip(long count, String what) {
+    if (count > 0) {
+      skipped.merge(what, count, (a, b) -> a + b);
+    }
+  }
+
+  /** Why nothing is left, as the end of a message. */
+  String allSkipped() {
+    return skipped.entrySet().stream()
+        .map(e -> "; skipped " + e.getValue() + " " + e.getKey())
+        .collect(Collectors.joining());
+  }
+
+  /** Notes another file that belongs to this import. */
+  Path companion(Path other) {
+    if (!Files.isRegularFile(other)) {
+      throw new InputException("it needs " + other + ", but there is no such file");
+    }
+    companions.add(other);
+    return other;
+  }
+
+  /** The file that the parameter names, or else the only one of those found. */
+  Optional<Path> companion(Parameter parameter, Supplier<List<Path>> search) {
+    List<Path> found =
+        isGiven(parameter) ? List.of(resolve(settings.text(parameter))) : search.get();
+    if (found.size() > 1) {
+      throw new InputException(
+          "set '%s' to one of %s"
+              .formatted(
+                  parameter.id(),
+                  found.stream()
+                      .map(p -> String.valueOf(p.getFileName()))
+                      .collect(Collectors.joining(", "))));
+    }
+    found.forEach(
+        path ->
+            note(
+                "%s: %s.",
+                parameter.id().substring(0, 1).toUpperCase(Locale.ROOT)
+                    + parameter.id().substring(1),
+                path.getFileName()));
+    return found.stream().findFirst().map(this::companion);
+  }
+
+  /** From the file's lengths to metres with z down. */
+  Placement units(String z, String unit) {
+    String horizontal = choose(Options.LENGTH_UNIT, unit);
+    String vertical = choose(Options.Z_UNIT, horizontal);
+    boolean up = choose(Options.Z, z).equals("elevation");
+    if (up) {
+      note("Elevations were turned into depths.");
+    }
+    if (!(horizontal + vertical).equals("mm")) {
+      note("Lengths in %s and z in %s were converted to metres.", horizontal, vertical);
+    }
+    return Placement.scaled(metres(horizontal), (up ? -1 : 1) * metres(vertical));
+  }
+
+  /**
+   * The same, and on to the model's frame if there is a georeference. A file is taken to be on the
+   * map if this point of it lies nearer to the model's origin there than to zero.
+   */
+  Placement place(String z, String unit, Vec3 typical) {
+    Placement units = units(z, unit);
+    Vec3 point = units.point(typical).horizontal();
+    Optional<Georeference> frame = Options.georeference(settings);
+    if (frame.isEmpty()) {
+      note("x and y are the file's.");
+      return units;
+    }
+    Placement toMap = Placement.toMap(frame.get());
+    if (choose(
+            Options.COORDINATES,
+            point.minus(toMap.origin()).norm() <= point.norm() ? "map" : "model")
+        .equals("model")) {
+      note("x and y are taken to be the model's, and not on the map.");
+      return units;
+    }
+    note("Easting and northing were turned into the model's frame.");
+    return units.then(toMap.inverse());
+  }
+
+  static double metres(String unit) {
+    return unit.equals("km") ? 1000 : unit.equals("ft") ? 0.3048 : 1;
+  }
+
+  Format.Imported finish(Content content) {
+    skipped.forEach((what, count) -> warn("skipped %s %s.", count, what));
+    summary.addAll(0, Summary.of(content));
+    return new Format.Imported(
+        content,
+        List.copyOf(summary),
+        Collections.unmodifiableMap(understood),
+        List.copyOf(companions));
+  }
+
+  /** Beside the file that is read, or else from the working folder. */
+  private Path resolve(String name) {
+    try {
+      Path beside = file.resolveSibling(name.replace('\\', '/'));
+      return Files.exists(beside) ? beside : Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new InputException("'" + name + "' is no path on this system");
+    }
+  }
+
+  private static String text(String format, Object... values) {
+    return format.formatted(
+        Stream.of(values)
+            .map(v -> v instanceof Double number ? Numbers.brief(number) : v)
+            .toArray());
+  }
+}

@@ -1,0 +1,197 @@
+package org.ohmbeam.io.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ohmbeam.core.Content;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.earth.Seismic;
+import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.spi.Settings;
+
+/** SEG-Y: a cube of resistivity sampled in depth, or seismic to show. */
+public final class SegyFormat extends FileFormat {
+  private static final Parameter STEP =
+      Parameter.number(
+          "depth-step", "m", 1e-3, 1e5, "The depth from one SEG-Y sample to the next.");
+  private static final Parameter FIRST =
+      Parameter.number("first-depth", "m", -1e5, 1e5, "The depth of the first SEG-Y sample.");
+  private static final Parameter BYTES =
+      Parameter.text("bytes", "Where a trace's header has its inline, crossline, x and y.");
+
+  public SegyFormat() {
+    super(
+        "segy",
+        "SEG-Y cube",
+        Options.with(
+            Options.PLACE, Options.HOLDS, Options.PROPERTY, STEP, FIRST, Options.VERTICAL, BYTES));
+  }
+
+  @Override
+  public double confidence(Path file) {
+    // In UTF-16 text too every other byte is zero, but never two together.
+    return SegyFile.header(BinaryFile.head(file, SegyFile.HEADERS))
+            .filter(head -> IntStream.range(3300, 3500).anyMatch(n -> head.getInt(n) == 0))
+            .isPresent()
+        ? 0.95
+        : 0;
+  }
+
+  @Override
+  Content read(Reading reading) {
+    SegyFile file = open(reading, reading.file);
+    reading.skip(file.dead, "dead traces");
+    boolean ours = file.text.contains(SegyOutput.TITLE);
+    double unit = file.inFeet ? Reading.metres("ft") : 1;
+    if (!ours && !reading.isGiven(STEP)) {
+      reading.warn(
+          "SEG-Y does not say whether it is sampled in depth. Its interval of %s was taken for thousandths of its unit of length; set 'depth-step' to be sure.",
+          file.interval);
+    }
+    double step = reading.choose(STEP, unit * file.interval / 1000);
+    double first = reading.choose(FIRST, unit * file.delay);
+    if (!(step > 0)) {
+      throw new InputException("the interval between samples is zero; set 'depth-step'");
+    }
+    Placement place = reading.place("depth", file.inFeet ? "ft" : "m", file.traces.get(0).place());
+    DoubleSummaryStatistics range = samples(file).filter(v -> !isNull(v)).summaryStatistics();
+    reading.note(
+        "%s traces of %s samples, from %s to %s.",
+        file.traces.size(), file.traces.get(0).samples().length, range.getMin(), range.getMax());
+    if (reading.wants("picture")
+        || range.getMin() < 0 && !reading.isGiven(Options.PROPERTY) && !reading.wants("model")) {
+      reading.note(
+          "It was read as seismic to show. For logarithms of resistivity, set 'property'.");
+      double rms =
+          Math.sqrt(samples(file).filter(Double::isFinite).map(v -> v * v).average().orElse(1));
+      reading.choose(Options.HOLDS, "picture");
+      return new Seismic(
+          file.traces.stream().map(t -> place.point(t.place())).toList(),
+          file.traces.stream().map(SegyFile.Trace::samples).toList(),
+          first,
+          step,
+          2.5 * rms);
+    }
+    String property = reading.choose(Options.PROPERTY, "resistivity");
+    if (!ours && !reading.isGiven(Options.PROPERTY)) {
+      reading.warn("its values were taken for resistivity in ohm-m; set 'property' to be sure.");
+    }
+    var lattice = new SegyLattice(file.traces);
+    int count = file.traces.get(0).samples().length;
+    Limits.require((double) lattice.counts[0] * lattice.counts[1] * count, Limits.CELLS, "cells");
+    // A sample is the centre of its cell, but one at the sea surface does not reach into the air.
+    double[] z =
+        IntStream.rangeClosed(0, count)
+            .mapToDouble(k -> k == 0 && first == 0 ? 0 : first + (k - 0.5) * step)
+            .toArray();
+    IntFunction<double[]> columns =
+        a -> Cells.even(new Interval(-0.5, lattice.counts[a] - 0.5), lattice.counts[a]);
+    double[] horizontal = values(file, lattice, property);
+    double[] vertical =
+        reading
+            .companion(Options.VERTICAL, () -> Siblings.verticalOf(reading.file))
+            .map(
+                path -> {
+                  SegyFile twin = open(reading, path);
+                  var own = new SegyLattice(twin.traces);
+                  if (!Arrays.equals(own.counts, lattice.counts)
+                      || twin.traces.get(0).samples().length != count
+                      || twin.interval != file.interval
+                      || twin.delay != file.delay
+                      || Stream.of(new Vec3(0, 0, 0), new Vec3(own.counts[0], own.counts[1], 0))
+                          .anyMatch(
+                              p ->
+                                  own.toFile.point(p).minus(lattice.toFile.point(p)).norm()
+                                      > 0.1 * own.toFile.u().norm())) {
+                    throw new InputException(
+                        path.getFileName() + " has other traces or samples than this cube");
+                  }
+                  return values(twin, own, property);
+                })
+            .orElse(horizontal);
+    Placement toModel = lattice.toFile.then(place);
+    return new Cells(new Grid(columns.apply(0), columns.apply(1), z), horizontal, vertical)
+        .imported(
+            reading,
+            new Placement(toModel.origin(), toModel.u(), toModel.v(), Math.signum(toModel.w())));
+  }
+
+  @Override
+  public List<String> extensions(Content content) {
+    return ModelExport.isModel(content) ? List.of("sgy", "segy") : List.of();
+  }
+
+  @Override
+  public List<Parameter> writerParameters() {
+    return ModelExport.PARAMETERS;
+  }
+
+  @Override
+  public void write(Content content, Path file, Settings settings, Progress progress) {
+    SegyOutput.write(content, file, settings, progress);
+  }
+
+  private static SegyFile open(Reading reading, Path path) {
+    int[] positions =
+        Words.split(reading.choose(BYTES, "189 193 181 185").replace(',', ' ')).stream()
+            .mapToInt(
+                word ->
+                    Words.count(
+                        Numbers.parse(word), "bytes into a header", SegyFile.TRACE_HEADER - 3))
+            .toArray();
+    if (positions.length != 4) {
+      throw new InputException("'bytes' needs four positions, such as \"189 193 181 185\"");
+    }
+    try (InputStream in = BinaryFile.open(path, reading.progress)) {
+      return new SegyFile(in, positions);
+    } catch (IOException e) {
+      throw BinaryFile.fault(path, e);
+    } catch (InputException e) {
+      throw e.at(path.toString());
+    }
+  }
+
+  private static DoubleStream samples(SegyFile file) {
+    return file.traces.stream()
+        .flatMapToDouble(
+            t -> IntStream.range(0, t.samples().length).mapToDouble(n -> t.samples()[n]));
+  }
+
+  private static boolean isNull(double value) {
+    return !(Math.abs(value) < 1e29) || value == -999.25;
+  }
+
+  /** A missing trace, a null and a linear value of zero leave their cells without a value. */
+  private static double[] values(SegyFile file, SegyLattice lattice, String property) {
+    int columns = lattice.counts[0] * lattice.counts[1];
+    double[] values = new double[columns * file.traces.get(0).samples().length];
+    Arrays.fill(values, Double.NaN);
+    for (int t = 0; t < file.traces.size(); t++) {
+      float[] samples = file.traces.get(t).samples();
+      for (int k = 0; k < samples.length; k++) {
+        if (samples[k] < 0 && !isNull(samples[k]) && !property.startsWith("l")) {
+          throw new InputException(
+              "live trace %s has the value %s, which cannot be a %s; for logarithms, set 'property'"
+                  .formatted(t + 1, samples[k], property));
+        }
+        values[k * columns + lattice.column(t)] =
+            isNull(samples[k]) || samples[k] == 0 && !property.startsWith("l")
+                ? Double.NaN
+                : samples[k];
+      }
+    }
+    return Cells.resistivities(values, property);
+  }
+}

@@ -1,0 +1,35 @@
+package org.ohmbeam.io.internal;
+
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.data.Component;
+import org.ohmbeam.core.data.Receiver;
+
+/**
+ * One direction of measurement, as a component of a receiver.
+ *
+ * @param sign by which its values are multiplied
+ */
+record Sensor(Receiver receiver, Component component, double sign) {
+  /** As the component of the nearest axis, of a receiver that is turned as little as may be. */
+  static Sensor along(String name, Vec3 position, double azimuth, double dip, boolean magnetic) {
+    Vec3 direction = Vec3.direction(azimuth, dip);
+    int axis =
+        Math.abs(direction.z()) > Math.sqrt(0.5)
+            ? 2
+            : Math.abs(direction.y()) > Math.abs(direction.x()) ? 1 : 0;
+    Component component = Component.of(magnetic, axis);
+    return direction.get(axis) == -1
+        ? new Sensor(new Receiver(name, position), component, -1)
+        : along(name, position, azimuth, dip, component);
+  }
+
+  static Sensor along(String name, Vec3 position, double azimuth, double dip, Component component) {
+    Receiver receiver =
+        switch (component.axis()) {
+          case 0 -> new Receiver(name, position, azimuth + 0.0, dip + 0.0, 0);
+          case 1 -> new Receiver(name, position, azimuth - 90, 0, dip + 0.0);
+          default -> new Receiver(name, position, dip == 90 ? 0 : azimuth + 0.0, dip - 90, 0);
+        };
+    return new Sensor(receiver, component, 1);
+  }
+}

@@ -1,0 +1,199 @@
+package org.ohmbeam.io.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
+import org.locationtech.jts.triangulate.quadedge.LocateFailureException;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.earth.Surface;
+import org.ohmbeam.core.spi.Parameter;
+
+/**
+ * Grids the picks of a horizon. Where it has none, a node takes the depth of the nearest that has
+ * one.
+ */
+final class Surfaces {
+  static final Parameter SPACING =
+      Parameter.number(
+          "spacing",
+          "m",
+          1e-3,
+          1e6,
+          "The spacing at which scattered or turned points are gridded.");
+  private static final int MOST_ALONG = 2000;
+  private static final int MOST_TRIANGULATED = 200_000;
+
+  private Surfaces() {}
+
+  /** Whether a value is one of those by which programs mark a missing depth. */
+  static boolean isNull(double z) {
+    return Double.isNaN(z) || Math.abs(z) >= 99_999 || z == -999.25 || z == -9999;
+  }
+
+  /**
+   * From points in a file's own frame.
+   *
+   * @param z "depth" or "elevation" if the file says which, and else empty
+   */
+  static Surface imported(Reading reading, List<Vec3> raw, String z, String unit) {
+    List<Vec3> known = raw.stream().filter(p -> !isNull(p.z())).toList();
+    if (known.isEmpty()) {
+      throw new InputException("no point has a depth");
+    }
+    if (known.size() < raw.size()) {
+      reading.note("%s of %s points have no value.", raw.size() - known.size(), raw.size());
+    }
+    Interval range = Interval.of(known.stream().mapToDouble(Vec3::z));
+    String guess = range.max() <= 0 ? "elevation" : "depth";
+    if (z.isEmpty() && !reading.isGiven(Options.Z)) {
+      reading.warn(
+          "the file does not say whether z is up or down. It runs from %s and was read as %s; set 'z' to be sure.",
+          Summary.range(range), guess);
+    }
+    Placement place = reading.place(z.isEmpty() ? guess : z, unit, known.get(0));
+    List<Vec3> picks = known.stream().map(place::point).toList();
+    if (!picks.stream().allMatch(p -> p.norm() < 1e9)) {
+      throw new InputException("a point lies nowhere, or more than 1e9 m away");
+    }
+    return grid(reading, picks).withPicks(picks);
+  }
+
+  private static Surface grid(Reading reading, List<Vec3> picks) {
+    double[] x = distinct(picks, 0);
+    double[] y = distinct(picks, 1);
+    boolean lattice =
+        (double) x.length * y.length <= Math.min(Limits.NODES, 8.0 * picks.size())
+            && !reading.isGiven(SPACING)
+            && ((double) x.length * y.length <= picks.size()
+                || picks.size() > 3 * Math.max(x.length, y.length));
+    if (!lattice) {
+      var xs = new Interval(x[0], x[x.length - 1]);
+      var ys = new Interval(y[0], y[y.length - 1]);
+      double least = Math.max(1e-3, Math.max(xs.length(), ys.length()) / MOST_ALONG);
+      double step =
+          Math.max(
+              least,
+              reading.choose(
+                  SPACING,
+                  Double.parseDouble(
+                      Numbers.rounded(
+                          Math.max(
+                              least,
+                              Math.sqrt(xs.length() * ys.length() / Math.max(picks.size(), 2500))
+                                  / 2),
+                          2))));
+      x = Cells.even(xs, (int) Math.ceil(xs.length() / step));
+      y = Cells.even(ys, (int) Math.ceil(ys.length() / step));
+      reading.note("The points were interpolated linearly, every %s m.", step);
+    }
+    double[] depths = new double[x.length * y.length];
+    Arrays.fill(depths, Double.NaN);
+    var thinned = new ArrayList<Vec3>();
+    for (Vec3 pick : picks) {
+      int node = nearest(x, pick.x()) + x.length * nearest(y, pick.y());
+      if (Double.isNaN(depths[node])) {
+        depths[node] = pick.z();
+        thinned.add(pick);
+      } else if (lattice && depths[node] != pick.z()) {
+        throw new InputException(
+            "there are two depths at x = %s, y = %s, and a surface has one"
+                .formatted(Numbers.exact(pick.x()), Numbers.exact(pick.y())));
+      }
+    }
+    // So many points are as dense as the nodes, and each takes the nearest.
+    if (!lattice && thinned.size() <= MOST_TRIANGULATED) {
+      interpolate(thinned, x, y, depths, reading.progress);
+    }
+    fill(depths, x.length);
+    return new Surface(twoOrMore(x), twoOrMore(y), widened(depths, x.length, y.length));
+  }
+
+  private static double[] distinct(List<Vec3> picks, int axis) {
+    double[] all = picks.stream().mapToDouble(p -> p.get(axis)).sorted().toArray();
+    return IntStream.range(0, all.length)
+        .filter(n -> n == 0 || all[n] > all[n - 1])
+        .mapToDouble(n -> all[n])
+        .toArray();
+  }
+
+  private static int nearest(double[] nodes, double at) {
+    int below = Grid.intervalAt(nodes, at);
+    return nodes.length > 1 && nodes[below + 1] - at < at - nodes[below] ? below + 1 : below;
+  }
+
+  /** Linear in the triangles of a Delaunay mesh. */
+  private static void interpolate(
+      List<Vec3> picks, double[] x, double[] y, double[] depths, Progress progress) {
+    var builder = new DelaunayTriangulationBuilder();
+    builder.setSites(
+        picks.stream().map(p -> new Coordinate(p.x() - x[0], p.y() - y[0], p.z())).toList());
+    List<?> triangles;
+    try {
+      triangles = builder.getSubdivision().getTriangleCoordinates(false);
+    } catch (LocateFailureException e) {
+      progress.warn("The points could not be triangulated, so each node takes the nearest.");
+      return;
+    }
+    for (Object triangle : triangles) {
+      progress.check();
+      Coordinate[] c = (Coordinate[]) Objects.requireNonNull(triangle);
+      Interval xs = Interval.of(Stream.of(c).mapToDouble(p -> p.x + x[0]));
+      Interval ys = Interval.of(Stream.of(c).mapToDouble(p -> p.y + y[0]));
+      double area = (c[1].x - c[0].x) * (c[2].y - c[0].y) - (c[2].x - c[0].x) * (c[1].y - c[0].y);
+      for (int j = nearest(y, ys.min()); j <= nearest(y, ys.max()); j++) {
+        for (int i = nearest(x, xs.min()), last = nearest(x, xs.max()); i <= last; i++) {
+          double dx = x[i] - x[0] - c[0].x;
+          double dy = y[j] - y[0] - c[0].y;
+          double a = (dx * (c[2].y - c[0].y) - (c[2].x - c[0].x) * dy) / area;
+          double b = ((c[1].x - c[0].x) * dy - dx * (c[1].y - c[0].y)) / area;
+          if (Math.min(a, b) >= -1e-9 && a + b <= 1 + 1e-9) {
+            depths[i + x.length * j] = c[0].z + a * (c[1].z - c[0].z) + b * (c[2].z - c[0].z);
+          }
+        }
+      }
+    }
+  }
+
+  /** Spreads the known depths outwards, a ring of nodes at a time. */
+  private static void fill(double[] depths, int nx) {
+    int[] queue = new int[depths.length];
+    int end = 0;
+    for (int n = 0; n < depths.length; n++) {
+      if (!Double.isNaN(depths[n])) {
+        queue[end++] = n;
+      }
+    }
+    for (int next = 0; next < end; next++) {
+      int n = queue[next];
+      for (int other :
+          new int[] {n % nx > 0 ? n - 1 : -1, n % nx < nx - 1 ? n + 1 : -1, n - nx, n + nx}) {
+        if (other >= 0 && other < depths.length && Double.isNaN(depths[other])) {
+          depths[other] = depths[n];
+          queue[end++] = other;
+        }
+      }
+    }
+  }
+
+  /** A profile is the same at any distance from its line. */
+  private static double[] twoOrMore(double[] nodes) {
+    return nodes.length > 1 ? nodes : new double[] {nodes[0] - 1e5, nodes[0] + 1e5};
+  }
+
+  private static double[] widened(double[] depths, int nx, int ny) {
+    int wide = Math.max(2, nx);
+    return IntStream.range(0, wide * Math.max(2, ny))
+        .mapToDouble(n -> depths[n % wide % nx + nx * (n / wide % ny)])
+        .toArray();
+  }
+}

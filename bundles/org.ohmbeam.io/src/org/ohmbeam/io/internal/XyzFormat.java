@@ -1,0 +1,221 @@
+package org.ohmbeam.io.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ohmbeam.core.Content;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.earth.Surface;
+import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.spi.Settings;
+
+/**
+ * A surface as lines of x y z, of inline crossline x y z, or of position and depth along a profile.
+ */
+public final class XyzFormat extends FileFormat {
+  private static final Parameter COLUMNS =
+      Parameter.text("columns", "The columns of x, y and z, counted from 1, such as \"3 4 5\".");
+  private static final Parameter PROFILE =
+      Options.choice("profile", "The axis along which a profile of two columns runs.", "y", "x");
+  private static final Parameter OUT_Z =
+      Parameter.choice(
+          "out-z", List.of("depth", "elevation"), "The z of a surface that is written.");
+  private static final List<Pattern> NAMES =
+      Stream.of(
+              "x|east(ing)?|utm_?[xe]",
+              "y|north(ing)?|utm_?[yn]",
+              "z|depth|tvd(ss)?|elev(ation)?|height|altitude")
+          .map(name -> Pattern.compile("(" + name + ")(_?[(\\[]?(m|km|ft)[)\\]]?)?"))
+          .toList();
+
+  public XyzFormat() {
+    super("xyz", "XYZ surface", Options.with(Options.PLACE, COLUMNS, PROFILE, Surfaces.SPACING));
+  }
+
+  @Override
+  public double confidence(Path file) {
+    List<List<String>> lines =
+        TextFile.head(file).stream()
+            .map(XyzFormat::split)
+            .filter(words -> !words.isEmpty())
+            .toList();
+    List<List<String>> rows = lines.stream().dropWhile(words -> !isRow(words)).toList();
+    return !rows.isEmpty()
+            && rows.stream()
+                    .filter(words -> isRow(words) && words.size() == rows.get(0).size())
+                    .count()
+                >= Math.max(2, 0.7 * rows.size())
+        ? 0.1
+        : 0;
+  }
+
+  @Override
+  Content read(Reading reading) {
+    Points points =
+        Words.read(
+            reading.file,
+            reading.progress,
+            "",
+            words -> {
+              var found = new Points(reading);
+              while (words.nextLine()) {
+                found.add(words);
+              }
+              return found;
+            });
+    return Surfaces.imported(reading, points.all, points.z, points.unit);
+  }
+
+  @Override
+  public List<String> extensions(Content content) {
+    return content instanceof Surface ? List.of("xyz") : List.of();
+  }
+
+  @Override
+  public List<Parameter> writerParameters() {
+    return Options.with(Options.GEOREFERENCE, OUT_Z);
+  }
+
+  @Override
+  public void write(Content content, Path file, Settings settings, Progress progress) {
+    Placement toFile = ModelExport.toFile(settings, settings.text(OUT_Z).equals("elevation"));
+    TextOutput.write(
+        file,
+        progress,
+        out -> {
+          out.line(
+              settings.has(Options.EASTING) ? "# easting northing" : "# x y", settings.text(OUT_Z));
+          ((Surface) content)
+              .picks().stream().map(toFile::point).forEach(p -> out.line(p.x(), p.y(), p.z()));
+        });
+  }
+
+  /** A line that has nothing else between its numbers is split at its commas. */
+  private static List<String> split(String line) {
+    String text = CsvRows.trim(line.replace('"', ' '));
+    List<String> words = Words.split(text.replace('|', ' '));
+    return words.size() == 1 || text.contains(".")
+        ? Words.split(text.replace('|', ' ').replace(',', ' '))
+        : words;
+  }
+
+  private static boolean isRow(List<String> words) {
+    return words.size() > 1 && words.stream().allMatch(Words::isNumber);
+  }
+
+  private static final class Points {
+    final Reading reading;
+    final List<Vec3> all = new ArrayList<>();
+    final List<List<String>> titles = new ArrayList<>();
+    String z = "";
+    String unit = "m";
+    int width;
+
+    /** Of x, y and z; -1 for the axis across a profile. */
+    int[] columns = {};
+
+    Points(Reading reading) {
+      this.reading = reading;
+    }
+
+    void add(Words words) {
+      List<String> row = split(words.line());
+      if (width == 0 && !isRow(row)) {
+        titles.add(
+            split(
+                words
+                    .line()
+                    .toLowerCase(Locale.ROOT)
+                    .replaceFirst("^[#!%]+", "")
+                    .replace(" (", "(")
+                    .replace(" [", "[")));
+        return;
+      }
+      if (row.isEmpty()
+          || "#!%@".indexOf(words.line().charAt(0)) >= 0
+          || row.equals(List.of("EOB"))
+          || row.size() > 2 && row.stream().allMatch(word -> word.matches("999(\\.0*)?"))) {
+        return;
+      }
+      if (width == 0) {
+        width = row.size();
+        columns = columns();
+      }
+      if (row.size() != width) {
+        throw new InputException(
+            "this row has %s values, and the first has %s".formatted(row.size(), width));
+      }
+      double[] values =
+          Arrays.stream(columns).mapToDouble(c -> c < 0 ? 0 : words.parse(row.get(c))).toArray();
+      Limits.require(all.size() + 1, Limits.NODES, "points");
+      all.add(new Vec3(values[0], values[1], values[2]));
+    }
+
+    private int[] columns() {
+      if (reading.isGiven(COLUMNS)) {
+        int[] given =
+            Words.split(reading.choose(COLUMNS, "").replace(',', ' ')).stream()
+                .mapToInt(word -> Words.count(Numbers.parse(word), "a column", width) - 1)
+                .toArray();
+        if (given.length != 3) {
+          throw new InputException("'columns' needs three numbers, those of x, y and z");
+        }
+        return given;
+      }
+      for (List<String> names : titles) {
+        int[] found =
+            NAMES.stream()
+                .mapToInt(
+                    name ->
+                        IntStream.range(0, names.size())
+                            .filter(c -> name.matcher(names.get(c)).matches())
+                            .findFirst()
+                            .orElse(-1))
+                .toArray();
+        if (names.size() == width && found[2] >= 0) {
+          String name = names.get(found[2]);
+          z = name.startsWith("z") ? "" : name.matches("(depth|tvd).*") ? "depth" : "elevation";
+          String[] units =
+              Arrays.stream(found)
+                  .filter(c -> c >= 0)
+                  .mapToObj(
+                      c ->
+                          names.get(c).matches(".*ft.?")
+                              ? "ft"
+                              : names.get(c).matches(".*km.?") ? "km" : "m")
+                  .toArray(String[]::new);
+          unit = units[0];
+          if (!units[units.length - 1].equals(unit) && !reading.isGiven(Options.Z_UNIT)) {
+            throw new InputException(
+                "z is in %s and x in %s; set 'z-unit' to confirm it"
+                    .formatted(units[units.length - 1], unit));
+          }
+          if (found[0] >= 0 && found[1] >= 0 || width == 2 && Math.max(found[0], found[1]) >= 0) {
+            return found;
+          }
+        }
+      }
+      if (width == 2) {
+        boolean alongX = reading.choose(PROFILE, "y").equals("x");
+        reading.note(
+            "This is a profile along %s, and the same to either side.", alongX ? "x" : "y");
+        return alongX ? new int[] {0, -1, 1} : new int[] {-1, 0, 1};
+      } else if (width != 3 && width != 5) {
+        throw new InputException(
+            "there are "
+                + width
+                + " columns of numbers. If this is a surface, set 'columns' to those of x, y and z");
+      }
+      reading.choose(COLUMNS, width == 3 ? "1 2 3" : "3 4 5");
+      return new int[] {width - 3, width - 2, width - 1};
+    }
+  }
+}

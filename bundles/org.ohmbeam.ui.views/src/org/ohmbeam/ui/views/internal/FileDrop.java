@@ -1,0 +1,75 @@
+package org.ohmbeam.ui.views.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.runtime.ILog;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.jdt.annotation.NonNull;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jface.wizard.WizardDialog;
+import org.eclipse.swt.dnd.DND;
+import org.eclipse.swt.dnd.DropTargetEvent;
+import org.eclipse.swt.dnd.FileTransfer;
+import org.eclipse.swt.dnd.TransferData;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.navigator.CommonDropAdapter;
+import org.eclipse.ui.navigator.CommonDropAdapterAssistant;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.model.internal.Linked;
+import org.ohmbeam.workflow.internal.Catalogue;
+import org.ohmbeam.workflow.internal.Formats;
+
+/**
+ * Opens the import wizard for files that are dropped onto an Ohmbeam project. Others are left to be
+ * copied.
+ */
+@NonNullByDefault({})
+public final class FileDrop extends CommonDropAdapterAssistant {
+  @Override
+  public boolean isSupportedType(TransferData type) {
+    return FileTransfer.getInstance().isSupportedType(type);
+  }
+
+  @Override
+  public IStatus validateDrop(Object target, int operation, TransferData type) {
+    if (!isSupportedType(type)) {
+      return Status.CANCEL_STATUS;
+    }
+    // The user's file must stay where it is.
+    getCommonDropAdapter().overrideOperation(DND.DROP_COPY);
+    return Status.OK_STATUS;
+  }
+
+  @Override
+  public IStatus handleDrop(CommonDropAdapter adapter, DropTargetEvent event, Object target) {
+    return event.data instanceof String[] files
+            && target instanceof IResource resource
+            && open(resource, List.of(files))
+        ? Status.OK_STATUS
+        : Status.CANCEL_STATUS;
+  }
+
+  /** False, and nothing is done, unless a format knows every one of the files. */
+  static boolean open(@NonNull IResource target, List<@NonNull String> files) {
+    Formats formats = Catalogue.installed(ILog.of(FileDrop.class)::warn).formats();
+    try {
+      files.forEach(file -> formats.reader(new Linked(Path.of(file))));
+    } catch (InputException e) {
+      return false;
+    }
+    // Not inside the drop, which would hold up the program that the files come from.
+    Display.getCurrent()
+        .asyncExec(
+            () ->
+                files.forEach(
+                    file ->
+                        new WizardDialog(
+                                PlatformUI.getWorkbench().getWorkbenchWindows()[0].getShell(),
+                                new ImportWizard(target, file))
+                            .open()));
+    return true;
+  }
+}
