@@ -17,7 +17,7 @@
   </extension>
   <extension point="org.eclipse.ui.importWizards">
     <category id="org.ohmbeam.ui.imports" name="Ohmbeam"/>
-    <wizard id="org.ohmbeam.ui.views.import" name="Data, Model, Surface or Log" category="org.ohmbeam.ui.imports"
+    <wizard id="org.ohmbeam.ui.views.import" name="Import File" category="org.ohmbeam.ui.imports"
             icon="platform:/plugin/org.ohmbeam.ui/icons/data.svg" class="org.ohmbeam.ui.views.internal.ImportWizard"/>
   </extension>
   <extension point="org.eclipse.ui.navigator.navigatorContent">

@@ -48,11 +48,12 @@ public final class XyzFormat extends FileFormat {
             .filter(words -> !words.isEmpty())
             .toList();
     List<List<String>> rows = lines.stream().dropWhile(words -> !isRow(words)).toList();
-    return !rows.isEmpty()
-            && rows.stream()
-                    .filter(words -> isRow(words) && words.size() == rows.get(0).size())
-                    .count()
-                >= Math.max(2, 0.7 * rows.size())
+    return lines.stream().anyMatch(XyzFormat::isHeader)
+            || !rows.isEmpty()
+                && rows.stream()
+                        .filter(words -> isRow(words) && words.size() == rows.get(0).size())
+                        .count()
+                    >= Math.max(2, 0.7 * rows.size())
         ? 0.1
         : 0;
   }
@@ -107,6 +108,13 @@ public final class XyzFormat extends FileFormat {
         : words;
   }
 
+  private static boolean isHeader(List<String> words) {
+    return NAMES.stream()
+        .allMatch(
+            name ->
+                words.stream().anyMatch(w -> name.matcher(w.toLowerCase(Locale.ROOT)).matches()));
+  }
+
   private static boolean isRow(List<String> words) {
     return words.size() > 1 && words.stream().allMatch(Words::isNumber);
   }
@@ -128,7 +136,12 @@ public final class XyzFormat extends FileFormat {
 
     void add(Words words) {
       List<String> row = split(words.line());
-      if (width == 0 && !isRow(row)) {
+      // Below a header, a row may have text beside its numbers.
+      if (width == 0
+          && !isRow(row)
+          && !(titles.stream().anyMatch(XyzFormat::isHeader)
+              && row.stream().filter(Words::isNumber).count() > 1
+              && "#!%@".indexOf(words.line().charAt(0)) < 0)) {
         titles.add(
             split(
                 words

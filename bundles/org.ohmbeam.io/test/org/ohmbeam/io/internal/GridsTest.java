@@ -86,4 +86,11 @@ class GridsTest {
     }
     assertEquals(new Interval(496.5, 524.5), cube.depths());
   }
+
+  @Test
+  void picksMayHaveNames() throws IOException {
+    String text = "well,x,y,depth\nA,0,0,5\nB,9,0,6\nC,0,9,7\nD,9,9,8\n";
+    assertEquals(5, ((Surface) read(new XyzFormat(), text)).depthAt(0, 0));
+    assertThrows(InputException.class, () -> read(new XyzFormat(), text.replace("5", "n/a")));
+  }
 }

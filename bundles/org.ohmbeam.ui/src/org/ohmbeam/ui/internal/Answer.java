@@ -1,9 +1,12 @@
 package org.ohmbeam.ui.internal;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.model.internal.Problem;
@@ -47,5 +50,27 @@ public record Answer(
 
   public boolean hasFaults() {
     return problems.stream().anyMatch(Problem::fault);
+  }
+
+  /** The geometry of each survey, simulation and linked data set, by name. */
+  public Map<String, Survey> surveys() {
+    Map<String, Survey> all = new LinkedHashMap<>();
+    snapshot.ifPresent(
+        study -> {
+          all.putAll(study.surveys());
+          for (String name : study.links().keySet()) {
+            Format.Imported file = files.get("data '" + name + "'");
+            if (file != null && file.content() instanceof DataSet linked) {
+              all.put(name, linked.survey());
+            }
+          }
+          study
+              .simulations()
+              .forEach(
+                  s ->
+                      Optional.ofNullable(all.get(s.survey()))
+                          .ifPresent(own -> all.putIfAbsent(s.task().name(), own)));
+        });
+    return all;
   }
 }

@@ -22,7 +22,6 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.internal.Problem;
 import org.ohmbeam.model.internal.StudyFile;
-import org.ohmbeam.model.study.AnalysisStep;
 import org.ohmbeam.model.study.Change;
 import org.ohmbeam.model.study.Mask;
 import org.ohmbeam.model.study.Removal;
@@ -131,9 +130,7 @@ public final class StudyContent extends LabelProvider implements ITreeContentPro
   }
 
   private static List<EObject> parts(EObject object) {
-    return object.eContents().stream()
-        .filter(part -> !(part instanceof Setting) || !(object instanceof AnalysisStep))
-        .toList();
+    return object.eContents().stream().filter(part -> !(part instanceof Setting)).toList();
   }
 
   private static Node node(IFile file, EObject object) {

@@ -206,7 +206,10 @@ public final class SceneView extends LinkedView {
           name.<Earth>flatMap(n -> Optional.ofNullable(study.scenarios().get(n))).or(study::earth);
       return new Scene(
           earth,
-          List.copyOf(study.surveys().values()),
+          session().stream()
+              .flatMap(s -> s.answer().surveys().values().stream())
+              .distinct()
+              .toList(),
           volume,
           selected,
           camera,

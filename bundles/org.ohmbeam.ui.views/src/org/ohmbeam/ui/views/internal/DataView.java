@@ -70,6 +70,7 @@ public final class DataView extends LinkedView {
     private volatile Optional<Request> wanted = Optional.empty();
     private Optional<Shown> shown = Optional.empty();
     private String failure = "";
+    private String chosenFor = "";
 
     Pane(Composite parent) {
       Composite bar = Widgets.bar(parent, 6);
@@ -117,6 +118,17 @@ public final class DataView extends LinkedView {
                       names.stream().filter(n -> !n.equals(name)),
                       study.stream().flatMap(s -> s.scenarios().keySet().stream()))
                   .toList());
+      if (!name.equals(chosenFor)) {
+        // A land survey has few sources, and a receiver's gather would be a point or two.
+        study
+            .flatMap(s -> Optional.ofNullable(open.orElseThrow().answer().surveys().get(name)))
+            .ifPresent(
+                s -> {
+                  chosenFor = name;
+                  gathers.select(
+                      s.sources().size() < 10 && s.receivers().size() > s.sources().size() ? 1 : 0);
+                });
+      }
       boolean byShot = gathers.getSelectionIndex() == 1;
       Optional<Request> next =
           open.filter(s -> !name.isEmpty())

@@ -89,7 +89,13 @@ public final class ImportWizard extends Wizard implements IImportWizard {
               true,
               false,
               monitor -> {
-                copy[0] = copied(copy[0], imported.companions(), Path.of(project.getLocationURI()));
+                copy[0] =
+                    copied(
+                        copy[0],
+                        imported.companions(),
+                        target.isLinked()
+                            ? study.resolveSibling("")
+                            : Path.of(project.getLocationURI()));
                 if (fresh) {
                   StudyFile.save(StudyFactory.eINSTANCE.createStudy(), study);
                 }
