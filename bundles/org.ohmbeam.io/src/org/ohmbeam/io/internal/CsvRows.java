@@ -27,9 +27,20 @@ final class CsvRows {
   private final Path file;
   private final CsvHeader header;
   private final DecimalMarks marks;
-  private final Map<String, Integer> columns = new HashMap<>();
+  private final Map<String, Column> columns = new HashMap<>();
   private List<String> cells = List.of();
   private long line;
+
+  /** Most cells repeat the one above, whose number is therefore kept. */
+  private static final class Column {
+    final int index;
+    String cell = "";
+    double number = Double.NaN;
+
+    Column(int index) {
+      this.index = index;
+    }
+  }
 
   CsvRows(Path file, CsvHeader header, List<String> required, List<String> optional) {
     this.file = file;
@@ -42,7 +53,7 @@ final class CsvRows {
       if (names.indexOf(name) != names.lastIndexOf(name)) {
         throw inHeader("there are two columns '" + name + "'");
       } else if (names.contains(name)) {
-        columns.put(name, names.indexOf(name));
+        columns.put(name.intern(), new Column(names.indexOf(name)));
       } else if (foreign.isPresent()) {
         throw inHeader(
             "column '%s' must be in SI units and be called '%s'".formatted(foreign.get(), name));
@@ -91,13 +102,16 @@ final class CsvRows {
 
   /** Whether the row ends before this column of the header. */
   boolean endsBefore(String column) {
-    return columns.getOrDefault(column, -1) >= cells.size();
+    Column known = columns.get(column);
+    return known != null && known.index >= cells.size();
   }
 
   /** The cell as the user wrote it; empty if the column or the cell is absent. */
   String text(String column) {
-    int index = columns.getOrDefault(column, cells.size());
-    return index < cells.size() ? CsvOutput.unguard(trim(cells.get(index))) : "";
+    Column known = columns.get(column);
+    return known != null && known.index < cells.size()
+        ? CsvOutput.unguard(trim(cells.get(known.index)))
+        : "";
   }
 
   double number(String column) {
@@ -113,11 +127,24 @@ final class CsvRows {
 
   /** The number, which may be "inf", or the fallback for an empty cell, NaN or NA. */
   double number(String column, double fallback) {
+    Column known = columns.get(column);
+    if (known == null || known.index >= cells.size()) {
+      return fallback;
+    }
+    String cell = cells.get(known.index);
+    if (!cell.equals(known.cell)) {
+      known.number = parse(column);
+      known.cell = cell;
+    }
+    return Double.isNaN(known.number) ? fallback : known.number;
+  }
+
+  private double parse(String column) {
     String text = text(column);
     if (text.isEmpty() || !Character.isDigit(text.charAt(text.length() - 1))) {
       String word = text.toLowerCase(Locale.ROOT);
       if (MISSING.contains(word)) {
-        return fallback;
+        return Double.NaN;
       }
       if (word.matches("[-+]?inf(inity)?")) {
         return word.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
