@@ -6,6 +6,7 @@
   <plugin id="org.ohmbeam.solver.integral" version="0.0.0"/>
   <plugin id="org.ohmbeam.solver.grid" version="0.0.0"/>
   <plugin id="org.ohmbeam.aperture" version="0.0.0"/>
+  <plugin id="org.ohmbeam.inversion" version="0.0.0"/>
   <plugin id="org.ohmbeam.io" version="0.0.0"/>
   <plugin id="org.ohmbeam.plot" version="0.0.0"/>
   <plugin id="org.ohmbeam.model" version="0.0.0"/>

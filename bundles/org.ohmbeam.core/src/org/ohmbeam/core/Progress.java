@@ -2,6 +2,8 @@ package org.ohmbeam.core;
 
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.ohmbeam.core.result.Results;
 
 /** The line from a computation back to its user. Any thread may call it. */
 public interface Progress {
@@ -27,6 +29,11 @@ public interface Progress {
   void warn(String message);
 
   boolean isCancelled();
+
+  /** Offers the results so far of a long analysis. They are made only if someone is watching. */
+  default void show(Supplier<Results> interim) {
+    // Only the workbench is.
+  }
 
   /** Throws {@link CancellationException} if the user has cancelled. */
   default void check() {

@@ -1,6 +1,8 @@
 package org.ohmbeam.core;
 
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.ohmbeam.core.result.Results;
 
 /** Passes the progress of one step on to the whole. */
 record Relay(Progress whole, double from, double to, Consumer<String> warnings)
@@ -18,5 +20,10 @@ record Relay(Progress whole, double from, double to, Consumer<String> warnings)
   @Override
   public boolean isCancelled() {
     return whole.isCancelled();
+  }
+
+  @Override
+  public void show(Supplier<Results> interim) {
+    whole.show(interim);
   }
 }

@@ -2,6 +2,7 @@ package org.ohmbeam.aperture.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -17,6 +18,8 @@ import org.ohmbeam.aperture.internal.sum.Plan;
 import org.ohmbeam.aperture.internal.sum.Steered;
 import org.ohmbeam.aperture.internal.sum.Summary;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.internal.Sums;
+import org.ohmbeam.core.internal.Workspace;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.result.Results;
@@ -125,6 +128,7 @@ public abstract class Aperture implements Analysis {
         merits,
         figures,
         List.of(summary.table(), summary.weights(gallery.picked())),
-        steered.fit.chosen);
+        steered.fit.chosen,
+        Map.of(Workspace.SUMS, new Sums.Frozen(summary::sums)));
   }
 }

@@ -1,9 +1,11 @@
 package org.ohmbeam.cli.internal;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import picocli.CommandLine.ParseResult;
@@ -17,6 +19,30 @@ record Arguments(ParseResult parsed) {
           "progress",
           List.of("auto", "always", "never"),
           "When to draw a progress bar; auto does so on a terminal.");
+
+  /**
+   * An option's value before the arguments are parsed, where it decides which other options there
+   * are.
+   */
+  static String early(List<String> args, String id, String fallback) {
+    String value = fallback;
+    for (int i = 0; i < args.size(); i++) {
+      if (args.get(i).startsWith("--" + id + "=")) {
+        value = args.get(i).substring(id.length() + 3);
+      } else if (args.get(i).equals("--" + id) && i + 1 < args.size()) {
+        value = args.get(i + 1);
+      }
+    }
+    return value;
+  }
+
+  /** A folder to write into, which need not exist. */
+  Path folder(String id) {
+    if (Files.isRegularFile(path(id))) {
+      throw new InputException(path(id) + ": is a file, not a folder");
+    }
+    return path(id);
+  }
 
   Path positional(int index) {
     return Path.of(parsed.matchedPositionalValue(index, ""));

@@ -13,6 +13,7 @@ import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Traces;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.internal.Transients;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
@@ -20,7 +21,6 @@ import org.ohmbeam.model.internal.Linked;
 import org.ohmbeam.workflow.internal.Catalogue;
 import org.ohmbeam.workflow.internal.Engine;
 import org.ohmbeam.workflow.internal.Report;
-import org.ohmbeam.workflow.internal.Transients;
 
 /** {@code ohmbeam forward --model M --survey D --out P}. */
 record ForwardCommand(Engine engine) implements Command {

@@ -38,14 +38,15 @@ public final class Main {
               new RunCommand(engine),
               new ForwardCommand(engine),
               new SteerCommand(engine, List.of(args)),
-              new ConvertCommand(engine));
+              new ConvertCommand(engine),
+              new InvertCommand(engine, List.of(args)));
       ParseResult parsed = parser(commands).setOut(out).setErr(err).parseArgs(args);
       if (CommandLine.printHelpIfRequested(parsed)) {
         return 0;
       }
       ParseResult chosen = parsed.subcommand();
       if (chosen == null) {
-        throw new InputException("give a command: run, forward, steer or convert");
+        throw new InputException("give a command: run, forward, steer, convert or invert");
       }
       Command command =
           commands.stream()

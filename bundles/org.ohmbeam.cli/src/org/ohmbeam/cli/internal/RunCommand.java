@@ -1,6 +1,5 @@
 package org.ohmbeam.cli.internal;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.model.internal.Snapshot;
@@ -27,13 +26,10 @@ record RunCommand(Engine engine) implements Command {
   @Override
   public void run(Arguments arguments, Terminal terminal) {
     Path file = arguments.positional(0);
-    Path folder = arguments.path("out");
-    if (Files.isRegularFile(folder)) {
-      throw new InputException(folder + ": is a file, not a folder");
-    }
+    Path folder = arguments.folder("out");
     Report report =
         Report.of(
-            engine,
+            engine.keeping(folder.resolve("iterations")),
             Snapshot.of(
                 StudyFile.load(file),
                 file,

@@ -28,7 +28,6 @@ import org.ohmbeam.workflow.internal.Report;
  * parameters, so they are known only once the method has been picked from the arguments.
  */
 record SteerCommand(Engine engine, List<String> args) implements Command {
-  private static final String METHOD = "--method";
 
   @Override
   public String name() {
@@ -105,14 +104,6 @@ record SteerCommand(Engine engine, List<String> args) implements Command {
   }
 
   private Analysis analysis() {
-    String id = "line";
-    for (int i = 0; i < args.size(); i++) {
-      if (args.get(i).startsWith(METHOD + "=")) {
-        id = args.get(i).substring(METHOD.length() + 1);
-      } else if (args.get(i).equals(METHOD) && i + 1 < args.size()) {
-        id = args.get(i + 1);
-      }
-    }
-    return engine.catalogue().analysis(id);
+    return engine.catalogue().analysis(Arguments.early(args, "method", "line"));
   }
 }

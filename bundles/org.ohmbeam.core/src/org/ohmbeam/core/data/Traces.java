@@ -12,6 +12,11 @@ public final class Traces implements Content {
     this.data = data;
   }
 
+  /** The values as the real parts of a data set, with their errors. */
+  public DataSet data() {
+    return data;
+  }
+
   /** What each row is, with its time in place of a frequency. */
   public Survey rows() {
     return data.survey();

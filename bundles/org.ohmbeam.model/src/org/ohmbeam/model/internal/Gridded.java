@@ -21,6 +21,7 @@ import org.ohmbeam.model.study.EarthBody;
 import org.ohmbeam.model.study.EarthModel;
 import org.ohmbeam.model.study.FileLink;
 import org.ohmbeam.model.study.LensBody;
+import org.ohmbeam.model.study.Scenario;
 
 /** Makes the surfaces and cubes of a study, from its own lists or from files. */
 record Gridded(Function<FileLink, Content> files) {
@@ -78,6 +79,20 @@ record Gridded(Function<FileLink, Content> files) {
         bottom
             .orElseGet(() -> level(either, Faults.need(body.getBottom(), "bottom")))
             .moved(shift));
+  }
+
+  /** The model in a scenario's file. */
+  Earth earth(Scenario scenario) {
+    if (scenario.getRemovals().size() + scenario.getChanges().size() + scenario.getBodies().size()
+        > 0) {
+      throw new InputException(
+          "a scenario with a 'file' is that model, and cannot vary the earth as well");
+    }
+    Content content = files.apply(scenario);
+    if (content instanceof Earth || content instanceof Cube) {
+      return content instanceof Cube cube ? Earth.around(cube) : (Earth) content;
+    }
+    throw new InputException("'" + scenario.getFile() + "' does not hold a model");
   }
 
   private <T> T read(FileLink link, Class<T> kind, List<Double> own) {

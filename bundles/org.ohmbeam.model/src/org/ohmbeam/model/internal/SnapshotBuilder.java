@@ -72,7 +72,11 @@ final class SnapshotBuilder {
         Optional.ofNullable(study.getEarth())
             .flatMap(model -> new EarthBuilder(model, gridded, faults).build());
     for (Scenario scenario : study.getScenarios()) {
-      if (study.getEarth() == null) {
+      if (scenario.getFile() != null) {
+        faults
+            .attempt(scenario, () -> gridded.earth(scenario))
+            .ifPresent(e -> scenarios.put(scenario.getName(), e));
+      } else if (study.getEarth() == null) {
         faults.add(scenario, "there is no earth to vary");
       } else if (earth.isPresent()) {
         new EarthBuilder(study.getEarth(), gridded, faults)
@@ -135,7 +139,7 @@ final class SnapshotBuilder {
         && study.getScenarios().stream().noneMatch(s -> scenario.equals(s.getName()))) {
       throw new InputException("there is no scenario '" + scenario + "'");
     }
-    if (study.getEarth() == null) {
+    if (study.getEarth() == null && scenario == null) {
       throw new InputException("the study has no earth");
     }
     Snapshot.Task task = task(simulation, or(simulation.getSolver(), "auto"));

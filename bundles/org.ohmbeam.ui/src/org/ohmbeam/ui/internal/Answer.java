@@ -31,6 +31,9 @@ public record Answer(
     List<Problem> problems,
     Solver.Cost cost,
     Map<String, Format.Imported> files) {
+  /** The key of the results so far of an analysis that is running, or was stopped. */
+  static final Object INTERIM = "interim";
+
   static final Answer NONE =
       new Answer(
           Optional.empty(),

@@ -12,11 +12,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Solver;
@@ -38,12 +40,18 @@ final class Computation {
   /**
    * @param study a copy that no one else changes
    * @param simulate whether missing simulations may be run; analyses of data that exist always are
+   * @param slow whether the user has asked for everything, even analyses that take minutes
    * @param draft whether a quick look at the first analysis is wanted
    * @param first the analysis that is on the screen
    * @param picked the receiver and offset to draw, as settings
    */
   record Request(
-      Study study, boolean simulate, boolean draft, String first, Map<String, String> picked) {}
+      Study study,
+      boolean simulate,
+      boolean slow,
+      boolean draft,
+      String first,
+      Map<String, String> picked) {}
 
   private final Request request;
   private final Consumer<Answer> deliver;
@@ -56,6 +64,7 @@ final class Computation {
   private Optional<Answer.Data> data;
   private Solver.Cost cost = Solver.Cost.NONE;
   private final boolean sound;
+  private volatile boolean slow;
   private final Map<String, Format.Imported> files = new HashMap<>();
 
   Computation(
@@ -98,7 +107,9 @@ final class Computation {
         return answer();
       }
       deliver.accept(answer());
-      simulate(progress.part(0, 0.7));
+      simulate(
+          progress.part(
+              0, request.slow() && snapshot.analyses().stream().anyMatch(run::isSlow) ? 0.1 : 0.7));
     }
     List<Snapshot.Task> tasks =
         snapshot.analyses().stream()
@@ -106,21 +117,64 @@ final class Computation {
                 task ->
                     !wrong.containsKey(task)
                         && !isCurrent(task)
+                        && (request.slow() || !run.isSlow(task))
                         && (!request.draft() || task.name().equals(request.first())))
-            .sorted(Comparator.comparing(task -> !task.name().equals(request.first())))
+            .sorted(
+                Comparator.<Snapshot.Task, Boolean>comparing(run::isSlow)
+                    .thenComparing(
+                        task -> !run.isSlow(task) && !task.name().equals(request.first())))
             .toList();
     for (int t = 0; t < tasks.size(); t++) {
       if (t > 0 || simulated) {
         deliver.accept(answer());
       }
       Snapshot.Task task = shown(tasks.get(t));
+      slow = run.isSlow(task);
       Outcome outcome =
           run.analyse(
               task,
-              progress.part(0.7 + 0.3 * t / tasks.size(), 0.7 + 0.3 * (t + 1) / tasks.size()));
+              new Watched(
+                  progress
+                      .part(slow ? 0.1 : 0.7, 1)
+                      .part(t / (double) tasks.size(), (t + 1.0) / tasks.size()),
+                  interim -> {
+                    results.put(
+                        task.name(),
+                        new Answer.Result(Outcome.ofInterim(task, interim), Answer.INTERIM, false));
+                    deliver.accept(answer());
+                  }));
+      slow = false;
       results.put(task.name(), new Answer.Result(outcome, key(task), data.orElseThrow().draft()));
     }
     return answer();
+  }
+
+  /** Whether it is in an analysis that takes minutes. Any thread may ask. */
+  boolean isSlow() {
+    return slow;
+  }
+
+  /** Takes the results so far of an analysis. */
+  private record Watched(Progress whole, Consumer<Results> watcher) implements Progress {
+    @Override
+    public void report(double fraction, String task) {
+      whole.report(fraction, task);
+    }
+
+    @Override
+    public void warn(String message) {
+      whole.warn(message);
+    }
+
+    @Override
+    public boolean isCancelled() {
+      return whole.isCancelled();
+    }
+
+    @Override
+    public void show(Supplier<Results> interim) {
+      watcher.accept(interim.get());
+    }
   }
 
   /** Notes what a linked file holds, and what its reader has to say. */
@@ -168,7 +222,7 @@ final class Computation {
   }
 
   private Object key(Snapshot.Task task) {
-    return List.of(basis, task.method(), task.settings());
+    return run.key(task);
   }
 
   /** The picked receiver and cell are passed on to an analysis whose figures depend on them. */

@@ -1,8 +1,11 @@
 package org.ohmbeam.ui.internal;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
@@ -142,6 +145,37 @@ public final class Edits {
     return step;
   }
 
+  /**
+   * Makes an inversion the background of each aperture on its data, or of a new one; and returns
+   * the first of those.
+   */
+  public static AnalysisStep useAsBackground(
+      Study study, AnalysisStep inversion, Predicate<AnalysisStep> isAperture) {
+    String data = setting(inversion, "data").orElse("");
+    var users =
+        new ArrayList<>(
+            study.getAnalyses().stream()
+                .filter(
+                    step ->
+                        isAperture.test(step) && setting(step, "data").equals(Optional.of(data)))
+                .toList());
+    if (users.isEmpty()) {
+      AnalysisStep step = named(study, StudyFactory.eINSTANCE.createAnalysisStep(), "aperture");
+      step.setMethod("sliding");
+      set(step, "data", data);
+      study.getAnalyses().add(step);
+      users.add(step);
+    }
+    for (AnalysisStep step : users) {
+      Stream.of("reference", "reference-shot", "perturbed").forEach(id -> set(step, id, ""));
+      set(step, "background", inversion.getName());
+      if (study.getAnalyses().indexOf(step) < study.getAnalyses().indexOf(inversion)) {
+        study.getAnalyses().move(study.getAnalyses().indexOf(inversion), step);
+      }
+    }
+    return users.get(0);
+  }
+
   /** Adds a preparation of the selected data, or else of the first. There must be some. */
   public static Preparation addPreparation(Study study, Optional<EObject> selected) {
     List<? extends Named> data =
@@ -172,10 +206,26 @@ public final class Edits {
 
   private static boolean isDry(Study study, Scenario scenario) {
     List<String> removed = scenario.getRemovals().stream().map(Removal::getTarget).toList();
-    return scenario.getBodies().isEmpty()
+    return scenario.getFile() == null
+        && scenario.getBodies().isEmpty()
         && scenario.getChanges().isEmpty()
         && study.getEarth().getBodies().stream()
             .allMatch(body -> body instanceof CubeBody || removed.contains(body.getName()));
+  }
+
+  /**
+   * An analysis may share its name with data, and with the value of any choice; it is named only as
+   * one of these inputs.
+   */
+  private static boolean isInput(EObject owner) {
+    return owner instanceof Setting setting
+        && String.valueOf(setting.getName())
+            .matches("data|background|start|truth|design|earth|monitor")
+        && Geometry.all(EcoreUtil.getRootContainer(owner), Configured.class).stream()
+            .noneMatch(
+                other ->
+                    !(other instanceof AnalysisStep)
+                        && Objects.equals(setting.getValue(), other.getName()));
   }
 
   /** The attributes elsewhere in the study that hold the object's name. */
@@ -191,6 +241,7 @@ public final class Edits {
                             || object instanceof Simulation
                             || object instanceof DataLink
                             || object instanceof Preparation
+                            || object instanceof AnalysisStep
                         ? Set.of("scenario", "survey", "data", "value")
                         : Set.of();
     return Geometry.all(EcoreUtil.getRootContainer(object), EObject.class).stream()
@@ -201,7 +252,8 @@ public final class Edits {
                         a ->
                             attributes.contains(a.getName())
                                 && object.getName() != null
-                                && object.getName().equals(owner.eGet(a)))
+                                && object.getName().equals(owner.eGet(a))
+                                && !(object instanceof AnalysisStep && !isInput(owner)))
                     .map(((InternalEObject) owner)::eSetting))
         .toList();
   }

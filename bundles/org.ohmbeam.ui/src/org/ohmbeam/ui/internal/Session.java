@@ -163,11 +163,12 @@ public final class Session {
     return !behind && answer.current().contains(analysis);
   }
 
-  /** Whether a drag is under way whose coarse results are following it. */
+  /** Whether the results are following a drag, or the iterations of a running analysis. */
   public boolean isPreviewShown(String analysis) {
-    return history.isPreviewing()
-        && isLive()
-        && result(analysis).filter(Answer.Result::draft).isPresent();
+    return running && result(analysis).filter(r -> r.key() == Answer.INTERIM).isPresent()
+        || history.isPreviewing()
+            && isLive()
+            && result(analysis).filter(Answer.Result::draft).isPresent();
   }
 
   public boolean hasCurrentData() {
@@ -328,6 +329,8 @@ public final class Session {
                       !EcoreUtil.equals(before.getEarth(), copy.getEarth())
                           || !EcoreUtil.equals(before.getSurveys(), copy.getSurveys()))
               .isPresent();
+      boolean edited =
+          job.isSlow() && submitted.filter(before -> !EcoreUtil.equals(before, copy)).isPresent();
       submitted = Optional.of(copy);
       shown = List.of(link.analysis(), picked());
       running = true;
@@ -336,10 +339,11 @@ public final class Session {
           new Computation.Request(
               copy,
               isLive() || wanted && !draft,
+              wanted && !draft,
               draft,
               analysis().map(Step::getName).orElse(""),
               picked()),
-          geometry);
+          geometry || edited);
     }
   }
 

@@ -2,6 +2,7 @@ package org.ohmbeam.ui.internal;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
@@ -40,6 +41,7 @@ final class StudyJob extends Job {
   private volatile Computation.@Nullable Request latest;
   private volatile boolean drafting;
   private volatile boolean obsolete;
+  private volatile Optional<Computation> computing = Optional.empty();
 
   /** The listener is called on the UI thread. */
   StudyJob(Engine engine, Path file, BiConsumer<Answer, Stage> listener) {
@@ -59,6 +61,14 @@ final class StudyJob extends Job {
     waiting.set(request);
     obsolete |= geometry && !drafting;
     schedule();
+  }
+
+  /**
+   * Whether it is in an analysis that takes minutes, which any edit should interrupt: that resumes
+   * from its last saved step.
+   */
+  boolean isSlow() {
+    return getState() == RUNNING && computing.filter(Computation::isSlow).isPresent();
   }
 
   /** Stops what is running or waiting. */
@@ -92,6 +102,7 @@ final class StudyJob extends Job {
               last,
               answer -> deliver(request, answer, Stage.PARTIAL),
               progress.part(0, 0));
+      computing = Optional.of(computation);
       deliver(request, computation.run(progress), Stage.COMPLETE);
     } catch (CancellationException e) {
       deliver(request, last, Stage.CANCELLED);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Content;
@@ -19,6 +20,8 @@ import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.internal.Adjoint;
+import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
@@ -44,6 +47,8 @@ public final class Engine {
   private final Memo<Linked, Read> files;
   private final Optional<Store> store;
   private final boolean draft;
+  private final Memo<Object, Results> analyses;
+  private final Optional<Path> folder;
 
   /** Keeps its solutions in memory alone. */
   public Engine(Catalogue catalogue) {
@@ -52,15 +57,26 @@ public final class Engine {
 
   /** Also keeps them in a folder, if one is given. */
   public Engine(Catalogue catalogue, Optional<Path> folder) {
-    this(catalogue, new Memo<>(2000), new Memo<>(50), folder.map(Store::new), false);
+    this(
+        catalogue,
+        new Memo<>(2000),
+        new Memo<>(50),
+        new Memo<>(50),
+        folder.map(Store::new),
+        folder,
+        false);
   }
 
   private Engine(
       Catalogue catalogue,
       Memo<Problem, Modelled> solutions,
       Memo<Linked, Read> files,
+      Memo<Object, Results> analyses,
       Optional<Store> store,
+      Optional<Path> folder,
       boolean draft) {
+    this.analyses = analyses;
+    this.folder = folder;
     this.catalogue = catalogue;
     this.solutions = solutions;
     this.files = files;
@@ -70,7 +86,32 @@ public final class Engine {
 
   /** The same engine, asking solvers for a quick look at what it has not solved yet. */
   public Engine drafting() {
-    return new Engine(catalogue, solutions, files, store, true);
+    return new Engine(catalogue, solutions, files, analyses, store, folder, true);
+  }
+
+  /** The same engine, with a folder in which long analyses save their steps. */
+  public Engine keeping(Path steps) {
+    return new Engine(catalogue, solutions, files, analyses, store, Optional.of(steps), draft);
+  }
+
+  Optional<Path> folder() {
+    return folder;
+  }
+
+  /** The results of an analysis, by all that they depend on. */
+  Results analysed(Object key, Progress progress, Function<Progress, Results> run) {
+    return analyses.get(draft && !analyses.has(key) ? List.of(key, "draft") : key, progress, run);
+  }
+
+  boolean hasAnalysed(Object key) {
+    return analyses.has(key);
+  }
+
+  Adjoint adjoint(Adjoint.Problem problem) {
+    if (catalogue.solver(problem.solver()) instanceof Adjoint.Maker maker) {
+      return maker.adjoint(problem);
+    }
+    throw new InputException("the " + problem.solver() + " solver has no derivatives");
   }
 
   public Catalogue catalogue() {

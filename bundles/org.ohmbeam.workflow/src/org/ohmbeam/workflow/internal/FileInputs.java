@@ -1,22 +1,64 @@
 package org.ohmbeam.workflow.internal;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Noise;
 import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.data.Traces;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.spi.Inputs;
+import org.ohmbeam.core.internal.Workspace;
 import org.ohmbeam.model.internal.Linked;
 
 /** The inputs of an analysis that runs without a study: names are the paths of files. */
-public record FileInputs(Engine engine) implements Inputs {
+public record FileInputs(Engine engine, Map<String, DataSet> extra) implements EngineInputs {
+  public FileInputs(Engine engine) {
+    this(engine, Map.of());
+  }
+
+  @Override
+  public Workspace with(String name, DataSet data) {
+    var more = new HashMap<>(extra);
+    more.put(name, data);
+    return new FileInputs(engine, more);
+  }
+
+  @Override
+  public Optional<Traces> traces(String name, Progress progress) {
+    return content(name, progress) instanceof Traces traces
+        ? Optional.of(traces)
+        : Optional.empty();
+  }
+
+  /** Those of FILE.csv are FILE-deviation-1.csv and so on. */
+  @Override
+  public List<DataSet> deviations(String name) {
+    return IntStream.iterate(1, n -> n + 1)
+        .mapToObj(n -> name.replaceFirst("\\.csv$", "") + "-deviation-" + n + ".csv")
+        .takeWhile(file -> Files.isRegularFile(Path.of(file)))
+        .map(file -> data(file, Progress.NONE))
+        .toList();
+  }
+
+  private Content content(String name, Progress progress) {
+    DataSet known = extra.get(name);
+    return known != null
+        ? known
+        : engine.read(new Linked(Path.of(name)).wanting("data"), progress).content();
+  }
+
   @Override
   public DataSet data(String name, Progress progress) {
-    return engine.readData(new Linked(Path.of(name)), progress);
+    DataSet known = extra.get(name);
+    return known != null ? known : engine.readData(new Linked(Path.of(name)), progress);
   }
 
   @Override
@@ -33,15 +75,10 @@ public record FileInputs(Engine engine) implements Inputs {
 
   /** A file that has both data and a model stands for its data. */
   private Optional<Earth> earth(String name, Progress progress) {
-    Content content = engine.read(new Linked(Path.of(name)).wanting("data"), progress).content();
+    Content content = content(name, progress);
     return content instanceof Cube cube
         ? Optional.of(Earth.around(cube))
         : content instanceof Earth earth ? Optional.of(earth) : Optional.empty();
-  }
-
-  @Override
-  public DataSet simulate(Earth earth, Survey survey, Progress progress) {
-    return engine.simulate(earth, survey, progress);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
@@ -72,9 +73,38 @@ public record Outcome(
   /** Runs an analysis. Its settings are reported with what it chose by itself. */
   public static Outcome ofAnalysis(
       String name, Analysis analysis, Map<String, String> given, Inputs inputs, Progress progress) {
+    return ofAnalysis(
+        name,
+        analysis,
+        given,
+        (Progress step) -> analysis.run(new Settings(analysis, given), inputs, step),
+        progress);
+  }
+
+  /** Of an analysis that is still running. */
+  public static Outcome ofInterim(Snapshot.Task task, Results results) {
+    return new Outcome(
+        Kind.ANALYSIS,
+        task.name(),
+        task.method(),
+        "Running",
+        task.settings(),
+        List.of(),
+        results,
+        Optional.empty(),
+        List.of(),
+        "");
+  }
+
+  static Outcome ofAnalysis(
+      String name,
+      Analysis analysis,
+      Map<String, String> given,
+      Function<Progress, Results> run,
+      Progress progress) {
     Set<String> warnings = newWarnings();
     var settings = new Settings(analysis, given);
-    Results results = analysis.run(settings, inputs, noting(warnings, progress));
+    Results results = run.apply(noting(warnings, progress));
     var used = new LinkedHashMap<>(settings.asMap());
     used.putAll(results.chosen());
     return new Outcome(

@@ -23,13 +23,26 @@ import org.ohmbeam.plot.internal.Figures;
  * report.html}.
  *
  * @param inputs the files that the run read, which must not be written over
+ * @param main a step whose files have no prefix, and whose merits also stand at the top of the
+ *     summary
  */
 public record Report(
     String title,
     String description,
     Optional<Figure> overview,
     List<Outcome> outcomes,
-    List<Path> inputs) {
+    List<Path> inputs,
+    Optional<Outcome> main) {
+  /** Of steps that are equals. */
+  public Report(
+      String title,
+      String description,
+      Optional<Figure> overview,
+      List<Outcome> outcomes,
+      List<Path> inputs) {
+    this(title, description, overview, outcomes, inputs, Optional.empty());
+  }
+
   /** Runs a whole study, after checking all of its settings. */
   public static Report of(Engine engine, Snapshot study, Progress progress) {
     var run = new StudyRun(engine, study);

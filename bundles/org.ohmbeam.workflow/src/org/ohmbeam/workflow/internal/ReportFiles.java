@@ -10,6 +10,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Content;
+import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Traces;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.internal.Workspace;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Table;
 
@@ -26,15 +30,26 @@ final class ReportFiles {
     report.overview().ifPresent(figure -> figures.put(name(figure, figure.id(), ".png"), figure));
     for (Outcome outcome : report.outcomes()) {
       String stem = safe(outcome.name());
+      String prefix = report.main().filter(main -> main == outcome).isPresent() ? "" : stem + "-";
       // Two simulations may share one data set, so the outcome stands for its data.
       outcome.data().ifPresent(data -> tables.put(name(outcome, stem, ".csv"), data));
       List<Table> own = outcome.results().tables();
       for (Table table : own) {
         tables.put(
-            name(table, table == own.get(0) ? stem : stem + "-" + safe(table.id()), ".csv"), table);
+            name(
+                table,
+                table == own.get(0) && !prefix.isEmpty() ? stem : prefix + safe(table.id()),
+                ".csv"),
+            table);
       }
+      products(outcome)
+          .forEach(
+              product ->
+                  tables.put(
+                      name(product.getValue(), prefix + safe(product.getKey()), ".csv"),
+                      product.getValue()));
       for (Figure figure : outcome.results().figures()) {
-        figures.put(name(figure, stem + "-" + safe(figure.id()), ".png"), figure);
+        figures.put(name(figure, prefix + safe(figure.id()), ".png"), figure);
       }
     }
   }
@@ -53,10 +68,24 @@ final class ReportFiles {
 
   /** The files of an outcome's data and tables. */
   List<String> tablesOf(Outcome outcome) {
-    return Stream.concat(
-            outcome.data().stream().map(data -> outcome), outcome.results().tables().stream())
+    return Stream.<Stream<?>>of(
+            outcome.data().stream().map(data -> outcome),
+            outcome.results().tables().stream(),
+            products(outcome).map(Map.Entry::getValue))
+        .flatMap(owners -> owners)
         .map(owner -> names.getOrDefault(owner, ""))
         .toList();
+  }
+
+  /** Those that have a table. Those of a transient repeat its main table and its input. */
+  private static Stream<Map.Entry<String, Content>> products(Outcome outcome) {
+    return outcome.results().products().entrySet().stream()
+        .filter(
+            p ->
+                !outcome.results().products().containsKey(Workspace.TRACES)
+                    && (p.getValue() instanceof Earth
+                        || p.getValue() instanceof DataSet
+                        || p.getValue() instanceof Traces));
   }
 
   private String name(Object owner, String stem, String extension) {

@@ -7,20 +7,14 @@ import java.io.DataOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
@@ -28,12 +22,9 @@ import java.util.zip.GZIPOutputStream;
 import org.ohmbeam.core.AtomicFile;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Survey;
-import org.ohmbeam.core.earth.Body;
-import org.ohmbeam.core.earth.Prism;
-import org.ohmbeam.core.earth.Shape;
+import org.ohmbeam.core.internal.Fingerprint;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.spi.Solver;
 
@@ -145,48 +136,12 @@ record Store(Path folder) {
   }
 
   private Path file(Engine.Problem problem) {
-    MessageDigest digest;
-    try {
-      digest = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java has SHA-256", e);
-    }
-    // The text of a record holds every digit of its numbers, but that of a point does not.
-    Function<Vec3, Object> exact = p -> List.of(p.x(), p.y(), p.z());
-    Consumer<Object> add = part -> digest.update((part + "\0").getBytes(StandardCharsets.UTF_8));
-    Survey survey = problem.survey();
-    add.accept(
-        List.of(
-            Version.build(),
-            problem.solver(),
-            new TreeMap<>(problem.settings()),
-            problem.earth().layers(),
-            survey.frequencies()));
-    for (Body body : problem.earth().bodies()) {
-      Shape shape = body.shape();
-      add.accept(
-          List.of(
-              body.name(),
-              shape.getClass().getSimpleName(),
-              shape.depths(),
-              shape.azimuth(),
-              body.resistivity(),
-              shape.outline().stream().map(exact).toList(),
-              shape instanceof Prism ? "" : shape));
-    }
-    survey.sources().forEach(s -> add.accept(List.of(s, exact.apply(s.centre()))));
-    survey.receivers().forEach(r -> add.accept(List.of(r, exact.apply(r.position()))));
-    ByteBuffer indices = ByteBuffer.allocate(16);
-    for (int row = 0; row < survey.size(); row++) {
-      digest.update(
-          indices
-              .clear()
-              .putInt(survey.frequencyIndex(row))
-              .putInt(survey.sourceIndex(row))
-              .putInt(survey.receiverIndex(row))
-              .putInt(survey.component(row).ordinal())
-              .flip());
-    }
-    return folder.resolve(HexFormat.of().formatHex(digest.digest(), 0, 16) + ".solution");
+    return folder.resolve(
+        new Fingerprint()
+                .text(List.of(Version.build(), problem.solver(), new TreeMap<>(problem.settings())))
+                .earth(problem.earth())
+                .survey(problem.survey())
+                .hex()
+            + ".solution");
   }
 }

@@ -1,23 +1,60 @@
 package org.ohmbeam.workflow.internal;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Noise;
 import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.data.Traces;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
-import org.ohmbeam.core.spi.Inputs;
+import org.ohmbeam.core.internal.Workspace;
 import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.model.internal.Linked;
 import org.ohmbeam.model.internal.Snapshot;
 
-/** The inputs of a study's analyses: names are those of simulations, linked data and scenarios. */
-record StudyInputs(Engine engine, Snapshot study) implements Inputs {
+/**
+ * The inputs of a study's analyses: names are those of simulations, linked data, scenarios and
+ * earlier analyses.
+ */
+record StudyInputs(Engine engine, Snapshot study, Map<String, DataSet> extra)
+    implements EngineInputs {
+  @Override
+  public Workspace with(String name, DataSet data) {
+    return new StudyInputs(engine, study, Map.of(name, data));
+  }
+
+  @Override
+  public Optional<Traces> traces(String name, Progress progress) {
+    Linked file = study.links().get(name);
+    Content content =
+        file != null ? engine.read(file, progress).content() : products(name, progress).get(TRACES);
+    return content instanceof Traces traces ? Optional.of(traces) : Optional.empty();
+  }
+
+  @Override
+  public List<DataSet> deviations(String name) {
+    return products(name, Progress.NONE).entrySet().stream()
+        .filter(e -> e.getKey().startsWith(DEVIATION))
+        .map(e -> (DataSet) e.getValue())
+        .toList();
+  }
+
+  /** What the analysis of this name has made; nothing, if the name is that of anything else. */
+  private Map<String, Content> products(String name, Progress progress) {
+    var analyses = new Analyses(this);
+    return analyses
+        .named(name)
+        .map(task -> analyses.run(task, progress.warningsTo(toldWithIt -> {})).products())
+        .orElse(Map.of());
+  }
+
   @Override
   public DataSet data(String name, Progress progress) {
     DataSet all = unmasked(name, progress);
@@ -38,6 +75,21 @@ record StudyInputs(Engine engine, Snapshot study) implements Inputs {
   }
 
   DataSet unmasked(String name, Progress progress) {
+    DataSet known = extra.get(name);
+    if (known != null) {
+      return known;
+    }
+    if (new Analyses(this).named(name).isPresent()) {
+      Map<String, Content> made = products(name, progress);
+      return Stream.of(BACKGROUND, PREDICTED)
+          .map(made::get)
+          .filter(DataSet.class::isInstance)
+          .map(DataSet.class::cast)
+          .findFirst()
+          .map(data -> data.withErrors(row -> Double.NaN))
+          .orElseThrow(
+              () -> new InputException("the analysis '" + name + "' gives no data by frequency"));
+    }
     Linked file = study.links().get(name);
     if (file != null) {
       return engine.readData(file, progress);
@@ -78,12 +130,12 @@ record StudyInputs(Engine engine, Snapshot study) implements Inputs {
     return simulation(name)
         .map(Snapshot.Modelling::earth)
         .or(() -> Optional.ofNullable(study.scenarios().get(name)))
-        .or(() -> preparation(name).flatMap(step -> earth(step.method())));
-  }
-
-  @Override
-  public DataSet simulate(Earth earth, Survey survey, Progress progress) {
-    return engine.simulate(earth, survey, progress);
+        .or(() -> preparation(name).flatMap(step -> earth(step.method())))
+        .or(
+            () ->
+                products(name, Progress.NONE).get(MODEL) instanceof Earth earth
+                    ? Optional.of(earth)
+                    : Optional.empty());
   }
 
   @Override
@@ -95,7 +147,7 @@ record StudyInputs(Engine engine, Snapshot study) implements Inputs {
                     .simulate(s.earth(), survey, s.task().method(), s.task().settings(), progress)
                     .solution()
                     .data())
-        .orElseGet(() -> Inputs.super.simulate(name, survey, progress));
+        .orElseGet(() -> EngineInputs.super.simulate(name, survey, progress));
   }
 
   @Override
@@ -103,7 +155,30 @@ record StudyInputs(Engine engine, Snapshot study) implements Inputs {
     return study.noise();
   }
 
-  /** All that a data parameter may name. */
+  /** All that the data or the earth of this name depend on. */
+  Object key(String name) {
+    Optional<Linked> link = Optional.ofNullable(study.links().get(name));
+    return List.of(
+        link,
+        link.map(own -> own.file().toFile().lastModified()),
+        Optional.ofNullable(study.scenarios().get(name)),
+        Optional.ofNullable(study.surveys().get(name)),
+        study.masks().stream().filter(mask -> mask.data().equals(name)).toList(),
+        preparation(name).map(step -> List.of(step.settings(), key(step.method()))),
+        simulation(name)
+            .map(
+                s ->
+                    List.of(
+                        s.task().method(),
+                        s.task().settings(),
+                        s.earth(),
+                        s.noiseSeed(),
+                        study.surveys().containsKey(s.survey())
+                            ? Optional.ofNullable(study.surveys().get(s.survey()))
+                            : key(s.survey()))));
+  }
+
+  /** All that a data parameter may name, but for analyses. */
   List<String> names() {
     return Stream.concat(study.dataNames().stream(), study.scenarios().keySet().stream()).toList();
   }

@@ -1,6 +1,7 @@
 package org.ohmbeam.workflow.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,10 +16,7 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.earth.Grid;
-import org.ohmbeam.core.spi.Analysis;
 import org.ohmbeam.core.spi.Inputs;
-import org.ohmbeam.core.spi.Parameter;
-import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.model.internal.Snapshot;
 
@@ -27,11 +25,13 @@ public final class StudyRun {
   private final Engine engine;
   private final Snapshot study;
   private final StudyInputs inputs;
+  private final Analyses analyses;
 
   public StudyRun(Engine engine, Snapshot study) {
     this.engine = engine;
     this.study = study;
-    inputs = new StudyInputs(engine, study);
+    inputs = new StudyInputs(engine, study, Map.of());
+    analyses = new Analyses(inputs);
   }
 
   /** Throws if any step's method or settings are wrong, before any time is spent on the others. */
@@ -56,7 +56,7 @@ public final class StudyRun {
       note(faults, task, () -> new Preparing(task.settings()));
     }
     for (Snapshot.Task task : study.analyses()) {
-      note(faults, task, () -> check(task));
+      note(faults, task, () -> analyses.check(task));
     }
     return faults;
   }
@@ -106,8 +106,10 @@ public final class StudyRun {
             (name, file) ->
                 outcomes.add(Outcome.ofImport(engine, name, file, progress.part(0, 0))));
     int simulations = study.simulations().size();
-    // A simulation is taken to cost four times an analysis.
-    double total = 4.0 * simulations + study.analyses().size();
+    // A simulation is taken to cost four times an analysis, and a slow analysis forty.
+    double[] ends = study.analyses().stream().mapToDouble(task -> isSlow(task) ? 40 : 1).toArray();
+    Arrays.parallelPrefix(ends, Double::sum);
+    double total = 4.0 * simulations + (ends.length == 0 ? 0 : ends[ends.length - 1]);
     for (int s = 0; s < simulations; s++) {
       Snapshot.Modelling modelling = study.simulations().get(s);
       Progress step = progress.part(4 * s / total, 4 * (s + 1) / total);
@@ -126,14 +128,17 @@ public final class StudyRun {
     for (int a = 0; a < study.analyses().size(); a++) {
       Snapshot.Task task = study.analyses().get(a);
       Progress step =
-          progress.part((4 * simulations + a) / total, (4 * simulations + a + 1) / total);
+          progress.part(
+              (4 * simulations + (a == 0 ? 0 : ends[a - 1])) / total,
+              (4 * simulations + ends[a]) / total);
       Optional<Outcome> missing =
           outcomes.stream()
               .filter(
                   o ->
-                      o.kind() != Outcome.Kind.ANALYSIS
-                          && !o.failure().isEmpty()
-                          && task.settings().containsValue(o.name()))
+                      !o.failure().isEmpty()
+                          && analyses.inputsOf(task).contains(o.name())
+                          && (o.kind() != Outcome.Kind.ANALYSIS
+                              || analyses.named(o.name()).isPresent()))
               .findFirst();
       outcomes.add(
           missing.isPresent()
@@ -186,23 +191,23 @@ public final class StudyRun {
     return attempt(
         Outcome.Kind.ANALYSIS,
         task,
-        () -> Outcome.ofAnalysis(task.name(), check(task), task.settings(), inputs, progress));
+        () ->
+            Outcome.ofAnalysis(
+                task.name(),
+                analyses.check(task),
+                task.settings(),
+                step -> analyses.run(task, step),
+                progress));
   }
 
-  private Analysis check(Snapshot.Task task) {
-    Analysis analysis = engine.catalogue().analysis(task.method());
-    var settings = new Settings(analysis, task.settings());
-    for (Parameter parameter : analysis.parameters()) {
-      if (parameter.kind() == Parameter.Kind.DATA
-          && settings.has(parameter)
-          && !inputs.names().contains(settings.text(parameter))) {
-        throw new InputException(
-            "%s: there is no simulation, linked data or scenario '%s'; there are '%s'"
-                .formatted(
-                    parameter.id(), settings.text(parameter), String.join("', '", inputs.names())));
-      }
-    }
-    return analysis;
+  /** All that an analysis's results depend on. */
+  public Object key(Snapshot.Task task) {
+    return analyses.key(task);
+  }
+
+  /** Whether an analysis, or one that it builds on, may take minutes and has not been run. */
+  public boolean isSlow(Snapshot.Task task) {
+    return analyses.isSlow(task);
   }
 
   private static Outcome attempt(Outcome.Kind kind, Snapshot.Task task, Supplier<Outcome> step) {

@@ -27,6 +27,9 @@ final class SummaryJson {
       json.name("format_version").value(FORMAT_VERSION);
       json.name("ohmbeam").value(Version.get());
       json.name("study").value(report.title());
+      if (report.main().isPresent()) {
+        merits(report.main().get(), json);
+      }
       for (Outcome.Kind kind : Outcome.Kind.values()) {
         json.name(kind.key).beginArray();
         for (Outcome outcome : report.outcomes()) {
@@ -56,11 +59,7 @@ final class SummaryJson {
       json.name("grounds").value(verdict.get().grounds());
     }
     json.name("merits").beginObject();
-    for (Merit merit : outcome.results().merits()) {
-      // JSON has no NaN.
-      json.name(merit.id())
-          .jsonValue(Double.isFinite(merit.value()) ? Numbers.exact(merit.value()) : "null");
-    }
+    merits(outcome, json);
     json.endObject().name("settings").beginObject();
     for (Map.Entry<String, String> setting : outcome.settings().entrySet()) {
       json.name(setting.getKey()).value(setting.getValue());
@@ -79,5 +78,13 @@ final class SummaryJson {
       json.value(value);
     }
     json.endArray();
+  }
+
+  private static void merits(Outcome outcome, JsonWriter json) throws IOException {
+    for (Merit merit : outcome.results().merits()) {
+      // JSON has no NaN.
+      json.name(merit.id())
+          .jsonValue(Double.isFinite(merit.value()) ? Numbers.exact(merit.value()) : "null");
+    }
   }
 }

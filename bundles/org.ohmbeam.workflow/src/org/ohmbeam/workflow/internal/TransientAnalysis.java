@@ -8,12 +8,15 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.data.Traces;
+import org.ohmbeam.core.internal.Transients;
+import org.ohmbeam.core.internal.Workspace;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Merit;
@@ -118,7 +121,12 @@ public final class TransientAnalysis implements Analysis {
         Stream.concat(
                 Stream.of(own.table("traces")), other.stream().map(t -> t.table("background")))
             .toList(),
-        Map.of());
+        Map.of(),
+        inputs
+            .earth(settings.text(DATA))
+            .<Map<String, Content>>map(
+                earth -> Map.of(Workspace.TRACES, own, Workspace.MODEL, earth))
+            .orElse(Map.of()));
   }
 
   private static Figure figure(

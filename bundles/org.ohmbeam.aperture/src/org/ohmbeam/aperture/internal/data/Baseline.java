@@ -1,9 +1,11 @@
 package org.ohmbeam.aperture.internal.data;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Numbers;
@@ -12,6 +14,7 @@ import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.internal.Workspace;
 import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
@@ -62,6 +65,15 @@ public record Baseline(Values values, Optional<Earth> earth, String caveat, Set<
                 + "' are not counted. If its values were measured, set background-noise to same.");
       }
     }
+    List<DataSet> deviations =
+        inputs instanceof Workspace workspace ? workspace.deviations(name) : List.of();
+    if (!deviations.isEmpty() && !settings.has(PERTURBED)) {
+      addDeviations(recording, deviations);
+      return new Baseline(
+          values,
+          inputs.earth(name),
+          "The background was inverted: a target below most of its gathers is part of it, and cannot be seen.");
+    }
     if (settings.has(Uncertainty.BACKGROUND) && inputs.earth(name).isEmpty()) {
       progress.warn(
           "background-error needs an earth as the background; for a table of values give perturbed.");
@@ -81,6 +93,29 @@ public record Baseline(Values values, Optional<Earth> earth, String caveat, Set<
       return new Baseline(values.plus(0, mode), inputs.earth(name), "");
     }
     return of(recording, values, inputs.earth(name), inputs, progress.part(0.6, 1));
+  }
+
+  /**
+   * What is uncertain in an inverted background. Its misfit above the noise is taken not to stack
+   * out.
+   */
+  private static void addDeviations(Recording recording, List<DataSet> deviations) {
+    UnaryOperator<Values> known =
+        v -> Values.of(v.size(), row -> v.get(row).isFinite() ? v.get(row) : Complex.ZERO);
+    List<Values> modes = deviations.stream().map(recording::aligned).map(known).toList();
+    DataSet first = deviations.get(0);
+    Values unexplained =
+        known.apply(
+            recording.aligned(DataSet.of(first.survey(), row -> new Complex(first.error(row), 0))));
+    Errors errors = recording.errors();
+    Arrays.setAll(errors.slack, row -> Math.hypot(errors.slack[row], unexplained.get(row).abs()));
+    errors.addBias(
+        "the uncertainty of the inverted background",
+        modes,
+        (drawn, random) -> {
+          modes.forEach(mode -> drawn.add(new Complex(random.nextGaussian(), 0), mode));
+          drawn.add(Errors.circular(random), unexplained);
+        });
   }
 
   static Baseline of(

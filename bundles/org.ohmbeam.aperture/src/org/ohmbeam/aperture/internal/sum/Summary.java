@@ -1,14 +1,20 @@
 package org.ohmbeam.aperture.internal.sum;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
+import org.ohmbeam.aperture.internal.data.Comparison;
 import org.ohmbeam.aperture.internal.data.Region;
 import org.ohmbeam.aperture.internal.data.Shots;
 import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.internal.Sums;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.result.Table;
 
@@ -92,6 +98,38 @@ public record Summary(Steered steered, Optional<Values> clean) {
     steered.fit.columns.forEach(
         (name, value) -> table.value(name, row -> value.applyAsDouble(at.apply(row))));
     return table.build("steered", steered.responses.size());
+  }
+
+  /** The weights of every sum that counts, on the rows of the data as they were recorded. */
+  public Sums sums() {
+    Comparison comparison = steered.comparison;
+    if (comparison.isVirtual()
+        || comparison.channels().stream().anyMatch(c -> Double.isNaN(c.frequency()))) {
+      throw new InputException(
+          "sums over virtual receivers or over frequencies cannot be inverted");
+    }
+    List<Map<Integer, Complex>> sums =
+        steered
+            .counted(Kind.STEERED)
+            .map(Response::steered)
+            .map(
+                stack -> {
+                  Map<Integer, Complex> terms = new LinkedHashMap<>();
+                  for (int k = 0; k < stack.rows().length; k++) {
+                    terms.put(
+                        stack.rows()[k],
+                        stack
+                            .weights()
+                            .get(k)
+                            .times(comparison.shots.polarity(comparison.shot(stack.rows()[k]))));
+                  }
+                  return terms;
+                })
+            .toList();
+    if (sums.isEmpty()) {
+      throw new InputException("every sum of the aperture is masked");
+    }
+    return Sums.of(sums);
   }
 
   /** The weights of one sum. */

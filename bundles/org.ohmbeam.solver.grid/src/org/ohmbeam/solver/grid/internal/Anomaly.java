@@ -1,6 +1,7 @@
 package org.ohmbeam.solver.grid.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -49,8 +50,7 @@ final class Anomaly {
     this.background = background;
     grid = medium.grid;
     omegaMu = 2 * Math.PI * frequency * Physics.MU0;
-    double[] any = {0, 1};
-    layers = new Medium(medium.earth.levelled(), new Grid(any, any, grid.nodes(2)), Progress.NONE);
+    layers = layersOf(medium);
     IntStream.Builder found = IntStream.builder();
     DoubleStream.Builder sums = DoubleStream.builder();
     for (int k = 0; k < grid.cells(2); k++) {
@@ -70,6 +70,53 @@ final class Anomaly {
     }
     edges = found.build().toArray();
     strengths = sums.build().toArray();
+  }
+
+  private Anomaly(Anomaly other, Medium medium) {
+    this.medium = medium;
+    layers = other.layers;
+    grid = other.grid;
+    background = other.background;
+    omegaMu = other.omegaMu;
+    edges = other.edges;
+    strengths = new double[other.size()];
+    forEach((e, axis, i, j, k) -> strengths[e] = strength(axis, i, j, k));
+  }
+
+  /**
+   * On the edges of all cells that differ from the layers or are marked, as if each were twice as
+   * conductive.
+   */
+  static Anomaly possible(
+      Medium medium, Medium.CellValues marks, Background background, double frequency) {
+    Medium layers = layersOf(medium);
+    return new Anomaly(
+        medium.changed(
+            (axis, i, j, k) -> {
+              double layer = layers.cell(axis, 0, 0, k);
+              return marks.at(axis, i, j, k) > 0
+                      || Math.abs(medium.cell(axis, i, j, k) - layer) > 1e-9 * layer
+                  ? 2 * layer
+                  : layer;
+            }),
+        background,
+        frequency);
+  }
+
+  /** The same edges in another medium. Layered fields are still to be had from this one. */
+  Anomaly in(Medium other) {
+    return new Anomaly(this, other);
+  }
+
+  /** Takes an edge's number and place. */
+  interface Edge {
+    void visit(int e, int axis, int i, int j, int k);
+  }
+
+  void forEach(Edge edge) {
+    for (int n = 0; n < edges.length; n += 4) {
+      edge.visit(n / 4, edges[n], edges[n + 1], edges[n + 2], edges[n + 3]);
+    }
   }
 
   int size() {
@@ -113,16 +160,25 @@ final class Anomaly {
     }
   }
 
-  /** Turns a layered field into the scattering currents Δσ (E + secondary) × volume. */
-  void scatter(double[] layered, Field.Lane secondary) {
-    for (int e = 0; e < size(); e++) {
-      Complex own =
-          secondary
-              .get(edges[4 * e], edges[4 * e + 1], edges[4 * e + 2], edges[4 * e + 3])
-              .times(1 / length(e));
-      layered[2 * e] = strengths[e] * (layered[2 * e] + own.re());
-      layered[2 * e + 1] = strengths[e] * (layered[2 * e + 1] + own.im());
-    }
+  /** Adds a solution to a field on these edges. */
+  void add(Field.Lane solution, double[] field) {
+    forEach(
+        (e, axis, i, j, k) -> {
+          Complex own = solution.get(axis, i, j, k).times(1 / length(e));
+          field[2 * e] += own.re();
+          field[2 * e + 1] += own.im();
+        });
+  }
+
+  /** Turns a total field into the scattering currents Δσ E × volume. */
+  void toCurrents(double[] field) {
+    Arrays.setAll(field, n -> strengths[n / 2] * field[n]);
+  }
+
+  private static Medium layersOf(Medium medium) {
+    double[] any = {0, 1};
+    return new Medium(
+        medium.earth.levelled(), new Grid(any, any, medium.grid.nodes(2)), Progress.NONE);
   }
 
   private double contrast(int axis, int i, int j, int k) {

@@ -140,7 +140,8 @@ final class GridRun {
           "",
           r -> values[read[r]] = probe.read(plan.sensors.get(plan.sensor[read[r]]), solution));
       if (plan.form == Form.HYBRID) {
-        anomaly.orElseThrow().scatter(layered.get(lane), solution);
+        anomaly.orElseThrow().add(solution, layered.get(lane));
+        anomaly.orElseThrow().toCurrents(layered.get(lane));
         currents.put(plan.sender[bySender[lane][0]], layered.get(lane));
       }
     }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.internal.Adjoint;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
@@ -47,5 +48,10 @@ public final class GridSolver extends MultigridSolver {
     return Optional.of(settings.text(FORM))
         .filter(name -> !name.equals("auto"))
         .map(name -> Form.valueOf(name.toUpperCase(Locale.ROOT)));
+  }
+
+  @Override
+  public Adjoint adjoint(Adjoint.Problem problem) {
+    return new GridAdjoint(problem, false);
   }
 }

@@ -3,8 +3,10 @@ package org.ohmbeam.solver.grid.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.internal.Adjoint;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
@@ -44,5 +46,15 @@ public final class HybridSolver extends MultigridSolver {
   @Override
   Optional<Form> form(Settings settings) {
     return Optional.of(Form.HYBRID);
+  }
+
+  @Override
+  public Adjoint adjoint(Adjoint.Problem problem) {
+    objection(problem.start(), problem.survey())
+        .ifPresent(
+            reason -> {
+              throw new InputException("the hybrid solver cannot take the start: " + reason);
+            });
+    return new GridAdjoint(problem, true);
   }
 }

@@ -83,6 +83,30 @@ final class Medium {
             .orElse(-1);
   }
 
+  private Medium(Medium other, CellValues conductivity) {
+    earth = other.earth;
+    grid = other.grid;
+    deepestAir = other.deepestAir;
+    sigma = new double[3][other.sigma[0].length][grid.cells(2)];
+    for (int axis = 0; axis < 3; axis++) {
+      for (int n = 0; n < sigma[axis].length; n++) {
+        for (int k = 0; k < grid.cells(2); k++) {
+          sigma[axis][n][k] = conductivity.at(axis, n / grid.cells(1), n % grid.cells(1), k);
+        }
+      }
+    }
+  }
+
+  /** A number for each cell and axis. */
+  interface CellValues {
+    double at(int axis, int i, int j, int k);
+  }
+
+  /** The same grid and air, with other conductivities. */
+  Medium changed(CellValues conductivity) {
+    return new Medium(this, conductivity);
+  }
+
   static double capped(double resistivity) {
     return Math.min(AIR, resistivity);
   }

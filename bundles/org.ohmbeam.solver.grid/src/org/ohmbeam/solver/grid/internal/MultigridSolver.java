@@ -13,6 +13,7 @@ import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.internal.Adjoint;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
@@ -24,7 +25,7 @@ import org.ohmbeam.solver.layered.internal.LayeredSolver;
  * time with all cells halved. The error is of second order, so a third of the change is added
  * (Richardson's extrapolation), and is reported as the estimate of the error.
  */
-abstract class MultigridSolver implements Solver {
+abstract class MultigridSolver implements Solver, Adjoint.Maker {
   private static final Parameter RESOLUTION =
       Parameter.choice(
           "resolution", List.of("normal", "coarse", "fine"), "How fine the automatic grid is.");

@@ -130,10 +130,16 @@ final class Plan {
 
   /** A current in the air would swamp the residual, and a layered field is singular on a body. */
   private boolean cannotSend(Antenna antenna) {
-    Vec3 at = antenna.wire().centre();
-    return form != Form.TOTAL && isClose(antenna)
-        || !antenna.magnetic()
-            && earth.layerAt(at.plus(new Vec3(0, 0, antenna.axis().z() == 0 ? 1e-3 : 0))).isAir();
+    return form != Form.TOTAL && isClose(antenna) || isInAir(earth, antenna);
+  }
+
+  /** Whether it is electric, and not grounded. */
+  static boolean isInAir(Earth earth, Antenna antenna) {
+    return !antenna.magnetic()
+        && earth
+            .layerAt(
+                antenna.wire().centre().plus(new Vec3(0, 0, antenna.axis().z() == 0 ? 1e-3 : 0)))
+            .isAir();
   }
 
   private int[] numbered(IntUnaryOperator key, IntConsumer first) {

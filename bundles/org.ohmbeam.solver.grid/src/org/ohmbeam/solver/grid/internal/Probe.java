@@ -52,11 +52,46 @@ final class Probe {
 
   /** Adds -iωμ times the antenna's current of unit moment. */
   void drive(Antenna antenna, Field.Lane source) {
-    Complex factor = antenna.magnetic() ? Complex.ONE : Complex.ONE.over(faraday);
+    taps(antenna).drive(Complex.ONE, source);
+  }
+
+  /**
+   * An antenna's central stencil, which reads and drives as each other's transpose.
+   *
+   * @param edges four numbers an edge: axis, i, j, k
+   */
+  record Taps(int[] edges, double[] weights, Complex reading, Complex driving) {
+    Complex read(Field.Lane field) {
+      return sum(field, this::visit).times(reading);
+    }
+
+    void drive(Complex moment, Field.Lane source) {
+      Complex factor = moment.times(driving);
+      visit((axis, i, j, k, weight) -> source.add(axis, i, j, k, factor.times(weight)));
+    }
+
+    private void visit(Edges each) {
+      for (int n = 0; n < weights.length; n++) {
+        each.add(edges[4 * n], edges[4 * n + 1], edges[4 * n + 2], edges[4 * n + 3], weights[n]);
+      }
+    }
+  }
+
+  Taps taps(Antenna antenna) {
+    IntStream.Builder edges = IntStream.builder();
+    DoubleStream.Builder weights = DoubleStream.builder();
     visit(
         antenna,
         Optional.empty(),
-        (axis, i, j, k, weight) -> source.add(axis, i, j, k, factor.times(weight)));
+        (axis, i, j, k, weight) -> {
+          edges.add(axis).add(i).add(j).add(k);
+          weights.add(weight);
+        });
+    return new Taps(
+        edges.build().toArray(),
+        weights.build().toArray(),
+        antenna.magnetic() ? faraday : Complex.ONE,
+        antenna.magnetic() ? Complex.ONE : Complex.ONE.over(faraday));
   }
 
   /** Without a field to choose stencils by, they are central. */

@@ -16,8 +16,8 @@ public final class GreenTable {
   /** Nearer to the axis than this, squared, the radial functions are constant. */
   final double leastSquaredOffset;
 
-  private final List<Spectrum> spectra;
-  private final double reach;
+  final List<Spectrum> spectra;
+  final double reach;
 
   /** Filled without a lock: a function has only final fields, and a twin does no harm. */
   private final @Nullable RadialFunction[] functions =

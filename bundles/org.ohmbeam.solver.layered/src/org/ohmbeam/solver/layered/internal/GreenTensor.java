@@ -1,5 +1,6 @@
 package org.ohmbeam.solver.layered.internal;
 
+import org.eclipse.jdt.annotation.Nullable;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Vec3;
 
@@ -17,6 +18,14 @@ public final class GreenTensor {
   private final boolean magnetic;
   private final Vec3 axis;
   private final Vec3 moment;
+
+  /** While the value is being expanded, the transform that counts as 1; the others count as 0. */
+  private @Nullable Transform unit;
+
+  /** Takes a transform's part in a value: a factor, and the filter's weight at each wavenumber. */
+  interface Part {
+    void add(Transform transform, Complex factor, double[] weights);
+  }
 
   /** For E or H along the axis, from a dipole along the moment. */
   public GreenTensor(boolean magnetic, Vec3 axis, Vec3 moment) {
@@ -54,6 +63,18 @@ public final class GreenTensor {
     }
   }
 
+  /** The value at an offset as a linear function of the kernels. */
+  void expand(GreenTable table, double dx, double dy, Part part) {
+    for (Transform transform : Transform.values()) {
+      unit = transform;
+      evaluate(table, dx, dy);
+      unit = null;
+      if (value().abs2() > 0) {
+        part.add(transform, value(), RadialFunction.weights(transform.order, table.reach, offset));
+      }
+    }
+  }
+
   /** The field along the axis from the dipole along the moment. */
   public Complex value() {
     return along(axis, 0)
@@ -83,7 +104,9 @@ public final class GreenTensor {
   }
 
   private Complex at(GreenTable table, Transform transform) {
-    return table.function(transform).at(offset);
+    return unit == null
+        ? table.function(transform).at(offset)
+        : unit == transform ? Complex.ONE : Complex.ZERO;
   }
 
   private void set(int i, int j, Complex value, double factor) {

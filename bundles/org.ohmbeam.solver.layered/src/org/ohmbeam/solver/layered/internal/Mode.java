@@ -159,13 +159,13 @@ final class Mode {
     return load.minus(impedance[layer]).over(load.plus(impedance[layer]));
   }
 
-  private Complex lookingDown(int layer, double z) {
+  Complex lookingDown(int layer, double z) {
     return layer == gamma.length - 1
         ? impedance[layer]
         : stretch(layer, top(layer + 1) - z, loadBelow[layer]).impedance();
   }
 
-  private Complex lookingUp(int layer, double z) {
+  Complex lookingUp(int layer, double z) {
     return layer == 0 ? impedance[0] : stretch(layer, z - top(layer), loadAbove[layer]).impedance();
   }
 

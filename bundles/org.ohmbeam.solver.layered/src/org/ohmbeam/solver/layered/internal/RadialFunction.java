@@ -72,17 +72,11 @@ final class RadialFunction {
   private void transform(int node) {
     int m = node + FIRST_NODE;
     double r = Math.exp(m * NODE_STEP);
-    // Wavelengths a million times the distance add a part in 1e12.
-    int longest = (int) (Math.log(1e-6 / Math.max(r, reach)) / HankelFilter.STEP);
-    int from = Math.max(longest, Math.floorDiv(HankelFilter.LOWEST - m, HankelFilter.SHIFTS) + 1);
-    int to =
-        Math.min(
-            HankelFilter.FIRST + kernel.length / 2 - 1,
-            Math.floorDiv(HankelFilter.HIGHEST - m, HankelFilter.SHIFTS));
+    int to = Math.min(HankelFilter.FIRST + kernel.length / 2 - 1, last(m));
     double[] weights = HankelFilter.weights(order);
     double re = 0;
     double im = 0;
-    for (int j = Math.max(from, HankelFilter.FIRST); j <= to; j++) {
+    for (int j = first(m, reach); j <= to; j++) {
       double weight = weights[HankelFilter.SHIFTS * j + m - HankelFilter.LOWEST];
       re += weight * kernel[2 * (j - HankelFilter.FIRST)];
       im += weight * kernel[2 * (j - HankelFilter.FIRST) + 1];
@@ -90,6 +84,36 @@ final class RadialFunction {
     double scale = Math.pow(r, -1 - order);
     nodes[2 * node] = scale * re;
     nodes[2 * node + 1] = scale * im;
+  }
+
+  /** What multiplies λ f(λ)/2π, at each of the filter's wavenumbers, in the value at an offset. */
+  static double[] weights(int order, double reach, Offset offset) {
+    double[] sums = new double[HankelFilter.LAST - HankelFilter.FIRST + 1];
+    double[] filter = HankelFilter.weights(order);
+    for (int p = 0; p < POINTS; p++) {
+      int m = offset.first + p + FIRST_NODE;
+      double scale = offset.weights[p] * Math.exp(-(1 + order) * m * NODE_STEP);
+      for (int j = first(m, reach); j <= Math.min(HankelFilter.LAST, last(m)); j++) {
+        sums[j - HankelFilter.FIRST] +=
+            scale * filter[HankelFilter.SHIFTS * j + m - HankelFilter.LOWEST];
+      }
+    }
+    return sums;
+  }
+
+  /**
+   * The lowest wavenumber of offset m. Wavelengths a million times the distance add a part in 1e12.
+   */
+  private static int first(int m, double reach) {
+    int longest =
+        (int) (Math.log(1e-6 / Math.max(Math.exp(m * NODE_STEP), reach)) / HankelFilter.STEP);
+    return Math.max(
+        Math.max(longest, HankelFilter.FIRST),
+        Math.floorDiv(HankelFilter.LOWEST - m, HankelFilter.SHIFTS) + 1);
+  }
+
+  private static int last(int m) {
+    return Math.floorDiv(HankelFilter.HIGHEST - m, HankelFilter.SHIFTS);
   }
 
   /** The Lagrange weights of one offset, which all functions share. For one thread. */

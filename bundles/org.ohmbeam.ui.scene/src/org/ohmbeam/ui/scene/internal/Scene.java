@@ -8,9 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Interval;
@@ -19,13 +17,8 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Box;
-import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.earth.Ellipsoid;
 import org.ohmbeam.core.earth.Layer;
-import org.ohmbeam.core.earth.Lens;
-import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.plot.internal.Palette;
 
@@ -48,19 +41,22 @@ record Scene(
     double position,
     String arrows,
     int frame) {
-  private static final Axis COLOURS = Axis.log("");
-  private static final int INK = 0x222222;
+  static final Axis COLOURS = Axis.log("");
+  static final int INK = 0x222222;
 
   Painter paint(int width, int height, double scale) {
     Box box = box();
     var painter = new Painter(width, height, scale, camera.onto(box, width, height, scale));
     for (Body body : earth.map(Earth::bodies).orElse(List.of())) {
-      paint(painter, body);
+      new Solids(earth.orElseThrow(), selected).paint(painter, body);
     }
-    double at = normal < 0 ? 0 : side(box, normal).min() + position * side(box, normal).length();
+    double at =
+        normal < 0
+            ? 0
+            : Solids.side(box, normal).min() + position * Solids.side(box, normal).length();
     double plane = normal < 0 ? 0 : volume.map(v -> v.snapped(normal, at)).orElse(at);
     if (normal >= 0) {
-      painter.face(rectangle(box, normal, plane), this::sliceColour, 1, "slice");
+      painter.face(Solids.rectangle(box, normal, plane), this::sliceColour, 1, "slice");
     }
     volume.ifPresent(v -> paintArrows(painter, v, box, plane));
     for (Survey survey : surveys) {
@@ -73,7 +69,7 @@ record Scene(
           .forEach(s -> painter.dot(s.centre(), selected.contains(s.name()) ? 7 : 3, 0xd55e00, s));
     }
     for (double depth : new double[] {box.depths().min(), box.depths().max()}) {
-      outline(painter, rectangle(box, 2, depth), 0xbbbbbb, "box");
+      Solids.outline(painter, Solids.rectangle(box, 2, depth), 0xbbbbbb, "box");
     }
     box.outline()
         .forEach(
@@ -85,19 +81,19 @@ record Scene(
                     "box"));
     for (Layer layer : earth.map(Earth::layers).orElse(List.of())) {
       if (layer.relief().isPresent()) {
-        sheet(
+        Solids.sheet(
             painter,
             box,
             (x, y) -> Optional.of(layer.topAt(x, y)),
-            colour(layer.resistivity()),
+            Solids.colour(layer.resistivity()),
             0.45,
             layer);
       } else if (box.depths().contains(layer.top())) {
-        List<Vec3> top = rectangle(box, 2, layer.top());
-        outline(painter, top, selected.contains(layer.name()) ? INK : 0x888888, layer);
+        List<Vec3> top = Solids.rectangle(box, 2, layer.top());
+        Solids.outline(painter, top, selected.contains(layer.name()) ? INK : 0x888888, layer);
         painter.face(
             top,
-            p -> colour(layer.resistivity()),
+            p -> Solids.colour(layer.resistivity()),
             selected.contains(layer.name()) ? 0.35 : 0.13,
             layer);
       }
@@ -150,145 +146,6 @@ record Scene(
         0);
   }
 
-  /** A stack of rings: two for an upright body, and more for an ellipsoid. */
-  private void paint(Painter painter, Body body) {
-    Shape shape = body.shape();
-    if (shape instanceof Cube || shape instanceof Lens) {
-      paintGridded(painter, body);
-      return;
-    }
-    List<Vec3> outline = shape.outline();
-    Vec3 middle =
-        outline.stream().reduce(new Vec3(0, 0, 0), Vec3::plus).times(1.0 / outline.size());
-    int bands = shape instanceof Ellipsoid ? 12 : 1;
-    IntFunction<List<Vec3>> ring =
-        i ->
-            outline.stream()
-                .map(
-                    c ->
-                        middle
-                            .plus(
-                                c.minus(middle)
-                                    .times(bands == 1 ? 1 : Math.sin(Math.PI * i / bands)))
-                            .plus(
-                                new Vec3(
-                                    0,
-                                    0,
-                                    shape.depths().centre()
-                                        - Math.cos(Math.PI * i / bands)
-                                            * shape.depths().length()
-                                            / 2)))
-                .toList();
-    int rgb = colour(body.resistivity());
-    for (int i = 0; i < bands; i++) {
-      List<Vec3> upper = ring.apply(i);
-      List<Vec3> lower = ring.apply(i + 1);
-      for (int c = 0; c < outline.size(); c++) {
-        int d = (c + 1) % outline.size();
-        int shaded =
-            Palette.mix(
-                rgb,
-                0,
-                (bands == 1 ? 0.25 : 0.5 * i / bands)
-                    + 0.1 * Math.cos(Math.toRadians(outline.get(d).minus(outline.get(c)).azimuth()))
-                    + 0.1);
-        painter.face(
-            List.of(upper.get(c), upper.get(d), lower.get(d), lower.get(c)), p -> shaded, 1, body);
-      }
-    }
-    for (int end : new int[] {0, bands}) {
-      painter.face(ring.apply(end), p -> rgb, 1, body);
-      outline(
-          painter,
-          ring.apply(bands == 1 ? end : bands / 2),
-          selected.contains(body.name()) ? 0xd00000 : INK,
-          body);
-    }
-  }
-
-  /**
-   * A lens is its two sides. A cube shows its two far faces and its floor, which leaves room for
-   * the slice.
-   */
-  private void paintGridded(Painter painter, Body body) {
-    Shape shape = body.shape();
-    var bounds =
-        new Box(
-            Interval.of(shape.outline().stream().mapToDouble(Vec3::x)),
-            Interval.of(shape.outline().stream().mapToDouble(Vec3::y)),
-            shape.depths(),
-            0);
-    if (shape instanceof Cube) {
-      for (int axis = 0; axis < 3; axis++) {
-        Interval side = side(bounds, axis).widened(-1e-3);
-        List<List<Vec3>> faces =
-            List.of(rectangle(bounds, axis, side.min()), rectangle(bounds, axis, side.max()));
-        faces.forEach(
-            face -> outline(painter, face, selected.contains(body.name()) ? 0xd00000 : INK, body));
-        painter.face(
-            faces.get(
-                painter.pixel(faces.get(0).get(0)).z() > painter.pixel(faces.get(1).get(0)).z()
-                    ? 0
-                    : 1),
-            p ->
-                body.resistivityAt(p)
-                    .filter(rho -> rho.vertical() < 1e6)
-                    .map(Scene::colour)
-                    .orElse(-1),
-            1,
-            body);
-      }
-      return;
-    }
-    for (ToDoubleFunction<Interval> side :
-        List.<ToDoubleFunction<Interval>>of(Interval::min, Interval::max)) {
-      sheet(
-          painter,
-          bounds,
-          (x, y) -> shape.depthsAt(x, y).map(side::applyAsDouble),
-          colour(body.resistivity()),
-          1,
-          body);
-    }
-  }
-
-  /** A surface as small faces, shaded by their slope. */
-  private static void sheet(
-      Painter painter,
-      Box box,
-      BiFunction<Double, Double, Optional<Double>> depth,
-      int rgb,
-      double opacity,
-      Object owner) {
-    int tiles = 32;
-    for (int n = 0; n < tiles * tiles; n++) {
-      int tile = n;
-      List<Vec3> corners =
-          IntStream.of(0, 1, 3, 2)
-              .boxed()
-              .flatMap(
-                  c -> {
-                    double x =
-                        Math.min(
-                            box.x().max(),
-                            box.x().min() + box.x().length() * (tile % tiles + c % 2) / tiles);
-                    double y =
-                        Math.min(
-                            box.y().max(),
-                            box.y().min() + box.y().length() * (tile / tiles + c / 2) / tiles);
-                    return depth.apply(x, y).map(z -> new Vec3(x, y, z)).stream();
-                  })
-              .toList();
-      if (corners.size() == 4) {
-        Vec3 diagonal = corners.get(2).minus(corners.get(0));
-        int shaded =
-            Palette.mix(
-                rgb, 0, 0.2 + 0.2 * Math.tanh(15 * diagonal.z() / diagonal.horizontal().norm()));
-        painter.face(corners, p -> shaded, opacity, owner);
-      }
-    }
-  }
-
   private int sliceColour(Vec3 point) {
     if (volume.isPresent()) {
       double size = volume.get().at(point);
@@ -299,7 +156,7 @@ record Scene(
     }
     return earth
         .filter(e -> !e.layerAt(point).isAir())
-        .map(e -> colour(e.resistivityAt(point)))
+        .map(e -> Solids.colour(e.resistivityAt(point)))
         .orElse(-1);
   }
 
@@ -382,35 +239,5 @@ record Scene(
 
   private static String kilometres(double metres) {
     return Numbers.rounded(Math.rint(metres) / 1000 + 0.0, 2);
-  }
-
-  private static int colour(Resistivity rho) {
-    return Palette.map(COLOURS, (Math.log10(rho.vertical()) + 1) / 4);
-  }
-
-  private static void outline(Painter painter, List<Vec3> corners, int rgb, Object owner) {
-    IntStream.range(0, corners.size())
-        .forEach(
-            c -> painter.line(corners.get(c), corners.get((c + 1) % corners.size()), rgb, owner));
-  }
-
-  private static Interval side(Box box, int axis) {
-    return axis == 0 ? box.x() : axis == 1 ? box.y() : box.depths();
-  }
-
-  /** The box's cut across an axis. */
-  private static List<Vec3> rectangle(Box box, int across, double at) {
-    return IntStream.of(0, 1, 3, 2)
-        .mapToObj(
-            corner -> {
-              double[] point = new double[3];
-              point[across] = at;
-              for (int bit = 0; bit < 2; bit++) {
-                Interval side = side(box, (across + 1 + bit) % 3);
-                point[(across + 1 + bit) % 3] = (corner >> bit & 1) == 0 ? side.min() : side.max();
-              }
-              return new Vec3(point[0], point[1], point[2]);
-            })
-        .toList();
   }
 }

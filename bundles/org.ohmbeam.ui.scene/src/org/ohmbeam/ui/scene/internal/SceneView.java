@@ -33,6 +33,7 @@ import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
+import org.ohmbeam.core.internal.Workspace;
 import org.ohmbeam.core.result.Table;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.internal.Snapshot;
@@ -203,7 +204,19 @@ public final class SceneView extends LinkedView {
                       .map(Link.Station::name))
               .collect(Collectors.toSet());
       Optional<Earth> earth =
-          name.<Earth>flatMap(n -> Optional.ofNullable(study.scenarios().get(n))).or(study::earth);
+          name.<Earth>flatMap(n -> Optional.ofNullable(study.scenarios().get(n)))
+              .or(
+                  () ->
+                      session()
+                          .flatMap(s -> s.result(analysis()))
+                          .map(r -> r.outcome().results().products())
+                          .filter(made -> !made.containsKey(Workspace.TRACES))
+                          .flatMap(
+                              made ->
+                                  made.get(Workspace.MODEL) instanceof Earth own
+                                      ? Optional.of(own)
+                                      : Optional.<Earth>empty()))
+              .or(study::earth);
       return new Scene(
           earth,
           session().stream()

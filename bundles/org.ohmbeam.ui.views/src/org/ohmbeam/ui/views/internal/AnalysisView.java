@@ -17,6 +17,7 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.ISharedImages;
+import org.ohmbeam.core.internal.Workspace;
 import org.ohmbeam.core.result.Verdict;
 import org.ohmbeam.core.spi.Analysis;
 import org.ohmbeam.core.spi.Parameter;
@@ -68,6 +69,7 @@ public final class AnalysisView extends LinkedView {
     private final ScrolledComposite scroller;
     private final Composite page;
     private final Banner verdict;
+    private final Adoption adoption;
     private final ParameterForm form;
 
     Pane(Composite parent) {
@@ -94,6 +96,7 @@ public final class AnalysisView extends LinkedView {
       verdict = new Banner(page);
       // A fixed height keeps the sliders still under the mouse while the verdict changes.
       GridDataFactory.fillDefaults().grab(true, false).hint(100, 76).applyTo(verdict);
+      adoption = new Adoption(page, () -> session().orElseThrow(), () -> step().orElseThrow());
       form = new ParameterForm(page, (parameter, value) -> set(parameter.id(), value));
     }
 
@@ -135,14 +138,27 @@ public final class AnalysisView extends LinkedView {
                   o instanceof Simulation
                       || o instanceof DataLink
                       || o instanceof Preparation
-                      || o instanceof Scenario),
+                      || o instanceof Scenario
+                      || o instanceof AnalysisStep other
+                          && step.filter(own -> own != other).isPresent()
+                          && session()
+                              .flatMap(s -> s.result(other.getName()))
+                              .filter(
+                                  r ->
+                                      r.outcome().results().products().containsKey(Workspace.MODEL))
+                              .isPresent()),
           parameter ->
               step.flatMap(s -> Edits.setting(s, parameter.id())).orElse(parameter.fallback()),
           outcome
               .filter(o -> optimise.getSelection())
               .map(o -> o.results().chosen())
               .orElse(Map.of()));
-      if (before != form.getChildren().length) {
+      if (adoption.show(
+              outcome
+                  .filter(o -> session().orElseThrow().isCurrent(analysis()))
+                  .map(o -> o.results().products())
+                  .orElse(Map.of()))
+          || before != form.getChildren().length) {
         scroller.setMinHeight(page.computeSize(200, SWT.DEFAULT).y);
       }
       explain(outcome);

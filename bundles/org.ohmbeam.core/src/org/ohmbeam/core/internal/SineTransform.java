@@ -1,4 +1,4 @@
-package org.ohmbeam.workflow.internal;
+package org.ohmbeam.core.internal;
 
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
@@ -14,7 +14,7 @@ import org.ohmbeam.core.Interval;
  * @param omegas where the spectrum is needed
  * @param weights for a time, the weight of each of them
  */
-record SineTransform(double[] omegas, DoubleFunction<double[]> weights) {
+public record SineTransform(double[] omegas, DoubleFunction<double[]> weights) {
   private static final int POINTS = 1024;
   private static final double SPACING = Math.log(10) / 40;
   private static final double MOST_LINEAR = 2e6;
@@ -23,12 +23,12 @@ record SineTransform(double[] omegas, DoubleFunction<double[]> weights) {
   private static final double ROLL_OFF = 6;
 
   /** In Hz; nothing above it is used. */
-  static double highest(Interval times) {
+  public static double highest(Interval times) {
     return 2.2 * ROLL_OFF / times.min();
   }
 
   /** On 25 decades of frequency, as a convolution in ln ωt (Talman 1978). */
-  static SineTransform logarithmic(Interval times, boolean impulse) {
+  public static SineTransform logarithmic(Interval times, boolean impulse) {
     double top = Math.log(2 * Math.PI * highest(times)) + 60 * SPACING;
     double[] omegas =
         IntStream.range(0, POINTS)
@@ -36,13 +36,15 @@ record SineTransform(double[] omegas, DoubleFunction<double[]> weights) {
             .toArray();
     double step = 2 * Math.PI / (POINTS * SPACING);
     // Γ(s) sin(πs/2) and Γ(s) cos(πs/2) have the modulus √(π/2) on s = ½ + iη.
-    double[] phases =
+    Complex[] phases =
         IntStream.range(0, POINTS / 2)
-            .mapToDouble(
+            .mapToObj(
                 m ->
-                    argGamma(m * step)
-                        + (impulse ? 1 : -1) * Math.atan(Math.tanh(Math.PI * m * step / 2)))
-            .toArray();
+                    Complex.polar(
+                        1,
+                        argGamma(m * step)
+                            + (impulse ? 1 : -1) * Math.atan(Math.tanh(Math.PI * m * step / 2))))
+            .toArray(Complex[]::new);
     return new SineTransform(
         omegas,
         time ->
@@ -52,8 +54,8 @@ record SineTransform(double[] omegas, DoubleFunction<double[]> weights) {
                       Complex turn = Complex.polar(1, -step * Math.log(omega * time));
                       Complex power = Complex.ONE;
                       double sum = -0.5;
-                      for (double phase : phases) {
-                        sum += power.times(Complex.polar(1, phase)).re();
+                      for (Complex phase : phases) {
+                        sum += power.times(phase).re();
                         power = power.times(turn);
                       }
                       return factor(omega, times, impulse)

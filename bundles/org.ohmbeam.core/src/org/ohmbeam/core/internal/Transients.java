@@ -1,4 +1,4 @@
-package org.ohmbeam.workflow.internal;
+package org.ohmbeam.core.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +34,7 @@ public final class Transients {
   private static final String IMPULSE = "impulse";
   private static final String ON = "switch-on";
 
-  static final Parameter SIGNAL =
+  public static final Parameter SIGNAL =
       Parameter.choice(
           "signal", List.of(IMPULSE, ON, "switch-off"), "The source's current in a transient.");
   private static final Parameter TRANSFORM =

@@ -1,4 +1,4 @@
-package org.ohmbeam.workflow.internal;
+package org.ohmbeam.core.internal;
 
 import java.util.List;
 import java.util.TreeMap;

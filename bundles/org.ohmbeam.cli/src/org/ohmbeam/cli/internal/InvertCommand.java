@@ -1,0 +1,108 @@
+package org.ohmbeam.cli.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.spi.Analysis;
+import org.ohmbeam.core.spi.Inputs;
+import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.model.internal.Linked;
+import org.ohmbeam.workflow.internal.Engine;
+import org.ohmbeam.workflow.internal.FileInputs;
+import org.ohmbeam.workflow.internal.Outcome;
+import org.ohmbeam.workflow.internal.Preparing;
+import org.ohmbeam.workflow.internal.Report;
+
+/**
+ * {@code ohmbeam invert --data D --start M --out DIR}. Its options are those of the layered or of
+ * the 3D inversion, as the solver says.
+ */
+record InvertCommand(Engine engine, List<String> args) implements Command {
+  private static final String SOLVER = "solver";
+
+  @Override
+  public String name() {
+    return "invert";
+  }
+
+  @Override
+  public void describe(Usage usage) {
+    usage
+        .help(
+            "Inverts data for a resistivity model.",
+            "The options shown are those of the chosen solver. Run the same command again to resume.")
+        .option(
+            Parameter.choice(
+                SOLVER,
+                List.of("auto", "layered", "hybrid", "grid"),
+                "Layered gives a 1D model, and the others a 3D one."))
+        .path(
+            "out",
+            "DIR",
+            true,
+            "The folder for model.csv, predicted.csv, summary.json, the report and the iterations.");
+    analysis().parameters().forEach(usage::option);
+    Preparing.PARAMETERS.forEach(usage::option);
+  }
+
+  @Override
+  public void run(Arguments arguments, Terminal terminal) {
+    Path folder = arguments.folder("out");
+    Analysis analysis = analysis();
+    Map<String, String> given = arguments.given(analysis.parameters());
+    new Settings(analysis, given);
+    var files = new FileInputs(engine.keeping(folder.resolve("iterations")));
+    Map<String, String> named =
+        arguments.given(
+            analysis.parameters().stream().filter(p -> p.kind() == Parameter.Kind.DATA).toList());
+    List<Path> paths = named.values().stream().map(Path::of).toList();
+    Stream.of("model.csv", "predicted.csv")
+        .forEach(file -> Report.requireNoInput(folder.resolve(file), paths));
+    var outcomes = new ArrayList<Outcome>();
+    named.forEach(
+        (id, file) ->
+            outcomes.add(
+                Outcome.ofImport(
+                    engine,
+                    id,
+                    new Linked(Path.of(file)).wanting(id.equals("data") ? "data" : "model"),
+                    terminal.part(0, 0))));
+    Map<String, String> steps = arguments.given(Preparing.PARAMETERS);
+    var preparing = new Preparing(steps);
+    String data = arguments.text("data", "");
+    Inputs inputs =
+        steps.isEmpty()
+            ? files
+            : files.with(
+                data,
+                preparing.masked(
+                    preparing.unmasked(files.data(data, Progress.NONE), terminal.part(0, 0))));
+    Outcome outcome =
+        Outcome.ofAnalysis("inversion", analysis, given, inputs, terminal.part(0, 0.95));
+    outcomes.add(outcome);
+    new Report(
+            String.valueOf(Path.of(data).getFileName()),
+            "",
+            Optional.empty(),
+            outcomes,
+            paths,
+            Optional.of(outcome))
+        .write(engine.catalogue(), folder, terminal.part(0.95, 1));
+    outcome.results().verdict().ifPresent(verdict -> terminal.result(verdict.toString()));
+    terminal.result("Report: " + folder.resolve("report.html"));
+  }
+
+  private Analysis analysis() {
+    return engine
+        .catalogue()
+        .analysis(
+            Arguments.early(args, SOLVER, "auto").equals("layered")
+                ? "layered-inversion"
+                : "inversion");
+  }
+}

@@ -1,0 +1,210 @@
+package org.ohmbeam.inversion.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ohmbeam.core.Progress;
+
+/**
+ * Damped Gauss-Newton steps (Marquardt 1963) for one gather. Smooth layers seek the smoothest model
+ * that reaches the target (Constable et al. 1987); few layers seek the best fit.
+ */
+record Occam(Gather gather, Layering layering) {
+  /**
+   * At this weight a factor of e between neighbours costs as much as a third of a datum's noise.
+   */
+  private static final double ROUGHEST = 0.3;
+
+  private static final double LONGEST_STEP = 2;
+  private static final int BENDS = 4;
+
+  /**
+   * The weight changes by at most this factor in a step: a fit that is won too early is won with a
+   * rough model.
+   */
+  private static final double COOLING = 3;
+
+  /**
+   * Out of reach of the target, the weight stays once a thirtieth of it would leave this share of
+   * the misfit.
+   */
+  private static final double WORTH = 0.97;
+
+  /**
+   * @param weight of the penalty
+   */
+  record Step(double[] x, double rms, double weight, double damping, boolean last) {
+    private double[] packed() {
+      return DoubleStream.concat(
+              DoubleStream.of(rms, weight, damping, last ? 1 : 0), Arrays.stream(x))
+          .toArray();
+    }
+
+    private static Step unpacked(double[] v) {
+      return new Step(Arrays.copyOfRange(v, 4, v.length), v[0], v[1], v[2], v[3] > 0);
+    }
+  }
+
+  /** The start and each iteration, which are saved under the name as they come. */
+  List<Step> run(
+      double[] from,
+      double target,
+      int iterations,
+      Journal journal,
+      String name,
+      Progress progress) {
+    var steps = new ArrayList<Step>();
+    journal
+        .read(name)
+        .ifPresent(
+            saved -> saved.stream().limit(iterations + 1L).map(Step::unpacked).forEach(steps::add));
+    if (steps.isEmpty()) {
+      double[] residual = gather.residual(layering.at(from));
+      double rms = Vectors.rms(residual);
+      double sum = Vectors.dot(residual, residual);
+      steps.add(
+          new Step(
+              from,
+              rms,
+              layering.isBlocky() ? 0 : Math.max(ROUGHEST, sum / 10),
+              sum / 1000,
+              !layering.isBlocky() && rms <= target));
+    }
+    while (steps.size() <= iterations && !steps.get(steps.size() - 1).last()) {
+      progress.check();
+      progress.report(1 - Math.pow(0.85, steps.size()), "Inverting for layers");
+      steps.add(new Linearised(steps.get(steps.size() - 1)).next(target));
+      journal.write(name, steps.stream().map(Step::packed).toList());
+    }
+    return steps;
+  }
+
+  /** The problem about one iterate. */
+  private final class Linearised {
+    private final Step now;
+    private final double[] residual;
+    private final DMatrixRMaj penalty = layering.penalty();
+    private final DMatrixRMaj jacobian;
+    private final DMatrixRMaj curvature;
+    private final double[] slope;
+
+    Linearised(Step now) {
+      this.now = now;
+      residual = gather.residual(layering.at(now.x));
+      jacobian = gather.jacobian(layering.at(now.x), layering.unknowns());
+      curvature = CommonOps_DDRM.multTransA(jacobian, jacobian, new DMatrixRMaj(1, 1));
+      slope = back(residual);
+    }
+
+    Step next(double target) {
+      double weight = layering.isBlocky() ? 0 : weight(target);
+      double before = sum(now.x, now.rms, weight);
+      for (double damping = now.damping; damping < 1e6 * before; damping *= 4) {
+        double[] step = step(slope, weight, damping);
+        double share = Math.min(1, LONGEST_STEP / Vectors.largest(step));
+        double[] x = layering.bounded(Vectors.plus(now.x, share, step));
+        double promised = before - sum(x, expected(Vectors.plus(x, -1, now.x)), weight);
+        double[] left = gather.residual(layering.at(x));
+        // The misfit's valleys are curved. The step is bent along them by solving again with what
+        // the linear problem missed.
+        for (int bend = 0;
+            bend < BENDS
+                && share == 1
+                && before - sum(x, Vectors.rms(left), weight) < 0.9 * promised;
+            bend++) {
+          double[] bent =
+              layering.bounded(
+                  Vectors.plus(
+                      now.x,
+                      1,
+                      step(
+                          back(Vectors.plus(left, -1, times(jacobian, Vectors.plus(x, -1, now.x)))),
+                          weight,
+                          damping)));
+          double[] own = gather.residual(layering.at(bent));
+          if (sum(bent, Vectors.rms(own), weight) >= sum(x, Vectors.rms(left), weight)) {
+            break;
+          }
+          x = bent;
+          left = own;
+        }
+        double rms = Vectors.rms(left);
+        double gain = before - sum(x, rms, weight);
+        if (gain > 0) {
+          boolean settled = gain < 3e-4 * before && Math.abs(weight - now.weight) <= 0.1 * weight;
+          return new Step(
+              x,
+              rms,
+              weight,
+              Math.max(
+                  1e-4, damping * (gain > 0.7 * promised ? 0.2 : gain < 0.3 * promised ? 2 : 1)),
+              settled);
+        }
+      }
+      return new Step(now.x, now.rms, weight, now.damping, true);
+    }
+
+    /** The largest weight within reach at which the linear problem meets the target. */
+    private double weight(double target) {
+      DoubleUnaryOperator fit = weight -> expected(step(slope, weight, 0));
+      double low = Math.max(ROUGHEST, now.weight / COOLING);
+      if (fit.applyAsDouble(low) > target) {
+        return fit.applyAsDouble(now.weight / 30) < WORTH * fit.applyAsDouble(now.weight)
+            ? low
+            : now.weight;
+      }
+      double weight = low;
+      for (double factor = COOLING; factor > 1.01; factor = Math.sqrt(factor)) {
+        weight *= fit.applyAsDouble(weight * factor) <= target ? factor : 1;
+      }
+      return Math.min(weight, 1e9);
+    }
+
+    /** An unknown that is pressed against its bound is held there. */
+    private double[] step(double[] gradient, double weight, double damping) {
+      double[] pull = Vectors.plus(gradient, weight, times(penalty, now.x));
+      double[] free = layering.bounded(Vectors.plus(now.x, -1e-9 / Vectors.largest(pull), pull));
+      DMatrixRMaj matrix = CommonOps_DDRM.add(curvature, weight, penalty, new DMatrixRMaj(1, 1));
+      for (int n = 0; n < pull.length; n++) {
+        matrix.add(
+            n,
+            n,
+            free[n] == now.x[n] && !layering.rooms().get(n).widened(-1e-9).contains(now.x[n])
+                ? 1e30
+                : damping);
+      }
+      var step = new DMatrixRMaj(pull.length, 1);
+      if (!CommonOps_DDRM.solveSPD(matrix, new DMatrixRMaj(pull), step)) {
+        step.zero();
+      }
+      return Vectors.of(pull.length, n -> -step.data[n]);
+    }
+
+    private double[] back(double[] left) {
+      return CommonOps_DDRM.multTransA(jacobian, new DMatrixRMaj(left), new DMatrixRMaj(1, 1)).data;
+    }
+
+    /** The RMS of the linear problem. */
+    private double expected(double[] step) {
+      return Math.sqrt(
+          Math.max(
+                  0,
+                  Vectors.dot(residual, residual)
+                      + 2 * Vectors.dot(slope, step)
+                      + Vectors.dot(step, times(curvature, step)))
+              / residual.length);
+    }
+
+    private double sum(double[] x, double rms, double weight) {
+      return rms * rms * residual.length + weight * Vectors.dot(x, times(penalty, x));
+    }
+  }
+
+  private static double[] times(DMatrixRMaj matrix, double[] x) {
+    return CommonOps_DDRM.mult(matrix, new DMatrixRMaj(x), new DMatrixRMaj(1, 1)).data;
+  }
+}

@@ -1,0 +1,148 @@
+package org.ohmbeam.inversion.internal;
+
+import java.util.List;
+import java.util.Optional;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.result.Merit;
+import org.ohmbeam.core.result.Verdict;
+import org.ohmbeam.core.spi.Inputs;
+import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.spi.Settings;
+
+/** What all inversions let the user set, and what they all say of their result. */
+final class Options {
+  static final Parameter START =
+      Parameter.data("start", "The earth to start from. Its air and sea stay as they are.")
+          .mandatory();
+  static final Parameter TRUTH =
+      Parameter.data("truth", "An earth to draw beside the result; a simulation brings its own.");
+  static final Parameter ANISOTROPY =
+      Parameter.choice(
+          "anisotropy",
+          List.of("isotropic", "vti"),
+          "Whether ρh and ρv change together, keeping the start's ratio, or apart.");
+  static final Parameter TARGET =
+      Parameter.number(
+              "target-rms", "", 0, 1e6, "The misfit, in standard deviations, at which to stop.")
+          .orElse(1);
+  static final Parameter ITERATIONS =
+      Parameter.count(
+              "iterations", 0, 10_000, "The most iterations. Raising it continues from the last.")
+          .orElse(100);
+  static final Parameter LEAST =
+      Parameter.number(
+          "min-resistivity",
+          "Ω·m",
+          1e-4,
+          1e6,
+          "The lower bound; 0.1, or a tenth of the start if that is less.");
+  static final Parameter MOST =
+      Parameter.number(
+          "max-resistivity",
+          "Ω·m",
+          1e-4,
+          1e6,
+          "The upper bound; 1000, or a hundred times the start if that is more.");
+
+  private Options() {}
+
+  static boolean isVti(Settings settings) {
+    return settings.text(ANISOTROPY).equals("vti");
+  }
+
+  static Earth earth(Parameter parameter, Settings settings, Inputs inputs) {
+    return inputs
+        .earth(settings.text(parameter))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    parameter.id()
+                        + ": '"
+                        + settings.text(parameter)
+                        + "' holds data, not a model"));
+  }
+
+  static Earth start(Settings settings, Inputs inputs) {
+    Earth start = earth(START, settings, inputs);
+    if (start.firstRock() == 0 && start.layers().size() == 1) {
+      throw new InputException("start: the earth needs air or sea above its rock");
+    }
+    if (settings.number(LEAST, 0) >= settings.number(MOST, Double.POSITIVE_INFINITY)) {
+      throw new InputException("min-resistivity must be below max-resistivity");
+    }
+    return start;
+  }
+
+  static Optional<Earth> truth(Settings settings, Inputs inputs) {
+    return settings.has(TRUTH)
+        ? Optional.of(earth(TRUTH, settings, inputs))
+        : inputs.earth(settings.text(Observations.DATA));
+  }
+
+  /**
+   * How far ln ρ may move from a start that spans these resistivities. Throws if that is out of
+   * bounds.
+   */
+  static Interval room(Settings settings, double one, double other) {
+    double low = Math.min(one, other);
+    double high = Math.max(one, other);
+    var room =
+        new Interval(
+            Math.log(settings.number(LEAST, Math.min(0.1, low / 10)) / low),
+            Math.log(settings.number(MOST, Math.max(1000, 100 * high)) / high));
+    if (!room.widened(1e-9).contains(0)) {
+      throw new InputException(
+          "the start's rock has %s Ω·m, which is outside min-resistivity and max-resistivity"
+              .formatted(Numbers.brief(room.min() > 0 ? low : high)));
+    }
+    return room;
+  }
+
+  /**
+   * The RMS of so many unit normals scatters by 1/√(2n); within two such deviations of the target
+   * is as good as on it.
+   */
+  static double goal(Settings settings, int count) {
+    return settings.number(TARGET) * (1 + Math.min(0.05, Math.sqrt(2.0 / count)));
+  }
+
+  static List<Merit> merits(double first, double last, int iterations, int count) {
+    return List.of(
+        new Merit("rms", "RMS misfit", last, ""),
+        new Merit("iterations", "Iterations", iterations, ""),
+        new Merit("start_rms", "RMS misfit of the start", first, ""),
+        new Merit("fitted", "Real numbers fitted", count, ""));
+  }
+
+  /** Noise is judged by the errors, whatever target was set. */
+  static Verdict verdict(double first, double last, int count) {
+    double noise = 1 + Math.max(0.1, 3 / Math.sqrt(2.0 * count));
+    String from = Numbers.rounded(first, 3);
+    String to = Numbers.rounded(last, 3);
+    String limits =
+        "Other models fit as well: the data fix a resistor's thickness times resistivity better than either.";
+    if (first <= 1 + 3 / Math.sqrt(2.0 * count)) {
+      return new Verdict(
+          Verdict.Level.NOT_SIGNIFICANT,
+          "The start fits the data within their errors (RMS " + from + "): nothing more is needed.",
+          "Whatever the result adds to it fits noise.");
+    }
+    return last <= noise
+        ? new Verdict(
+            Verdict.Level.SIGNIFICANT,
+            "The data need a change from the start: the RMS misfit falls from "
+                + from
+                + " to "
+                + to
+                + ".",
+            limits)
+        : new Verdict(
+            Verdict.Level.DOUBTFUL,
+            "The RMS misfit falls from " + from + " to " + to + ", which is above the noise.",
+            "The errors may be too small, the iterations too few, or the earth more than the model can hold. "
+                + limits);
+  }
+}

@@ -1,0 +1,203 @@
+package org.ohmbeam.inversion.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.earth.Body;
+import org.ohmbeam.core.earth.Box;
+import org.ohmbeam.core.earth.Cube;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.earth.Shape;
+import org.ohmbeam.core.internal.Slices;
+import org.ohmbeam.core.result.Axis;
+import org.ohmbeam.core.result.Figure;
+import org.ohmbeam.core.result.Merit;
+import org.ohmbeam.core.result.Panel;
+import org.ohmbeam.core.result.Table;
+
+/** Draws and measures a 3D result, in the planes through its largest change. */
+final class VolumeFigures {
+  private final Cells cells;
+  private final Optional<Earth> truth;
+  private final Vec3 peak;
+  private final Box box;
+
+  VolumeFigures(Cells cells, double[] change, Optional<Earth> truth) {
+    this.cells = cells;
+    this.truth = truth;
+    Grid grid = cells.grid;
+    box = new Box(grid.extent(0), grid.extent(1), grid.extent(2), 0);
+    int last = change.length - cells.free.length;
+    int largest =
+        IntStream.range(0, cells.free.length)
+            .boxed()
+            .max(Comparator.comparingDouble(n -> Math.abs(change[last + n])))
+            .orElseThrow();
+    peak =
+        change[last + largest] == 0
+            ? new Vec3(box.x().centre(), box.y().centre(), box.depths().centre())
+            : cells.centre(cells.free[largest]);
+  }
+
+  /** A colour scale over these, of at least half a decade. */
+  static Axis resistivities(Stream<Resistivity> values) {
+    Interval range =
+        Interval.of(
+            values.flatMapToDouble(rho -> DoubleStream.of(rho.horizontal(), rho.vertical())));
+    double spare = Math.sqrt(Math.max(1, 3 * range.min() / range.max()));
+    return Axis.log("Resistivity (Ω·m)")
+        .within(new Interval(range.min() / spare, range.max() * spare));
+  }
+
+  Figure model(Earth model) {
+    var slices =
+        new Slices(
+            box,
+            resistivities(
+                Stream.concat(Stream.of(model), truth.stream())
+                    .flatMap(
+                        e ->
+                            Arrays.stream(cells.free)
+                                .mapToObj(c -> e.resistivityAt(cells.centre(c))))));
+    ToDoubleFunction<Vec3> free = cells.at(new double[cells.free.length]);
+    var panels = new ArrayList<Panel>();
+    for (int across : planes()) {
+      truth.ifPresent(
+          earth ->
+              panels.add(
+                  slices.panel(
+                      "True ρv",
+                      across,
+                      peak,
+                      p -> free.applyAsDouble(p) + earth.resistivityAt(p).vertical(),
+                      List.of())));
+      panels.add(
+          slices.panel(
+              cells.sets == 2 ? "ρv" : "Recovered",
+              across,
+              peak,
+              p -> free.applyAsDouble(p) + model.resistivityAt(p).vertical(),
+              shapes()));
+      if (cells.sets == 2) {
+        panels.add(
+            slices.panel(
+                "ρh",
+                across,
+                peak,
+                p -> free.applyAsDouble(p) + model.resistivityAt(p).horizontal(),
+                shapes()));
+      }
+    }
+    return new Figure(
+        "model",
+        "Recovered model",
+        "A section and a map through the largest change from the start"
+            + (cells.sets == 2 ? "." : ", of the vertical resistivity.")
+            + (shapes().isEmpty() ? "" : " True bodies are dashed."),
+        panels.size() / 2,
+        panels);
+  }
+
+  Figure sensitivity(double[] values) {
+    double most = Math.max(Double.MIN_NORMAL, Vectors.largest(values));
+    var slices =
+        new Slices(box, Axis.log("Sensitivity (errors)").within(new Interval(most / 1000, most)));
+    return new Figure(
+        "sensitivity",
+        "Sensitivity",
+        "By how many errors, in all, the data change when a cell's resistivity changes by a factor of e, at the start. It is estimated from random probes. Where it is far below 1, only many cells together can be seen.",
+        1,
+        planes().stream()
+            .map(across -> slices.panel("Sensitivity", across, peak, cells.at(values), shapes()))
+            .toList());
+  }
+
+  /** Of a change, in per cent. */
+  List<Panel> change(String title, double[] percent, List<Shape> outlines) {
+    double most = Math.max(1, Vectors.largest(percent));
+    var slices = new Slices(box, Axis.signed("Change of ρ (%)").within(new Interval(-most, most)));
+    return planes().stream()
+        .map(across -> slices.panel(title, across, peak, cells.at(percent), outlines))
+        .toList();
+  }
+
+  List<Merit> place() {
+    return IntStream.range(0, 3)
+        .mapToObj(
+            a ->
+                new Merit(
+                    "peak_" + "xyz".charAt(a),
+                    "The largest change: " + "xyz".charAt(a),
+                    peak.get(a),
+                    "m"))
+        .toList();
+  }
+
+  List<Merit> merits(Earth model) {
+    var merits = new ArrayList<>(place());
+    merits.add(
+        new Merit("peak_resistivity", "ρv there", model.resistivityAt(peak).vertical(), "Ω·m"));
+    truth.ifPresent(
+        earth -> {
+          Function<Earth, double[]> change =
+              e ->
+                  Arrays.stream(cells.free)
+                      .mapToObj(cells::centre)
+                      .mapToDouble(
+                          p ->
+                              Math.log(
+                                  e.resistivityAt(p).vertical()
+                                      / cells.start.resistivityAt(p).vertical()))
+                      .toArray();
+          double[] real = change.apply(earth);
+          double[] found = change.apply(model);
+          double cosine =
+              Vectors.dot(real, found)
+                  / Math.sqrt(Vectors.dot(real, real) * Vectors.dot(found, found));
+          if (Double.isFinite(cosine)) {
+            merits.add(
+                new Merit(
+                    "likeness",
+                    "Cosine between the true and the recovered change of ln ρv",
+                    cosine,
+                    ""));
+          }
+        });
+    return merits;
+  }
+
+  Table table(Earth model, double[] sensitivity) {
+    IntFunction<Vec3> centre = n -> cells.centre(cells.free[n]);
+    return new Table.Builder()
+        .position("", centre)
+        .value("rho_h", n -> model.resistivityAt(centre.apply(n)).horizontal())
+        .value("rho_v", n -> model.resistivityAt(centre.apply(n)).vertical())
+        .value("sensitivity", n -> sensitivity[sensitivity.length - cells.free.length + n])
+        .build("cells", cells.free.length);
+  }
+
+  /** The section runs along the longer side. */
+  private List<Integer> planes() {
+    return List.of(box.x().length() >= box.y().length() ? 1 : 0, 2);
+  }
+
+  private List<Shape> shapes() {
+    return truth.stream()
+        .flatMap(e -> e.bodies().stream())
+        .map(Body::shape)
+        .filter(s -> !(s instanceof Cube))
+        .toList();
+  }
+}

@@ -1,0 +1,4 @@
+@NonNullByDefault
+package org.ohmbeam.inversion.internal;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;

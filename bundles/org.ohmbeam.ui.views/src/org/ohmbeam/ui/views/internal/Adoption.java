@@ -1,0 +1,135 @@
+package org.ohmbeam.ui.views.internal;
+
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Display;
+import org.ohmbeam.core.Content;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.internal.Workspace;
+import org.ohmbeam.model.study.AnalysisStep;
+import org.ohmbeam.model.study.Scenario;
+import org.ohmbeam.model.study.Study;
+import org.ohmbeam.model.study.StudyFactory;
+import org.ohmbeam.ui.internal.Edits;
+import org.ohmbeam.ui.internal.Session;
+import org.ohmbeam.ui.internal.Widgets;
+
+/** Buttons that put an inversion's result to use. They take no room for any other analysis. */
+final class Adoption {
+  private final Composite bar;
+  private final Button background;
+  private final Supplier<Session> session;
+  private final Supplier<AnalysisStep> step;
+  private Map<String, Content> products = Map.of();
+
+  Adoption(Composite parent, Supplier<Session> session, Supplier<AnalysisStep> step) {
+    this.session = session;
+    this.step = step;
+    bar = Widgets.bar(parent, 2);
+    background =
+        Widgets.button(
+            bar,
+            SWT.PUSH,
+            "Use as Background",
+            "Steer these data against this result, allowing for its uncertainty",
+            on -> useAsBackground());
+    Widgets.button(
+        bar,
+        SWT.PUSH,
+        "Keep as Scenario",
+        "Save the model beside the study, and add it as a scenario",
+        on -> keep());
+  }
+
+  /** Returns whether it came or went. */
+  boolean show(Map<String, Content> made) {
+    products = made;
+    boolean wanted = made.containsKey(Workspace.PREDICTED) && made.containsKey(Workspace.MODEL);
+    background.setEnabled(made.get(Workspace.PREDICTED) instanceof DataSet);
+    var layout = (GridData) bar.getLayoutData();
+    if (layout.exclude != wanted) {
+      return false;
+    }
+    layout.exclude = !wanted;
+    bar.setVisible(wanted);
+    bar.requestLayout();
+    return true;
+  }
+
+  private void useAsBackground() {
+    Session open = session.get();
+    AnalysisStep inversion = step.get();
+    Predicate<AnalysisStep> isAperture =
+        other ->
+            open.catalogue().analyses().stream()
+                .filter(a -> a.id().equals(other.getMethod()))
+                .flatMap(a -> a.parameters().stream())
+                .anyMatch(p -> p.id().equals("reference"));
+    var user = new ArrayList<EObject>();
+    open.history()
+        .edit(
+            "Use as background",
+            () ->
+                user.add(Edits.useAsBackground(open.study().orElseThrow(), inversion, isAperture)));
+    open.link().select(user.stream().findFirst());
+  }
+
+  private void keep() {
+    Session open = session.get();
+    Study study = open.study().orElseThrow();
+    Content model = Objects.requireNonNull(products.get(Workspace.MODEL));
+    Scenario scenario =
+        Edits.named(
+            study, StudyFactory.eINSTANCE.createScenario(), step.get().getName() + " model");
+    String stem =
+        (open.file().getFileName().toString().replaceFirst("\\.ohm$", "")
+                + "-"
+                + scenario.getName())
+            .replaceAll("[^\\p{L}\\p{N}]+", "-");
+    scenario.setFile(
+        IntStream.iterate(1, n -> n + 1)
+            .mapToObj(n -> stem + (n == 1 ? "" : "-" + n) + ".csv")
+            .filter(name -> Files.notExists(open.file().resolveSibling(name)))
+            .findFirst()
+            .orElseThrow());
+    Display display = bar.getDisplay();
+    Session.job(
+            "Saving the model",
+            monitor -> {
+              try {
+                open.catalogue()
+                    .formats()
+                    .write(model, open.file().resolveSibling(scenario.getFile()));
+                display.asyncExec(
+                    () ->
+                        open.study()
+                            .ifPresent(
+                                now ->
+                                    open.history()
+                                        .edit(
+                                            "Keep as scenario",
+                                            () -> now.getScenarios().add(scenario))));
+              } catch (InputException e) {
+                display.asyncExec(
+                    () ->
+                        MessageDialog.openError(
+                            display.getActiveShell(),
+                            "The model could not be saved",
+                            e.getMessage()));
+              }
+            })
+        .schedule();
+  }
+}

@@ -1,0 +1,46 @@
+package org.ohmbeam.workflow.internal;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import org.ohmbeam.core.Content;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.internal.Adjoint;
+import org.ohmbeam.core.internal.Workspace;
+import org.ohmbeam.core.result.Results;
+import org.ohmbeam.core.spi.Analysis;
+import org.ohmbeam.core.spi.Settings;
+
+/** What the inputs of a study and those of a command share. */
+interface EngineInputs extends Workspace {
+  Engine engine();
+
+  @Override
+  default DataSet simulate(Earth earth, Survey survey, Progress progress) {
+    return engine().simulate(earth, survey, progress);
+  }
+
+  @Override
+  default Results analyse(String method, Map<String, String> settings, Progress progress) {
+    Analysis analysis = engine().catalogue().analysis(method);
+    return analysis.run(new Settings(analysis, settings), this, progress);
+  }
+
+  @Override
+  default Adjoint adjoint(Adjoint.Problem problem) {
+    return engine().adjoint(problem);
+  }
+
+  @Override
+  default Optional<Path> folder() {
+    return engine().folder();
+  }
+
+  @Override
+  default void write(Content content, Path file) {
+    engine().formats().write(content, file);
+  }
+}
