@@ -4,5 +4,6 @@
   <extension point="org.ohmbeam.core.analyses">
     <analysis class="org.ohmbeam.inversion.internal.LayeredInversion"/>
     <analysis class="org.ohmbeam.inversion.internal.VolumeInversion"/>
+    <analysis class="org.ohmbeam.inversion.internal.TimeLapseInversion"/>
   </extension>
 </plugin>

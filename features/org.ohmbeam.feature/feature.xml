@@ -7,6 +7,8 @@
   <plugin id="org.ohmbeam.solver.grid" version="0.0.0"/>
   <plugin id="org.ohmbeam.aperture" version="0.0.0"/>
   <plugin id="org.ohmbeam.inversion" version="0.0.0"/>
+  <plugin id="org.ohmbeam.monitoring" version="0.0.0"/>
+  <plugin id="org.ohmbeam.interferometry" version="0.0.0"/>
   <plugin id="org.ohmbeam.io" version="0.0.0"/>
   <plugin id="org.ohmbeam.plot" version="0.0.0"/>
   <plugin id="org.ohmbeam.model" version="0.0.0"/>

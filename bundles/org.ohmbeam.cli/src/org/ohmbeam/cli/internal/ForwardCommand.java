@@ -114,12 +114,14 @@ record ForwardCommand(Engine engine) implements Command {
           .write(
               transients.model(
                   traces.rows(),
+                  earth,
                   (survey, step) -> {
                     Engine.Modelled modelled =
                         engine.simulate(earth, survey, solver, arguments.given(parameters()), step);
                     used.add(modelled.solver().id());
                     return modelled.solution().data();
                   },
+                  (survey, step) -> engine.simulate(earth.withoutBodies(), survey, step),
                   terminal.part(0.05, 1)),
               arguments.path("out"));
     } catch (InputException e) {

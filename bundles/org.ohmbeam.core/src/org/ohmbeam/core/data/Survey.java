@@ -79,6 +79,14 @@ public final class Survey {
     return COMPONENTS[rows[4 * row + 3]];
   }
 
+  /** These rows alone, in this order. */
+  public Survey part(int[] chosen) {
+    var part = new Builder();
+    Arrays.stream(chosen)
+        .forEach(row -> part.add(frequency(row), source(row), receiver(row), component(row)));
+    return part.build();
+  }
+
   /** The row numbers, grouped by frequency. */
   public int[][] rowsByFrequency() {
     return group(IntStream.range(0, size()).toArray(), this::frequencyIndex);

@@ -14,11 +14,13 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Parallel;
+import org.ohmbeam.core.Physics;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
@@ -26,6 +28,8 @@ import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.data.Traces;
+import org.ohmbeam.core.earth.Cube;
+import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
@@ -66,6 +70,87 @@ public final class Transients {
     this.cheap = cheap;
     impulse = settings.text(SIGNAL).equals(IMPULSE);
     tolerance = settings.number(TOLERANCE, cheap ? 1e-5 : 0.02);
+  }
+
+  /**
+   * The traces over an earth. In level layers, which are cheap and exact, the other solver adds
+   * only what the bodies scatter.
+   *
+   * @param layers models the same earth without its bodies
+   */
+  public Traces model(
+      Survey rows,
+      Earth earth,
+      BiFunction<Survey, Progress, DataSet> whole,
+      BiFunction<Survey, Progress, DataSet> layers,
+      Progress progress) {
+    if (!earth.isFlat()
+        || earth.bodies().isEmpty()
+        || earth.bodies().stream()
+            .anyMatch(body -> body.shape() instanceof Cube cube && cube.isEndless())) {
+      return model(rows, whole, progress);
+    }
+    var exact = new HashMap<>(settings.asMap());
+    exact.remove(TOLERANCE.id());
+    Traces plain =
+        new Transients(new Settings("", PARAMETERS, exact), true)
+            .model(rows, layers, progress.part(0, 0.05));
+    Traces scattered =
+        model(
+            rows,
+            (survey, step) -> scattered(survey, earth, whole, layers, step),
+            progress.part(0.05, 1));
+    return new Traces(
+        DataSet.of(rows, row -> new Complex(plain.value(row) + scattered.value(row), 0)));
+  }
+
+  /**
+   * Nothing, at frequencies that die on the way down to the bodies: their grids would be the
+   * largest, and would add under 1e-4.
+   */
+  private static DataSet scattered(
+      Survey survey,
+      Earth earth,
+      BiFunction<Survey, Progress, DataSet> whole,
+      BiFunction<Survey, Progress, DataSet> layers,
+      Progress progress) {
+    double top =
+        earth.bodies().stream()
+            .mapToDouble(body -> body.shape().depths().min())
+            .min()
+            .orElseThrow();
+    double stations =
+        DoubleStream.concat(
+                survey.receivers().stream().mapToDouble(r -> r.position().z()),
+                survey.sources().stream()
+                    .mapToDouble(
+                        s -> s.centre().z() + Math.abs(s.direction().z()) * s.length() / 2))
+            .max()
+            .orElseThrow();
+    // In skin depths at 1 Hz.
+    double cover =
+        IntStream.range(0, earth.layers().size())
+            .mapToDouble(
+                n ->
+                    Math.max(
+                            0,
+                            Math.min(top, earth.depthsOf(n).max())
+                                - Math.max(stations, earth.depthsOf(n).min()))
+                        / Physics.skinDepth(earth.layers().get(n).resistivity().horizontal(), 1))
+            .sum();
+    int[] seen =
+        IntStream.range(0, survey.size())
+            .filter(row -> cover * Math.sqrt(survey.frequency(row)) < 5)
+            .toArray();
+    Complex[] values = new Complex[survey.size()];
+    Arrays.fill(values, Complex.ZERO);
+    if (seen.length > 0) {
+      DataSet all = whole.apply(survey.part(seen), progress);
+      DataSet plain = layers.apply(all.survey(), progress.part(1, 1));
+      IntStream.range(0, seen.length)
+          .forEach(n -> values[seen[n]] = all.value(n).minus(plain.value(n)));
+    }
+    return DataSet.of(survey, row -> values[row]);
   }
 
   /** How many frequencies have been solved. */

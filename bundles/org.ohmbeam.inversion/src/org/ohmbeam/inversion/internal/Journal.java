@@ -22,7 +22,8 @@ record Journal(Optional<Path> folder) {
    * Settings that change where an inversion stops or what it draws, but not its path. Data and
    * earths count by their content.
    */
-  private static final Set<String> IDLE = Set.of("iterations", "data", "monitor", "start", "truth");
+  private static final Set<String> IDLE =
+      Set.of("iterations", "data", "monitor", "strategy", "more-iterations", "start", "truth");
 
   static Journal of(Workspace inputs, Settings settings, Earth start, DataSet data, double[] more) {
     var key = new Fingerprint().text(VERSION).earth(start).survey(data.survey()).numbers(more);

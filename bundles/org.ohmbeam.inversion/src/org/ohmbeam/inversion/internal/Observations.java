@@ -150,7 +150,12 @@ record Observations(DataSet all, double[] errors, String signal) {
         : new Transients(
                 new Settings("", Transients.PARAMETERS, Map.of(Transients.SIGNAL.id(), signal)),
                 earth.isFlat() && earth.bodies().isEmpty())
-            .model(survey, (rows, step) -> inputs.simulate(earth, rows, step), progress)
+            .model(
+                survey,
+                earth,
+                (rows, step) -> inputs.simulate(earth, rows, step),
+                (rows, step) -> inputs.simulate(earth.withoutBodies(), rows, step),
+                progress)
             .data();
   }
 

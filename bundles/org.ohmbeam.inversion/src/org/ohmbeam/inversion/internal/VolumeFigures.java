@@ -31,7 +31,7 @@ import org.ohmbeam.core.result.Table;
 final class VolumeFigures {
   private final Cells cells;
   private final Optional<Earth> truth;
-  private final Vec3 peak;
+  final Vec3 peak;
   private final Box box;
 
   VolumeFigures(Cells cells, double[] change, Optional<Earth> truth) {
@@ -125,11 +125,11 @@ final class VolumeFigures {
   }
 
   /** Of a change, in per cent. */
-  List<Panel> change(String title, double[] percent, List<Shape> outlines) {
+  List<Panel> change(String title, double[] percent) {
     double most = Math.max(1, Vectors.largest(percent));
     var slices = new Slices(box, Axis.signed("Change of ρ (%)").within(new Interval(-most, most)));
     return planes().stream()
-        .map(across -> slices.panel(title, across, peak, cells.at(percent), outlines))
+        .map(across -> slices.panel(title, across, peak, cells.at(percent), List.of()))
         .toList();
   }
 

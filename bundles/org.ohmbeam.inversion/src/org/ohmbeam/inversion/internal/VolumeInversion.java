@@ -1,11 +1,10 @@
 package org.ohmbeam.inversion.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Content;
@@ -174,38 +173,25 @@ public final class VolumeInversion implements Analysis {
     if (data.isTimed()) {
       throw new InputException("steering: apertures sum data by frequency, and these are in time");
     }
-    String[] words = settings.text(STEERING).split("\\s+");
-    Map<String, String> own =
-        new HashMap<>(
-            Map.of(
-                "data",
-                USED,
-                "background",
-                settings.text(Options.START),
-                "null-runs",
-                "1",
-                "false-alarm",
-                "0.5",
-                "background-error",
-                "0"));
-    for (String word : Arrays.copyOfRange(words, 1, words.length)) {
-      if (!word.contains("=")) {
-        throw new InputException("steering: '" + word + "' is not of the form name=value");
-      }
-      own.put(word.substring(0, word.indexOf('=')), word.substring(word.indexOf('=') + 1));
-    }
-    try {
-      if (inputs
-              .with(USED, data.used())
-              .analyse(words[0], own, progress)
-              .products()
-              .get(Workspace.SUMS)
-          instanceof Sums.Frozen frozen) {
-        return frozen.sums().get();
-      }
-      throw new InputException("'" + words[0] + "' is not an aperture method");
-    } catch (InputException e) {
-      throw e.at("steering");
-    }
+    Results steered =
+        inputs
+            .with(USED, data.used())
+            .steer(
+                settings.text(STEERING),
+                Map.of(
+                    "data",
+                    USED,
+                    "background",
+                    settings.text(Options.START),
+                    "null-runs",
+                    "1",
+                    "false-alarm",
+                    "0.5",
+                    "background-error",
+                    "0"),
+                progress);
+    return ((Sums.Frozen) Objects.requireNonNull(steered.products().get(Workspace.SUMS)))
+        .sums()
+        .get();
   }
 }

@@ -168,4 +168,10 @@ record Given(Map<String, Content> named, Optional<Path> folder) implements Works
   public void write(Content content, Path file) {
     AtomicFile.write(file, out -> out.write(0));
   }
+
+  @Override
+  public List<DataSet> simulateAlike(
+      List<Earth> earths, Survey survey, String resolution, Progress progress) {
+    throw new UnsupportedOperationException();
+  }
 }

@@ -89,10 +89,13 @@ record Cells(Grid grid, double[] horizontal, double[] vertical) {
 
   /** Values of one of the choices of {@link Options#PROPERTY}, in Ω·m. */
   static double[] resistivities(double[] values, String property) {
+    // Velocity in m/s follows the trend of Wirianto (2012, §5.3).
     DoubleUnaryOperator linear =
-        property.startsWith("log10")
-            ? v -> Math.pow(10, v)
-            : property.startsWith("ln") ? Math::exp : v -> v;
+        property.equals("velocity")
+            ? v -> Math.pow(v / 1700, 3.88)
+            : property.startsWith("log10")
+                ? v -> Math.pow(10, v)
+                : property.startsWith("ln") ? Math::exp : v -> v;
     boolean inverse = property.endsWith("conductivity");
     return Arrays.stream(values).map(linear).map(v -> inverse ? 1 / v : v).toArray();
   }

@@ -47,7 +47,8 @@ final class Options {
           "log10-resistivity",
           "log10-conductivity",
           "ln-resistivity",
-          "ln-conductivity");
+          "ln-conductivity",
+          "velocity");
   static final Parameter VALUES =
       Parameter.data(
           "values",

@@ -1,5 +1,6 @@
 package org.ohmbeam.io.internal;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -92,5 +93,11 @@ class GridsTest {
     String text = "well,x,y,depth\nA,0,0,5\nB,9,0,6\nC,0,9,7\nD,9,9,8\n";
     assertEquals(5, ((Surface) read(new XyzFormat(), text)).depthAt(0, 0));
     assertThrows(InputException.class, () -> read(new XyzFormat(), text.replace("5", "n/a")));
+  }
+
+  @Test
+  void velocityFollowsTheTrend() {
+    assertArrayEquals(
+        new double[] {1, 14.723}, Cells.resistivities(new double[] {1700, 3400}, "velocity"), 1e-3);
   }
 }

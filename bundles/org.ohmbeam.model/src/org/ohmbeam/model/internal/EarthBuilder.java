@@ -44,6 +44,7 @@ final class EarthBuilder {
   private final Faults faults;
   private final Set<String> removed = new HashSet<>();
   private final List<Change> changes = new ArrayList<>();
+  private final List<Change> zones = new ArrayList<>();
   private final List<EarthBody> bodies;
 
   EarthBuilder(EarthModel model, Gridded gridded, Faults faults) {
@@ -64,7 +65,9 @@ final class EarthBuilder {
       faults.attempt(removal, () -> removed.add(target(removal.getTarget())));
     }
     for (Change change : scenario.getChanges()) {
-      faults.attempt(change, () -> target(change.getTarget())).ifPresent(t -> changes.add(change));
+      faults
+          .attempt(change, () -> target(change.getTarget()))
+          .ifPresent(t -> (Production.isZoned(change) ? zones : changes).add(change));
     }
     return build((EObject) scenario);
   }
@@ -102,7 +105,49 @@ final class EarthBuilder {
             .toList();
     return faults.count() > before
         ? Optional.empty()
-        : faults.attempt(owner, () -> new Earth(layers, kept));
+        : faults
+            .attempt(owner, () -> new Earth(layers, kept))
+            .map(this::zoned)
+            .filter(earth -> faults.count() == before);
+  }
+
+  /**
+   * A zone covers its own body and is covered by later ones; that of a layer lies under all bodies.
+   */
+  private Earth zoned(Earth earth) {
+    var all = new ArrayList<>(earth.bodies());
+    for (Change change : zones) {
+      faults.attempt(
+          change,
+          () -> {
+            int body = all.stream().map(Body::name).toList().indexOf(change.getTarget());
+            int layer =
+                earth.layers().stream().map(Layer::name).toList().indexOf(change.getTarget());
+            if (body < 0
+                && (layer < 0
+                    || !earth.layers().stream()
+                        .skip(layer)
+                        .limit(2)
+                        .allMatch(l -> l.relief().isEmpty()))) {
+              throw new InputException("a zone needs a body or a level layer that is not removed");
+            }
+            var everywhere = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+            Body zone =
+                Production.zone(
+                    body >= 0
+                        ? all.get(body)
+                        : new Body(
+                            change.getTarget(),
+                            new Box(everywhere, everywhere, earth.depthsOf(layer), 0),
+                            earth.layers().get(layer).resistivity()),
+                    change);
+            all.add(
+                Math.max(body, all.stream().map(Body::name).toList().lastIndexOf(zone.name())) + 1,
+                zone);
+            return zone;
+          });
+    }
+    return new Earth(earth.layers(), all);
   }
 
   private Layer layer(EarthLayer layer, List<Layer> above) {
@@ -170,24 +215,21 @@ final class EarthBuilder {
     return body instanceof EllipsoidBody ? new Ellipsoid(box) : box;
   }
 
-  /** A new rhoH alone keeps the anisotropy. */
   private Resistivity resistivity(Region region) {
     if (region instanceof CubeBody
         && (region.getRhoH() != null
             || region.getRhoV() != null
             || changesOf(region).stream()
-                .anyMatch(c -> c.getRhoH() != null || c.getRhoV() != null))) {
+                .anyMatch(
+                    c ->
+                        c.getRhoH() != null || c.getRhoV() != null || c.getSaturation() != null))) {
       throw new InputException(
           "a cube has its own resistivities, which only a scenario's 'scale' changes");
     }
     double horizontal = region instanceof CubeBody ? 1 : positive(region.getRhoH(), "rhoH");
     var rho = new Resistivity(horizontal, positive(or(region.getRhoV(), horizontal), "rhoV"));
     for (Change change : changesOf(region)) {
-      double changed = or(change.getRhoH(), rho.horizontal());
-      rho =
-          new Resistivity(
-                  changed, or(change.getRhoV(), changed * (rho.vertical() / rho.horizontal())))
-              .times(positive(or(change.getScale(), 1.0), "scale"));
+      rho = Production.changed(rho, change);
     }
     return rho;
   }

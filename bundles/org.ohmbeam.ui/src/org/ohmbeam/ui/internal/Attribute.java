@@ -18,7 +18,7 @@ import org.ohmbeam.model.study.Named;
 public record Attribute(EObject object, EAttribute feature) {
   private static final Map<String, String> UNITS =
       Map.of(
-          "rho[HV]|cells[HV]",
+          "rho[HVW]|cells[HV]",
           "Ω·m",
           "azimuth|dip|bearing",
           "°",
@@ -30,7 +30,7 @@ public record Attribute(EObject object, EAttribute feature) {
           "(A/m)/(A·m)",
           "growth",
           "1/km",
-          "scale|relative|background",
+          "scale|relative|background|saturation|porosity|archie.",
           "");
   private static final Pattern POSITIVE =
       Pattern.compile(

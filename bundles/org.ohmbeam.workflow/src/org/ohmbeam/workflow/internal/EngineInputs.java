@@ -1,6 +1,7 @@
 package org.ohmbeam.workflow.internal;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.ohmbeam.core.Content;
@@ -42,5 +43,11 @@ interface EngineInputs extends Workspace {
   @Override
   default void write(Content content, Path file) {
     engine().formats().write(content, file);
+  }
+
+  @Override
+  default List<DataSet> simulateAlike(
+      List<Earth> earths, Survey survey, String resolution, Progress progress) {
+    return new AlikeSolves(engine(), earths, resolution).of(survey, progress);
   }
 }

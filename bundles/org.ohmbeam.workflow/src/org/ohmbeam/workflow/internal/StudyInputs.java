@@ -1,5 +1,6 @@
 package org.ohmbeam.workflow.internal;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,7 +28,16 @@ record StudyInputs(Engine engine, Snapshot study, Map<String, DataSet> extra)
     implements EngineInputs {
   @Override
   public Workspace with(String name, DataSet data) {
-    return new StudyInputs(engine, study, Map.of(name, data));
+    var more = new HashMap<>(extra);
+    more.put(name, data);
+    return new StudyInputs(engine, study, more);
+  }
+
+  @Override
+  public Optional<DataSet> made(String name, String key) {
+    return products(name, Progress.NONE).get(key) instanceof DataSet data
+        ? Optional.of(data)
+        : Optional.empty();
   }
 
   @Override
@@ -86,7 +96,7 @@ record StudyInputs(Engine engine, Snapshot study, Map<String, DataSet> extra)
           .filter(DataSet.class::isInstance)
           .map(DataSet.class::cast)
           .findFirst()
-          .map(data -> data.withErrors(row -> Double.NaN))
+          .map(data -> made.containsKey(MONITOR) ? data : data.withErrors(row -> Double.NaN))
           .orElseThrow(
               () -> new InputException("the analysis '" + name + "' gives no data by frequency"));
     }

@@ -15,6 +15,7 @@ import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.data.Traces;
+import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.internal.Transients;
 import org.ohmbeam.core.internal.Workspace;
 import org.ohmbeam.core.result.Axis;
@@ -88,12 +89,19 @@ public final class TransientAnalysis implements Analysis {
     BiFunction<Parameter, Progress, Traces> model =
         (parameter, step) -> {
           String name = settings.text(parameter);
-          var transients =
-              new Transients(
-                  settings,
-                  inputs.earth(name).filter(e -> e.isFlat() && e.bodies().isEmpty()).isPresent());
+          Earth earth =
+              inputs
+                  .earth(name)
+                  .orElseThrow(
+                      () -> new InputException("'" + name + "' is not a simulation or a scenario"));
+          var transients = new Transients(settings, earth.isFlat() && earth.bodies().isEmpty());
           Traces traces =
-              transients.model(rows, (survey, part) -> inputs.simulate(name, survey, part), step);
+              transients.model(
+                  rows,
+                  earth,
+                  (survey, part) -> inputs.simulate(name, survey, part),
+                  (survey, part) -> inputs.simulate(earth.withoutBodies(), survey, part),
+                  step);
           merits.add(
               new Merit(
                   parameter.id() + "_frequencies",

@@ -6,6 +6,7 @@ import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Noise;
 import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.internal.Matching;
 import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Settings;
 

@@ -1,7 +1,9 @@
 package org.ohmbeam.solver.integral.internal;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -95,9 +97,10 @@ final class Scattering {
   private void gather(int[][] batch, Solved solved, Progress progress) {
     IntUnaryOperator key = fromSources ? survey::sourceIndex : this::sensor;
     int[] keys = Arrays.stream(batch).mapToInt(same -> key.applyAsInt(same[0])).toArray();
+    int[] all = Arrays.stream(batch).flatMapToInt(Arrays::stream).toArray();
     int[][] others =
         Survey.group(
-            Arrays.stream(batch).flatMapToInt(Arrays::stream).toArray(),
+            fromSources ? carpeted(all, keys, solved, progress) : all,
             fromSources ? row -> sensor(row) / 3 : survey::sourceIndex);
     Parallel.forEach(
         others.length,
@@ -124,6 +127,81 @@ final class Scattering {
             }
           }
         });
+  }
+
+  /**
+   * Fills in the rows whose receivers are many at one depth, from a carpet, and returns the others.
+   */
+  private int[] carpeted(int[] all, int[] sources, Solved solved, Progress progress) {
+    IntStream.Builder left = IntStream.builder();
+    Map<List<Object>, Integer> levels = new HashMap<>();
+    for (int[] level :
+        Survey.group(
+            all,
+            row ->
+                levels.computeIfAbsent(
+                    List.of(
+                        survey.receiver(row).position().z(), survey.component(row).isMagnetic()),
+                    key -> levels.size()))) {
+      Optional<Carpet> found =
+          Carpet.under(
+              Arrays.stream(level)
+                  .map(survey::receiverIndex)
+                  .distinct()
+                  .mapToObj(r -> survey.receivers().get(r).position())
+                  .toList(),
+              equation.earth,
+              equation.background.leastSkinDepth());
+      if (found.isEmpty()) {
+        Arrays.stream(level).forEach(left);
+        continue;
+      }
+      Carpet carpet = found.get();
+      List<Complex[][]> nodes =
+          Parallel.map(
+              carpet.size(),
+              progress,
+              "Carrying fields to the stations",
+              n -> {
+                var coupling =
+                    new Coupling(
+                        equation,
+                        survey.component(level[0]).isMagnetic(),
+                        List.of(new Vec3(1, 0, 0), new Vec3(0, 1, 0), new Vec3(0, 0, 1)));
+                coupling.add(carpet.node(n), 1);
+                return IntStream.range(0, 3)
+                    .mapToObj(
+                        axis ->
+                            solved.currents().stream()
+                                .map(x -> Vectors.dot(coupling.vector(axis), x))
+                                .toArray(Complex[]::new))
+                    .map(
+                        products ->
+                            IntStream.range(0, sources.length)
+                                .mapToObj(s -> solved.basis().combine(s, products))
+                                .toArray(Complex[]::new))
+                    .toArray(Complex[][]::new);
+              });
+      for (int row : level) {
+        int source = Arrays.binarySearch(sources, survey.sourceIndex(row));
+        Vec3 axis = survey.receiver(row).axis(survey.component(row));
+        values[Arrays.binarySearch(rows, row)] =
+            layered
+                .value(row)
+                .plus(
+                    carpet
+                        .at(
+                            survey.receiver(row).position(),
+                            n ->
+                                nodes
+                                    .get(n)[0][source]
+                                    .times(axis.x())
+                                    .plus(nodes.get(n)[1][source].times(axis.y()))
+                                    .plus(nodes.get(n)[2][source].times(axis.z())))
+                        .times(2));
+      }
+    }
+    return left.build().sorted().toArray();
   }
 
   private List<double[]> samplers(int[] channels) {

@@ -14,8 +14,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
@@ -26,8 +28,10 @@ import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Box;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Ellipsoid;
+import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Prism;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
 
 class BodiesTest {
@@ -170,5 +174,41 @@ class BodiesTest {
               assertThrows(InputException.class, () -> solve(sea(body), SURVEY, 0)).getMessage();
           assertTrue(message.contains(reason), message);
         });
+  }
+
+  @Test
+  void aCarpetOfReceiversAgreesWithItsOwnStations() {
+    var earth =
+        new Earth(
+            List.of(
+                new Layer("sea", Double.NEGATIVE_INFINITY, Resistivity.isotropic(0.3)),
+                new Layer("rock", 0, Resistivity.isotropic(1))),
+            List.of(
+                new Body(
+                    "box",
+                    new Box(
+                        new Interval(0, 900), new Interval(-300, 600), new Interval(600, 700), 0),
+                    Resistivity.isotropic(50))));
+    var rows = new Survey.Builder();
+    var source = new Source("T", new Vec3(-900, 0, -50), 0, 0, 0);
+    IntStream.range(0, 3600)
+        .forEach(
+            n ->
+                rows.add(
+                    0.25,
+                    source,
+                    new Receiver("", new Vec3(20 * (n / 2 % 45), 20 * (n / 90), 0), 25, 10, 0),
+                    n % 2 == 0 ? Component.Ex : Component.Hy));
+    Survey many = rows.build();
+    int[] few = {0, 1, 1234, 2345, 3598, 3599};
+    var solver = new IntegralSolver();
+    var settings = new Settings(solver, Map.of("cell-size", "300"));
+    DataSet all = solver.solve(earth, many, settings, Progress.NONE).data();
+    DataSet direct = solver.solve(earth, many.part(few), settings, Progress.NONE).data();
+    IntStream.range(0, few.length)
+        .forEach(
+            n ->
+                assertEquals(
+                    0, all.value(few[n]).over(direct.value(n)).minus(Complex.ONE).abs(), 1e-4));
   }
 }

@@ -145,7 +145,8 @@ public final class AnalysisView extends LinkedView {
                               .flatMap(s -> s.result(other.getName()))
                               .filter(
                                   r ->
-                                      r.outcome().results().products().containsKey(Workspace.MODEL))
+                                      r.outcome().results().products().keySet().stream()
+                                          .anyMatch(key -> !key.equals(Workspace.SUMS)))
                               .isPresent()),
           parameter ->
               step.flatMap(s -> Edits.setting(s, parameter.id())).orElse(parameter.fallback()),

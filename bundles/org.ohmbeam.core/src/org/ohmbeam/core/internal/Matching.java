@@ -1,4 +1,4 @@
-package org.ohmbeam.aperture.internal.data;
+package org.ohmbeam.core.internal;
 
 import java.util.HashMap;
 import java.util.List;
@@ -15,14 +15,14 @@ import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 
 /** Finds the rows of one table in another. Stations are matched by place, then by name. */
-final class Matching {
+public final class Matching {
   /** Stations in two tables are the same within this many metres; files round positions. */
   private static final double SAME_PLACE = 0.51;
 
   private Matching() {}
 
   /** The other table's values in the rows of the survey; NaN where it has none. */
-  static DataSet rowsOf(Survey survey, DataSet other) {
+  public static DataSet rowsOf(Survey survey, DataSet other) {
     Survey theirs = other.survey();
     int[] frequencies =
         match(

@@ -1,0 +1,4 @@
+@NonNullByDefault
+package org.ohmbeam.interferometry.internal;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;

@@ -1,0 +1,4 @@
+@NonNullByDefault
+package org.ohmbeam.monitoring.internal;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
