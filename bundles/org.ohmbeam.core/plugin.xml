@@ -4,4 +4,5 @@
   <extension-point id="solvers" name="Solvers" schema="schema/solvers.exsd"/>
   <extension-point id="analyses" name="Analyses" schema="schema/analyses.exsd"/>
   <extension-point id="formats" name="File formats" schema="schema/formats.exsd"/>
+  <extension-point id="executors" name="Executors" schema="schema/executors.exsd"/>
 </plugin>

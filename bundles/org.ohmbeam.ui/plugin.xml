@@ -45,8 +45,14 @@
         <command commandId="org.ohmbeam.ui.prepare" label="Prepare Data" mnemonic="P"/>
         <command commandId="org.ohmbeam.ui.exportPart" label="Export Model or Data..." mnemonic="M"/>
         <command commandId="org.ohmbeam.ui.export" label="Export Report..." mnemonic="E"/>
+        <command commandId="org.eclipse.ui.window.preferences" label="Where to Run..." mnemonic="W">
+          <parameter name="preferencePageId" value="org.ohmbeam.ui.execution"/>
+        </command>
       </menu>
     </menuContribution>
+  </extension>
+  <extension point="org.eclipse.ui.preferencePages">
+    <page id="org.ohmbeam.ui.execution" name="Ohmbeam" class="org.ohmbeam.ui.internal.ExecutionPage"/>
   </extension>
   <extension point="org.eclipse.ui.views">
     <category id="org.ohmbeam.ui.views" name="Ohmbeam"/>

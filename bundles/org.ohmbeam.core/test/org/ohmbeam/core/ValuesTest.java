@@ -13,7 +13,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
-import org.ohmbeam.core.data.Georeference;
 import org.ohmbeam.core.data.Noise;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
@@ -25,6 +24,7 @@ import org.ohmbeam.core.earth.Ellipsoid;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Prism;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.internal.Georeference;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 

@@ -18,7 +18,6 @@ import org.ohmbeam.aperture.internal.line.LineAperture;
 import org.ohmbeam.aperture.internal.line.SlidingAperture;
 import org.ohmbeam.aperture.internal.line.TimeAperture;
 import org.ohmbeam.core.Complex;
-import org.ohmbeam.core.Physics;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
@@ -26,6 +25,7 @@ import org.ohmbeam.core.data.Noise;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.internal.Physics;
 import org.ohmbeam.core.result.Results;
 
 class LineTest {

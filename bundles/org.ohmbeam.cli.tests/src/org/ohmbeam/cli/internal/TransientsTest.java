@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.ohmbeam.core.Physics;
+import org.ohmbeam.core.internal.Physics;
 
 class TransientsTest {
   private static final Path MARINE = Path.of("reference", "transient-marine");

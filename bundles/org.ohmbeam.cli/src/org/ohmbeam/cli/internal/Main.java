@@ -2,13 +2,19 @@ package org.ohmbeam.cli.internal;
 
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.atomic.AtomicReference;
 import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.workflow.internal.Catalogue;
+import org.ohmbeam.workflow.internal.Cluster;
 import org.ohmbeam.workflow.internal.Engine;
 import org.ohmbeam.workflow.internal.Version;
 import picocli.CommandLine;
@@ -21,6 +27,9 @@ public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int FAILED = 1;
 
+  /** Where a cluster's tasks go by default. It is removed once it is empty. */
+  private static final Path TASKS = Path.of(".ohmbeam-tasks");
+
   private Main() {}
 
   public static void main(String[] args) {
@@ -32,15 +41,18 @@ public final class Main {
   public static int execute(String[] args, PrintWriter out, PrintWriter err) {
     var terminal = new Terminal(out, err);
     try {
-      var engine = new Engine(Catalogue.installed(terminal::warn));
+      var cluster = new AtomicReference<Optional<Cluster>>(Optional.empty());
+      Engine engine = new Engine(Catalogue.installed(terminal::warn)).on(cluster::get);
+      List<Parameter> execution = Cluster.parameters(engine.catalogue());
       List<Command> commands =
           List.of(
               new RunCommand(engine),
               new ForwardCommand(engine),
               new SteerCommand(engine, List.of(args)),
               new ConvertCommand(engine),
-              new InvertCommand(engine, List.of(args)));
-      ParseResult parsed = parser(commands).setOut(out).setErr(err).parseArgs(args);
+              new InvertCommand(engine, List.of(args)),
+              new TaskCommand(engine));
+      ParseResult parsed = parser(commands, execution).setOut(out).setErr(err).parseArgs(args);
       if (CommandLine.printHelpIfRequested(parsed)) {
         return 0;
       }
@@ -53,7 +65,17 @@ public final class Main {
               .filter(c -> c.name().equals(chosen.commandSpec().name()))
               .findFirst()
               .orElseThrow();
-      run(command, new Arguments(chosen), terminal);
+      var arguments = new Arguments(chosen);
+      Map<String, String> where = arguments.given(execution);
+      cluster.set(
+          Cluster.of(engine.catalogue(), arguments.text("executor", Cluster.LOCAL), where, TASKS));
+      if (cluster.get().isEmpty()
+          && where.keySet().stream().anyMatch(id -> !id.equals("executor"))) {
+        throw new InputException("a cluster's settings need --executor");
+      }
+      run(command, arguments, terminal);
+      cluster.get().ifPresent(Cluster::clean);
+      cluster.get().ifPresent(used -> TASKS.toFile().delete());
       return 0;
     } catch (ParameterException e) {
       terminal.fail(
@@ -81,7 +103,7 @@ public final class Main {
     }
   }
 
-  private static CommandLine parser(List<Command> commands) {
+  private static CommandLine parser(List<Command> commands, List<Parameter> execution) {
     CommandSpec root = withHelp("ohmbeam");
     root.usageMessage()
         .customSynopsis("ohmbeam [STUDY.ohm]", "       ohmbeam COMMAND [OPTIONS]")
@@ -90,6 +112,9 @@ public final class Main {
       CommandSpec spec = withHelp(command.name());
       command.describe(new Usage(spec));
       new Usage(spec).option(Arguments.THREADS).option(Arguments.PROGRESS);
+      if (!(command instanceof TaskCommand)) {
+        execution.forEach(new Usage(spec)::option);
+      }
       root.addSubcommand(command.name(), spec);
     }
     // A name that starts with "@" is a name, not a file of more arguments.

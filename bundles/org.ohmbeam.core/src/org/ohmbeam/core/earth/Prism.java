@@ -16,6 +16,7 @@ import org.ohmbeam.core.Vec3;
 
 /** A polygon in the map, extruded between two depths. */
 public final class Prism implements Shape {
+  private final List<Vec3> corners;
   private final List<Vec3> outline;
   private final Interval depths;
   private final double azimuth;
@@ -37,9 +38,15 @@ public final class Prism implements Shape {
         azimuth == 0
             ? distinct
             : distinct.stream().map(c -> centre.plus(c.minus(centre).turned(azimuth))).toList();
+    this.corners = distinct;
     this.depths = depths;
     this.azimuth = azimuth;
     this.locator = new IndexedPointInAreaLocator(polygon(outline));
+  }
+
+  /** The corners before they were turned. */
+  public List<Vec3> corners() {
+    return corners;
   }
 
   /** Outlines often repeat the first corner at the end. */

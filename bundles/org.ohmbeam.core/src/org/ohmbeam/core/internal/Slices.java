@@ -13,7 +13,6 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Box;
 import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.core.result.Axis;
-import org.ohmbeam.core.result.Drawing;
 import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.result.Raster;
 import org.ohmbeam.core.result.Series;

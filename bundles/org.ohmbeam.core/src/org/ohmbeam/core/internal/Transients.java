@@ -19,8 +19,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Interval;
-import org.ohmbeam.core.Parallel;
-import org.ohmbeam.core.Physics;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
@@ -91,7 +89,7 @@ public final class Transients {
       return model(rows, whole, progress);
     }
     var exact = new HashMap<>(settings.asMap());
-    exact.remove(TOLERANCE.id());
+    exact.keySet().retainAll(Set.of(SIGNAL.id(), TRANSFORM.id()));
     Traces plain =
         new Transients(new Settings("", PARAMETERS, exact), true)
             .model(rows, layers, progress.part(0, 0.05));

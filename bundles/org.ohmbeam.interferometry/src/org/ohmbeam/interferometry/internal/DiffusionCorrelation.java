@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
-import org.ohmbeam.core.Parallel;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.internal.Parallel;
 import org.ohmbeam.core.internal.SineTransform;
 
 /**

@@ -2,11 +2,11 @@ package org.ohmbeam.interferometry.internal;
 
 import java.util.List;
 import org.ohmbeam.core.Complex;
-import org.ohmbeam.core.Physics;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.internal.Physics;
 
 /**
  * One source's field at the receivers, split into TM and TE waves that go down and up (Wapenaar,

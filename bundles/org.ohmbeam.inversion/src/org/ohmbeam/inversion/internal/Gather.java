@@ -6,9 +6,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import org.ohmbeam.core.Parallel;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.internal.Parallel;
 import org.ohmbeam.solver.layered.internal.Sounding;
 import org.ohmbeam.solver.layered.internal.Substrate;
 

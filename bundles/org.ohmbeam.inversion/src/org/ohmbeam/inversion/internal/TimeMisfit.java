@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import org.hipparchus.analysis.interpolation.SplineInterpolator;
 import org.hipparchus.analysis.polynomials.PolynomialSplineFunction;
 import org.ohmbeam.core.Interval;
-import org.ohmbeam.core.Parallel;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.internal.Parallel;
 import org.ohmbeam.core.internal.SineTransform;
 import org.ohmbeam.core.internal.Sums;
 

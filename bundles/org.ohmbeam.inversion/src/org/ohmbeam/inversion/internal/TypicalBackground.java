@@ -10,9 +10,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ohmbeam.core.Content;
-import org.ohmbeam.core.Parallel;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.internal.Parallel;
 import org.ohmbeam.core.internal.Workspace;
 import org.ohmbeam.solver.layered.internal.Substrate;
 

@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
-import org.ohmbeam.core.Physics;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.internal.Physics;
 
 /** Takes data from the frame, the time factor and the units of a file to Ohmbeam's, and back. */
 final class DataConventions {

@@ -24,7 +24,7 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.earth.WellLog;
+import org.ohmbeam.core.internal.WellLog;
 import org.ohmbeam.core.spi.Parameter;
 
 /**

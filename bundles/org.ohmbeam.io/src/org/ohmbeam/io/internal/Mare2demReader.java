@@ -8,7 +8,7 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
-import org.ohmbeam.core.data.Georeference;
+import org.ohmbeam.core.internal.Georeference;
 
 /**
  * Pairs the rows of one MARE2DEM or Occam1DCSEM file into complex data in Ohmbeam's conventions.

@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.Interval;
-import org.ohmbeam.core.Parallel;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Box;
@@ -20,6 +19,7 @@ import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Prism;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
+import org.ohmbeam.core.internal.Parallel;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 

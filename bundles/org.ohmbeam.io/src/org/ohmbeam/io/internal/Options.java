@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
-import org.ohmbeam.core.data.Georeference;
+import org.ohmbeam.core.internal.Georeference;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 

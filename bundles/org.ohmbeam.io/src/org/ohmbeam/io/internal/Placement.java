@@ -2,7 +2,7 @@ package org.ohmbeam.io.internal;
 
 import java.util.stream.Stream;
 import org.ohmbeam.core.Vec3;
-import org.ohmbeam.core.data.Georeference;
+import org.ohmbeam.core.internal.Georeference;
 
 /**
  * Takes the points of one frame to another: (a, b, c) goes to origin + a u + b v + (0, 0, c w).

@@ -13,9 +13,9 @@ import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.earth.Seismic;
 import org.ohmbeam.core.earth.Surface;
-import org.ohmbeam.core.earth.WellLog;
+import org.ohmbeam.core.internal.Seismic;
+import org.ohmbeam.core.internal.WellLog;
 import org.ohmbeam.core.result.Table;
 import org.ohmbeam.core.spi.Settings;
 

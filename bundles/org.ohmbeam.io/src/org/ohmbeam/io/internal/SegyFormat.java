@@ -17,7 +17,7 @@ import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Grid;
-import org.ohmbeam.core.earth.Seismic;
+import org.ohmbeam.core.internal.Seismic;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 

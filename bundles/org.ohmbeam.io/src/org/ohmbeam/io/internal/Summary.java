@@ -21,8 +21,8 @@ import org.ohmbeam.core.data.Traces;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
-import org.ohmbeam.core.earth.Seismic;
 import org.ohmbeam.core.earth.Surface;
+import org.ohmbeam.core.internal.Seismic;
 import org.ohmbeam.core.result.Table;
 
 /** The counts and ranges of what a file held. */

@@ -22,7 +22,7 @@ import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Survey;
-import org.ohmbeam.core.earth.Seismic;
+import org.ohmbeam.core.internal.Seismic;
 import org.ohmbeam.core.result.Table;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;

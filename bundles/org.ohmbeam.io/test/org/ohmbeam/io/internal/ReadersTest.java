@@ -32,7 +32,7 @@ import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Surface;
-import org.ohmbeam.core.earth.WellLog;
+import org.ohmbeam.core.internal.WellLog;
 
 /** Each reader puts the values of its sample where its format says they belong. */
 class ReadersTest {

@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Content;
-import org.ohmbeam.core.data.Georeference;
 import org.ohmbeam.core.data.Noise;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.internal.Georeference;
 import org.ohmbeam.model.study.Study;
 
 /**

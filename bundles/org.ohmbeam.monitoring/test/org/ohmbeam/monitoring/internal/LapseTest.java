@@ -10,12 +10,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Interval;
-import org.ohmbeam.core.Physics;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
+import org.ohmbeam.core.internal.Physics;
 
 /** Noise, differences and the air wave, on the closed form of a half-space. */
 class LapseTest {

@@ -3,6 +3,7 @@ package org.ohmbeam.ui.internal;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
 import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.ResourceLocator;
@@ -18,52 +19,26 @@ import org.ohmbeam.model.study.Step;
 
 /** A view of the active study. Pinned, it stays with its study and its analysis. */
 public abstract class LinkedView extends ViewPart {
-  private final IPartListener2 parts = new Parts();
-  private final Consumer<Session.Change> listener = this::changed;
-  private Optional<IWorkbenchPart> editor = Optional.empty();
+  private Optional<Follower> follower = Optional.empty();
   private Optional<String> pinned = Optional.empty();
   private Consumer<Session.Change> content = change -> {};
   private Runnable focus = () -> {};
 
-  @NonNullByDefault({})
-  private final class Parts implements IPartListener2 {
-    @Override
-    public void partBroughtToTop(IWorkbenchPartReference part) {
-      partActivated(part);
-    }
-
-    @Override
-    public void partOpened(IWorkbenchPartReference part) {
-      partActivated(part);
-    }
-
-    @Override
-    public void partActivated(IWorkbenchPartReference part) {
-      if (pinned.isEmpty() && part.getId().equals(Projects.EDITOR) && part.getPart(false) != null) {
-        follow(Optional.of(part.getPart(false)));
-      }
-    }
-
-    @Override
-    public void partVisible(IWorkbenchPartReference part) {
-      if (part.getPart(false) == LinkedView.this) {
-        content.accept(Session.Change.MODEL);
-      }
-    }
-
-    @Override
-    public void partClosed(IWorkbenchPartReference part) {
-      if (editor.isPresent() && part.getPart(false) == editor.get()) {
-        follow(Optional.empty());
-      }
-    }
-  }
+  private final IPartListener2 visible =
+      new IPartListener2() {
+        @Override
+        public void partVisible(@Nullable IWorkbenchPartReference part) {
+          if (part != null && part.getPart(false) == LinkedView.this) {
+            content.accept(Session.Change.MODEL);
+          }
+        }
+      };
 
   /** Makes the controls, and returns what brings them up to date. A hidden view is not told. */
   protected abstract Consumer<Session.Change> create(Composite parent);
 
   public final Optional<Session> session() {
-    return editor.map(part -> part.getAdapter(Session.class));
+    return follower.flatMap(Follower::session);
   }
 
   public final boolean isPinned() {
@@ -98,8 +73,9 @@ public abstract class LinkedView extends ViewPart {
             "Redo",
             () ->
                 session().map(Session::history).filter(History::canRedo).ifPresent(History::redo)));
-    getSite().getPage().addPartListener(parts);
-    followActive();
+    getSite().getPage().addPartListener(visible);
+    follower = Optional.of(new Follower(getSite().getPage(), this::isPinned, this::changed));
+    follower.get().start();
     content.accept(Session.Change.MODEL);
   }
 
@@ -107,6 +83,7 @@ public abstract class LinkedView extends ViewPart {
   @Override
   @NonNullByDefault({})
   public <T> T getAdapter(Class<T> type) {
+    Optional<IWorkbenchPart> editor = follower.flatMap(Follower::editor);
     if (type == IContributedContentsView.class && editor.isPresent()) {
       IWorkbenchPart source = editor.get();
       return type.cast((IContributedContentsView) () -> source);
@@ -121,8 +98,8 @@ public abstract class LinkedView extends ViewPart {
 
   @Override
   public void dispose() {
-    getSite().getPage().removePartListener(parts);
-    session().ifPresent(s -> s.removeListener(listener));
+    getSite().getPage().removePartListener(visible);
+    follower.ifPresent(Follower::stop);
     super.dispose();
   }
 
@@ -131,23 +108,7 @@ public abstract class LinkedView extends ViewPart {
     setContentDescription(
         on ? "Pinned to " + session().map(Session::name).orElse("") + ": " + analysis() : "");
     if (!on) {
-      followActive();
-      content.accept(Session.Change.MODEL);
-    }
-  }
-
-  private void followActive() {
-    follow(
-        Optional.<IWorkbenchPart>ofNullable(getSite().getPage().getActiveEditor())
-            .filter(part -> part.getAdapter(Session.class) != null));
-  }
-
-  private void follow(Optional<IWorkbenchPart> next) {
-    if (!next.equals(editor)) {
-      session().ifPresent(s -> s.removeListener(listener));
-      editor = next;
-      session().ifPresent(s -> s.addListener(listener));
-      content.accept(Session.Change.MODEL);
+      follower.ifPresent(Follower::start);
     }
   }
 

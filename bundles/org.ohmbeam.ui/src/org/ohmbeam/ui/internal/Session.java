@@ -35,6 +35,7 @@ import org.ohmbeam.model.study.Simulation;
 import org.ohmbeam.model.study.Step;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.workflow.internal.Catalogue;
+import org.ohmbeam.workflow.internal.Cluster;
 import org.ohmbeam.workflow.internal.Engine;
 import org.ohmbeam.workflow.internal.StudyRun;
 
@@ -61,6 +62,7 @@ public final class Session {
   private final Link link = new Link(this::linked);
   private final List<Consumer<Change>> listeners = new CopyOnWriteArrayList<>();
   private final StudyJob job;
+  private final List<Cluster> clusters = new CopyOnWriteArrayList<>();
   private Optional<Study> study = Optional.empty();
   private Optional<Study> submitted = Optional.empty();
   private Answer answer = Answer.NONE;
@@ -80,7 +82,18 @@ public final class Session {
   /** Solutions are kept in the folder, if there is one. */
   public Session(Path file, Optional<Path> results) {
     this.file = file;
-    engine = new Engine(Catalogue.installed(ILog.of(Session.class)::warn), results);
+    Catalogue catalogue = Catalogue.installed(ILog.of(Session.class)::warn);
+    engine =
+        new Engine(catalogue, results)
+            .on(
+                () -> {
+                  Optional<Cluster> cluster =
+                      ExecutionPage.cluster(
+                          catalogue,
+                          results.orElse(file.resolveSibling(".results")).resolve("tasks"));
+                  cluster.ifPresent(clusters::add);
+                  return cluster;
+                });
     job = new StudyJob(engine, file, this::accept);
     load();
   }
@@ -359,6 +372,10 @@ public final class Session {
       behind = false;
       running = stage == StudyJob.Stage.PARTIAL;
       wanted &= running;
+      if (!running) {
+        clusters.forEach(Cluster::clean);
+        clusters.clear();
+      }
     }
     announce(Change.RESULTS);
   }

@@ -8,21 +8,21 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.spi.Analysis;
+import org.ohmbeam.core.spi.Executor;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Method;
 import org.ohmbeam.core.spi.Solver;
 
-/** The installed solvers, analyses and file formats. Ours arrive as anyone's do. */
-public record Catalogue(List<Solver> solvers, List<Analysis> analyses, Formats formats) {
+/** The installed solvers, analyses, file formats and executors. Ours arrive as anyone's do. */
+public record Catalogue(
+    List<Solver> solvers, List<Analysis> analyses, Formats formats, List<Executor> executors) {
   /** The name that lets the fastest suitable solver be chosen. */
   public static final String AUTO = "auto";
 
   /** Instantiates all extensions. One that fails is reported and left out. */
   public static Catalogue installed(Consumer<String> warnings) {
-    // Inside OSGi each bundle has its own loader; on a plain class path they share one.
-    boolean osgi = Catalogue.class.getClassLoader() != Solver.class.getClassLoader();
     List<Contribution> all =
-        osgi ? RegistryContributions.find() : ClassPathContributions.find(warnings);
+        isInOsgi() ? RegistryContributions.find() : ClassPathContributions.find(warnings);
     return new Catalogue(
         create(all, "solvers", Solver.class, warnings)
             .sorted(Comparator.comparingInt(Solver::rank))
@@ -30,7 +30,13 @@ public record Catalogue(List<Solver> solvers, List<Analysis> analyses, Formats f
         create(all, "analyses", Analysis.class, warnings)
             .sorted(Comparator.comparing(Analysis::id))
             .toList(),
-        new Formats(create(all, "formats", Format.class, warnings).toList()));
+        new Formats(create(all, "formats", Format.class, warnings).toList()),
+        create(all, "executors", Executor.class, warnings).toList());
+  }
+
+  /** There each bundle has its own loader; on a plain class path they share one. */
+  static boolean isInOsgi() {
+    return Catalogue.class.getClassLoader() != Solver.class.getClassLoader();
   }
 
   public Solver solver(String id) {
@@ -53,13 +59,21 @@ public record Catalogue(List<Solver> solvers, List<Analysis> analyses, Formats f
                 kind, id, methods.stream().map(Method::id).collect(Collectors.joining(", "))));
   }
 
-  private static <T> Stream<T> create(
+  /** Of two with one id, ours is kept. */
+  private static <T extends Method> Stream<T> create(
       List<Contribution> all, String point, Class<T> type, Consumer<String> warnings) {
     var created = new ArrayList<T>();
-    for (Contribution contribution : all) {
+    for (Contribution contribution :
+        all.stream()
+            .sorted(Comparator.comparing(c -> !c.className().startsWith("org.ohmbeam.")))
+            .toList()) {
       if (contribution.point().equals(Contribution.PREFIX + point)) {
         try {
-          created.add(type.cast(contribution.factory().call()));
+          T extension = Guard.around(type.cast(contribution.factory().call()), type, warnings);
+          if (created.stream().anyMatch(other -> other.id().equals(extension.id()))) {
+            throw new IllegalArgumentException("the id '" + extension.id() + "' is taken");
+          }
+          created.add(extension);
         } catch (Exception | LinkageError e) {
           warnings.accept("The extension " + contribution.className() + " is left out: " + e);
         }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Content;
@@ -49,6 +50,7 @@ public final class Engine {
   private final boolean draft;
   private final Memo<Object, Results> analyses;
   private final Optional<Path> folder;
+  private final Supplier<Optional<Cluster>> cluster;
 
   /** Keeps its solutions in memory alone. */
   public Engine(Catalogue catalogue) {
@@ -64,6 +66,7 @@ public final class Engine {
         new Memo<>(50),
         folder.map(Store::new),
         folder,
+        Optional::empty,
         false);
   }
 
@@ -74,7 +77,9 @@ public final class Engine {
       Memo<Object, Results> analyses,
       Optional<Store> store,
       Optional<Path> folder,
+      Supplier<Optional<Cluster>> cluster,
       boolean draft) {
+    this.cluster = cluster;
     this.analyses = analyses;
     this.folder = folder;
     this.catalogue = catalogue;
@@ -86,12 +91,18 @@ public final class Engine {
 
   /** The same engine, asking solvers for a quick look at what it has not solved yet. */
   public Engine drafting() {
-    return new Engine(catalogue, solutions, files, analyses, store, folder, true);
+    return new Engine(catalogue, solutions, files, analyses, store, folder, Optional::empty, true);
+  }
+
+  /** The same engine, which asks before each 3D solve whether it is to go to a cluster. */
+  public Engine on(Supplier<Optional<Cluster>> where) {
+    return new Engine(catalogue, solutions, files, analyses, store, folder, where, draft);
   }
 
   /** The same engine, with a folder in which long analyses save their steps. */
   public Engine keeping(Path steps) {
-    return new Engine(catalogue, solutions, files, analyses, store, Optional.of(steps), draft);
+    return new Engine(
+        catalogue, solutions, files, analyses, store, Optional.of(steps), cluster, draft);
   }
 
   Optional<Path> folder() {
@@ -109,7 +120,8 @@ public final class Engine {
 
   Adjoint adjoint(Adjoint.Problem problem) {
     if (catalogue.solver(problem.solver()) instanceof Adjoint.Maker maker) {
-      return maker.adjoint(problem);
+      Adjoint local = maker.adjoint(problem);
+      return cluster.get().map(far -> far.remote(problem, local)).orElse(local);
     }
     throw new InputException("the " + problem.solver() + " solver has no derivatives");
   }
@@ -270,16 +282,18 @@ public final class Engine {
     Map<Solver, String> refusals = new HashMap<>();
     while (true) {
       Solver chosen = choose(problem, refusals);
+      Settings settings = settingsFor(chosen, problem.settings());
+      Optional<Cluster> far = chosen.id().equals("layered") ? Optional.empty() : cluster.get();
       try {
         return new Modelled(
             chosen,
-            chosen.solve(
-                problem.earth(),
-                problem.survey(),
-                settingsFor(chosen, problem.settings()),
-                progress));
+            far.isPresent()
+                ? far.get().solve(chosen, problem.earth(), problem.survey(), settings, progress)
+                : chosen.solve(problem.earth(), problem.survey(), settings, progress));
       } catch (InputException e) {
-        if (!problem.solver().equals(Catalogue.AUTO)) {
+        // A fault of the cluster would be the next solver's too.
+        if (!problem.solver().equals(Catalogue.AUTO)
+            || far.isPresent() && !String.valueOf(e.getMessage()).startsWith(Cluster.REFUSED)) {
           throw e;
         }
         refusals.put(chosen, String.valueOf(e.getMessage()));

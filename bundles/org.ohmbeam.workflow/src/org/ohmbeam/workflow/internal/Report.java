@@ -1,9 +1,12 @@
 package org.ohmbeam.workflow.internal;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,8 +15,8 @@ import java.util.stream.Stream;
 import org.ohmbeam.core.AtomicFile;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
-import org.ohmbeam.core.Parallel;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.internal.Parallel;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.plot.internal.Figures;
@@ -70,6 +73,42 @@ public record Report(
     var files = new ReportFiles(this);
     Stream.concat(files.tables().keySet().stream(), files.figures().keySet().stream())
         .forEach(name -> requireNoInput(folder.resolve(name), inputs));
+    // Two runs take turns, and an old report does not stay to vouch for a mixture of old and new
+    // files.
+    synchronized (Report.class) {
+      try (FileChannel lock =
+          FileChannel.open(
+              Files.createDirectories(folder).resolve(".lock"),
+              StandardOpenOption.CREATE,
+              StandardOpenOption.WRITE)) {
+        take(lock, progress);
+        for (String name : List.of("report.html", "summary.json")) {
+          if (Files.isRegularFile(folder.resolve(name))) {
+            Files.move(
+                folder.resolve(name),
+                folder.resolve(".previous-" + name),
+                StandardCopyOption.REPLACE_EXISTING);
+          }
+        }
+        write(catalogue, files, folder, progress);
+        Files.deleteIfExists(folder.resolve(".previous-report.html"));
+        Files.deleteIfExists(folder.resolve(".previous-summary.json"));
+      } catch (IOException e) {
+        throw InputException.ofFile(folder.resolve("report.html"), e);
+      }
+    }
+  }
+
+  private static void take(FileChannel lock, Progress progress) {
+    try {
+      lock.lock();
+    } catch (IOException e) {
+      progress.warn(
+          "This file system has no locks: do not let two runs write into one folder at once.");
+    }
+  }
+
+  private void write(Catalogue catalogue, ReportFiles files, Path folder, Progress progress) {
     List<Map.Entry<String, Content>> tables = List.copyOf(files.tables().entrySet());
     List<Map.Entry<String, Figure>> figures = List.copyOf(files.figures().entrySet());
     Map<String, byte[]> images = new ConcurrentHashMap<>();

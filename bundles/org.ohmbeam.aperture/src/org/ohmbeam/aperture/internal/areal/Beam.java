@@ -10,8 +10,8 @@ import org.ohmbeam.aperture.internal.sum.Fit;
 import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Numbers;
-import org.ohmbeam.core.Physics;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.internal.Physics;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 

@@ -11,8 +11,8 @@ import org.ohmbeam.aperture.internal.data.Values;
 import org.ohmbeam.aperture.internal.sum.Fit;
 import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.core.Numbers;
-import org.ohmbeam.core.Parallel;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.internal.Parallel;
 
 /**
  * Each window's own best weights, from the change that a design model predicts (Knaak 2015, §4.4,

@@ -7,8 +7,8 @@ import org.ohmbeam.aperture.internal.sum.Plan;
 import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Numbers;
-import org.ohmbeam.core.Physics;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.internal.Physics;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 

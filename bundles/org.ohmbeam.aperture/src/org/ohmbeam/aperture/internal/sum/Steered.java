@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.ohmbeam.aperture.internal.data.Channel;
 import org.ohmbeam.aperture.internal.data.Comparison;
-import org.ohmbeam.core.Parallel;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.internal.Parallel;
 import org.ohmbeam.core.spi.Settings;
 
 /** A plan carried out on the data, and tested. */

@@ -2,8 +2,8 @@ package org.ohmbeam.solver.grid.internal;
 
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
-import org.ohmbeam.core.Parallel;
 import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.internal.Parallel;
 
 /** The memory of solves on a grid, which is linear in its cells, and how many to run together. */
 final class Budget {

@@ -6,12 +6,12 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Interval;
-import org.ohmbeam.core.Physics;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.internal.Adjoint;
+import org.ohmbeam.core.internal.Physics;
 
 /** The grid on which an inversion's cells are modelled: every face of theirs is one of its own. */
 final class CellGrid {

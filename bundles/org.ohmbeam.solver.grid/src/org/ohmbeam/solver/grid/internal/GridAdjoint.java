@@ -9,11 +9,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.InputException;
-import org.ohmbeam.core.Parallel;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.internal.Adjoint;
+import org.ohmbeam.core.internal.Parallel;
 import org.ohmbeam.core.internal.Sums;
 
 /**

@@ -12,10 +12,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Complex;
-import org.ohmbeam.core.Parallel;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.internal.Parallel;
 import org.ohmbeam.solver.layered.internal.Background;
 
 /**

@@ -12,8 +12,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Interval;
-import org.ohmbeam.core.Parallel;
-import org.ohmbeam.core.Physics;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Body;
@@ -23,6 +21,8 @@ import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
+import org.ohmbeam.core.internal.Parallel;
+import org.ohmbeam.core.internal.Physics;
 
 /**
  * An earth averaged onto a grid. Down each column the horizontal conductance and the vertical

@@ -1,9 +1,13 @@
 package org.ohmbeam.solver.grid.internal;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Complex;
@@ -14,6 +18,7 @@ import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.internal.Adjoint;
+import org.ohmbeam.core.internal.Divisible;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
@@ -25,7 +30,7 @@ import org.ohmbeam.solver.layered.internal.LayeredSolver;
  * time with all cells halved. The error is of second order, so a third of the change is added
  * (Richardson's extrapolation), and is reported as the estimate of the error.
  */
-abstract class MultigridSolver implements Solver, Adjoint.Maker {
+abstract class MultigridSolver implements Solver, Divisible, Adjoint.Maker {
   private static final Parameter RESOLUTION =
       Parameter.choice(
           "resolution", List.of("normal", "coarse", "fine"), "How fine the automatic grid is.");
@@ -46,6 +51,9 @@ abstract class MultigridSolver implements Solver, Adjoint.Maker {
 
   /** An estimated error above this gets a warning. */
   private static final double POOR = 0.05;
+
+  /** The senders of one task on a cluster. */
+  private static final int TASK = 16;
 
   final Solver layered = new LayeredSolver();
 
@@ -85,43 +93,90 @@ abstract class MultigridSolver implements Solver, Adjoint.Maker {
     List<Plan> plans = plans(earth, survey, settings);
     // Whatever cannot fit is refused before any time is spent.
     plans.forEach(plan -> new Budget(plan.finest()).batch(1, Budget.heap()));
-    DataSet plain =
-        plans.stream().allMatch(plan -> plan.form == Form.TOTAL)
-            ? DataSet.of(survey, row -> Complex.ZERO)
-            : layered
-                .solve(
-                    earth.levelled(),
-                    survey,
-                    new Settings(layered, Map.of()),
-                    progress.part(0, 0.02))
-                .data();
-    Complex[] values = new Complex[survey.size()];
-    double[] errors = new double[survey.size()];
     double work = plans.stream().mapToDouble(p -> p.finest().cells()).sum();
     double done = 0;
-    int cycles = 0;
+    var results = new ArrayList<double[]>();
     for (Plan plan : plans) {
-      Progress step =
-          progress.part(0.02, 1).part(done / work, (done + plan.finest().cells()) / work);
+      results.add(
+          solve(
+              plan,
+              settings,
+              progress.part(0, 0.98).part(done / work, (done + plan.finest().cells()) / work)));
       done += plan.finest().cells();
-      cycles = Math.max(cycles, solve(plan, plain, settings, values, errors, step));
     }
+    return assemble(earth, survey, plans, results, progress.part(0.98, 1));
+  }
+
+  @Override
+  public int tasks(Earth earth, Survey survey, Settings settings) {
+    return (int) parts(earth, survey, settings).count();
+  }
+
+  @Override
+  public double[] task(
+      Earth earth, Survey survey, Settings settings, int index, Progress progress) {
+    return solve(
+        parts(earth, survey, settings).skip(index).findFirst().orElseThrow().get(),
+        settings,
+        progress);
+  }
+
+  @Override
+  public Solution assemble(
+      Earth earth, Survey survey, Settings settings, List<double[]> results, Progress progress) {
+    return assemble(earth, survey, plans(earth, survey, settings), results, progress);
+  }
+
+  private Stream<Supplier<Plan>> parts(Earth earth, Survey survey, Settings settings) {
+    return plans(earth, survey, settings).stream()
+        .flatMap(
+            plan ->
+                IntStream.iterate(0, from -> from < plan.senders.size(), from -> from + TASK)
+                    .mapToObj(
+                        from ->
+                            () ->
+                                new Plan(plan, from, Math.min(plan.senders.size(), from + TASK))));
+  }
+
+  private Solution assemble(
+      Earth earth, Survey survey, List<Plan> plans, List<double[]> results, Progress progress) {
+    Complex[] values = new Complex[survey.size()];
+    double[] errors = new double[survey.size()];
+    for (double[] result : results) {
+      for (int n = 1; n < result.length; n += 4) {
+        values[(int) result[n]] = new Complex(result[n + 1], result[n + 2]);
+        errors[(int) result[n]] = result[n + 3];
+      }
+    }
+    int[] partial =
+        plans.stream()
+            .filter(plan -> plan.form != Form.TOTAL)
+            .flatMapToInt(plan -> Arrays.stream(plan.rows))
+            .toArray();
+    DataSet plain =
+        layered
+            .solve(
+                earth.levelled(), survey.part(partial), new Settings(layered, Map.of()), progress)
+            .data();
+    IntStream.range(0, partial.length)
+        .forEach(n -> values[partial[n]] = values[partial[n]].plus(plain.value(n)));
     DataSet data = DataSet.of(survey, row -> values[row]);
     return new Solution(
         data,
         plans.isEmpty()
             ? List.of()
-            : new Findings(plans, data, errors).merits(cycles, POOR, progress));
+            : new Findings(plans, data, errors)
+                .merits(
+                    results.stream().mapToInt(result -> (int) result[0]).max().orElseThrow(),
+                    POOR,
+                    progress));
   }
 
-  /** Fills in the plan's rows, and returns the most cycles that a solve took. */
-  private static int solve(
-      Plan plan,
-      DataSet plain,
-      Settings settings,
-      Complex[] values,
-      double[] errors,
-      Progress progress) {
+  /**
+   * The most cycles that a solve took; then for each row its number, the two parts of the form's
+   * field, and the error.
+   */
+  private static double[] solve(Plan plan, Settings settings, Progress progress) {
     boolean total = plan.form == Form.TOTAL;
     Optional<Background> background =
         total
@@ -142,14 +197,18 @@ abstract class MultigridSolver implements Solver, Adjoint.Maker {
             background,
             tolerance,
             progress.part(coarse.length == 0 ? 0 : 0.15, 1));
+    DoubleStream.Builder result = DoubleStream.builder().add(fine.mostCycles.get());
     for (int n = 0; n < plan.rows.length; n++) {
       Complex correction =
           coarse.length == 0 ? Complex.ZERO : fine.values[n].minus(coarse[n]).times(1.0 / 3);
-      values[plan.rows[n]] =
-          fine.values[n].plus(correction).plus(total ? Complex.ZERO : plain.value(plan.rows[n]));
-      errors[plan.rows[n]] = coarse.length == 0 ? Double.NaN : correction.abs();
+      Complex value = fine.values[n].plus(correction);
+      result
+          .add(plan.rows[n])
+          .add(value.re())
+          .add(value.im())
+          .add(coarse.length == 0 ? Double.NaN : correction.abs());
     }
-    return fine.mostCycles.get();
+    return result.build().toArray();
   }
 
   private List<Plan> plans(Earth earth, Survey survey, Settings settings) {

@@ -90,6 +90,26 @@ final class Plan {
     scales.stations().forEach(this::requireInside);
   }
 
+  /** The part of a plan that some of its senders carry out. */
+  Plan(Plan whole, int from, int to) {
+    int[] kept =
+        IntStream.range(0, whole.rows.length)
+            .filter(n -> whole.sender[n] >= from && whole.sender[n] < to)
+            .toArray();
+    earth = whole.earth;
+    survey = whole.survey;
+    frequency = whole.frequency;
+    form = whole.form;
+    grids = whole.grids;
+    scales = whole.scales;
+    reciprocal = whole.reciprocal;
+    sensors = whole.sensors;
+    senders = whole.senders.subList(from, to);
+    rows = Arrays.stream(kept).map(n -> whole.rows[n]).toArray();
+    sender = Arrays.stream(kept).map(n -> whole.sender[n] - from).toArray();
+    sensor = Arrays.stream(kept).map(n -> whole.sensor[n]).toArray();
+  }
+
   Grid finest() {
     return grids.get(grids.size() - 1);
   }

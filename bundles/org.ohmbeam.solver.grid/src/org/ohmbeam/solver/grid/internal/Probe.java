@@ -9,12 +9,12 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.Complex;
-import org.ohmbeam.core.Physics;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Layer;
+import org.ohmbeam.core.internal.Physics;
 import org.ohmbeam.solver.layered.internal.Gauss;
 
 /**

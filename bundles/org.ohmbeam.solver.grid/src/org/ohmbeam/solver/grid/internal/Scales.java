@@ -11,7 +11,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Interval;
-import org.ohmbeam.core.Physics;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.Source;
@@ -21,6 +20,7 @@ import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
+import org.ohmbeam.core.internal.Physics;
 
 /** The lengths of a problem at one frequency, in metres, from which its grid follows. */
 final class Scales {

@@ -2,8 +2,8 @@ package org.ohmbeam.solver.grid.internal;
 
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.ohmbeam.core.Parallel;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.internal.Parallel;
 
 /**
  * Visits the planes of constant x in slabs: first the even ones, then the odd. Slabs of one parity

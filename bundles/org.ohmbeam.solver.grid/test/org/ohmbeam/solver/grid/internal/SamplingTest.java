@@ -15,7 +15,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.ohmbeam.core.Complex;
-import org.ohmbeam.core.Physics;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Component;
@@ -26,6 +25,7 @@ import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Lens;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Surface;
+import org.ohmbeam.core.internal.Physics;
 
 class SamplingTest {
   private static double interpolated(Stencil stencil, IntToDoubleFunction values) {

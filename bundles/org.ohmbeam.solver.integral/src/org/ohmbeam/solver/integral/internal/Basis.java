@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ohmbeam.core.Complex;
-import org.ohmbeam.core.Parallel;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.internal.Parallel;
 
 /**
  * A few unit vectors that span many right-hand sides. Neighbouring shots light a body almost alike,

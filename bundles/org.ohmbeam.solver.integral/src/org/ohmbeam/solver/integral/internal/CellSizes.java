@@ -5,14 +5,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
-import org.ohmbeam.core.Parallel;
-import org.ohmbeam.core.Physics;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Box;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.internal.Parallel;
+import org.ohmbeam.core.internal.Physics;
 
 /** Chooses the cells for one earth and survey, and knows which meshes can be afforded. */
 final class CellSizes {

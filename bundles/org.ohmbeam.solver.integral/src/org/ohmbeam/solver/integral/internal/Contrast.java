@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.Interval;
-import org.ohmbeam.core.Parallel;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.internal.Parallel;
 
 /**
  * R = (σ - σb)/(σ + σb) in one block. Where an outline cuts a cell, R is the small matrix of the

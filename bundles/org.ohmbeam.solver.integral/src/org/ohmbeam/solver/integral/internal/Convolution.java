@@ -1,8 +1,8 @@
 package org.ohmbeam.solver.integral.internal;
 
 import java.util.List;
-import org.ohmbeam.core.Parallel;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.internal.Parallel;
 import org.ohmbeam.solver.layered.internal.Background;
 
 /** The product with C between two blocks, both ways, as a convolution by FFT. */

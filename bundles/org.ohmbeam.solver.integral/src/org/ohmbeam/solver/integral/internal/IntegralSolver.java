@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
@@ -16,6 +18,7 @@ import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Lens;
+import org.ohmbeam.core.internal.Divisible;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
@@ -24,7 +27,7 @@ import org.ohmbeam.solver.layered.internal.Background;
 import org.ohmbeam.solver.layered.internal.LayeredSolver;
 
 /** Bounded bodies in a layered VTI earth, with automatic cells and an estimate of the error. */
-public final class IntegralSolver implements Solver {
+public final class IntegralSolver implements Solver, Divisible {
   private static final Parameter CELL_SIZE =
       Parameter.number("cell-size", "m", 0.01, 1e5, "The largest cell; automatic if not given.");
   private static final Parameter ACCURACY =
@@ -55,7 +58,18 @@ public final class IntegralSolver implements Solver {
   }
 
   /** The result for one frequency. */
-  private record Outcome(Complex[] values, Mesh mesh, ErrorEstimate error) {}
+  private record Outcome(Complex[] values, Mesh mesh, ErrorEstimate error) {
+    static final int FIGURES = 4;
+
+    /** Its figures, then the two parts of each value. */
+    double[] packed() {
+      return DoubleStream.concat(
+              DoubleStream.of(
+                  mesh.lattice().cellSize(), mesh.unknowns(), error.typical(), error.largest()),
+              Stream.of(values).flatMapToDouble(v -> DoubleStream.of(v.re(), v.im())))
+          .toArray();
+    }
+  }
 
   @Override
   public String id() {
@@ -133,27 +147,88 @@ public final class IntegralSolver implements Solver {
       return plain;
     }
     var sizes = new CellSizes(earth, survey);
-    if (sizes.receiversInside() > 0) {
-      progress.warn(
-          "%d receivers lie in or on a body, where E is less accurate, above all near its edges."
-              .formatted(sizes.receiversInside()));
+    int[][] rows = survey.rowsByFrequency();
+    var results = new ArrayList<double[]>();
+    for (int f = 0; f < rows.length; f++) {
+      results.add(
+          refine(
+                  earth,
+                  sizes,
+                  plain.data(),
+                  rows[f],
+                  settings,
+                  progress.part(0.05, 1).part(f / (double) rows.length, (f + 1.0) / rows.length))
+              .packed());
     }
-    int[][] byFrequency = survey.rowsByFrequency();
+    return assemble(earth, survey, settings, results, progress.part(1, 1));
+  }
+
+  /** One for each frequency, since its sources share their solves. */
+  @Override
+  public int tasks(Earth earth, Survey survey, Settings settings) {
+    return earth.bodies().isEmpty() ? 0 : survey.frequencies().size();
+  }
+
+  @Override
+  public double[] task(
+      Earth earth, Survey survey, Settings settings, int index, Progress progress) {
+    DataSet plain =
+        layered
+            .solve(
+                earth.withoutBodies(),
+                survey,
+                new Settings(layered, Map.of()),
+                progress.part(0, 0.05))
+            .data();
+    return refine(
+            earth,
+            new CellSizes(earth, survey),
+            plain,
+            survey.rowsByFrequency()[index],
+            settings,
+            progress.part(0.05, 1))
+        .packed();
+  }
+
+  @Override
+  public Solution assemble(
+      Earth earth, Survey survey, Settings settings, List<double[]> results, Progress progress) {
+    if (results.isEmpty()) {
+      return solve(earth, survey, settings, progress);
+    }
+    long inside = new CellSizes(earth, survey).receiversInside();
+    if (inside > 0) {
+      progress.warn(
+          inside
+              + " receivers lie in or on a body, where E is less accurate, above all near its edges.");
+    }
+    int[][] rows = survey.rowsByFrequency();
     double[] real = new double[survey.size()];
     double[] imag = new double[survey.size()];
-    var outcomes = new ArrayList<Outcome>();
-    double share = 0.95 / byFrequency.length;
-    for (int[] rows : byFrequency) {
-      double done = 0.05 + share * outcomes.size();
-      Outcome outcome =
-          refine(earth, sizes, plain.data(), rows, settings, progress.part(done, done + share));
-      for (int i = 0; i < rows.length; i++) {
-        real[rows[i]] = outcome.values()[i].re();
-        imag[rows[i]] = outcome.values()[i].im();
+    for (int f = 0; f < rows.length; f++) {
+      for (int i = 0; i < rows[f].length; i++) {
+        real[rows[f][i]] = results.get(f)[Outcome.FIGURES + 2 * i];
+        imag[rows[f][i]] = results.get(f)[Outcome.FIGURES + 2 * i + 1];
       }
-      outcomes.add(outcome);
     }
-    return new Solution(new DataSet(survey, real, imag), merits(outcomes));
+    // The worst case over the frequencies.
+    IntToDoubleFunction most =
+        n -> results.stream().mapToDouble(result -> result[n]).max().orElseThrow();
+    return new Solution(
+        new DataSet(survey, real, imag),
+        List.of(
+            new Merit("cell_size", "Cell size", most.applyAsDouble(0), "m"),
+            new Merit("unknowns", "Unknowns", most.applyAsDouble(1), ""),
+            new Merit(
+                "error_estimate",
+                "Estimated error of 95 % of the data",
+                100 * most.applyAsDouble(2),
+                "%"),
+            new Merit(
+                "largest_error_estimate",
+                "Largest estimated error",
+                100 * most.applyAsDouble(3),
+                "%")));
   }
 
   /** Solves with cells twice as large, then as chosen, then finer if that is needed and quick. */
@@ -229,26 +304,6 @@ public final class IntegralSolver implements Solver {
                 .formatted(body.name(), Numbers.rounded(h, 3)));
       }
     }
-  }
-
-  /** The worst case over the frequencies. */
-  private static List<Merit> merits(List<Outcome> outcomes) {
-    ToDoubleFunction<ToDoubleFunction<Outcome>> most =
-        f -> outcomes.stream().mapToDouble(f).max().orElseThrow();
-    return List.of(
-        new Merit(
-            "cell_size", "Cell size", most.applyAsDouble(o -> o.mesh().lattice().cellSize()), "m"),
-        new Merit("unknowns", "Unknowns", most.applyAsDouble(o -> o.mesh().unknowns()), ""),
-        new Merit(
-            "error_estimate",
-            "Estimated error of 95 % of the data",
-            100 * most.applyAsDouble(o -> o.error().typical()),
-            "%"),
-        new Merit(
-            "largest_error_estimate",
-            "Largest estimated error",
-            100 * most.applyAsDouble(o -> o.error().largest()),
-            "%"));
   }
 
   private static void refuse(Optional<String> objection) {

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Interval;
-import org.ohmbeam.core.Physics;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Ellipsoid;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.internal.Physics;
 
 /** The cells of all bodies: blocks on one lattice, whose sheets are identical or apart in depth. */
 record Mesh(Lattice lattice, List<Block> blocks) {

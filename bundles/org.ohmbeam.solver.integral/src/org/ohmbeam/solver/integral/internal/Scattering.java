@@ -8,13 +8,13 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.Complex;
-import org.ohmbeam.core.Parallel;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.internal.Parallel;
 
 /**
  * The data of one frequency on one mesh: datum = background + 2 g^T R u. The system is symmetric,

@@ -7,10 +7,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.ohmbeam.core.Complex;
-import org.ohmbeam.core.Physics;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.internal.Physics;
 
 /** The layers of an earth at one frequency, with their Green's tables. Threads may share it. */
 public final class Background {

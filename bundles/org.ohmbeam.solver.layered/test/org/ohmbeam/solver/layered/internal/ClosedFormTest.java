@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ohmbeam.core.Complex;
-import org.ohmbeam.core.Physics;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Source;
+import org.ohmbeam.core.internal.Physics;
 
 class ClosedFormTest {
   private static final Vec3 ORIGIN = new Vec3(0, 0, 0);

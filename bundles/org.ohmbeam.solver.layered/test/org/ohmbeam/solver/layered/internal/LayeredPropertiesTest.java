@@ -16,11 +16,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
-import org.ohmbeam.core.Physics;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.internal.Physics;
 
 class LayeredPropertiesTest {
   private static final Earth SEA = sea(1e8);

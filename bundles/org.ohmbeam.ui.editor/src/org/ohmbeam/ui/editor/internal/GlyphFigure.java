@@ -19,7 +19,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.ohmbeam.core.earth.Cube;
-import org.ohmbeam.core.earth.Seismic;
+import org.ohmbeam.core.internal.Seismic;
 import org.ohmbeam.ui.internal.Link;
 
 /** Paints a glyph. It is as large as the plane, and is hit only on its ink. */

@@ -1,4 +1,4 @@
-package org.ohmbeam.core.earth;
+package org.ohmbeam.core.internal;
 
 import java.util.List;
 import java.util.Optional;

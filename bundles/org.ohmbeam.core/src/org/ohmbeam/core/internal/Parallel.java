@@ -1,4 +1,4 @@
-package org.ohmbeam.core;
+package org.ohmbeam.core.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import org.ohmbeam.core.Progress;
 
 /** Loops on all cores, or on the threads of the fork-join pool that the caller runs in. */
 public final class Parallel {

@@ -1,5 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<feature id="org.ohmbeam.feature" label="Ohmbeam" version="0.1.0.qualifier" provider-name="Ohmbeam">
+<feature id="org.ohmbeam.engine.feature" label="Ohmbeam Engine" version="0.1.0.qualifier" provider-name="Ohmbeam">
+  <description>Solvers, analyses, file formats and the command line. It needs no user interface.</description>
   <!-- Third-party bundles are not listed: that would pin exact versions and clash with the host. -->
   <plugin id="org.ohmbeam.core" version="0.0.0"/>
   <plugin id="org.ohmbeam.solver.layered" version="0.0.0"/>
@@ -14,8 +15,4 @@
   <plugin id="org.ohmbeam.model" version="0.0.0"/>
   <plugin id="org.ohmbeam.workflow" version="0.0.0"/>
   <plugin id="org.ohmbeam.cli" version="0.0.0"/>
-  <plugin id="org.ohmbeam.ui" version="0.0.0"/>
-  <plugin id="org.ohmbeam.ui.editor" version="0.0.0"/>
-  <plugin id="org.ohmbeam.ui.views" version="0.0.0"/>
-  <plugin id="org.ohmbeam.ui.scene" version="0.0.0"/>
 </feature>

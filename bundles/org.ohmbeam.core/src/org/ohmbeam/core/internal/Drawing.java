@@ -1,4 +1,4 @@
-package org.ohmbeam.core.result;
+package org.ohmbeam.core.internal;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Shape;
+import org.ohmbeam.core.result.Series;
 
 /** Geometry as series for maps and sections, whose axes are in kilometres. */
 public final class Drawing {

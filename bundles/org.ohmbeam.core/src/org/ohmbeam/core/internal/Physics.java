@@ -1,4 +1,4 @@
-package org.ohmbeam.core;
+package org.ohmbeam.core.internal;
 
 /** Constants and scales of diffusive electromagnetic fields. */
 public final class Physics {

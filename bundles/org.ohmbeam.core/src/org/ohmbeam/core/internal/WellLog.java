@@ -1,4 +1,4 @@
-package org.ohmbeam.core.earth;
+package org.ohmbeam.core.internal;
 
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.Vec3;

@@ -1,4 +1,4 @@
-package org.ohmbeam.core.data;
+package org.ohmbeam.core.internal;
 
 import org.ohmbeam.core.Vec3;
 

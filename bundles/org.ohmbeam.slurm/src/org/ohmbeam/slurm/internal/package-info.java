@@ -1,0 +1,4 @@
+@NonNullByDefault
+package org.ohmbeam.slurm.internal;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;

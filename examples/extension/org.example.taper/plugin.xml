@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.ohmbeam.core.analyses">
+    <analysis class="org.example.taper.TaperedAperture"/>
+  </extension>
+  <extension point="org.ohmbeam.core.formats">
+    <format class="org.example.taper.LayerList"/>
+  </extension>
+  <extension point="org.eclipse.ui.views">
+    <view id="org.example.taper.ranking" name="Ranking" category="org.ohmbeam.ui.views" class="org.example.taper.RankingView"/>
+  </extension>
+</plugin>
