@@ -27,7 +27,7 @@ final class Descent {
               "",
               0,
               10,
-              "The penalty is held at no more than this share of the misfit.")
+              "The penalty is held at no more than this share of the misfit, or of its fall.")
           .orElse(0.1);
   private static final Parameter FOCUS =
       Parameter.count("focus-after", 1, 1000, "Focusing starts after this many iterations.")
@@ -95,10 +95,13 @@ final class Descent {
       alpha *= before / stabiliser.of(change);
     }
     if (iterations() > 0) {
+      // After a short first step, a share of the whole misfit would hold the model where it is.
+      double left = Vectors.dot(residual, residual);
+      double won = residual.length * misfits.get(0) * misfits.get(0) - left;
       alpha =
           Math.min(
               alpha,
-              settings.number(SHARE) * Vectors.dot(residual, residual) / stabiliser.of(change));
+              settings.number(SHARE) * Math.min(left, Math.abs(won)) / stabiliser.of(change));
     }
     Optional<List<double[]>> saved = journal.read(name);
     double[] data =
