@@ -44,9 +44,6 @@ record Observations(DataSet all, double[] errors, String signal) {
       Parameter.number("time-power", "", 0, 2, "Transients are weighted by this power of time.");
   static final List<Parameter> TIMED = List.of(Transients.SIGNAL, MUTE, POWER);
 
-  /** A trace without errors has a floor of this share of the relative error at its peak. */
-  private static final double FLOOR = 0.1;
-
   static Observations of(String name, Settings settings, Workspace inputs, Progress progress) {
     Optional<Traces> traces = inputs.traces(name, progress.part(0, 0.5));
     if (traces.isEmpty() && (settings.has(MUTE) || settings.has(POWER))) {
@@ -64,6 +61,7 @@ record Observations(DataSet all, double[] errors, String signal) {
     IntStream.range(0, traces.isPresent() ? data.size() : 0)
         .filter(used)
         .forEach(row -> peaks.merge(trace.apply(row), data.value(row).abs(), Math::max));
+    // A trace without errors has the relative error of its value and of its peak.
     IntPredicate given =
         row -> Double.isFinite(data.error(row)) && data.error(row) > 1e-12 * data.value(row).abs();
     double[] errors =
@@ -78,7 +76,7 @@ record Observations(DataSet all, double[] errors, String signal) {
                             ? inputs.noise().relative()
                                 * Math.hypot(
                                     data.value(row).abs(),
-                                    FLOOR * peaks.getOrDefault(trace.apply(row), 0.0))
+                                    peaks.getOrDefault(trace.apply(row), 0.0))
                             : Math.sqrt(
                                 inputs.noise().variance(survey, row, data.value(row).abs()) / 2));
     Arrays.setAll(errors, row -> errors[row] > 0 ? errors[row] : Double.NaN);

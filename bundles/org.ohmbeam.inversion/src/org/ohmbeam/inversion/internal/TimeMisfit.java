@@ -32,7 +32,7 @@ final class TimeMisfit {
     Interval times = Interval.of(rows.frequencies().stream().mapToDouble(t -> t));
     double low = Math.log10((exact ? 1e-4 : 0.03) / times.max());
     double high = Math.log10(exact ? SineTransform.highest(times) : 3 / times.min());
-    int count = 1 + (int) Math.ceil((high - low) * (exact ? 10 : 3));
+    int count = 1 + (int) Math.ceil((high - low) * (exact ? 10 : 5));
     double[] knots = Vectors.of(count, k -> low + (high - low) * k / (count - 1));
     SineTransform transform = SineTransform.logarithmic(times, signal.equals("impulse"));
     List<double[]> shapes =

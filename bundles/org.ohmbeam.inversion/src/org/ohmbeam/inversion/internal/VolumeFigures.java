@@ -80,7 +80,7 @@ final class VolumeFigures {
                   slices.panel(
                       "True ρv",
                       across,
-                      peak,
+                      throughTruth(),
                       p -> free.applyAsDouble(p) + earth.resistivityAt(p).vertical(),
                       List.of())));
       panels.add(
@@ -113,7 +113,7 @@ final class VolumeFigures {
   Figure sensitivity(double[] values) {
     double most = Math.max(Double.MIN_NORMAL, Vectors.largest(values));
     var slices =
-        new Slices(box, Axis.log("Sensitivity (errors)").within(new Interval(most / 1000, most)));
+        new Slices(box, Axis.log("Sensitivity (errors)").within(new Interval(most / 1e4, most)));
     return new Figure(
         "sensitivity",
         "Sensitivity",
@@ -199,5 +199,17 @@ final class VolumeFigures {
         .map(Body::shape)
         .filter(s -> !(s instanceof Cube))
         .toList();
+  }
+
+  /** The peak; but a map at its depth would be blank if it missed every true body. */
+  private Vec3 throughTruth() {
+    List<Interval> depths = shapes().stream().map(Shape::depths).toList();
+    return depths.stream().anyMatch(d -> d.contains(peak.z()))
+        ? peak
+        : depths.stream()
+            .map(d -> new Vec3(peak.x(), peak.y(), d.centre()))
+            .filter(p -> box.depths().contains(p.z()))
+            .min(Comparator.comparingDouble(p -> Math.abs(p.z() - peak.z())))
+            .orElse(peak);
   }
 }

@@ -29,6 +29,13 @@ final class VolumeProblem {
           "model-weights",
           List.of("sensitivity", "depth", "none"),
           "What makes up for the data's greater hold on some cells.");
+  private static final Parameter POWER =
+      Parameter.number(
+          "weight-power",
+          "",
+          0,
+          2,
+          "The power of the sensitivity in those weights, where more favours depth; 1, or 1.5 for transients.");
   private static final Parameter DERIVATIVE =
       Parameter.choice(
           "derivative",
@@ -57,7 +64,14 @@ final class VolumeProblem {
               Cells.PARAMETERS,
               Descent.PARAMETERS,
               List.of(
-                  WEIGHTS, Options.LEAST, Options.MOST, DERIVATIVE, FOOTPRINT, REFINE, TOLERANCE),
+                  WEIGHTS,
+                  POWER,
+                  Options.LEAST,
+                  Options.MOST,
+                  DERIVATIVE,
+                  FOOTPRINT,
+                  REFINE,
+                  TOLERANCE),
               Observations.TIMED)
           .flatMap(List::stream)
           .toList();
@@ -194,7 +208,9 @@ final class VolumeProblem {
         cells.size(),
         n ->
             switch (settings.text(WEIGHTS)) {
-              case "sensitivity" -> sensitivity[n] + floor;
+              case "sensitivity" ->
+                  Math.pow(
+                      sensitivity[n] + floor, settings.number(POWER, data.isTimed() ? 1.5 : 1));
               // The target is taken to lie half way down.
               case "depth" ->
                   Math.pow(

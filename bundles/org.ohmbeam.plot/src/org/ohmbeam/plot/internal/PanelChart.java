@@ -53,9 +53,9 @@ final class PanelChart {
     return COLOUR_BAR;
   }
 
-  /** The width that the labels of the y axis take. */
+  /** The width that a panel gains without the labels of its y axis. */
   static double labelWidth() {
-    return LEFT;
+    return LEFT - RIGHT;
   }
 
   /** Whether this and the other are maps or sections with one y axis. */
@@ -71,7 +71,7 @@ final class PanelChart {
 
   /** Returns where the panel lies; nothing, if there is no room. A bare one has no labels on y. */
   Optional<Frame> draw(Graphics2D g, Rectangle2D cell, String letter, boolean bare) {
-    double left = bare ? 0 : LEFT;
+    double left = bare ? RIGHT : LEFT;
     var data =
         new Rectangle2D.Double(
             cell.getX() + left,
