@@ -21,7 +21,8 @@
             icon="platform:/plugin/org.ohmbeam.ui/icons/data.svg" class="org.ohmbeam.ui.views.internal.ImportWizard"/>
   </extension>
   <extension point="org.eclipse.ui.navigator.navigatorContent">
-    <navigatorContent id="org.ohmbeam.ui.views.drops" name="Ohmbeam Imports" priority="high">
+    <navigatorContent id="org.ohmbeam.ui.views.drops" name="Ohmbeam Imports" priority="high"
+        contentProvider="org.ohmbeam.ui.views.internal.FileDrop$NoContent" labelProvider="org.ohmbeam.ui.views.internal.FileDrop$NoContent">
       <triggerPoints><or/></triggerPoints>
       <possibleChildren><instanceof value="org.eclipse.core.resources.IResource"/></possibleChildren>
       <dropAssistant id="org.ohmbeam.ui.views.drop" class="org.ohmbeam.ui.views.internal.FileDrop">

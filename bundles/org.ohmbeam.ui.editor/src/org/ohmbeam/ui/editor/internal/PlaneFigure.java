@@ -70,7 +70,7 @@ final class PlaneFigure extends Figure {
     g.setForegroundColor(GlyphFigure.colour(0x222222));
     g.setBackgroundColor(GlyphFigure.colour(0xffffff));
     g.drawRectangle(area.x, -1, area.width, area.height + 1);
-    g.clipRect(area.getCropped(new org.eclipse.draw2d.geometry.Insets(0, 1, 0, 0)));
+    g.clipRect(new Rectangle(area.x + 1, area.y, area.width - 1, area.height));
     overlay.paint(g, plane);
     String title =
         plane.isSection

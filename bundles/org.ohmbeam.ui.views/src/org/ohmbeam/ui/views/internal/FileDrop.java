@@ -8,6 +8,8 @@ import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Status;
 import org.eclipse.jdt.annotation.NonNull;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jface.viewers.ITreeContentProvider;
+import org.eclipse.jface.viewers.LabelProvider;
 import org.eclipse.jface.wizard.WizardDialog;
 import org.eclipse.swt.dnd.DND;
 import org.eclipse.swt.dnd.DropTargetEvent;
@@ -71,5 +73,36 @@ public final class FileDrop extends CommonDropAdapterAssistant {
                                 new ImportWizard(target, file))
                             .open()));
     return true;
+  }
+
+  /**
+   * Project Explorer takes a drop assistant only with providers. These leave everything to the
+   * next.
+   */
+  public static final class NoContent extends LabelProvider implements ITreeContentProvider {
+    @Override
+    public String getText(Object element) {
+      return null;
+    }
+
+    @Override
+    public Object[] getElements(Object input) {
+      return new Object[0];
+    }
+
+    @Override
+    public Object[] getChildren(Object parent) {
+      return new Object[0];
+    }
+
+    @Override
+    public Object getParent(Object element) {
+      return null;
+    }
+
+    @Override
+    public boolean hasChildren(Object element) {
+      return false;
+    }
   }
 }

@@ -34,7 +34,7 @@ import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.model.internal.Geometry;
-import org.ohmbeam.model.internal.Linked;
+import org.ohmbeam.model.internal.Links;
 import org.ohmbeam.model.internal.StudyFile;
 import org.ohmbeam.model.study.FileLink;
 import org.ohmbeam.model.study.MapFrame;
@@ -155,7 +155,7 @@ public final class ImportWizard extends Wizard implements IImportWizard {
                 file.exists()
                     ? Optional.of(StudyFile.load(Path.of(file.getLocationURI())))
                     : Optional.empty())
-        .map(Linked::frameOf)
+        .map(Links::frameOf)
         .orElse(Map.of());
   }
 
