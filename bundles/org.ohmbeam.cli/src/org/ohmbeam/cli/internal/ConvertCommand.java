@@ -16,6 +16,7 @@ import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.model.internal.Linked;
+import org.ohmbeam.model.internal.Links;
 import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.model.internal.StudyFile;
 import org.ohmbeam.model.study.Study;
@@ -106,7 +107,7 @@ record ConvertCommand(Engine engine) implements Command {
     return new Format.Imported(
         new StudyRun(engine, snapshot).part(part, progress),
         List.of(),
-        Linked.frameOf(study),
+        Links.frameOf(study),
         snapshot.paths());
   }
 

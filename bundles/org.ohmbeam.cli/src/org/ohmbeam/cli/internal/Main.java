@@ -52,7 +52,8 @@ public final class Main {
               new ConvertCommand(engine),
               new InvertCommand(engine, List.of(args)),
               new TaskCommand(engine));
-      ParseResult parsed = parser(commands, execution).setOut(out).setErr(err).parseArgs(args);
+      ParseResult parsed =
+          parser(wanted(commands, args), execution).setOut(out).setErr(err).parseArgs(args);
       if (CommandLine.printHelpIfRequested(parsed)) {
         return 0;
       }
@@ -101,6 +102,13 @@ public final class Main {
     } finally {
       terminal.close();
     }
+  }
+
+  /** Describing a command takes time, so the others are left out once one is named. */
+  private static List<Command> wanted(List<Command> commands, String[] args) {
+    List<Command> named =
+        commands.stream().filter(c -> args.length > 0 && c.name().equals(args[0])).toList();
+    return named.isEmpty() ? commands : named;
   }
 
   private static CommandLine parser(List<Command> commands, List<Parameter> execution) {

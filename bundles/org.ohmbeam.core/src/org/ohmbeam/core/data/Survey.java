@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
@@ -89,7 +88,9 @@ public final class Survey {
 
   /** The row numbers, grouped by frequency. */
   public int[][] rowsByFrequency() {
-    return group(IntStream.range(0, size()).toArray(), this::frequencyIndex);
+    int[] all = new int[size()];
+    Arrays.setAll(all, row -> row);
+    return frequencies.size() == 1 ? new int[][] {all} : group(all, this::frequencyIndex);
   }
 
   /** Groups rows by a key from 0 up, in rising order of the key. Rows keep their order. */

@@ -47,7 +47,7 @@ final class SnapshotBuilder {
   private final Map<String, Linked> otherFiles = new LinkedHashMap<>();
 
   SnapshotBuilder(Study study, Path file, Function<Linked, Content> reader, Faults faults) {
-    gridded = new Gridded(link -> reader.apply(Linked.of(link, file)));
+    gridded = new Gridded(link -> reader.apply(Links.of(link, file)));
     this.study = study;
     this.file = file;
     this.faults = faults;
@@ -92,7 +92,7 @@ final class SnapshotBuilder {
     for (FileLink link : Geometry.all(study, FileLink.class)) {
       if (link.getFile() != null || link instanceof DataLink || link instanceof Backdrop) {
         faults
-            .attempt(link, () -> Linked.of(link, file))
+            .attempt(link, () -> Links.of(link, file))
             .ifPresent(
                 own ->
                     (link instanceof DataLink ? links : otherFiles)

@@ -24,6 +24,7 @@ import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.internal.Linked;
+import org.ohmbeam.model.internal.Links;
 import org.ohmbeam.model.internal.Problem;
 import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.model.study.FileLink;
@@ -181,7 +182,7 @@ final class Computation {
   private void read(FileLink link, Path study, Progress progress) {
     try {
       if (link.getFile() != null) {
-        Linked linked = Linked.of(link, study);
+        Linked linked = Links.of(link, study);
         files.put(
             Geometry.label(link),
             engine.read(

@@ -21,7 +21,7 @@ import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
-import org.ohmbeam.model.internal.Linked;
+import org.ohmbeam.model.internal.Links;
 import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.workflow.internal.Formats;
 import org.ohmbeam.workflow.internal.Report;
@@ -67,7 +67,7 @@ final class PartExport {
     dialog.setFileName((name.isEmpty() ? "earth" : name.replaceAll("[\\\\/:]", "-")) + ".csv");
     dialog.setFilterPath(String.valueOf(session.file().getParent()));
     dialog.setOverwrite(true);
-    Map<String, String> frame = Linked.frameOf(session.study().orElseThrow());
+    Map<String, String> frame = Links.frameOf(session.study().orElseThrow());
     Optional.ofNullable(dialog.open())
         .map(Path::of)
         .ifPresent(

@@ -11,7 +11,8 @@ public record Gauss(double[] nodes, double[] weights) {
   private static final Map<Integer, Gauss> RULES = new ConcurrentHashMap<>();
 
   public static Gauss of(int points) {
-    return RULES.computeIfAbsent(points, Gauss::compute);
+    Gauss known = RULES.get(points);
+    return known != null ? known : RULES.computeIfAbsent(points, Gauss::compute);
   }
 
   private static Gauss compute(int points) {

@@ -25,7 +25,17 @@ public final class LayeredSolver implements Solver {
   /** A receiver nearer than this to a source, in metres, coincides with it. */
   private static final double COINCIDENT = 1e-5;
 
-  private static final int ROWS_PER_TASK = 2048;
+  private static final Parameter WIRE_TOLERANCE =
+      Parameter.number(
+              "wire-tolerance",
+              "",
+              1e-14,
+              0.01,
+              "The relative error allowed in the layered solver's sum along a wire.")
+          .orElse(1e-8);
+
+  private static final int ROWS_PER_TASK = 1024;
+  private static final int FEW_TABLES = 4;
 
   @Override
   public String id() {
@@ -39,7 +49,7 @@ public final class LayeredSolver implements Solver {
 
   @Override
   public List<Parameter> parameters() {
-    return List.of();
+    return List.of(WIRE_TOLERANCE);
   }
 
   @Override
@@ -84,6 +94,7 @@ public final class LayeredSolver implements Solver {
               throw new InputException(reason);
             });
     warnOfSourcesInAir(earth, survey, progress);
+    double tolerance = settings.number(WIRE_TOLERANCE);
     double[] real = new double[survey.size()];
     double[] imag = new double[survey.size()];
     int[][] byFrequency = survey.rowsByFrequency();
@@ -107,7 +118,7 @@ public final class LayeredSolver implements Solver {
                           receiver.position(),
                           receiver.axis(component),
                           component.isMagnetic())
-                      .value();
+                      .value(tolerance);
               real[row] = value.re();
               imag[row] = value.im();
             }
@@ -124,11 +135,15 @@ public final class LayeredSolver implements Solver {
             .distinct()
             .count();
     long receiverDepths = survey.receivers().stream().map(r -> r.position().z()).distinct().count();
-    boolean bySource =
-        sourceDepths > receiverDepths
-            || survey.sources().stream().anyMatch(s -> s.direction().z() * s.length() != 0);
+    boolean dipping = survey.sources().stream().anyMatch(s -> s.direction().z() * s.length() != 0);
+    boolean bySource = sourceDepths > receiverDepths || dipping;
+    // A few tables are all kept, and rows in their own order lie together in memory.
+    int[][] groups =
+        !dipping && sourceDepths * receiverDepths <= FEW_TABLES
+            ? new int[][] {rows}
+            : Survey.group(rows, bySource ? survey::sourceIndex : survey::receiverIndex);
     var tasks = new ArrayList<int[]>();
-    for (int[] group : Survey.group(rows, bySource ? survey::sourceIndex : survey::receiverIndex)) {
+    for (int[] group : groups) {
       for (int from = 0; from < group.length; from += ROWS_PER_TASK) {
         tasks.add(Arrays.copyOfRange(group, from, Math.min(group.length, from + ROWS_PER_TASK)));
       }

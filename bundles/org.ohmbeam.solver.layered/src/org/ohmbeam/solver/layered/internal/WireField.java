@@ -6,7 +6,6 @@ import org.ohmbeam.core.data.Source;
 
 /** One component of a source's field at one receiver, per unit moment. For one thread and use. */
 final class WireField {
-  private static final double TOLERANCE = 1e-8;
 
   /**
    * Beside a wire the dipoles' fields cancel to a small part of each, so more digits are needed.
@@ -29,13 +28,13 @@ final class WireField {
     this.magnetic = magnetic;
   }
 
-  Complex value() {
+  Complex value(double tolerance) {
     Source source = wire.source();
     boolean near = clearance(source.centre()) < source.length();
     if (near && wire.direction().z() == 0) {
-      sumLineAndElectrodes();
+      sumLineAndElectrodes(tolerance);
     } else {
-      sumDipoles(near ? NEAR_TOLERANCE : TOLERANCE);
+      sumDipoles(near ? NEAR_TOLERANCE : tolerance);
     }
     return new Complex(re, im);
   }
@@ -59,7 +58,7 @@ final class WireField {
    * For a horizontal wire the TM part is a derivative along the wire, and integrates to its two
    * electrodes. What is left along the wire has no cancellation, however close the receiver is.
    */
-  private void sumLineAndElectrodes() {
+  private void sumLineAndElectrodes(double tolerance) {
     Source source = wire.source();
     GreenTable table = table(source.centre());
     Vec3 along = wire.direction();
@@ -67,7 +66,7 @@ final class WireField {
     Vec3 level = magnetic ? new Vec3(axis.y(), -axis.x(), 0) : axis.horizontal();
     wire.split(
         this::clearance,
-        TOLERANCE,
+        tolerance,
         (point, share) -> {
           add(at(table, magnetic ? Transform.IH : Transform.UH, point), -share * level.dot(along));
           if (magnetic && axis.z() != 0) {

@@ -1,0 +1,104 @@
+package org.ohmbeam.solver.grid.internal;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import jdk.incubator.vector.DoubleVector;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.earth.Layer;
+import org.ohmbeam.core.earth.Resistivity;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/**
+ * JMH: cells a second of one smoothing sweep, beside the flops and bytes a second that the machine
+ * can give.
+ */
+@State(Scope.Thread)
+@Fork(1)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 3, time = 1)
+public class Smoothing {
+  private static final int SIDE = 80;
+  private static final int STREAM = 1 << 24;
+  private static final int STEPS = 10_000;
+
+  private Smoother smoother;
+  private Field[] plain;
+  private Field[] vector;
+  private double[] x;
+  private double[] y;
+
+  @Setup
+  public void prepare() {
+    double[] nodes = IntStream.rangeClosed(0, SIDE).mapToDouble(n -> 100.0 * n).toArray();
+    var grid = new Grid(nodes, nodes, nodes);
+    smoother =
+        new Smoother(
+            new Medium(
+                    new Earth(
+                        List.of(new Layer("", Double.NEGATIVE_INFINITY, Resistivity.isotropic(1))),
+                        List.of()),
+                    grid,
+                    Progress.NONE)
+                .operator(1),
+            Slabs.SERIAL);
+    plain = new Field[] {new Field(grid, Kernels.PLAIN), new Field(grid, Kernels.PLAIN)};
+    vector = new Field[] {new Field(grid, Kernels.widest()), new Field(grid, Kernels.widest())};
+    x = new double[STREAM];
+    y = new double[STREAM];
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(SIDE * SIDE * SIDE)
+  public void cellsOfOneSource() {
+    smoother.sweep(plain[0], plain[1], false, Slabs.SERIAL);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(SIDE * SIDE * SIDE)
+  public void cellsOfAllLanes() {
+    smoother.sweep(vector[0], vector[1], false, Slabs.SERIAL);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(24 * STREAM)
+  public void bytes() {
+    for (int i = 0; i < STREAM; i++) {
+      y[i] += 0.5 * x[i];
+    }
+  }
+
+  /** Products and sums apart, as in the kernels, on four lanes. */
+  @Benchmark
+  @OperationsPerInvocation(32 * STEPS)
+  public double flops() {
+    DoubleVector one = DoubleVector.broadcast(DoubleVector.SPECIES_256, 1 + x[0]);
+    DoubleVector a = one.add(1);
+    DoubleVector b = one.add(2);
+    DoubleVector c = one.add(3);
+    DoubleVector d = one.add(4);
+    DoubleVector e = one.add(5);
+    DoubleVector f = one.add(6);
+    DoubleVector g = one.add(7);
+    DoubleVector h = one.add(8);
+    for (int i = 0; i < STEPS; i++) {
+      a = a.mul(one);
+      b = b.mul(one);
+      c = c.mul(one);
+      d = d.mul(one);
+      e = e.add(one);
+      f = f.add(one);
+      g = g.add(one);
+      h = h.add(one);
+    }
+    return a.add(b).add(c).add(d).add(e).add(f).add(g).add(h).lane(0);
+  }
+}

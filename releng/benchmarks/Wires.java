@@ -1,0 +1,33 @@
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.core.spi.Solver;
+import org.ohmbeam.solver.layered.internal.LayeredSolver;
+import org.ohmbeam.workflow.Ohmbeam;
+
+/**
+ * Times the layered solver in a warm process, on a model and a survey from files. It writes the
+ * result to a third.
+ */
+public final class Wires {
+  public static void main(String[] args) {
+    var ohmbeam = new Ohmbeam(Progress.NONE);
+    Earth earth = ohmbeam.readEarth(Path.of(args[0]));
+    Survey survey = ohmbeam.readData(Path.of(args[1])).survey();
+    Solver solver = new LayeredSolver();
+    var settings = new Settings(solver, Map.of("wire-tolerance", "1e-5"));
+    double[] seconds = new double[15];
+    for (int run = 0; run < seconds.length; run++) {
+      long start = System.nanoTime();
+      solver.solve(earth, survey, settings, Progress.NONE);
+      seconds[run] = (System.nanoTime() - start) / 1e9;
+    }
+    ohmbeam.write(solver.solve(earth, survey, settings, Progress.NONE).data(), Path.of(args[2]));
+    Arrays.sort(seconds, 10, 15);
+    System.out.println(seconds[12]);
+  }
+}
