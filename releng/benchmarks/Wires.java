@@ -19,15 +19,15 @@ public final class Wires {
     Earth earth = ohmbeam.readEarth(Path.of(args[0]));
     Survey survey = ohmbeam.readData(Path.of(args[1])).survey();
     Solver solver = new LayeredSolver();
-    var settings = new Settings(solver, Map.of("wire-tolerance", "1e-5"));
-    double[] seconds = new double[15];
+    var settings = new Settings(solver, Map.of("wire-tolerance", "1e-6"));
+    double[] seconds = new double[25];
     for (int run = 0; run < seconds.length; run++) {
       long start = System.nanoTime();
       solver.solve(earth, survey, settings, Progress.NONE);
       seconds[run] = (System.nanoTime() - start) / 1e9;
     }
     ohmbeam.write(solver.solve(earth, survey, settings, Progress.NONE).data(), Path.of(args[2]));
-    Arrays.sort(seconds, 10, 15);
-    System.out.println(seconds[12]);
+    Arrays.sort(seconds, 10, 25);
+    System.out.println(seconds[17]);
   }
 }

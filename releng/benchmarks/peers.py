@@ -148,10 +148,11 @@ def wires():
     receivers = [(250.0 * i, 250.0 * j - 4000, 1000.0) for j in range(33) for i in range(57)]
     _, memory, seconds = ours("releng/benchmarks/run", "Wires", write_model(rows), write_survey(0.2, sources, 300, receivers), WORK / "out.csv")
     theirs, used, values = apart(peer_wires, [(rows, sources, receivers, True)])[0]
+    halves = max(run[0] for run in apart(peer_wires, [(rows, half, receivers, True) for half in (sources[:175], sources[175:])]))
     # The truth is empymod's own filter without interpolation, for the nearest and the farthest source.
     exact = apart(peer_wires, [(rows, [sources[199], sources[0]], receivers, False)])[0][2]
     errors = ["%.1e" % np.max(np.abs(found.reshape(350, -1)[[199, 0]].ravel() / exact - 1)[np.abs(exact) > 1e-17]) for found in (values, column(WORK / "out.csv"))]
-    return theirs, used, float(seconds), memory, "largest errors %s and %s" % tuple(errors)
+    return theirs, used, float(seconds), memory, "largest errors %s and %s; %.2f s for the peer in two processes" % (*errors, halves)
 
 
 def shallow():

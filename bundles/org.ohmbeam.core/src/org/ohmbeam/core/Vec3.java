@@ -16,6 +16,9 @@ public record Vec3(double x, double y, double z) {
 
   /** Exact at right angles: round-off must not tilt a grounded wire into the air. */
   private static double cos(double degrees) {
+    if (degrees == 0 || Math.abs(degrees) == 90) {
+      return degrees == 0 ? 1 : 0;
+    }
     double value = Math.cos(Math.toRadians(degrees));
     return degrees % 90 == 0 ? Math.rint(value) : value;
   }

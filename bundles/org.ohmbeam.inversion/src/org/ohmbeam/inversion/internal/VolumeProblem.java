@@ -12,6 +12,7 @@ import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.internal.Adjoint;
+import org.ohmbeam.core.internal.Passing;
 import org.ohmbeam.core.internal.Sums;
 import org.ohmbeam.core.internal.Workspace;
 import org.ohmbeam.core.spi.Parameter;
@@ -226,20 +227,10 @@ final class VolumeProblem {
   }
 
   /** Names the iteration in place of the solver's step. */
-  private record Captioned(Progress whole, String caption) implements Progress {
+  private record Captioned(Progress whole, String caption) implements Passing {
     @Override
     public void report(double fraction, String task) {
       whole.report(fraction, caption);
-    }
-
-    @Override
-    public void warn(String message) {
-      whole.warn(message);
-    }
-
-    @Override
-    public boolean isCancelled() {
-      return whole.isCancelled();
     }
   }
 }

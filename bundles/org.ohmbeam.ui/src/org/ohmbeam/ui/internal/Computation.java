@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.internal.Passing;
 import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Parameter;
@@ -156,21 +157,7 @@ final class Computation {
   }
 
   /** Takes the results so far of an analysis. */
-  private record Watched(Progress whole, Consumer<Results> watcher) implements Progress {
-    @Override
-    public void report(double fraction, String task) {
-      whole.report(fraction, task);
-    }
-
-    @Override
-    public void warn(String message) {
-      whole.warn(message);
-    }
-
-    @Override
-    public boolean isCancelled() {
-      return whole.isCancelled();
-    }
+  private record Watched(Progress whole, Consumer<Results> watcher) implements Passing {
 
     @Override
     public void show(Supplier<Results> interim) {

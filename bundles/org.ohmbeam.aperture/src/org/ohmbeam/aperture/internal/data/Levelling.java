@@ -9,7 +9,7 @@ import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 
 /** Lets the level layers of an earth with relief stand in for it. */
-final class Levelling {
+public final class Levelling {
   private Levelling() {}
 
   /**
@@ -30,6 +30,11 @@ final class Levelling {
                   ? p.z() / ground * level
                   : p.z() - ground + level);
         };
+    return moved(survey, place);
+  }
+
+  /** The same rows, with each station where a function puts it. */
+  public static Survey moved(Survey survey, UnaryOperator<Vec3> place) {
     var rows = new Survey.Builder();
     for (int row = 0; row < survey.size(); row++) {
       Source s = survey.source(row);

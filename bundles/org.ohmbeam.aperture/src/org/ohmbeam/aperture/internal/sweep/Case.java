@@ -5,14 +5,13 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.ohmbeam.aperture.internal.data.Comparison;
+import org.ohmbeam.aperture.internal.data.Levelling;
 import org.ohmbeam.aperture.internal.data.Simulated;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
-import org.ohmbeam.core.data.Receiver;
-import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Box;
@@ -163,21 +162,12 @@ record Case(Earth earth, Survey survey, String target) {
           }
           return moved;
         };
-    var rows = new Survey.Builder();
-    for (int row = 0; row < survey.size(); row++) {
-      Source s = survey.source(row);
-      Receiver r = survey.receiver(row);
-      rows.add(
-          survey.frequency(row),
-          new Source(s.name(), place.apply(s.centre()), s.azimuth(), s.dip(), s.length()),
-          new Receiver(r.name(), place.apply(r.position()), r.azimuth(), r.dip(), r.roll()),
-          survey.component(row));
-    }
+
     return new Case(
         new Earth(
             layers,
             earth.bodies().stream().map(b -> reshaped(b, new Vec3(0, 0, down), 1, 1)).toList()),
-        rows.build(),
+        Levelling.moved(survey, place),
         target);
   }
 

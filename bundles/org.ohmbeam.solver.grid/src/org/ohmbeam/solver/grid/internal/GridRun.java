@@ -16,6 +16,7 @@ import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.internal.Parallel;
+import org.ohmbeam.core.internal.Passing;
 import org.ohmbeam.solver.layered.internal.Background;
 
 /**
@@ -159,20 +160,10 @@ final class GridRun {
   }
 
   /** For solves that run side by side, whose own fractions would make a bar jump. */
-  private record Quiet(Progress whole) implements Progress {
+  private record Quiet(Progress whole) implements Passing {
     @Override
     public void report(double fraction, String task) {
       // The loop over the sources reports.
-    }
-
-    @Override
-    public void warn(String message) {
-      whole.warn(message);
-    }
-
-    @Override
-    public boolean isCancelled() {
-      return whole.isCancelled();
     }
   }
 }

@@ -1,8 +1,10 @@
 package org.ohmbeam.solver.layered.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 import org.hipparchus.util.Pair;
 
@@ -10,9 +12,14 @@ import org.hipparchus.util.Pair;
 public record Gauss(double[] nodes, double[] weights) {
   private static final Map<Integer, Gauss> RULES = new ConcurrentHashMap<>();
 
+  /** The rules that nearly every wire takes. */
+  private static final List<Gauss> SHORT =
+      IntStream.rangeClosed(1, 4).mapToObj(Gauss::compute).toList();
+
   public static Gauss of(int points) {
-    Gauss known = RULES.get(points);
-    return known != null ? known : RULES.computeIfAbsent(points, Gauss::compute);
+    return points <= SHORT.size()
+        ? SHORT.get(points - 1)
+        : RULES.computeIfAbsent(points, Gauss::compute);
   }
 
   private static Gauss compute(int points) {

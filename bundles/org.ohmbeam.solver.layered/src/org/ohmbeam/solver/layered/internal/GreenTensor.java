@@ -34,6 +34,14 @@ public final class GreenTensor {
     this.moment = moment;
   }
 
+  boolean isFor(boolean isMagnetic, Vec3 along, Vec3 from) {
+    return magnetic == isMagnetic && same(axis, along) && same(moment, from);
+  }
+
+  private static boolean same(Vec3 a, Vec3 b) {
+    return a.x() == b.x() && a.y() == b.y() && a.z() == b.z();
+  }
+
   /** Evaluates the tensor with the receiver at (dx, dy) metres from the dipole. */
   public void evaluate(GreenTable table, double dx, double dy) {
     offset.set(Math.max(dx * dx + dy * dy, table.leastSquaredOffset));
@@ -77,10 +85,13 @@ public final class GreenTensor {
 
   /** The field along the axis from the dipole along the moment. */
   public Complex value() {
-    return along(axis, 0)
-        .times(moment.x())
-        .plus(along(axis, 1).times(moment.y()))
-        .plus(along(axis, 2).times(moment.z()));
+    return new Complex(projected(re), projected(im));
+  }
+
+  private double projected(double[] t) {
+    return axis.x() * (t[0] * moment.x() + t[1] * moment.y() + t[2] * moment.z())
+        + axis.y() * (t[3] * moment.x() + t[4] * moment.y() + t[5] * moment.z())
+        + axis.z() * (t[6] * moment.x() + t[7] * moment.y() + t[8] * moment.z());
   }
 
   /** The field along a direction from a unit dipole along axis j. */

@@ -8,7 +8,6 @@ import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
@@ -31,7 +30,7 @@ public final class LayeredSolver implements Solver {
               "",
               1e-14,
               0.01,
-              "The relative error allowed in the layered solver's sum along a wire.")
+              "What the layered solver's sum along a wire aims at; near a null the error is up to a hundred times more.")
           .orElse(1e-8);
 
   private static final int ROWS_PER_TASK = 1024;
@@ -107,18 +106,14 @@ public final class LayeredSolver implements Solver {
           progress.part(f / (double) byFrequency.length, (f + 1.0) / byFrequency.length),
           "Layered earth",
           task -> {
+            var field = new WireField(background, wires.get(0), tolerance);
             for (int row : tasks.get(task)) {
               progress.check();
-              Receiver receiver = survey.receiver(row);
-              Component component = survey.component(row);
               Complex value =
-                  new WireField(
-                          background,
-                          wires.get(survey.sourceIndex(row)),
-                          receiver.position(),
-                          receiver.axis(component),
-                          component.isMagnetic())
-                      .value(tolerance);
+                  field.value(
+                      wires.get(survey.sourceIndex(row)),
+                      survey.receiver(row),
+                      survey.component(row));
               real[row] = value.re();
               imag[row] = value.im();
             }

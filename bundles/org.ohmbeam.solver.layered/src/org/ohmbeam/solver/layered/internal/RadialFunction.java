@@ -60,13 +60,16 @@ final class RadialFunction {
   }
 
   private Complex interpolate(Offset offset) {
-    double re = 0;
-    double im = 0;
-    for (int p = 0; p < POINTS; p++) {
-      re += offset.weights[p] * nodes[2 * (offset.first + p)];
-      im += offset.weights[p] * nodes[2 * (offset.first + p) + 1];
-    }
-    return new Complex(re, im);
+    return new Complex(
+        sum(offset.weights, 2 * offset.first), sum(offset.weights, 2 * offset.first + 1));
+  }
+
+  /** Written out in pairs, since a running sum would wait for each term in turn. */
+  private double sum(double[] w, int at) {
+    double[] v = nodes;
+    return (w[7] * v[at + 14] + w[0] * v[at])
+        + (w[1] * v[at + 2] + w[2] * v[at + 4])
+        + ((w[3] * v[at + 6] + w[4] * v[at + 8]) + (w[5] * v[at + 10] + w[6] * v[at + 12]));
   }
 
   private void transform(int node) {
@@ -118,10 +121,6 @@ final class RadialFunction {
 
   /** The Lagrange weights of one offset, which all functions share. For one thread. */
   static final class Offset {
-    private static final double[] DENOMINATORS = {
-      -1.0 / 5040, 1.0 / 720, -1.0 / 240, 1.0 / 144, -1.0 / 144, 1.0 / 240, -1.0 / 720, 1.0 / 5040
-    };
-
     private final double[] weights = new double[POINTS];
     private int first;
 
@@ -130,16 +129,20 @@ final class RadialFunction {
       double position = Math.log(squared) * (0.5 / NODE_STEP) - FIRST_NODE;
       first = (int) position - (POINTS / 2 - 1);
       double u = position - first;
-      double product = 1;
-      for (int p = 0; p < POINTS; p++) {
-        weights[p] = product * DENOMINATORS[p];
-        product *= u - p;
-      }
-      product = 1;
-      for (int p = POINTS - 1; p >= 0; p--) {
-        weights[p] *= product;
-        product *= u - p;
-      }
+      // Points p and 7 - p share all factors but their own two.
+      double a = u * (u - 7);
+      double b = a + 6;
+      double c = a + 10;
+      double d = a + 12;
+      pair(0, u, b * (c * d) * (-1.0 / 5040));
+      pair(1, u, a * (c * d) * (1.0 / 720));
+      pair(2, u, a * b * d * (-1.0 / 240));
+      pair(3, u, a * b * c * (1.0 / 144));
+    }
+
+    private void pair(int p, double u, double shared) {
+      weights[p] = shared * (u - (7 - p));
+      weights[7 - p] = shared * (p - u);
     }
   }
 }

@@ -68,8 +68,12 @@ public final class Wire {
       return;
     }
     // The error of n Gauss points falls as (2 reach)^(-2n).
-    int points = (int) Math.ceil(-Math.log(tolerance) / (2 * Math.log(2 * Math.max(3, reach))));
-    Gauss rule = Gauss.of(Math.max(1, points));
+    double fall = 1 / (4 * Math.max(9, reach * reach));
+    int points = 1;
+    for (double error = fall; error > tolerance; error *= fall) {
+      points++;
+    }
+    Gauss rule = Gauss.of(points);
     for (int i = 0; i < rule.size(); i++) {
       dipoles.add(
           at(from + length * rule.nodes()[i]), rule.weights()[i] * length / source.length());

@@ -1,10 +1,15 @@
 package org.ohmbeam.solver.layered.internal;
 
+import org.eclipse.jdt.annotation.Nullable;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.data.Component;
+import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 
-/** One component of a source's field at one receiver, per unit moment. For one thread and use. */
+/**
+ * One component of a source's field at a receiver, row after row, per unit moment. For one thread.
+ */
 final class WireField {
 
   /**
@@ -13,43 +18,52 @@ final class WireField {
   private static final double NEAR_TOLERANCE = 1e-14;
 
   private final Background background;
-  private final Wire wire;
-  private final Vec3 position;
-  private final Vec3 axis;
-  private final boolean magnetic;
+  private final double tolerance;
+  private Wire wire;
+  private Vec3 position = GreenTensor.ALL;
+  private Vec3 axis = GreenTensor.ALL;
+  private boolean magnetic;
   private double re;
   private double im;
 
-  WireField(Background background, Wire wire, Vec3 position, Vec3 axis, boolean magnetic) {
+  /** These are kept from row to row, while the directions and the two depths stay. */
+  private GreenTensor tensor = new GreenTensor(false, GreenTensor.ALL, GreenTensor.ALL);
+
+  private @Nullable GreenTable last;
+  private double lastReceiver;
+  private double lastDipole;
+
+  WireField(Background background, Wire first, double tolerance) {
     this.background = background;
-    this.wire = wire;
-    this.position = position;
-    this.axis = axis;
-    this.magnetic = magnetic;
+    this.tolerance = tolerance;
+    wire = first;
   }
 
-  Complex value(double tolerance) {
-    Source source = wire.source();
-    boolean near = clearance(source.centre()) < source.length();
+  Complex value(Wire from, Receiver receiver, Component component) {
+    wire = from;
+    position = receiver.position();
+    axis = receiver.axis(component);
+    magnetic = component.isMagnetic();
+    re = 0;
+    im = 0;
+    boolean near = clearance(wire.source().centre()) < wire.source().length();
     if (near && wire.direction().z() == 0) {
-      sumLineAndElectrodes(tolerance);
+      sumLineAndElectrodes();
     } else {
       sumDipoles(near ? NEAR_TOLERANCE : tolerance);
     }
     return new Complex(re, im);
   }
 
-  private void sumDipoles(double tolerance) {
-    var tensor = new GreenTensor(magnetic, axis, wire.direction());
-    GreenTable level = wire.direction().z() == 0 ? table(wire.source().centre()) : null;
+  private void sumDipoles(double allowed) {
+    if (!tensor.isFor(magnetic, axis, wire.direction())) {
+      tensor = new GreenTensor(magnetic, axis, wire.direction());
+    }
     wire.split(
         this::clearance,
-        tolerance,
+        allowed,
         (point, share) -> {
-          tensor.evaluate(
-              level != null ? level : table(point),
-              position.x() - point.x(),
-              position.y() - point.y());
+          tensor.evaluate(table(point), position.x() - point.x(), position.y() - point.y());
           add(tensor.value(), share);
         });
   }
@@ -58,7 +72,7 @@ final class WireField {
    * For a horizontal wire the TM part is a derivative along the wire, and integrates to its two
    * electrodes. What is left along the wire has no cancellation, however close the receiver is.
    */
-  private void sumLineAndElectrodes(double tolerance) {
+  private void sumLineAndElectrodes() {
     Source source = wire.source();
     GreenTable table = table(source.centre());
     Vec3 along = wire.direction();
@@ -95,7 +109,14 @@ final class WireField {
   }
 
   private GreenTable table(Vec3 dipole) {
-    return background.table(Span.point(position.z()), Span.point(dipole.z()));
+    GreenTable table = last;
+    if (table == null || lastReceiver != position.z() || lastDipole != dipole.z()) {
+      lastReceiver = position.z();
+      lastDipole = dipole.z();
+      table = background.table(Span.point(lastReceiver), Span.point(lastDipole));
+      last = table;
+    }
+    return table;
   }
 
   private double clearance(Vec3 point) {
