@@ -62,23 +62,17 @@ public final class Interruptions extends Checks {
       check("forward on the cluster", () -> forwardOnCluster("plain", process -> {}));
       check("the client is killed and started again", Interruptions::restarted);
       check("Ctrl-C cancels the jobs", Interruptions::cancelled);
+      check("a node's daemon stops", () -> forwardOnCluster("stopped", client -> stopNode()));
       check(
-          "inversion on the cluster",
+          "an inversion loses a node, and then its client",
           () -> {
+            Process first = start(onCluster(invert, "inverted"));
+            stopNode();
+            first.waitFor(20, TimeUnit.SECONDS);
+            first.destroyForcibly().waitFor();
             ohmbeam(onCluster(invert, "inverted"));
             return same("local/model.csv", "inverted/model.csv");
           });
-      check(
-          "a node's daemon stops",
-          () ->
-              forwardOnCluster(
-                  "stopped",
-                  process -> {
-                    await(() -> shell("squeue -h -t running -w n2").lines().count() > 0);
-                    // The daemon goes, and with it what it was running, as when a node loses power.
-                    shell(
-                        "pids=$(SLURMD_NODENAME=n2 scontrol listpids | awk 'NR > 1 && $1 > 1 {print $1}'); kill -9 $SLURM_N2_PID $pids");
-                  }));
     } else {
       check("an inversion is killed again and again", Interruptions::killed);
       check(
@@ -162,6 +156,21 @@ public final class Interruptions extends Checks {
     client.destroy();
     require(ended && client.exitValue() == 0, "the client failed");
     return same("local.csv", name + ".csv");
+  }
+
+  /**
+   * The daemon goes, and with it what it was running, as when a node loses power. Then it comes
+   * back.
+   */
+  private static void stopNode() throws InterruptedException {
+    await(() -> shell("squeue -h -t running -w n2").lines().count() > 0);
+    shell(
+"""
+pids=$(SLURMD_NODENAME=n2 scontrol listpids | awk 'NR > 1 && $1 > 1 {print $1}')
+kill -9 "$(cat "${SLURM_CONF%/*}/n2.pid")" $pids
+sleep 5
+slurmd -N n2 >/dev/null 2>&1
+""");
   }
 
   private static long nextJob() {

@@ -1,6 +1,9 @@
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -9,6 +12,13 @@ import java.util.stream.Stream;
  * commit. Run it from the repository's root, with their folder as the argument.
  */
 public final class SharedChecks extends Checks {
+  /**
+   * These take minutes. The tests hold miniatures of them, and releng/benchmarks/examples runs them
+   * whole.
+   */
+  private static final String SLOW =
+      "((?!layered).*-inversion|land-monitoring|up-down-decomposition)\\.ohm";
+
   public static void main(String[] args) throws Exception {
     shared = Path.of(args[0]);
     scratch = Files.createDirectories(Path.of("target", "checks"));
@@ -36,9 +46,13 @@ public final class SharedChecks extends Checks {
                 "--grid=" + shared.resolve("reference/benchmark-block/grid.msh")));
     SampleChecks.run();
     check("Marlim steered", SharedChecks::marlim);
+    for (String model : List.of("smooth", "few-layer")) {
+      check("Occam's canonical data, " + model, () -> canonical(model));
+    }
+    check("Marlim inverted", SharedChecks::marlimInverted);
     try (Stream<Path> files = Files.list(Path.of("examples"))) {
       files
-          .filter(f -> f.toString().endsWith(".ohm"))
+          .filter(f -> f.toString().endsWith(".ohm") && !f.getFileName().toString().matches(SLOW))
           .sorted()
           .forEach(f -> check(f.toString(), () -> example(f)));
     }
@@ -97,6 +111,87 @@ public final class SharedChecks extends Checks {
         Files.readString(scratch.resolve("marlim/report.html"))
             .contains("Anomalies along the line"),
         y.length + " sums");
+  }
+
+  /** The truth is 100 Ω·m from 2000 to 2100 m, in 1 Ω·m. */
+  private static String canonical(String model) throws Exception {
+    Path out =
+        inverted(
+            "occam1d/canonical/data",
+            model,
+            "air,,,,,,0,1e12,1e12\nsea,,,,,0,1000,0.32,0.32\nrock,,,,,1000,,2,2\n",
+            "--model=" + model);
+    double rms = merit(out, "rms");
+    double depth = merit(out, "resistor_depth");
+    double resistance = merit(out, "transverse_resistance");
+    return require(
+        rms > 0.8
+            && rms < 1.05
+            && Math.abs(depth - 2050) < 100
+            && Math.abs(resistance / 9900 - 1) < 0.25,
+        "RMS %.2f, %.0f Ω·m² at %.0f m".formatted(rms, resistance, depth));
+  }
+
+  /** The commands of the manual. */
+  private static String marlimInverted() throws Exception {
+    String sample = "mare2dem/marlim/04tx013.emdata";
+    Path out =
+        inverted(
+            sample,
+            "marlim-layers",
+            "air,,,,,,0,1e8,1e8\nsea,,,,,0,850,0.32,0.32\nrock,,,,,850,,1.5,3\n",
+            "--gathers=receiver",
+            "--anisotropy=vti",
+            "--error-floor=1e-15");
+    String verdict =
+        ohmbeam(
+            "steer",
+            "--method=sliding",
+            "--data=" + shared.resolve("samples").resolve(sample),
+            "--background=" + out.resolve("background.csv"),
+            "--noise-floor=1.4e-15",
+            "--out=" + out.resolve("steered.csv"));
+    return require(
+        merit(out, "rms") < 1.5,
+        "RMS from %.2f to %.2f, gathers %.2f to %.2f, typical model %.2f; %s"
+            .formatted(
+                merit(out, "start_rms"),
+                merit(out, "rms"),
+                merit(out, "best_rms"),
+                merit(out, "worst_rms"),
+                merit(out, "background_rms"),
+                verdict.strip()));
+  }
+
+  private static Path inverted(String sample, String name, String layers, String... options)
+      throws Exception {
+    Path out = Files.createTempDirectory(scratch, name);
+    Path start =
+        Files.writeString(
+            out.resolve("start.csv"),
+            "name,x_min,x_max,y_min,y_max,z_min,z_max,rho_h,rho_v\n" + layers);
+    ohmbeam(
+        Stream.concat(
+                Stream.of(
+                    "invert",
+                    "--solver=layered",
+                    "--data",
+                    shared.resolve("samples").resolve(sample),
+                    "--start",
+                    start,
+                    "--out",
+                    out),
+                Stream.of(options))
+            .toArray());
+    return out;
+  }
+
+  private static double merit(Path folder, String name) throws IOException {
+    Matcher found =
+        Pattern.compile("\"" + name + "\": ([-+.\\deE]+)")
+            .matcher(Files.readString(folder.resolve("summary.json")));
+    require(found.find(), "no " + name);
+    return Double.parseDouble(found.group(1));
   }
 
   private static String example(Path study) throws Exception {

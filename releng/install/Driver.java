@@ -54,6 +54,7 @@ public final class Driver implements IStartup {
     project.create(null);
     project.open(null);
     page.showView("org.example.taper.ranking");
+    page.showView("org.ohmbeam.ui.views.analysis");
     page.activate(IDE.openEditor(page, project.getFile("tapered.ohm")));
     window.getService(IHandlerService.class).executeCommand("org.ohmbeam.ui.run", null);
     Control shell = window.getShell();
