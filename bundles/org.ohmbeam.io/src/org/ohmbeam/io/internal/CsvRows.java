@@ -214,8 +214,10 @@ final class CsvRows {
                 .formatted(cells.size(), header.names().size(), header.separator()));
       }
     }
-    for (String cell : cells) {
-      if (cell.indexOf('\n') >= 0
+    for (int i = 0; i < cells.size(); i++) {
+      String cell = cells.get(i);
+      if (cell.length() >= columns.size() / 2
+          && cell.indexOf('\n') >= 0
           && cell.chars().filter(c -> c == header.separator()).count() >= columns.size() / 2) {
         throw new InputException("a quotation mark is not closed on its line");
       }

@@ -67,7 +67,7 @@ public final class DataTableFormat extends FileFormat {
                 throw rows.inHeader("the columns 'real' and 'imag' must come together");
               }
               var builder = new DataSet.Builder();
-              rows.forEach(text, progress, () -> add(rows, builder));
+              rows.forEach(text, progress, () -> add(rows, timed, builder));
               return builder.build();
             });
     Placement place = reading.units("depth", "m");
@@ -105,7 +105,7 @@ public final class DataTableFormat extends FileFormat {
     return CsvHeader.find(TextFile.head(file), REQUIRED);
   }
 
-  private static void add(CsvRows row, DataSet.Builder builder) {
+  private static void add(CsvRows row, boolean timed, DataSet.Builder builder) {
     var source =
         new Source(
             row.text("source"),
@@ -120,7 +120,7 @@ public final class DataTableFormat extends FileFormat {
             row.number("receiver_azimuth", 0),
             row.number("receiver_dip", 0),
             row.number("receiver_roll", 0));
-    boolean timed = row.has("time");
+
     if (timed && !(row.number("time") > 0)) {
       throw new InputException("time must be positive, not " + row.text("time"));
     }
