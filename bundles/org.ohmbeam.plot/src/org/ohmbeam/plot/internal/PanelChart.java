@@ -265,13 +265,18 @@ final class PanelChart {
 
   /** With no space set aside for them, the axes fall just outside the data area. */
   private static void draw(Graphics2D g, XYPlot plot, Rectangle2D data) {
-    // A label that is longer than the panel is high gets smaller letters.
+    // A label that is longer than its side of the panel gets smaller letters.
     double fit =
         (data.getHeight() + 2 * TOP - 6)
             / g.getFontMetrics(Axes.LABEL).stringWidth(plot.getRangeAxis().getLabel() + " ");
     plot.getRangeAxis()
         .setLabelFont(Axes.LABEL.deriveFont((float) (Axes.LABEL.getSize() * Math.min(1, fit))));
 
+    double across =
+        (data.getWidth() + LEFT - RIGHT)
+            / g.getFontMetrics(Axes.LABEL).stringWidth(plot.getDomainAxis().getLabel() + " ");
+    plot.getDomainAxis()
+        .setLabelFont(Axes.LABEL.deriveFont((float) (Axes.LABEL.getSize() * Math.min(1, across))));
     var own = (Graphics2D) g.create();
     plot.draw(own, data, null, null, null);
     own.dispose();

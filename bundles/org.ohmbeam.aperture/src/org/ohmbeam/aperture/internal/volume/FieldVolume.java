@@ -155,6 +155,17 @@ public final class FieldVolume implements Analysis {
                 axis,
                 settings.number(
                     SLICES.get(axis), axis == 2 ? grid.z().cells().centre() : middle.get(axis)));
+    for (int axis = 0; axis < 3; axis++) {
+      Parameter asked = SLICES.get(axis);
+      if (settings.has(asked)
+          && Math.abs(settings.number(asked) - slice.apply(axis).position()) > 0.5) {
+        progress.warn(
+            asked.id()
+                + ": the nearest plane of points is drawn, at "
+                + slice.apply(axis).place()
+                + ".");
+      }
+    }
     Map<String, Field> flows = new LinkedHashMap<>();
     for (int w = single ? 1 : 0; w < 2; w++) {
       flows.put(

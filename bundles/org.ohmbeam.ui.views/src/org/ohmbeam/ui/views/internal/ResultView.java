@@ -168,7 +168,11 @@ public final class ResultView extends LinkedView {
                   .matches(
                       FAMILIES.getOrDefault(
                           family, "(?!(responses|gather|sections)-|weights$|search$|scan$).*"));
-      return all.stream().filter(ours).toList();
+      // Responses is the view that a user sees first, so it shows what there is rather than
+      // nothing.
+      return family.equals("responses") && all.stream().noneMatch(ours)
+          ? all
+          : all.stream().filter(ours).toList();
     }
 
     /** Titles are "kind: channel". The view keeps its kind, and shares the channel. */
