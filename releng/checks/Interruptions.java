@@ -49,7 +49,10 @@ public final class Interruptions extends Checks {
         List.of(
             "invert",
             "--data",
-            scratch.resolve("local.csv"),
+            // Two frequencies are one task for each node.
+            Files.write(
+                scratch.resolve("two.csv"),
+                Files.readAllLines(scratch.resolve("local.csv")).subList(0, 13)),
             "--start",
             start,
             "--cell=1000",

@@ -46,9 +46,9 @@ public final class SharedChecks extends Checks {
                 "--grid=" + shared.resolve("reference/benchmark-block/grid.msh")));
     SampleChecks.run();
     check("Marlim steered", SharedChecks::marlim);
-    for (String model : List.of("smooth", "few-layer")) {
-      check("Occam's canonical data, " + model, () -> canonical(model));
-    }
+    check("Occam's canonical data, smooth from 1 Ω·m", () -> canonical("smooth", 1));
+    check("Occam's canonical data, smooth from 5 Ω·m", () -> canonical("smooth", 5));
+    check("Occam's canonical data, few layers", () -> canonical("few-layer", 2));
     check("Marlim inverted", SharedChecks::marlimInverted);
     try (Stream<Path> files = Files.list(Path.of("examples"))) {
       files
@@ -114,12 +114,13 @@ public final class SharedChecks extends Checks {
   }
 
   /** The truth is 100 Ω·m from 2000 to 2100 m, in 1 Ω·m. */
-  private static String canonical(String model) throws Exception {
+  private static String canonical(String model, int start) throws Exception {
     Path out =
         inverted(
             "occam1d/canonical/data",
             model,
-            "air,,,,,,0,1e12,1e12\nsea,,,,,0,1000,0.32,0.32\nrock,,,,,1000,,2,2\n",
+            "air,,,,,,0,1e12,1e12\nsea,,,,,0,1000,0.32,0.32\nrock,,,,,1000,,%s,%s\n"
+                .formatted(start, start),
             "--model=" + model);
     double rms = merit(out, "rms");
     double depth = merit(out, "resistor_depth");

@@ -108,6 +108,14 @@ record Layering(Substrate base, int[] unknowns, List<Interval> rooms) {
         Vectors.of(count, n -> base.vertical()[n] * factor.applyAsDouble(count + n)));
   }
 
+  /** Smooth layers, each of which takes the change of the one so many further down. */
+  double[] shifted(double[] x, int by) {
+    int count = base.size();
+    return bounded(
+        Vectors.of(
+            x.length, n -> x[n - n % count + Math.max(0, Math.min(count - 1, n % count + by))]));
+  }
+
   double[] bounded(double[] x) {
     return Vectors.of(
         x.length, n -> Math.max(rooms.get(n).min(), Math.min(rooms.get(n).max(), x[n])));

@@ -3,6 +3,7 @@ package org.ohmbeam.inversion.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
@@ -21,6 +22,7 @@ record Occam(Gather gather, Layering layering) {
 
   private static final double LONGEST_STEP = 2;
   private static final int BENDS = 4;
+  private static final int TRIAL_STEPS = 10;
 
   /**
    * The weight changes by at most this factor in a step: a fit that is won too early is won with a
@@ -77,10 +79,41 @@ record Occam(Gather gather, Layering layering) {
     while (steps.size() <= iterations && !steps.get(steps.size() - 1).last()) {
       progress.check();
       progress.report(1 - Math.pow(0.85, steps.size()), "Inverting for layers");
-      steps.add(new Linearised(steps.get(steps.size() - 1)).next(target));
+      var problem = new Linearised(steps.get(steps.size() - 1));
+      Step next =
+          problem.next(layering.isBlocky() ? 0 : problem.weight(target * problem.leftOver()));
+      steps.add(
+          next.last && !layering.isBlocky() && next.rms < 2 * target
+              ? moved(next, progress).orElse(next)
+              : next);
       journal.write(name, steps.stream().map(Step::packed).toList());
     }
     return steps;
+  }
+
+  /**
+   * A sharp resistor sticks to its layers, since every way to the next leads uphill. So the model
+   * is moved a layer up, or down, and brought to rest there. Empty if that is no better.
+   */
+  private Optional<Step> moved(Step rested, Progress progress) {
+    if (Section.resistor(layering.at(rested.x)).isEmpty()) {
+      return Optional.empty();
+    }
+    double before = new Linearised(rested).sum(rested.x, rested.rms, rested.weight);
+    for (int by : new int[] {1, -1}) {
+      double[] x = layering.shifted(rested.x, by);
+      Step step =
+          new Step(x, Vectors.rms(gather.residual(layering.at(x))), rested.weight, 1, false);
+      for (int n = 0; n < TRIAL_STEPS && !step.last; n++) {
+        progress.check();
+        var problem = new Linearised(step);
+        step = problem.next(rested.weight);
+        if (problem.sum(step.x, step.rms, step.weight) < 0.999 * before) {
+          return Optional.of(new Step(step.x, step.rms, step.weight, step.damping, false));
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** The problem about one iterate. */
@@ -100,8 +133,7 @@ record Occam(Gather gather, Layering layering) {
       slope = back(residual);
     }
 
-    Step next(double target) {
-      double weight = layering.isBlocky() ? 0 : weight(target);
+    Step next(double weight) {
       double before = sum(now.x, now.rms, weight);
       for (double damping = now.damping; damping < 1e6 * before; damping *= 4) {
         double[] step = step(slope, weight, damping);
@@ -148,8 +180,25 @@ record Occam(Gather gather, Layering layering) {
       return new Step(now.x, now.rms, weight, now.damping, true);
     }
 
+    /**
+     * The share of the noise's RMS that a right model leaves, √(1 − p/N): it absorbs the rest with
+     * the p = tr (JᵀJ + wP)⁻¹JᵀJ unknowns that the data fix. Aiming at all of it oversmooths (Hall
+     * and Titterington 1987).
+     */
+    double leftOver() {
+      var resolution = new DMatrixRMaj(1, 1);
+      boolean solved =
+          CommonOps_DDRM.solveSPD(
+              CommonOps_DDRM.add(curvature, now.weight, penalty, new DMatrixRMaj(1, 1)),
+              curvature.copy(),
+              resolution);
+      return solved
+          ? Math.sqrt(Math.max(0.5, 1 - CommonOps_DDRM.trace(resolution) / residual.length))
+          : 1;
+    }
+
     /** The largest weight within reach at which the linear problem meets the target. */
-    private double weight(double target) {
+    double weight(double target) {
       DoubleUnaryOperator fit = weight -> expected(step(slope, weight, 0));
       double low = Math.max(ROUGHEST, now.weight / COOLING);
       if (fit.applyAsDouble(low) > target) {
