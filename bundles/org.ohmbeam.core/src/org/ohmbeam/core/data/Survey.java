@@ -137,16 +137,11 @@ public final class Survey {
       if (length == rows.length) {
         rows = Arrays.copyOf(rows, 2 * length);
       }
-      rows[length++] = indexOf(frequency, frequencies);
-      rows[length++] = indexOf(source, sources);
-      rows[length++] = indexOf(receiver, receivers);
+      rows[length++] = frequencies.computeIfAbsent(frequency, f -> frequencies.size());
+      rows[length++] = sources.computeIfAbsent(source, s -> sources.size());
+      rows[length++] = receivers.computeIfAbsent(receiver, r -> receivers.size());
       rows[length++] = component.ordinal();
       return this;
-    }
-
-    private static <T> int indexOf(T item, Map<T, Integer> known) {
-      Integer index = known.get(item);
-      return index != null ? index : known.computeIfAbsent(item, added -> known.size());
     }
 
     public Survey build() {

@@ -61,9 +61,10 @@ record Observations(DataSet all, double[] errors, String signal) {
     IntStream.range(0, traces.isPresent() ? data.size() : 0)
         .filter(used)
         .forEach(row -> peaks.merge(trace.apply(row), data.value(row).abs(), Math::max));
-    // A trace without errors has the relative error of its value and of its peak.
+
     IntPredicate given =
         row -> Double.isFinite(data.error(row)) && data.error(row) > 1e-12 * data.value(row).abs();
+    // A trace without errors has the relative error of its value and of its peak.
     double[] errors =
         Vectors.of(
             data.size(),

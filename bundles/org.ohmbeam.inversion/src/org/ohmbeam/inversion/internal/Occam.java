@@ -84,7 +84,7 @@ record Occam(Gather gather, Layering layering) {
           problem.next(layering.isBlocky() ? 0 : problem.weight(target * problem.leftOver()));
       steps.add(
           next.last && !layering.isBlocky() && next.rms < 2 * target
-              ? moved(next, progress).orElse(next)
+              ? moved(next, problem.sum(next.x, next.rms, next.weight), progress).orElse(next)
               : next);
       journal.write(name, steps.stream().map(Step::packed).toList());
     }
@@ -93,13 +93,14 @@ record Occam(Gather gather, Layering layering) {
 
   /**
    * A sharp resistor sticks to its layers, since every way to the next leads uphill. So the model
-   * is moved a layer up, or down, and brought to rest there. Empty if that is no better.
+   * is moved a layer up, or down, and brought to rest there. Empty unless that lowers the sum from
+   * before.
    */
-  private Optional<Step> moved(Step rested, Progress progress) {
+  private Optional<Step> moved(Step rested, double before, Progress progress) {
     if (Section.resistor(layering.at(rested.x)).isEmpty()) {
       return Optional.empty();
     }
-    double before = new Linearised(rested).sum(rested.x, rested.rms, rested.weight);
+
     for (int by : new int[] {1, -1}) {
       double[] x = layering.shifted(rested.x, by);
       Step step =

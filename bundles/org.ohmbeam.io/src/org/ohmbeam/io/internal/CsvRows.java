@@ -214,8 +214,7 @@ final class CsvRows {
                 .formatted(cells.size(), header.names().size(), header.separator()));
       }
     }
-    for (int i = 0; i < cells.size(); i++) {
-      String cell = cells.get(i);
+    for (String cell : cells) {
       if (cell.length() >= columns.size() / 2
           && cell.indexOf('\n') >= 0
           && cell.chars().filter(c -> c == header.separator()).count() >= columns.size() / 2) {

@@ -30,7 +30,7 @@ public final class LayeredSolver implements Solver {
               "",
               1e-14,
               0.01,
-              "What the layered solver's sum along a wire aims at; near a null the error is up to a hundred times more.")
+              "What the layered solver's sum along a wire aims at; near a null the error can be a hundred times more.")
           .orElse(1e-8);
 
   private static final int ROWS_PER_TASK = 1024;
