@@ -6,10 +6,11 @@ import org.ohmbeam.core.Vec3;
 /**
  * A volume whose resistivity replaces that of the layers.
  *
- * @param resistivity of a {@link Cube}, the factors by which its own values are multiplied
+ * @param resistivity the body's resistivity. If the shape is a {@link Cube}, which has values of
+ *     its own, these are the factors by which they are multiplied.
  */
 public record Body(String name, Shape shape, Resistivity resistivity) {
-  /** Empty outside the body. */
+  /** The body's resistivity at a point. It is empty outside the body. */
   public Optional<Resistivity> resistivityAt(Vec3 point) {
     return shape instanceof Cube cube
         ? cube.at(point)

@@ -6,7 +6,10 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
 
-/** A box, turned by {@code azimuth} about the vertical through its centre. It may be unbounded. */
+/**
+ * A rectangular block, turned by {@code azimuth} degrees from x towards y about the vertical
+ * through its centre. Its ranges are in metres, and may be infinite.
+ */
 public record Box(Interval x, Interval y, Interval depths, double azimuth) implements Shape {
   public Box {
     Extents.require("x", x);

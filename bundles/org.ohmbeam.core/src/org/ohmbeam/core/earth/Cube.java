@@ -9,7 +9,10 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
 
-/** A resistivity for each cell of a grid. A cell without one shows what lies beneath the cube. */
+/**
+ * A resistivity for each cell of a grid. A cell may have no value, and the layers or the earlier
+ * bodies of the earth then apply there.
+ */
 public final class Cube implements Shape, Content {
   private final Grid grid;
   private final double[] horizontal;
@@ -18,8 +21,9 @@ public final class Cube implements Shape, Content {
   private final boolean endless;
 
   /**
-   * Values are in Ω·m, or NaN, with x running fastest and z slowest. The arrays are taken over: the
-   * caller must not change them afterwards.
+   * Makes a cube from the horizontal and vertical resistivity of each cell in Ω·m, with x running
+   * fastest and z slowest. A horizontal NaN leaves the cell without a value, and a vertical NaN
+   * makes it isotropic. The arrays are not copied, so the caller must not change them afterwards.
    */
   public Cube(Grid grid, double[] horizontal, double[] vertical) {
     this(grid, horizontal, vertical, Digest.of(horizontal, vertical), false);
@@ -31,7 +35,7 @@ public final class Cube implements Shape, Content {
                   grid.cells(),
                   horizontal.length != grid.cells() ? horizontal.length : vertical.length));
     }
-    // Each resistivity checks itself.
+    // Counting builds the Resistivity of every cell, whose constructor refuses impossible values.
     if (IntStream.range(0, horizontal.length).filter(cell -> at(cell).isPresent()).count() == 0) {
       throw new InputException("no cell of the cube has a value");
     }
@@ -49,7 +53,7 @@ public final class Cube implements Shape, Content {
     return grid;
   }
 
-  /** Empty outside the cube, and in a cell without a value. */
+  /** The resistivity at a point. It is empty outside the cube and in a cell without a value. */
   public Optional<Resistivity> at(Vec3 point) {
     return contains(point)
         ? at(
@@ -59,15 +63,22 @@ public final class Cube implements Shape, Content {
         : Optional.empty();
   }
 
+  @Override
   public Cube moved(Vec3 shift) {
     return new Cube(grid.moved(shift), horizontal, vertical, values, endless);
   }
 
-  /** The same cube, whose outer cells reach sideways and down without end. */
+  /** The same cube, with its outer cells extended sideways and downwards without limit. */
   public Cube endless() {
     return new Cube(grid, horizontal, vertical, values, true);
   }
 
+  /** The same cube, ending at its outer nodes. This undoes {@link #endless}. */
+  public Cube bounded() {
+    return new Cube(grid, horizontal, vertical, values, false);
+  }
+
+  /** Whether the outer cells extend without limit; see {@link #endless}. */
   public boolean isEndless() {
     return endless;
   }
@@ -116,7 +127,10 @@ public final class Cube implements Shape, Content {
     return (endless ? "endless cube " : "cube ") + values + " on " + grid;
   }
 
-  /** Of the cell with this index, where x runs fastest. */
+  /**
+   * The resistivity of cell number i + nx (j + ny k), where i, j and k count along x, y and z. It
+   * is empty if the cell has no value.
+   */
   public Optional<Resistivity> at(int cell) {
     return Double.isNaN(horizontal[cell])
         ? Optional.empty()

@@ -5,7 +5,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** Names bulk values by their content, so that they compare and print in a few characters. */
+/** Hashes large arrays, so that they can be compared and printed as a short text. */
 final class Digest {
   private Digest() {}
 

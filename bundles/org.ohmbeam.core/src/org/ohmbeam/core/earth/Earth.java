@@ -3,18 +3,19 @@ package org.ohmbeam.core.earth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
 
 /**
- * Layers from the top down, and bodies in them. The first layer reaches up, and the last one down,
- * without end. Later bodies cover earlier ones.
+ * A resistivity model: layers listed from the top down, and bodies within them. The first layer
+ * extends upwards without limit, and the last one downwards. Where bodies overlap, the later one in
+ * the list counts.
  */
 public record Earth(List<Layer> layers, List<Body> bodies) implements Content {
-  /** Sea water is never more resistive than this, in Ω·m. */
-  static final double SEA_WATER = 0.5;
 
   public Earth {
     layers = List.copyOf(layers);
@@ -30,17 +31,37 @@ public record Earth(List<Layer> layers, List<Body> bodies) implements Content {
                 .formatted(layer.name(), layers.get(i - 1).name()));
       }
     }
-  }
-
-  /** The earth that a cube alone describes. Its layers stand for the cells, which cover them. */
-  public static Earth around(Cube cube) {
-    return new Earth(
-        Surroundings.of(cube), List.of(new Body("cube", cube.endless(), Resistivity.isotropic(1))));
+    for (int i = firstRock(layers) + 1; i < layers.size(); i++) {
+      Layer layer = layers.get(i);
+      if (layer.role().orElse(Layer.Role.ROCK) != Layer.Role.ROCK) {
+        throw new InputException(
+            "layer '%s' is %s, but lies below '%s', which counts as rock; give that layer its role too"
+                .formatted(layer.name(), layer.role().get(), layers.get(firstRock(layers)).name()));
+      }
+    }
   }
 
   /**
-   * The index of the layer at a depth, relief aside. A point on an interface belongs to the layer
-   * above.
+   * Makes an earth from a cube alone. The cube becomes an endless body, over level layers that
+   * summarise its cells. Slices of at most 0.5 Ω·m above the rock count as sea.
+   */
+  public static Earth around(Cube cube) {
+    return around(cube, Roles.OPEN_SEA);
+  }
+
+  /**
+   * Makes an earth from a cube as {@link #around(Cube)} does, but counts slices above the rock as
+   * sea up to the resistivity {@code water}, in Ω·m.
+   */
+  public static Earth around(Cube cube, double water) {
+    return new Earth(
+        Surroundings.of(cube, water),
+        List.of(new Body("cube", cube.endless(), Resistivity.isotropic(1))));
+  }
+
+  /**
+   * The index of the layer at a depth, ignoring the relief of the tops. A point on an interface
+   * belongs to the layer above.
    */
   public int layerIndexAt(double z) {
     int index = layers.size() - 1;
@@ -50,17 +71,19 @@ public record Earth(List<Layer> layers, List<Body> bodies) implements Content {
     return index;
   }
 
+  /** The layer at a depth, ignoring the relief of the tops. */
   public Layer layerAt(double z) {
     return layers.get(layerIndexAt(z));
   }
 
-  /** The depths that a layer spans. */
+  /** The depths that the layer with this index spans, ignoring the relief of the tops. */
   public Interval depthsOf(int layer) {
     return new Interval(
         layers.get(layer).top(),
         layer + 1 < layers.size() ? layers.get(layer + 1).top() : Double.POSITIVE_INFINITY);
   }
 
+  /** The resistivity at a point: that of the last body that holds it, or else of its layer. */
   public Resistivity resistivityAt(Vec3 point) {
     for (int i = bodies.size() - 1; i >= 0; i--) {
       Optional<Resistivity> own = bodies.get(i).resistivityAt(point);
@@ -95,41 +118,74 @@ public record Earth(List<Layer> layers, List<Body> bodies) implements Content {
     return layers.stream().allMatch(layer -> layer.relief().isEmpty());
   }
 
-  /** The layers alone, each with a level top. */
-  public Earth levelled() {
-    return new Earth(
-        layers.stream().map(l -> new Layer(l.name(), l.top(), l.resistivity())).toList(),
-        List.of());
+  /** Whether the earth is one-dimensional, with level layers and no bodies. */
+  public boolean isLayered() {
+    return bodies.isEmpty() && isFlat();
   }
 
-  /** The layers alone. */
+  /** The earth without its bodies, and with each layer's top made level. */
+  public Earth levelled() {
+    return new Earth(layers.stream().map(l -> l.withTop(l.top())).toList(), List.of());
+  }
+
+  /** The earth without its bodies. The layers keep their relief. */
   public Earth withoutBodies() {
     return new Earth(layers, List.of());
   }
 
-  /** The index of the first layer below air and sea. */
+  /** The index of the first layer below air and water. It is the last layer if none is rock. */
   public int firstRock() {
+    return firstRock(layers);
+  }
+
+  private static int firstRock(List<Layer> layers) {
     int index = 0;
-    while (index < layers.size() - 1
-        && (layers.get(index).isAir()
-            || layers.get(index).resistivity().horizontal() <= SEA_WATER)) {
+    while (index < layers.size() - 1 && Roles.aboveRock(layers.get(index)) != Layer.Role.ROCK) {
       index++;
     }
     return index;
   }
 
-  /** The same earth with the two resistivities of every layer of rock multiplied. */
-  public Earth withRockScaled(double horizontal, double vertical) {
-    var scaled = new ArrayList<>(layers.subList(0, firstRock()));
-    for (Layer layer : layers.subList(firstRock(), layers.size())) {
-      Resistivity rho = layer.resistivity();
-      scaled.add(
-          new Layer(
-              layer.name(),
-              layer.top(),
-              new Resistivity(horizontal * rho.horizontal(), vertical * rho.vertical()),
-              layer.relief()));
+  /**
+   * Whether a layer is air, water or rock. If it states no role, then everything below the first
+   * rock is rock, and so is the last layer. Above that, a layer of 1e6 Ω·m or more is air, and one
+   * is water if it has at most 0.5 Ω·m or a name such as "sea".
+   */
+  public Layer.Role roleOf(int layer) {
+    return layer < firstRock()
+        ? Roles.aboveRock(layers.get(layer))
+        : layers.get(layer).role().orElse(Layer.Role.ROCK);
+  }
+
+  /** Whether there is water above the rock. */
+  public boolean isMarine() {
+    return IntStream.range(0, firstRock()).anyMatch(layer -> roleOf(layer) == Layer.Role.WATER);
+  }
+
+  /**
+   * The same earth with each layer replaced by what a function makes of its index. Every layer
+   * keeps its role, whatever its new resistivity would suggest.
+   */
+  public Earth withLayers(IntFunction<Layer> replacement) {
+    var changed = new ArrayList<Layer>();
+    for (int n = 0; n < layers.size(); n++) {
+      Layer layer = replacement.apply(n);
+      boolean guessed = n < layers.size() - 1 && n <= firstRock();
+      changed.add(guessed && Roles.aboveRock(layer) != roleOf(n) ? layer.as(roleOf(n)) : layer);
     }
-    return new Earth(scaled, bodies);
+    return new Earth(changed, bodies);
+  }
+
+  /** The same earth with ρh and ρv of every layer of rock multiplied by these factors. */
+  public Earth withRockScaled(double horizontal, double vertical) {
+    return withLayers(
+        n -> {
+          Layer layer = layers.get(n);
+          Resistivity rho = layer.resistivity();
+          return n < firstRock()
+              ? layer
+              : layer.withResistivity(
+                  new Resistivity(horizontal * rho.horizontal(), vertical * rho.vertical()));
+        });
   }
 }

@@ -4,7 +4,7 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
 
-/** The check that every shape makes of its size. */
+/** Checks that a shape has a positive size along an axis. */
 final class Extents {
   private Extents() {}
 

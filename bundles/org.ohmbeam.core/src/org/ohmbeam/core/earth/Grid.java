@@ -11,7 +11,10 @@ import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Vec3;
 
-/** A rectilinear grid: the coordinates of its nodes along x, y and z, in metres and rising. */
+/**
+ * A rectilinear grid, given by the rising coordinates of its nodes along x, y and z in metres.
+ * Methods number these axes 0, 1 and 2.
+ */
 public final class Grid implements Content {
   private final double[][] nodes;
 
@@ -19,7 +22,7 @@ public final class Grid implements Content {
     nodes = new double[][] {rising("x", x), rising("y", y), rising("z", z)};
   }
 
-  /** From "x0 x1 …; y0 y1 …; z0 z1 …", as {@link #toString} writes it. */
+  /** Reads a grid from the text "x0 x1 …; y0 y1 …; z0 z1 …", which {@link #toString} writes. */
   public static Grid parse(String text) {
     double[][] axes =
         Stream.of(text.split(";"))
@@ -47,8 +50,9 @@ public final class Grid implements Content {
   }
 
   /**
-   * The interval of rising nodes that holds a position, or the nearest. A node belongs to the one
-   * before.
+   * The index i of the interval from nodes[i] to nodes[i + 1] that holds a position, or of the
+   * nearest interval if none does. The nodes must rise. A position on a node belongs to the
+   * interval before it.
    */
   public static int intervalAt(double[] nodes, double position) {
     int found = Arrays.binarySearch(nodes, position + 0.0);
@@ -72,29 +76,33 @@ public final class Grid implements Content {
     return (nodes[axis][cell + 1] + nodes[axis][cell]) / 2;
   }
 
+  /** The number of cells along an axis. */
   public int cells(int axis) {
     return nodes[axis].length - 1;
   }
 
+  /** The number of cells in the whole grid. */
   public long cells() {
     return (long) cells(0) * cells(1) * cells(2);
   }
 
-  /** See {@link #intervalAt}. */
+  /** The index along an axis of the cell that holds a position, as {@link #intervalAt} finds it. */
   public int cellAt(int axis, double position) {
     return intervalAt(nodes[axis], position);
   }
 
+  /** The range from the first node to the last along an axis. */
   public Interval extent(int axis) {
     return new Interval(nodes[axis][0], nodes[axis][cells(axis)]);
   }
 
+  /** The same grid, shifted by a vector. */
   public Grid moved(Vec3 shift) {
     IntFunction<double[]> axis = a -> Arrays.stream(nodes[a]).map(v -> v + shift.get(a)).toArray();
     return new Grid(axis.apply(0), axis.apply(1), axis.apply(2));
   }
 
-  /** Such as "64 × 32 × 48". */
+  /** The numbers of cells as text, such as "64 × 32 × 48". */
   public String size() {
     return cells(0) + " × " + cells(1) + " × " + cells(2);
   }

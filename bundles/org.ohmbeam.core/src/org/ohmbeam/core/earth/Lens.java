@@ -6,8 +6,8 @@ import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
 
 /**
- * What lies below one surface and above another, where both are given. It pinches out where they
- * cross.
+ * The volume between an upper and a lower surface, over the part of the map that both cover. It
+ * pinches out where the surfaces cross.
  */
 public record Lens(Surface top, Surface bottom) implements Shape {
   public Lens {

@@ -22,7 +22,10 @@ public final class Prism implements Shape {
   private final double azimuth;
   private final IndexedPointInAreaLocator locator;
 
-  /** The polygon through the corners, turned by {@code azimuth} about its centroid. */
+  /**
+   * Makes the prism whose outline is the polygon through the corners, turned about its centroid by
+   * {@code azimuth} degrees from x towards y.
+   */
   public Prism(List<Vec3> corners, Interval depths, double azimuth) {
     Extents.require("depth", depths);
     List<Vec3> distinct = withoutRepeats(corners);
@@ -49,7 +52,7 @@ public final class Prism implements Shape {
     return corners;
   }
 
-  /** Outlines often repeat the first corner at the end. */
+  /** Drops each corner that equals the next, because outlines often end with their first corner. */
   private static List<Vec3> withoutRepeats(List<Vec3> corners) {
     return IntStream.range(0, corners.size())
         .filter(i -> !corners.get(i).equals(corners.get((i + 1) % corners.size())))

@@ -18,6 +18,7 @@ public record Resistivity(double horizontal, double vertical) {
     return new Resistivity(value, value);
   }
 
+  /** Both resistivities multiplied by a factor, which keeps the anisotropy. */
   public Resistivity times(double factor) {
     return new Resistivity(factor * horizontal, factor * vertical);
   }

@@ -10,7 +10,10 @@ public sealed interface Shape permits Box, Prism, Ellipsoid, Lens, Cube {
   /** The depths from the shallowest point to the deepest. */
   Interval depths();
 
-  /** The depths inside the shape below a map position; empty beside it. */
+  /**
+   * The range of depths that the shape fills below a point of the map. It is empty if the point
+   * lies outside the outline.
+   */
   Optional<Interval> depthsAt(double x, double y);
 
   /** The corners of the outline in the map, with z = 0. */
@@ -19,6 +22,7 @@ public sealed interface Shape permits Box, Prism, Ellipsoid, Lens, Cube {
   /** The direction of the shape's own x axis, in degrees from x towards y. */
   double azimuth();
 
+  /** Whether the shape is finite in every direction. Only a {@link Box} may not be. */
   default boolean isBounded() {
     return true;
   }
@@ -44,5 +48,32 @@ public sealed interface Shape permits Box, Prism, Ellipsoid, Lens, Cube {
       }
     }
     return Math.hypot(lateral, depths().distanceTo(point.z()));
+  }
+
+  /** The same shape, shifted by a vector. */
+  default Shape moved(Vec3 shift) {
+    // Shape is sealed and Cube overrides this method, so no other case can occur.
+    if (this instanceof Box box) {
+      return moved(box, shift);
+    } else if (this instanceof Ellipsoid ellipsoid) {
+      return new Ellipsoid(moved(ellipsoid.bounds(), shift));
+    } else if (this instanceof Lens lens) {
+      return new Lens(lens.top().moved(shift), lens.bottom().moved(shift));
+    }
+    List<Vec3> corners =
+        ((Prism) this).corners().stream().map(c -> c.plus(shift.horizontal())).toList();
+    return new Prism(corners, moved(depths(), shift.z()), azimuth());
+  }
+
+  private static Box moved(Box box, Vec3 shift) {
+    return new Box(
+        moved(box.x(), shift.x()),
+        moved(box.y(), shift.y()),
+        moved(box.depths(), shift.z()),
+        box.azimuth());
+  }
+
+  private static Interval moved(Interval range, double shift) {
+    return new Interval(range.min() + shift, range.max() + shift);
   }
 }

@@ -10,8 +10,8 @@ import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
 
 /**
- * A depth for each point of the map: bilinear between the nodes of a grid, and level beyond its
- * edges.
+ * A surface such as the seabed or a horizon, which gives a depth for each point of the map. It is
+ * bilinear between the nodes of a grid, and keeps the depth of the nearest edge beyond it.
  */
 public final class Surface implements Content {
   private final double[] x;
@@ -21,7 +21,10 @@ public final class Surface implements Content {
   private final String digest;
   private final List<Vec3> picks;
 
-  /** The depths are in metres, positive down, with x running fastest. */
+  /**
+   * Makes a surface from the rising coordinates of its nodes and a depth at each node. The depths
+   * are in metres, positive down, with x running fastest.
+   */
   public Surface(double[] x, double[] y, double[] depths) {
     this(x, y, depths, List.of());
   }
@@ -43,12 +46,12 @@ public final class Surface implements Content {
     digest = Digest.of(x, y, depths);
   }
 
-  /** The same surface, knowing the points from which it was gridded. */
+  /** The same surface, with a record of the scattered points from which it was gridded. */
   public Surface withPicks(List<Vec3> points) {
     return new Surface(x, y, depths, points);
   }
 
-  /** The points from which it was gridded, or else its nodes. */
+  /** The points from which the surface was gridded, or its nodes if none were recorded. */
   public List<Vec3> picks() {
     return !picks.isEmpty()
         ? picks
@@ -57,6 +60,7 @@ public final class Surface implements Content {
             .toList();
   }
 
+  /** The depth at a point of the map, in metres. */
   public double depthAt(double atX, double atY) {
     int i = Grid.intervalAt(x, atX);
     int j = Grid.intervalAt(y, atY);
@@ -68,7 +72,7 @@ public final class Surface implements Content {
         (atY - y[j]) / (y[j + 1] - y[j]));
   }
 
-  /** From the shallowest depth to the deepest. */
+  /** The range from the shallowest depth of the surface to the deepest. */
   public Interval depths() {
     return range;
   }
@@ -78,11 +82,13 @@ public final class Surface implements Content {
     return (axis == 0 ? x : y).clone();
   }
 
+  /** The range that the nodes cover along x (0) or y (1). */
   public Interval extent(int axis) {
     double[] nodes = axis == 0 ? x : y;
     return new Interval(nodes[0], nodes[nodes.length - 1]);
   }
 
+  /** The same surface, shifted by a vector. */
   public Surface moved(Vec3 shift) {
     return shift.norm() == 0
         ? this

@@ -6,14 +6,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Level layers that stand for a cube: air, sea and rock, as most of each slice of cells is. */
+/** Summarises a cube as level layers of air, sea and rock, by the median of each slice of cells. */
 final class Surroundings {
   private static final int SAMPLES = 2000;
 
   private Surroundings() {}
 
-  /** Above a cube that reaches the sea surface there is air. */
-  static List<Layer> of(Cube cube) {
+  /**
+   * Slices above the rock count as water up to the given resistivity, in Ω·m. There is air above a
+   * cube that reaches the sea surface.
+   */
+  static List<Layer> of(Cube cube, double water) {
     Grid grid = cube.grid();
     var layers = new ArrayList<Layer>();
     if (grid.node(2, 0) <= 0) {
@@ -28,7 +31,7 @@ final class Surroundings {
       }
       double top = layers.isEmpty() ? Double.NEGATIVE_INFINITY : grid.node(2, k);
       var sea = new Layer("sea", top, median(slice));
-      if (!rock.isEmpty() || !sea.isAir() && sea.resistivity().horizontal() > Earth.SEA_WATER) {
+      if (!rock.isEmpty() || !sea.isAir() && sea.resistivity().horizontal() > water) {
         ground = rock.isEmpty() ? top : ground;
         rock.add(sea.resistivity());
       } else if (layers.isEmpty() || !sea.isAir() && layers.get(layers.size() - 1).isAir()) {
@@ -36,7 +39,7 @@ final class Surroundings {
       }
     }
     if (!rock.isEmpty()) {
-      // The upper half, since that is what a survey sees.
+      // The median is taken over the upper half of the slices, to which a survey is most sensitive.
       layers.add(new Layer("rock", ground, median(rock.subList(0, (rock.size() + 1) / 2))));
     }
     return layers.isEmpty()

@@ -1,4 +1,4 @@
-/** Resistivity models. SI units, z down, the sea surface at z = 0. */
+/** Resistivity models. Units are SI, z is positive down, and the sea surface is at z = 0. */
 @NonNullByDefault
 package org.ohmbeam.core.earth;
 
