@@ -26,18 +26,22 @@ public record Panel(
     bands = List.copyOf(bands);
   }
 
+  /** Makes a panel of curves, with no raster and no bands. */
   public static Panel of(String title, Axis x, Axis y, List<Series> series) {
     return new Panel(title, x, y, series, List.of(), Optional.empty(), false);
   }
 
+  /** The same panel with a raster behind its curves. */
   public Panel over(Raster values) {
     return new Panel(title, x, y, series, bands, Optional.of(values), trueScale);
   }
 
+  /** The same panel with these ranges of x shaded. */
   public Panel shaded(List<Band> ranges) {
     return new Panel(title, x, y, series, ranges, raster, trueScale);
   }
 
+  /** The same panel with a unit drawn equally long on both axes, as in a map. */
   public Panel toScale() {
     return new Panel(title, x, y, series, bands, raster, true);
   }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.ohmbeam.core.Content;
 
 /**
@@ -12,8 +13,9 @@ import org.ohmbeam.core.Content;
  *
  * @param verdict present for every result that could be read as a detection
  * @param chosen values of parameters that the analysis found by itself, as a search does
- * @param products earths and data by name, which are written beside the tables; a later step that
- *     names the analysis gets the earth "model", or the data "background" or else "predicted"
+ * @param products earths and data by name, which are written beside the tables. A later step that
+ *     names this analysis gets the product "model" if it needs an earth. If it needs data, it gets
+ *     "background", or "predicted" if there is none.
  */
 public record Results(
     Optional<Verdict> verdict,
@@ -22,7 +24,7 @@ public record Results(
     List<Table> tables,
     Map<String, String> chosen,
     Map<String, Content> products) {
-  /** Results that no later step can use. */
+  /** Makes results without products, so that no later step can build on them. */
   public Results(
       Optional<Verdict> verdict,
       List<Merit> merits,
@@ -37,6 +39,6 @@ public record Results(
     merits = List.copyOf(merits);
     figures = List.copyOf(figures);
     tables = List.copyOf(tables);
-    chosen = Map.copyOf(chosen);
+    chosen = Collections.unmodifiableMap(new TreeMap<>(chosen));
   }
 }

@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Points of a curve; NaN leaves a gap. The arrays must not be changed.
+ * The points of a curve in a {@link Panel}, in the units of its axes. NaN leaves a gap. The arrays
+ * must not be changed.
  *
  * @param label the entry in the legend; none if empty
  * @param colour an index into the palette, so that one thing keeps one colour; -1 is black, -2
@@ -18,13 +19,13 @@ public record Series(String label, Style style, int colour, double[] x, double[]
     DOTTED,
     DOTS,
     TRIANGLES,
-    /** A pale area inside the points. */
+    /** The points are the corners of a polygon, which is filled with a pale colour. */
     AREA,
     /** An arrow from each point of even index to the next. */
     ARROWS
   }
 
-  /** The curve through a point for each item. */
+  /** Makes a series with one point for each item, whose coordinates the two functions give. */
   public static <T> Series of(
       String label,
       Style style,

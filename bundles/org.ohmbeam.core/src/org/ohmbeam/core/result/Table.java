@@ -11,12 +11,16 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Survey;
 
-/** Named columns of equal length, which are read on demand. The id names the table's file. */
+/**
+ * A table of named columns of equal length. Each column is a function of the row number, and is
+ * evaluated only when it is read. The id names the table's file.
+ */
 public record Table(String id, int rows, List<Column> columns) implements Content {
   public Table {
     columns = List.copyOf(columns);
   }
 
+  /** Whether the table has a column of this name. */
   public boolean has(String name) {
     return columns.stream().anyMatch(column -> column.name().equals(name));
   }
@@ -52,7 +56,8 @@ public record Table(String id, int rows, List<Column> columns) implements Conten
   /**
    * A column of numbers; NaN is an empty cell.
    *
-   * @param measured whether these are results, written with ten digits or more, and not geometry
+   * @param measured true for results, which are written with ten digits or more, and false for
+   *     geometry such as positions
    */
   public record Numeric(String name, IntToDoubleFunction values, boolean measured)
       implements Column {}
@@ -61,37 +66,43 @@ public record Table(String id, int rows, List<Column> columns) implements Conten
   public static final class Builder {
     private final List<Column> columns = new ArrayList<>();
 
+    /** Adds a column of text. */
     public Builder text(String name, IntFunction<String> values) {
       columns.add(new Text(name, values));
       return this;
     }
 
-    /** A column of positions, frequencies or counts. */
+    /** Adds a column of positions, frequencies or counts. */
     public Builder number(String name, IntToDoubleFunction values) {
       columns.add(new Numeric(name, values, false));
       return this;
     }
 
-    /** A column of results. */
+    /** Adds a column of results. */
     public Builder value(String name, IntToDoubleFunction values) {
       columns.add(new Numeric(name, values, true));
       return this;
     }
 
-    /** The columns prefix + "real" and prefix + "imag". */
+    /** Adds the columns prefix + "real" and prefix + "imag". */
     public Builder complex(String prefix, IntFunction<Complex> values) {
       return value(prefix + "real", row -> values.apply(row).re())
           .value(prefix + "imag", row -> values.apply(row).im());
     }
 
-    /** The columns prefix + "x", "y" and "z". */
+    /** Adds the columns prefix + "x", prefix + "y" and prefix + "z". */
     public Builder position(String prefix, IntFunction<Vec3> points) {
       return number(prefix + "x", row -> points.apply(row).x())
           .number(prefix + "y", row -> points.apply(row).y())
           .number(prefix + "z", row -> points.apply(row).z());
     }
 
-    /** The columns that say what each row of a survey is, beginning with "frequency" or "time". */
+    /**
+     * Adds the columns that describe each row of a survey: its frequency, source, receiver and
+     * component.
+     *
+     * @param first the name of the first column, "frequency" or "time"
+     */
     public Builder rows(String first, Survey survey) {
       number(first, survey::frequency)
           .text("source", row -> survey.source(row).name())

@@ -8,19 +8,20 @@ import org.ohmbeam.core.Progress;
  * Runs solver tasks on other machines that see the same files. Extension point: {@code
  * org.ohmbeam.core.executors}.
  *
- * <p>A task is a command that ends by making its result appear in one step. Running it twice, even
- * at once, does no harm.
+ * <p>A task is a command whose last act is to create its result file atomically. It is therefore
+ * safe to run a task twice, even at the same time.
  */
 public interface Executor extends Method {
   /** A command line, and the file that exists once it has succeeded. */
   record Task(List<String> command, Path result) {}
 
   /**
-   * Returns once every task's result exists. A result that is there already is not made again, and
-   * what an earlier call has left running should be awaited. On cancellation the tasks are stopped.
+   * Runs the tasks, and returns once every result file exists. An executor skips a task whose
+   * result is already there, and should wait for one that an earlier call has left running. On
+   * cancellation it stops the tasks.
    *
-   * @param folder belongs to these tasks, and is named by their content; the executor may keep
-   *     files in it
+   * @param folder a folder for these tasks alone, in which the executor may keep files. The same
+   *     tasks always get the same folder.
    * @throws InputException if the tasks cannot be started, or keep failing
    */
   void run(Path folder, List<Task> tasks, Settings settings, Progress progress);

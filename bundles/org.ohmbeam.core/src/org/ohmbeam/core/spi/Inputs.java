@@ -8,12 +8,18 @@ import org.ohmbeam.core.data.Noise;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 
-/** What an analysis may ask for. A name is the value of one of its data parameters. */
+/**
+ * Gives an analysis its data and earths, and runs solvers for it. Each name that is passed here is
+ * the value of one of the analysis's data parameters.
+ */
 public interface Inputs {
   /** The data set of this name, read or simulated. */
   DataSet data(String name, Progress progress);
 
-  /** The same; but if the name is that of an earth alone, its data are simulated for the survey. */
+  /**
+   * The data set of this name. If the name is that of an earth without data, such as a scenario,
+   * its data are simulated for the given survey.
+   */
   DataSet data(String name, Survey survey, Progress progress);
 
   /** The named data before noise was added, if they were simulated with noise. */
@@ -24,10 +30,16 @@ public interface Inputs {
   /** The earth of this name, or that over which the named data are simulated, if there is one. */
   Optional<Earth> earth(String name);
 
-  /** Noise-free data from the solver that suits. Equal problems are solved once. */
+  /**
+   * Simulates noise-free data with the fastest suitable solver and its default settings. Equal
+   * problems are solved only once.
+   */
   DataSet simulate(Earth earth, Survey survey, Progress progress);
 
-  /** The same over the earth of this name, with the solver and the settings of that simulation. */
+  /**
+   * Simulates noise-free data over the earth of this name. If the name is that of a simulation, its
+   * solver and settings are used.
+   */
   default DataSet simulate(String name, Survey survey, Progress progress) {
     return simulate(
         earth(name)
@@ -35,6 +47,15 @@ public interface Inputs {
                 () -> new InputException("'" + name + "' is not a simulation or a scenario")),
         survey,
         progress);
+  }
+
+  /**
+   * Noise-free data over any earth, from the solver and the settings that made the named data. Use
+   * it for data that are compared with those, so that the solver's errors are alike in both. If the
+   * named data were not simulated, the solver is the one that suits.
+   */
+  default DataSet simulateLike(String name, Earth earth, Survey survey, Progress progress) {
+    return simulate(earth, survey, progress);
   }
 
   /** The noise to assume where data carry no errors. */

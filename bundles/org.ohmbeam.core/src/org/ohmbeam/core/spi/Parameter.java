@@ -7,12 +7,17 @@ import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
 
 /**
- * One setting of a method. Flags, sliders, validation and help are derived from it.
+ * One setting of a method. Its flag, its field in a form, its validation and its help are all
+ * derived from this description.
  *
  * @param id lower case with hyphens; the flag is "--" and the id
  * @param fallback the default as text; empty if there is none
  * @param range the values that a number may take
- * @param slider the part of the range worth exploring by hand, if any
+ * @param slider the part of the range that a form offers on a slider, if any
+ * @param choices the words that a {@link Kind#CHOICE} may take
+ * @param label the name of its field in a form
+ * @param group the heading under which a form shows it; empty for a method's main settings
+ * @param refersTo what its value names, so that renaming that thing can update the value
  */
 public record Parameter(
     String id,
@@ -23,7 +28,10 @@ public record Parameter(
     boolean required,
     Interval range,
     Optional<Interval> slider,
-    List<String> choices) {
+    List<String> choices,
+    String label,
+    String group,
+    Referent refersTo) {
   private static final Interval ANY =
       new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
@@ -39,54 +47,142 @@ public record Parameter(
     DATA
   }
 
+  /** What the value of a parameter names. */
+  public enum Referent {
+    NOTHING,
+    /** Data, a scenario or an earlier analysis. */
+    DATA,
+    /** A source of the analysis's data. */
+    SOURCE,
+    /** A receiver of the analysis's data. */
+    RECEIVER,
+    /** A source or a receiver of the analysis's data. */
+    STATION,
+    /** A body of the earth. */
+    BODY,
+    /** Layers of the earth with a value each, such as "shale=0.2; chalk=0.3". */
+    LAYERS,
+    /** Another analysis method with its settings, such as "line c1=0.7". */
+    METHOD
+  }
+
+  /**
+   * Makes a parameter that is in no group and whose label is its id in words. It refers to data if
+   * it is of the kind {@link Kind#DATA}, and otherwise to nothing.
+   */
+  public Parameter(
+      String id,
+      Kind kind,
+      String unit,
+      String help,
+      String fallback,
+      boolean required,
+      Interval range,
+      Optional<Interval> slider,
+      List<String> choices) {
+    this(
+        id,
+        kind,
+        unit,
+        help,
+        fallback,
+        required,
+        range,
+        slider,
+        choices,
+        inWords(id),
+        "",
+        kind == Kind.DATA ? Referent.DATA : Referent.NOTHING);
+  }
+
+  /** Turns "first-shot" into "First shot". A symbol such as "c1" or "x" keeps its case. */
+  private static String inWords(String id) {
+    return id.matches("[a-z]{2}.*")
+        ? Character.toUpperCase(id.charAt(0)) + id.substring(1).replace('-', ' ')
+        : id.replace('-', ' ');
+  }
+
   private static Parameter of(String id, Kind kind, String help) {
     return new Parameter(id, kind, "", help, "", false, ANY, Optional.empty(), List.of());
   }
 
+  /** A number from min to max in the given unit, with no default. */
   public static Parameter number(String id, String unit, double min, double max, String help) {
     var range = new Interval(min, max);
     return new Parameter(
         id, Kind.NUMBER, unit, help, "", false, range, Optional.empty(), List.of());
   }
 
+  /** A whole number from min to max, with no default. */
   public static Parameter count(String id, int min, int max, String help) {
     return new Parameter(
         id, Kind.COUNT, "", help, "", false, new Interval(min, max), Optional.empty(), List.of());
   }
 
+  /** A switch that is "true" or "false". */
   public static Parameter flag(String id, boolean fallback, String help) {
     return of(id, Kind.FLAG, help).orElse(String.valueOf(fallback));
   }
 
-  /** One of several words; the first is the default. */
+  /** A choice of one of several words. The first is the default. */
   public static Parameter choice(String id, List<String> choices, String help) {
     return new Parameter(
         id, Kind.CHOICE, "", help, choices.get(0), false, ANY, Optional.empty(), choices);
   }
 
+  /** Free text, with no default. */
   public static Parameter text(String id, String help) {
     return of(id, Kind.TEXT, help);
   }
 
+  /** The name of data or of an earth, which an analysis passes to its {@link Inputs}. */
   public static Parameter data(String id, String help) {
     return of(id, Kind.DATA, help);
   }
 
+  /** The same parameter with a default. */
   public Parameter orElse(String value) {
-    return new Parameter(id, kind, unit, help, value, false, range, slider, choices);
+    return valued(value, false, slider);
   }
 
+  /** The same parameter with a number as its default. */
   public Parameter orElse(double value) {
     return orElse(Numbers.exact(value));
   }
 
+  /** The same parameter, which the user must now give. */
   public Parameter mandatory() {
-    return new Parameter(id, kind, unit, help, "", true, range, slider, choices);
+    return valued("", true, slider);
   }
 
+  /** The same parameter, with a slider over this range in forms. */
   public Parameter withSlider(double min, double max) {
-    var span = Optional.of(new Interval(min, max));
-    return new Parameter(id, kind, unit, help, fallback, required, range, span, choices);
+    return valued(fallback, required, Optional.of(new Interval(min, max)));
+  }
+
+  /** The same parameter under another label in forms. Its id and its flag do not change. */
+  public Parameter labelled(String text) {
+    return described(text, group, refersTo);
+  }
+
+  /** The same parameter, shown in forms under a heading that follows the main settings. */
+  public Parameter inGroup(String heading) {
+    return described(label, heading, refersTo);
+  }
+
+  /** The same parameter, whose value names something of this kind and follows its renaming. */
+  public Parameter referringTo(Referent referent) {
+    return described(label, group, referent);
+  }
+
+  private Parameter valued(String value, boolean needed, Optional<Interval> span) {
+    return new Parameter(
+        id, kind, unit, help, value, needed, range, span, choices, label, group, refersTo);
+  }
+
+  private Parameter described(String text, String heading, Referent referent) {
+    return new Parameter(
+        id, kind, unit, help, fallback, required, range, slider, choices, text, heading, referent);
   }
 
   /** Throws {@link InputException} unless the text is a value that this parameter can take. */

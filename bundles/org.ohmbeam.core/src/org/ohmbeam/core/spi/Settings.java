@@ -11,12 +11,19 @@ import org.ohmbeam.core.Numbers;
 public final class Settings {
   private final Map<String, String> values = new LinkedHashMap<>();
 
-  /** Throws {@link InputException} for an unknown, missing or impossible value. */
+  /**
+   * Checks the given values, by parameter id, against a method's parameters. Throws {@link
+   * InputException} for an unknown parameter, or for a missing or impossible value.
+   */
   public Settings(Method method, Map<String, String> given) {
     this(method.id(), method.parameters(), given);
   }
 
-  /** The same for any parameters; the owner is named in messages. */
+  /**
+   * Checks the given values against a list of parameters.
+   *
+   * @param owner the name by which messages call the method or the command that has them
+   */
   public Settings(String owner, List<Parameter> parameters, Map<String, String> given) {
     List<String> known = parameters.stream().map(Parameter::id).toList();
     for (String id : given.keySet()) {
@@ -47,10 +54,12 @@ public final class Settings {
     return values.containsKey(parameter.id());
   }
 
+  /** The value as text. It is empty if the parameter has no value. */
   public String text(Parameter parameter) {
     return values.getOrDefault(parameter.id(), "");
   }
 
+  /** The value as a number. Throws {@link InputException} if the parameter has no value. */
   public double number(Parameter parameter) {
     return Numbers.parse(text(parameter));
   }
@@ -60,10 +69,12 @@ public final class Settings {
     return has(parameter) ? number(parameter) : fallback;
   }
 
+  /** The value as a whole number. Throws {@link InputException} if the parameter has no value. */
   public int count(Parameter parameter) {
     return (int) number(parameter);
   }
 
+  /** Whether a flag is set. */
   public boolean flag(Parameter parameter) {
     return text(parameter).equals("true");
   }

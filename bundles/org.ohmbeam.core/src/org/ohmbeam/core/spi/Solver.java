@@ -13,16 +13,25 @@ import org.ohmbeam.core.result.Merit;
  * Computes fields from an earth and a survey. Extension point: {@code org.ohmbeam.core.solvers}.
  */
 public interface Solver extends Method {
-  /** Of the solvers that have no objection, the one of lowest rank, the fastest, is chosen. */
+  /**
+   * The solver's place in the automatic choice, where faster solvers have lower ranks. Of the
+   * solvers that have no {@link #objection}, the one of lowest rank is chosen.
+   */
   int rank();
 
-  /** Why this solver cannot handle the problem well; empty if it can. This must be quick. */
+  /**
+   * The reason why this solver cannot handle the problem well, or empty if it can. This method must
+   * be quick.
+   */
   Optional<String> objection(Earth earth, Survey survey);
 
-  /** A value for every row. Throws {@link InputException} with the objection, if there is one. */
+  /**
+   * Computes the field for every row of the survey, per unit source moment. Throws {@link
+   * InputException} with the {@link #objection}, if there is one.
+   */
   Solution solve(Earth earth, Survey survey, Settings settings, Progress progress);
 
-  /** What a solve will roughly take on two cores. This must be quick. */
+  /** Estimates the time and the memory of a solve on two cores. This method must be quick. */
   default Cost cost(Earth earth, Survey survey, Settings settings) {
     return new Cost(5e-6 * survey.size(), 64.0 * survey.size());
   }
@@ -36,12 +45,12 @@ public interface Solver extends Method {
   record Cost(double seconds, double bytes) {
     public static final Cost NONE = new Cost(0, 0);
 
-    /** Of this work and then another. */
+    /** The cost of this work followed by another: the times add, and the larger memory counts. */
     public Cost then(Cost other) {
       return new Cost(seconds + other.seconds, Math.max(bytes, other.bytes));
     }
   }
 
-  /** Modelled data, with figures such as the cell size and the estimated error. */
+  /** Modelled data, with figures of merit such as the cell size and the estimated error. */
   record Solution(DataSet data, List<Merit> merits) {}
 }
