@@ -1,4 +1,4 @@
-package org.ohmbeam.core.internal;
+package org.ohmbeam.core.internal.provisional;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +11,10 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import org.ohmbeam.core.Progress;
 
-/** Loops on all cores, or on the threads of the fork-join pool that the caller runs in. */
+/**
+ * Runs loops in parallel: on the threads of the caller's fork-join pool if it is in one, and
+ * otherwise on all cores.
+ */
 public final class Parallel {
   private Parallel() {}
 
@@ -60,7 +63,10 @@ public final class Parallel {
     }
   }
 
-  /** The function's values for 0 to count - 1, in order. */
+  /**
+   * Evaluates the function for 0 to count - 1 as {@link #forEach} does, and returns the values in
+   * order.
+   */
   public static <T> List<T> map(
       int count, Progress progress, String task, IntFunction<T> function) {
     var values = new AtomicReferenceArray<T>(count);

@@ -1,4 +1,4 @@
-package org.ohmbeam.core.internal;
+package org.ohmbeam.core.internal.provisional;
 
 /** Constants and scales of diffusive electromagnetic fields. */
 public final class Physics {
@@ -7,7 +7,7 @@ public final class Physics {
 
   private Physics() {}
 
-  /** δ = sqrt(2ρ/(ωμ)) in metres, for ρ in Ω·m and a frequency in Hz. */
+  /** The skin depth δ = sqrt(2ρ/(ωμ₀)) in metres, for ρ in Ω·m and a frequency in Hz. */
   public static double skinDepth(double resistivity, double frequency) {
     return Math.sqrt(resistivity / (Math.PI * frequency * MU0));
   }

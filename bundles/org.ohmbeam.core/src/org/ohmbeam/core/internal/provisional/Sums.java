@@ -1,5 +1,6 @@
-package org.ohmbeam.core.internal;
+package org.ohmbeam.core.internal.provisional;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,17 +12,18 @@ import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Content;
 
 /**
- * Weighted sums of a survey's rows, as an aperture makes them. The rows of one sum share a
- * receiver's place and component.
+ * Weighted sums of a survey's rows, such as an aperture makes. The rows of one sum share the
+ * position and the component of their receiver. The arrays must not be changed.
  *
- * @param starts where each sum begins in {@code rows}, and where the last one ends
- * @param weights real and imaginary parts in turn
+ * @param starts the index in {@code rows} at which each sum begins, and then the end of the last
+ * @param rows the survey's row of each term
+ * @param weights the complex weight of each term, with real and imaginary parts in turn
  */
 public record Sums(int[] starts, int[] rows, double[] weights) {
-  /** An aperture's sums, which are listed only if they are wanted. */
+  /** An aperture's sums as a product of its analysis. They are listed only on request. */
   public record Frozen(Supplier<Sums> sums) implements Content {}
 
-  /** Each row by itself. */
+  /** One sum for each row, with a weight of 1. */
   public static Sums single(int rows) {
     return new Sums(
         IntStream.rangeClosed(0, rows).toArray(),
@@ -29,7 +31,7 @@ public record Sums(int[] starts, int[] rows, double[] weights) {
         IntStream.range(0, 2 * rows).mapToDouble(n -> 1 - n % 2).toArray());
   }
 
-  /** From the weight of each row in each sum. */
+  /** Builds sums from one map each, which gives the weight of every row in that sum. */
   public static Sums of(List<Map<Integer, Complex>> sums) {
     int[] starts = new int[sums.size() + 1];
     for (int s = 0; s < sums.size(); s++) {
@@ -57,7 +59,7 @@ public record Sums(int[] starts, int[] rows, double[] weights) {
     return terms;
   }
 
-  /** The sums of the rows' values: real and imaginary parts in turn. */
+  /** Sums the values of the rows. The result holds real and imaginary parts in turn. */
   public double[] of(IntFunction<Complex> values) {
     double[] sums = new double[2 * size()];
     for (int s = 0; s < size(); s++) {
@@ -68,5 +70,18 @@ public record Sums(int[] starts, int[] rows, double[] weights) {
       }
     }
     return sums;
+  }
+
+  /** Sums a vector that holds the real and the imaginary part of each row in turn. */
+  public double[] of(double[] values) {
+    return of(row -> new Complex(values[2 * row], values[2 * row + 1]));
+  }
+
+  /** Whether these sums only repeat the rows of a survey of this size. */
+  public boolean isSingle(int size) {
+    Sums single = single(size);
+    return Arrays.equals(starts, single.starts)
+        && Arrays.equals(rows, single.rows)
+        && Arrays.equals(weights, single.weights);
   }
 }

@@ -1,4 +1,4 @@
-package org.ohmbeam.core.internal;
+package org.ohmbeam.core.internal.provisional;
 
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.Vec3;
@@ -6,8 +6,8 @@ import org.ohmbeam.core.Vec3;
 /**
  * Resistivity down a vertical well. The arrays must not be changed.
  *
- * @param head its place on the map
- * @param depths in metres, rising
+ * @param head the position of the well on the map
+ * @param depths the depths of the samples in metres, from the top down
  * @param resistivities in Ω·m; NaN where the log has none
  */
 public record WellLog(String name, Vec3 head, double[] depths, double[] resistivities)
