@@ -1,4 +1,4 @@
-package org.ohmbeam.workflow.internal;
+package org.ohmbeam.core.internal.extension;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,15 +11,25 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
 /**
- * Finds extensions without OSGi, which starts a second sooner: in the class path's plugin.xml
- * files.
+ * Finds extensions by reading the plugin.xml files on the class path. Commands start a second
+ * sooner this way than in OSGi.
  */
 final class ClassPathContributions {
   private static final ClassLoader LOADER = ClassPathContributions.class.getClassLoader();
 
+  /** The class path does not change, so its files are read only once. */
+  private static final List<String> FAULTS = new ArrayList<>();
+
+  private static final List<Contribution> ALL = readAll(FAULTS::add);
+
   private ClassPathContributions() {}
 
-  static List<Contribution> find(Consumer<String> warnings) {
+  static List<Contribution> find(String point, Consumer<String> warnings) {
+    FAULTS.forEach(warnings);
+    return ALL.stream().filter(contribution -> contribution.point().equals(point)).toList();
+  }
+
+  private static List<Contribution> readAll(Consumer<String> warnings) {
     var found = new ArrayList<Contribution>();
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);

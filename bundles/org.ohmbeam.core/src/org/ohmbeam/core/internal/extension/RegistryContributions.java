@@ -1,4 +1,4 @@
-package org.ohmbeam.workflow.internal;
+package org.ohmbeam.core.internal.extension;
 
 import java.io.File;
 import java.util.ArrayList;
@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.FileLocator;
-import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.core.runtime.IExtensionPoint;
 import org.eclipse.core.runtime.RegistryFactory;
 import org.osgi.framework.Bundle;
@@ -19,26 +18,25 @@ import org.osgi.framework.wiring.BundleWiring;
 final class RegistryContributions {
   private RegistryContributions() {}
 
-  static List<Contribution> find() {
-    var found = new ArrayList<Contribution>();
-    for (IExtensionPoint point :
-        RegistryFactory.getRegistry().getExtensionPoints("org.ohmbeam.core")) {
-      for (IConfigurationElement element : point.getConfigurationElements()) {
-        found.add(
-            new Contribution(
-                point.getUniqueIdentifier(),
-                String.valueOf(element.getAttribute("class")),
-                () -> element.createExecutableExtension("class")));
-      }
-    }
-    return found;
+  static List<Contribution> find(String point) {
+    return Stream.of(RegistryFactory.getRegistry().getConfigurationElementsFor(point))
+        .map(
+            element ->
+                new Contribution(
+                    point,
+                    String.valueOf(element.getAttribute("class")),
+                    () -> element.createExecutableExtension("class")))
+        .toList();
   }
 
-  /** The files of this bundle, of those that extend it, and of all that they use. */
-  static Stream<File> classPath() {
-    Bundle own = FrameworkUtil.getBundle(RegistryContributions.class);
+  /**
+   * The files of a class's bundle, of the bundles that extend Ohmbeam, and of all that they use.
+   */
+  static Stream<File> classPath(Class<?> main) {
+    Bundle own = FrameworkUtil.getBundle(main);
     Set<String> extenders =
-        Stream.of(RegistryFactory.getRegistry().getExtensionPoints("org.ohmbeam.core"))
+        Stream.of(RegistryFactory.getRegistry().getExtensionPoints())
+            .filter(point -> point.getUniqueIdentifier().startsWith(Contribution.PREFIX))
             .flatMap(point -> Stream.of(point.getExtensions()))
             .map(e -> e.getContributor().getName())
             .collect(Collectors.toSet());

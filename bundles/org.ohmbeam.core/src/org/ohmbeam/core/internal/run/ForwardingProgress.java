@@ -1,11 +1,15 @@
-package org.ohmbeam.core.internal;
+package org.ohmbeam.core.internal.run;
 
 import java.util.function.Supplier;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.result.Results;
 
-/** Passes everything on to a whole. An implementation overrides the one thing that it changes. */
-public interface Passing extends Progress {
+/**
+ * Forwards every call to a parent {@link Progress}. An implementation overrides only the call that
+ * it changes.
+ */
+public interface ForwardingProgress extends Progress {
+  /** The parent, to which calls are forwarded. */
   Progress whole();
 
   @Override

@@ -1,11 +1,12 @@
-package org.ohmbeam.core.internal;
+package org.ohmbeam.core.internal.run;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
@@ -13,11 +14,13 @@ import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.data.Traces;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.internal.codec.InputKey;
+import org.ohmbeam.core.internal.provisional.Sensitivities;
 import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.spi.Inputs;
 
-/** What the built-in analyses may ask for beyond their {@link Inputs}. */
-public interface Workspace extends Inputs {
+/** What the built-in analyses may ask of a run, beyond the {@link Inputs} that all analyses get. */
+public interface Workspace extends Inputs, Sensitivities.Provider {
   /** The keys of {@link Results#products}. Deviations are numbered from 1. */
   String MODEL = "model";
 
@@ -28,7 +31,7 @@ public interface Workspace extends Inputs {
   String SUMS = "sums";
   String MONITOR = "monitor";
 
-  /** Every run by Ohmbeam has one. */
+  /** The inputs as a workspace, which those of every study and every command are. */
   static Workspace of(Inputs inputs) {
     if (inputs instanceof Workspace workspace) {
       return workspace;
@@ -36,44 +39,40 @@ public interface Workspace extends Inputs {
     throw new InputException("this method runs only in a study or from the command line");
   }
 
-  /** The named data, if they are in time. */
+  /** The named data if they are transients, and nothing if they are data by frequency. */
   Optional<Traces> traces(String name, Progress progress);
 
   /**
-   * Independent changes, of one standard deviation each, of a background that was inverted; empty
-   * for any other. The errors of the first are what layers could not explain.
+   * The deviations of a background that was inverted: independent changes of its values, of one
+   * standard deviation each. Other backgrounds have none. The errors of the first deviation hold
+   * the misfit that the inversion's layers could not explain.
    */
-  List<DataSet> deviations(String name);
+  List<DataSet> deviations(String name, Progress progress);
 
-  /** Data that the analysis of this name has made. */
+  /** The product with this key of the named analysis, if that product is a data set. */
   default Optional<DataSet> made(String name, String key) {
     return Optional.empty();
   }
 
   /**
-   * The data of earths that differ little, with errors of the solver that cancel in their
-   * differences.
+   * Models earths that differ little on one shared grid, so that the solver's errors cancel in the
+   * differences of their data.
    */
   List<DataSet> simulateAlike(
       List<Earth> earths, Survey survey, String resolution, Progress progress);
 
   /**
-   * Runs an aperture that is given in words, such as "line c1=0.7", which may override the other
-   * settings.
+   * Runs an aperture that is given as a {@link MethodCall}, such as "line c1=0.7". The call's own
+   * settings override the others.
    */
   default Results steer(String aperture, Map<String, String> settings, Progress progress) {
-    String[] words = aperture.split("\\s+");
-    var all = new HashMap<>(settings);
     try {
-      for (String word : Arrays.copyOfRange(words, 1, words.length)) {
-        if (!word.contains("=")) {
-          throw new InputException("'" + word + "' is not of the form name=value");
-        }
-        all.put(word.substring(0, word.indexOf('=')), word.substring(word.indexOf('=') + 1));
-      }
-      Results results = analyse(words[0], all, progress);
+      MethodCall call = MethodCall.parse(aperture);
+      var all = new HashMap<>(settings);
+      all.putAll(call.settings());
+      Results results = analyse(call.method(), all, progress);
       if (!results.products().containsKey(SUMS)) {
-        throw new InputException("'" + words[0] + "' is not an aperture method");
+        throw new InputException("'" + call.method() + "' is not an aperture method");
       }
       return results;
     } catch (InputException e) {
@@ -81,17 +80,40 @@ public interface Workspace extends Inputs {
     }
   }
 
+  /**
+   * Noise-free data that are not kept. Use it for the many earths of a random sample, which would
+   * only push useful solutions out of the cache.
+   */
+  default DataSet simulateOnce(Earth earth, Survey survey, Progress progress) {
+    return simulate(earth, survey, progress);
+  }
+
+  /**
+   * An intermediate result that is kept in memory between runs, or else is computed now.
+   *
+   * @param bytes estimates the memory that the result holds
+   */
+  default <T> T kept(
+      InputKey key,
+      Class<T> type,
+      ToLongFunction<T> bytes,
+      Progress progress,
+      Function<Progress, T> compute) {
+    return compute.apply(progress);
+  }
+
   /** Runs another method on the same inputs. */
   Results analyse(String method, Map<String, String> settings, Progress progress);
 
-  /** The same inputs, with a name for some data more. */
+  /** The same inputs, with one more data set under this name. */
   Workspace with(String name, DataSet data);
 
-  Adjoint adjoint(Adjoint.Problem problem);
+  /** The key of the installed solvers. Work that is kept for a later run must be named by it. */
+  InputKey solvers();
 
-  /** Where work is kept for a later run, if anywhere. */
+  /** The folder in which a long analysis may save its steps, if there is one. */
   Optional<Path> folder();
 
-  /** In the format of the file's extension. */
+  /** Writes the content in the format that the file's extension stands for. */
   void write(Content content, Path file);
 }
