@@ -5,4 +5,5 @@
   <extension-point id="analyses" name="Analyses" schema="schema/analyses.exsd"/>
   <extension-point id="formats" name="File formats" schema="schema/formats.exsd"/>
   <extension-point id="executors" name="Executors" schema="schema/executors.exsd"/>
+  <extension-point id="preparationSteps" name="Preparation steps" schema="schema/preparationSteps.exsd"/>
 </plugin>

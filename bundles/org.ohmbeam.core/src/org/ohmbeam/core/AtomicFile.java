@@ -22,7 +22,10 @@ public final class AtomicFile {
 
   private AtomicFile() {}
 
-  /** Writes beside the target under a temporary name, then renames. Makes missing folders. */
+  /**
+   * Writes a temporary file beside the target and then renames it. Missing folders are created.
+   * Throws {@link InputException} if the file cannot be written.
+   */
   public static void write(Path file, Bytes bytes) {
     try {
       if (Files.exists(file) && !Files.isRegularFile(file)) {
@@ -49,7 +52,7 @@ public final class AtomicFile {
     }
     String suffix = Long.toHexString(ThreadLocalRandom.current().nextLong());
     Path temporary = target.resolveSibling(".ohmbeam-" + suffix + ".part");
-    // An interrupted command skips the clean-up below.
+    // Ctrl-C skips the finally block below, so the temporary file is also deleted on exit.
     temporary.toFile().deleteOnExit();
     try {
       try (var channel =

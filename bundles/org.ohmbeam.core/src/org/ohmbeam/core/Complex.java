@@ -1,12 +1,12 @@
 package org.ohmbeam.core;
 
-/** A complex number. Hot loops and bulk data use arrays of parts instead. */
+/** A complex number. Inner loops and bulk data use arrays of real and imaginary parts instead. */
 public record Complex(double re, double im) {
   public static final Complex ZERO = new Complex(0, 0);
   public static final Complex ONE = new Complex(1, 0);
   public static final Complex NAN = new Complex(Double.NaN, Double.NaN);
 
-  /** The number of the given modulus and phase in radians. */
+  /** The complex number with this modulus and this phase in radians. */
   public static Complex polar(double modulus, double phase) {
     return new Complex(modulus * Math.cos(phase), modulus * Math.sin(phase));
   }
@@ -27,6 +27,7 @@ public record Complex(double re, double im) {
     return new Complex(a * re, a * im);
   }
 
+  /** This number divided by z. */
   public Complex over(Complex z) {
     double scale = 1 / z.abs2();
     return new Complex((re * z.re + im * z.im) * scale, (im * z.re - re * z.im) * scale);
@@ -44,7 +45,7 @@ public record Complex(double re, double im) {
     return polar(Math.exp(re), im);
   }
 
-  /** The root with a real part that is not negative. */
+  /** The principal square root, whose real part is not negative. */
   public Complex sqrt() {
     double large = Math.sqrt((abs() + Math.abs(re)) / 2);
     double small = large == 0 ? 0 : Math.abs(im) / (2 * large);

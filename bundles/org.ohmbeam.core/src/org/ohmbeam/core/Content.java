@@ -1,4 +1,4 @@
 package org.ohmbeam.core;
 
-/** What a file can hold: an earth or a part of one, data, a picture or a table. */
+/** Marks the values that a file can hold: an earth or a part of one, data, a picture or a table. */
 public interface Content {}

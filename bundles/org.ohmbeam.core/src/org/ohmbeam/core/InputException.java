@@ -7,7 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
-/** A fault in what the user gave. The message names the cause and is shown as it is. */
+/**
+ * Reports a fault in the user's input. The message names the cause, and is shown to the user
+ * unchanged and without a stack trace.
+ */
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
@@ -15,12 +18,12 @@ public final class InputException extends RuntimeException {
     super(message);
   }
 
-  /** The same fault, with the place (a file, a line, an object) in front. */
+  /** Returns this fault with its place, such as a file, a line or an object, before the message. */
   public InputException at(String place) {
     return new InputException(place + ": " + getMessage());
   }
 
-  /** Names the file and the reason why it could not be read or written. */
+  /** Returns a fault that names the file and the reason why it could not be read or written. */
   public static InputException ofFile(Path file, IOException cause) {
     String reason;
     if (cause instanceof NoSuchFileException) {

@@ -3,11 +3,14 @@ package org.ohmbeam.core;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
-/** Numbers as text, the same under every locale. */
+/** Reads and writes numbers as text, in the same way under every locale. */
 public final class Numbers {
   private Numbers() {}
 
-  /** Reads a finite decimal number; Fortran exponents (1d12) and the Unicode minus are accepted. */
+  /**
+   * Reads a finite decimal number, or throws {@link InputException}. Fortran exponents (1d12) and
+   * the Unicode minus sign are accepted.
+   */
   public static double parse(String text) {
     char[] plain = text.strip().toCharArray();
     for (int i = 0; i < plain.length; i++) {
@@ -35,7 +38,7 @@ public final class Numbers {
     return new InputException("'" + text + "' is not a number");
   }
 
-  /** Text that reads back as the same number: 1000, 0.25, 1e-15. */
+  /** Writes a number so that it reads back exactly, such as 1000, 0.25 or 1e-15. */
   public static String exact(double value) {
     if (value == Math.rint(value) && Math.abs(value) < 1e8) {
       return Long.toString((long) value);
@@ -43,19 +46,19 @@ public final class Numbers {
     return Double.toString(value).replace(".0E", "e").replace('E', 'e');
   }
 
-  /** The number for a message: at most seven significant digits. */
+  /** Writes a number for a message, with at most seven significant digits. */
   public static String brief(double value) {
     return rounded(value, 7);
   }
 
-  /** The number rounded to so many significant digits. */
+  /** Writes a number rounded to the given count of significant digits. */
   public static String rounded(double value, int digits) {
     return Double.isFinite(value)
         ? exact(new BigDecimal(value).round(new MathContext(digits)).doubleValue())
         : Double.toString(value);
   }
 
-  /** A fraction in per cent with two significant digits: "1.5 %". */
+  /** Writes a fraction in per cent with two significant digits: 0.015 gives "1.5 %". */
   public static String percent(double fraction) {
     return rounded(100 * fraction, 2) + " %";
   }

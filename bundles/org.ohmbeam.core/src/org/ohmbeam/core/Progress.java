@@ -5,7 +5,10 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.ohmbeam.core.result.Results;
 
-/** The line from a computation back to its user. Any thread may call it. */
+/**
+ * Lets a computation report how far it is, warn the user, and learn that it has been cancelled. Any
+ * thread may call it.
+ */
 public interface Progress {
   /** Reports nothing and never cancels. */
   Progress NONE =
@@ -22,17 +25,21 @@ public interface Progress {
         }
       };
 
-  /** Says that a fraction of the work, from 0 to 1, is done, and what is under way. */
+  /** Reports the fraction of the work that is done, from 0 to 1, and the task that is under way. */
   void report(double fraction, String task);
 
   /** Tells the user of something that makes the result less trustworthy. */
   void warn(String message);
 
+  /** Whether the user has asked the computation to stop. See also {@link #check}. */
   boolean isCancelled();
 
-  /** Offers the results so far of a long analysis. They are made only if someone is watching. */
+  /**
+   * Offers the interim results of a long analysis. The supplier is called only if they will be
+   * displayed.
+   */
   default void show(Supplier<Results> interim) {
-    // Only the workbench is.
+    // Only the workbench displays interim results.
   }
 
   /** Throws {@link CancellationException} if the user has cancelled. */
@@ -47,7 +54,7 @@ public interface Progress {
     return new Relay(this, from, to, this::warn);
   }
 
-  /** The same progress, with the warnings sent elsewhere. */
+  /** Returns a progress that forwards to this one, but hands its warnings to the consumer. */
   default Progress warningsTo(Consumer<String> warnings) {
     return new Relay(this, 0, 1, warnings);
   }

@@ -4,7 +4,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.ohmbeam.core.result.Results;
 
-/** Passes the progress of one step on to the whole. */
+/** Reports one step's progress as the range {@code from} to {@code to} of the whole work. */
 record Relay(Progress whole, double from, double to, Consumer<String> warnings)
     implements Progress {
   @Override

@@ -14,7 +14,10 @@ public record Vec3(double x, double y, double z) {
     return new Vec3(cos(dip) * cos(azimuth), cos(dip) * cos(azimuth - 90), cos(dip - 90));
   }
 
-  /** Exact at right angles: round-off must not tilt a grounded wire into the air. */
+  /**
+   * The cosine of an angle in degrees. It is exact at right angles, so that round-off cannot tilt a
+   * grounded wire into the air.
+   */
   private static double cos(double degrees) {
     if (degrees == 0 || Math.abs(degrees) == 90) {
       return degrees == 0 ? 1 : 0;
@@ -62,7 +65,7 @@ public record Vec3(double x, double y, double z) {
     return new Vec3(x * cos - y * sin, x * sin + y * cos, z);
   }
 
-  /** The angle from x towards y, in degrees. */
+  /** The direction in the map plane, in degrees from x towards y. */
   public double azimuth() {
     return Math.toDegrees(Math.atan2(y, x));
   }
@@ -81,7 +84,7 @@ public record Vec3(double x, double y, double z) {
     return axis == 0 ? x : axis == 1 ? y : z;
   }
 
-  /** The angle from the map plane towards z, in degrees. */
+  /** The angle below the map plane, in degrees. */
   public double dip() {
     return Math.toDegrees(Math.atan2(z, horizontal().norm()));
   }

@@ -15,7 +15,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.function.IntConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.ohmbeam.core.internal.Parallel;
+import org.ohmbeam.core.internal.provisional.Parallel;
 
 class ServicesTest {
   @Test

@@ -24,7 +24,7 @@ import org.ohmbeam.core.earth.Ellipsoid;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Prism;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.internal.Georeference;
+import org.ohmbeam.core.internal.provisional.Georeference;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 

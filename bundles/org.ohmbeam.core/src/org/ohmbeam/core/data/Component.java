@@ -30,7 +30,7 @@ public enum Component {
     return ordinal() >= 3;
   }
 
-  /** 0, 1 or 2 for x, y or z. */
+  /** The axis of the component: 0 for x, 1 for y and 2 for z. */
   public int axis() {
     return ordinal() % 3;
   }

@@ -9,8 +9,8 @@ import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Content;
 
 /**
- * A complex value and an error for each row of a survey. NaN marks a missing value or an unknown
- * error. The error is the standard deviation of each of the two parts.
+ * A complex value and an error for each row of a survey. The error is the standard deviation of the
+ * real part, and equally of the imaginary part. NaN marks a missing value or an unknown error.
  */
 public final class DataSet implements Content {
   private final Survey survey;
@@ -18,7 +18,10 @@ public final class DataSet implements Content {
   private final double[] imag;
   private final double[] error;
 
-  /** Takes the arrays over without a copy: the caller must not change them afterwards. */
+  /**
+   * Makes a data set with one array element for each row. The arrays are not copied, so the caller
+   * must not change them afterwards.
+   */
   public DataSet(Survey survey, double[] real, double[] imag, double[] error) {
     if (real.length != survey.size() || imag.length != real.length || error.length != real.length) {
       throw new IllegalArgumentException("A data set needs one value for each row");
@@ -29,12 +32,12 @@ public final class DataSet implements Content {
     this.error = error;
   }
 
-  /** Values whose errors are unknown. */
+  /** Makes a data set whose errors are unknown. The arrays are not copied. */
   public DataSet(Survey survey, double[] real, double[] imag) {
     this(survey, real, imag, unknown(real.length));
   }
 
-  /** The values that a function gives for the rows; their errors are unknown. */
+  /** Makes a data set from a function that gives the value of each row. Its errors are unknown. */
   public static DataSet of(Survey survey, IntFunction<Complex> values) {
     double[] real = new double[survey.size()];
     double[] imag = new double[survey.size()];
@@ -64,10 +67,12 @@ public final class DataSet implements Content {
     return new Complex(real[row], imag[row]);
   }
 
+  /** The standard deviation of each part of a row's value, in the same unit, or NaN if unknown. */
   public double error(int row) {
     return error[row];
   }
 
+  /** Whether the row has a value. Masked and missing data have none. */
   public boolean hasValue(int row) {
     return Double.isFinite(real[row]) && Double.isFinite(imag[row]);
   }
@@ -77,6 +82,7 @@ public final class DataSet implements Content {
     return IntStream.range(0, size()).anyMatch(this::hasValue);
   }
 
+  /** Whether the error of any row is known. */
   public boolean hasErrors() {
     return Arrays.stream(error).anyMatch(e -> !Double.isNaN(e));
   }
@@ -108,7 +114,7 @@ public final class DataSet implements Content {
       return this;
     }
 
-    /** Ends the builder's use. */
+    /** Returns the data set. The builder cannot be used afterwards. */
     public DataSet build() {
       return new DataSet(
           survey.build(), real.build().toArray(), imag.build().toArray(), errors.build().toArray());

@@ -8,19 +8,20 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 
 /**
- * What is uncertain. Measurement noise is circular Gaussian and independent between rows, with
- * E|n|² = floor² + ((relative + growth × offset) |F|)².
+ * The uncertainty of data and of their background model. Measurement noise is circular Gaussian and
+ * independent between rows, with E|n|² = floor² + ((relative + growth × offset) |F|)², where F is
+ * the field and the offset is in km.
  *
- * @param floor the floor of E, in V/(A·m²)
- * @param magneticFloor the floor of H, in (A/m)/(A·m)
- * @param relative the part that grows with the field, as a fraction
+ * @param floor the noise floor of the electric field, in V/(A·m²)
+ * @param magneticFloor the noise floor of the magnetic field, in (A/m)/(A·m)
+ * @param relative the noise that is proportional to the field, as a fraction of it
  * @param growth what the relative part gains with each kilometre of offset
  * @param background one standard deviation of the background's rock resistivity, as a fraction
  */
 public record Noise(
     double floor, double magneticFloor, double relative, double growth, double background) {
-  /** Typical of seabed nodes. */
-  public static final Noise DEFAULT = new Noise(1e-15, 1e-12, 0.02, 0, 0.05);
+  /** Levels that are typical of seabed nodes. */
+  public static final Noise DEFAULT = new Noise(1e-15, 1e-12, 0.02, 0, 0.1);
 
   public Noise {
     for (double level : new double[] {floor, magneticFloor, relative, growth, background}) {
@@ -30,12 +31,15 @@ public record Noise(
     }
   }
 
-  /** The floor of E or of H. */
+  /** The noise floor of a component, in that component's unit. */
   public double floor(Component component) {
     return component.isMagnetic() ? magneticFloor : floor;
   }
 
-  /** E|n|², the variances of the two parts together, for a row whose field has this amplitude. */
+  /**
+   * The expected noise power E|n|² of a row whose field has this amplitude. It is the sum of the
+   * variances of the real and the imaginary part.
+   */
   public double variance(Survey survey, int row, double amplitude) {
     double least = floor(survey.component(row));
     double kilometres =
@@ -45,11 +49,14 @@ public record Noise(
     return least * least + growing * growing;
   }
 
-  /** The data with one seeded draw of this noise added, and with its errors. */
+  /**
+   * Adds random noise of these levels to the data, and sets their errors to match. The same seed
+   * always gives the same noise.
+   */
   public DataSet addTo(DataSet clean, long seed) {
     Survey survey = clean.survey();
     IntToDoubleFunction error = row -> Math.sqrt(variance(survey, row, clean.value(row).abs()) / 2);
-    // Random, whose sequence the Java platform fixes, makes a seed mean the same everywhere.
+    // Java specifies the sequence of Random, so a seed gives the same noise on every platform.
     var random = new Random(seed);
     IntFunction<Complex> draw =
         row ->

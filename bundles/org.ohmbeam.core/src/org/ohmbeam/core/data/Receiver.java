@@ -19,6 +19,7 @@ public record Receiver(String name, Vec3 position, double azimuth, double dip, d
     this(name, position, 0, 0, 0);
   }
 
+  /** Whether the receiver's axes differ from the model's. */
   public boolean isRotated() {
     return azimuth != 0 || dip != 0 || roll != 0;
   }
@@ -33,5 +34,10 @@ public record Receiver(String name, Vec3 position, double azimuth, double dip, d
     Vec3 turn = Vec3.direction(roll, 0);
     Vec3 y = level.times(turn.x()).plus(x.cross(level).times(turn.y()));
     return component.axis() == 1 ? y : x.cross(y);
+  }
+
+  /** The same receiver at another point. */
+  public Receiver movedTo(Vec3 point) {
+    return new Receiver(name, point, azimuth, dip, roll);
   }
 }

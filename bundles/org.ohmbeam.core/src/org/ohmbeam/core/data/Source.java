@@ -25,7 +25,10 @@ public record Source(String name, Vec3 centre, double azimuth, double dip, doubl
     return Vec3.direction(azimuth, dip);
   }
 
-  /** The point so many metres from the centre in the direction of the current. */
+  /**
+   * The point on the line of the wire that lies {@code along} metres from its centre, in the
+   * direction of the current.
+   */
   public Vec3 pointAt(double along) {
     return centre.plus(direction().times(along));
   }
@@ -34,5 +37,10 @@ public record Source(String name, Vec3 centre, double azimuth, double dip, doubl
   public double distanceTo(Vec3 point) {
     double along = point.minus(centre).dot(direction());
     return point.minus(pointAt(Math.max(-length / 2, Math.min(length / 2, along)))).norm();
+  }
+
+  /** The same shot with its centre at another point. */
+  public Source movedTo(Vec3 point) {
+    return new Source(name, point, azimuth, dip, length);
   }
 }

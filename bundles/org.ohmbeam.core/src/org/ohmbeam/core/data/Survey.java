@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import org.eclipse.jdt.annotation.Nullable;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 
 /**
- * What is measured: rows of frequency, source, receiver and component, held as index arrays. Not
- * every source need be recorded at every receiver.
+ * The list of measurements to make. Each row names a frequency, a source, a receiver and a
+ * component. Not every source need be recorded at every receiver.
  */
 public final class Survey {
   private static final Component[] COMPONENTS = Component.values();
@@ -21,7 +22,7 @@ public final class Survey {
   private final List<Source> sources;
   private final List<Receiver> receivers;
 
-  /** Four indices a row: frequency, source, receiver, component. */
+  /** Holds four indices for each row: its frequency, source, receiver and component. */
   private final int[] rows;
 
   private Survey(Builder builder) {
@@ -31,6 +32,7 @@ public final class Survey {
     rows = Arrays.copyOf(builder.rows, builder.length);
   }
 
+  /** The number of rows. */
   public int size() {
     return rows.length / 4;
   }
@@ -50,18 +52,22 @@ public final class Survey {
     return receivers;
   }
 
+  /** The position of a row's frequency in {@link #frequencies}. */
   public int frequencyIndex(int row) {
     return rows[4 * row];
   }
 
+  /** The position of a row's source in {@link #sources}. */
   public int sourceIndex(int row) {
     return rows[4 * row + 1];
   }
 
+  /** The position of a row's receiver in {@link #receivers}. */
   public int receiverIndex(int row) {
     return rows[4 * row + 2];
   }
 
+  /** The frequency of a row, in Hz. */
   public double frequency(int row) {
     return frequencies.get(frequencyIndex(row));
   }
@@ -78,7 +84,7 @@ public final class Survey {
     return COMPONENTS[rows[4 * row + 3]];
   }
 
-  /** These rows alone, in this order. */
+  /** The survey that has only the chosen rows, in the order given. */
   public Survey part(int[] chosen) {
     var part = new Builder();
     Arrays.stream(chosen)
@@ -93,7 +99,10 @@ public final class Survey {
     return frequencies.size() == 1 ? new int[][] {all} : group(all, this::frequencyIndex);
   }
 
-  /** Groups rows by a key from 0 up, in rising order of the key. Rows keep their order. */
+  /**
+   * Groups row numbers by a key, which must not be negative. The groups come in rising order of
+   * their keys, none is empty, and rows keep their order within each.
+   */
   public static int[][] group(int[] rows, IntUnaryOperator key) {
     int[] keys = Arrays.stream(rows).map(key).toArray();
     int[] counts = new int[Arrays.stream(keys).max().orElse(-1) + 1];
@@ -147,5 +156,20 @@ public final class Survey {
     public Survey build() {
       return new Survey(this);
     }
+  }
+
+  /** The same rows, with each source and each receiver replaced by what a function makes of it. */
+  public Survey withStations(UnaryOperator<Source> newSource, UnaryOperator<Receiver> newReceiver) {
+    List<Source> shots = sources.stream().map(newSource).toList();
+    List<Receiver> stations = receivers.stream().map(newReceiver).toList();
+    var changed = new Builder();
+    for (int row = 0; row < size(); row++) {
+      changed.add(
+          frequency(row),
+          shots.get(sourceIndex(row)),
+          stations.get(receiverIndex(row)),
+          component(row));
+    }
+    return changed.build();
   }
 }

@@ -3,11 +3,14 @@ package org.ohmbeam.core.data;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.result.Table;
 
-/** Values in time. They are held as a data set whose frequencies are the times, in seconds. */
+/**
+ * Time-domain data. They are held as a data set in which each row has a time in seconds in place of
+ * a frequency, and a value in its real part.
+ */
 public final class Traces implements Content {
   private final DataSet data;
 
-  /** The real parts are the values. */
+  /** Wraps a data set whose frequencies are the times and whose real parts are the values. */
   public Traces(DataSet data) {
     this.data = data;
   }
@@ -17,11 +20,12 @@ public final class Traces implements Content {
     return data;
   }
 
-  /** What each row is, with its time in place of a frequency. */
+  /** The source, receiver and component of each row, with its time in place of a frequency. */
   public Survey rows() {
     return data.survey();
   }
 
+  /** The time of a row, in seconds. */
   public double time(int row) {
     return rows().frequency(row);
   }
@@ -30,7 +34,7 @@ public final class Traces implements Content {
     return data.value(row).re();
   }
 
-  /** The transient table. */
+  /** The traces as a table with the given id, whose first column is "time". */
   public Table table(String name) {
     Table.Builder table = new Table.Builder().rows("time", rows());
     if (data.hasValues()) {

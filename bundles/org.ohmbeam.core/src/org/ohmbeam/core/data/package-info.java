@@ -1,4 +1,4 @@
-/** Surveys and their data: per unit source moment, with time factor exp(+iωt). */
+/** Surveys and their data. Fields are per unit source moment, with the time factor exp(+iωt). */
 @NonNullByDefault
 package org.ohmbeam.core.data;
 

@@ -1,4 +1,4 @@
-package org.ohmbeam.core.internal;
+package org.ohmbeam.core.internal.figure;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,7 +12,7 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.core.result.Series;
 
-/** Geometry as series for maps and sections, whose axes are in kilometres. */
+/** Turns geometry in metres into series for maps and sections, whose axes are in kilometres. */
 public final class Drawing {
   private static final int SAMPLES = 800;
 

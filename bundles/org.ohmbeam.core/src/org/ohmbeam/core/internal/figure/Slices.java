@@ -1,4 +1,4 @@
-package org.ohmbeam.core.internal;
+package org.ohmbeam.core.internal.figure;
 
 import java.util.BitSet;
 import java.util.List;
@@ -17,13 +17,21 @@ import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.result.Raster;
 import org.ohmbeam.core.result.Series;
 
-/** Maps and sections of anything that has a value at each point of a box. */
+/**
+ * Draws maps and vertical sections of any quantity that has a value at each point of a box.
+ *
+ * @param colours the colour scale that all the panels share
+ */
 public record Slices(Box box, Axis colours) {
   private static final int PIXELS = 180;
   private static final List<Axis> AXES =
-      List.of(Axis.linear("x (km)"), Axis.linear("y (km)"), Axis.depth("Depth (km)"));
+      List.of(Axis.mapX(), Axis.of(Axis.Quantity.Y), Axis.of(Axis.Quantity.DEPTH));
 
-  /** The cut through a point across axis 0, 1 or 2, with the outlines of some shapes. */
+  /**
+   * Draws the plane through a point, with the outlines of some shapes.
+   *
+   * @param across the axis normal to the plane: 0 (x) or 1 (y) for a section, and 2 (z) for a map
+   */
   public Panel panel(
       String title, int across, Vec3 through, ToDoubleFunction<Vec3> values, List<Shape> shapes) {
     List<Interval> sides = List.of(box.x(), box.y(), box.depths());
@@ -64,13 +72,13 @@ public record Slices(Box box, Axis colours) {
                         "xyz".charAt(across),
                         Numbers.rounded(Math.rint(through.get(across)) / 1000 + 0.0, 3)),
                 AXES.get(across == 0 ? 1 : 0),
-                AXES.get(across == 2 ? 1 : 2),
+                across == 2 ? Axis.mapY() : AXES.get(2),
                 outlines)
             .over(raster(along, up, (u, v) -> values.applyAsDouble(place.apply(u, v)), colours));
     return across == 2 ? panel.toScale() : panel;
   }
 
-  /** A function of two positions in metres, on axes in kilometres. */
+  /** Samples a function of two positions in metres, for a panel whose axes are in kilometres. */
   public static Raster raster(Interval x, Interval y, DoubleBinaryOperator values, Axis colours) {
     return new Raster(
         x.times(1e-3),

@@ -1,4 +1,4 @@
-package org.ohmbeam.core.internal;
+package org.ohmbeam.core.internal.numeric;
 
 import java.util.HashMap;
 import java.util.List;
@@ -14,14 +14,20 @@ import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 
-/** Finds the rows of one table in another. Stations are matched by place, then by name. */
+/**
+ * Finds the rows of a survey in another data set. Stations match if their positions and directions
+ * agree; names only decide between several that do.
+ */
 public final class Matching {
-  /** Stations in two tables are the same within this many metres; files round positions. */
+  /** Two stations within this many metres are at the same place, because files round positions. */
   private static final double SAME_PLACE = 0.51;
 
   private Matching() {}
 
-  /** The other table's values in the rows of the survey; NaN where it has none. */
+  /**
+   * The other data set's values in the rows of the survey, with NaN where it has none. A value
+   * changes its sign if its source points the opposite way.
+   */
   public static DataSet rowsOf(Survey survey, DataSet other) {
     Survey theirs = other.survey();
     int[] frequencies =
@@ -62,7 +68,10 @@ public final class Matching {
         });
   }
 
-  /** For each of ours, the index of the same among theirs, or -1. A namesake is tried first. */
+  /**
+   * For each of our items, the index of the matching item among theirs, or -1. Items of the same
+   * name are tried first.
+   */
   private static <T> int[] match(
       List<T> theirs, List<T> ours, Function<T, String> name, BiPredicate<T, T> same) {
     Map<String, List<Integer>> named =
