@@ -29,7 +29,10 @@ record Drape(@Nullable Double z, @Nullable Double height, Optional<Earth> earth)
     return drape;
   }
 
-  /** The depth at which the stations are laid out before they are draped. */
+  /**
+   * The depth at which the stations are laid out, before those with a height are moved to the
+   * ground.
+   */
   @Nullable
   Double level() {
     return height == null ? z : Double.valueOf(0);
@@ -45,7 +48,10 @@ record Drape(@Nullable Double z, @Nullable Double height, Optional<Earth> earth)
             earth.map(e -> e.groundAt(point.x(), point.y())).orElse(0.0) - above);
   }
 
-  /** A wire that is free to dip has both its ends at the height, as electrodes on a slope have. */
+  /**
+   * Puts a source at the height. A wire that is free to dip gets both its ends at that height, as
+   * electrodes on a slope have.
+   */
   Source apply(Source source, boolean free) {
     Vec3 centre = apply(source.centre());
     double dip = source.dip();

@@ -54,7 +54,7 @@ final class EarthBuilder {
     bodies = new ArrayList<>(model.getBodies());
   }
 
-  /** Empty if there are faults. */
+  /** The study's own earth; empty if it has faults. */
   Optional<Earth> build() {
     return build(model);
   }
@@ -80,28 +80,11 @@ final class EarthBuilder {
     if (faults.count() > before && !model.getSurfaces().isEmpty()) {
       return Optional.empty();
     }
-    var layers = new ArrayList<Layer>();
-    for (EarthLayer layer : model.getLayers()) {
-      if (!removed.contains(layer.getName())) {
-        faults.attempt(blame(layer), () -> layer(layer, layers)).ifPresent(layers::add);
-      }
-    }
+    List<Layer> layers = layers();
     List<Body> kept =
         bodies.stream()
             .filter(body -> !removed.contains(body.getName()))
-            .flatMap(
-                body ->
-                    faults
-                        .attempt(
-                            blame(body),
-                            () ->
-                                new Body(
-                                    body.getName(),
-                                    body instanceof LensBody || body instanceof CubeBody
-                                        ? gridded.shape(model, body, shift(body))
-                                        : shape(body, shift(body)),
-                                    resistivity(body)))
-                        .stream())
+            .flatMap(body -> faults.attempt(blame(body), () -> body(body)).stream())
             .toList();
     return faults.count() > before
         ? Optional.empty()
@@ -111,8 +94,57 @@ final class EarthBuilder {
             .filter(earth -> faults.count() == before);
   }
 
+  /** The layers that are not removed. Each keeps the role that it has in the study's own earth. */
+  private List<Layer> layers() {
+    var layers = new ArrayList<Layer>();
+    var roles = new ArrayList<Layer.Role>();
+    for (EarthLayer layer : model.getLayers()) {
+      if (!removed.contains(layer.getName())) {
+        faults
+            .attempt(blame(layer), () -> withStatedRole(layer, layer(layer, layers)))
+            .ifPresent(
+                built -> {
+                  layers.add(built);
+                  roles.add(built.role().orElseGet(() -> varied(StudyRoles.of(layer), built)));
+                });
+      }
+    }
+    return StudyRoles.stating(layers, roles);
+  }
+
+  private Layer withStatedRole(EarthLayer layer, Layer built) {
+    if (layer.getRole() == null) {
+      return built;
+    }
+    Layer.Role role = Layer.Role.parse(layer.getRole());
+    return built.as(
+        role == Layer.Role.AIR && !changesOf(layer).isEmpty() ? varied(role, built) : role);
+  }
+
   /**
-   * A zone covers its own body and is covered by later ones; that of a layer lies under all bodies.
+   * The role of a layer whose resistivity a scenario may have changed. Rock stays rock. Air that is
+   * made to conduct, as is done to remove the air wave, becomes water, and water that is made to
+   * insulate becomes air. The ground therefore stays where it is.
+   */
+  private static Layer.Role varied(Layer.Role own, Layer built) {
+    if (own == Layer.Role.ROCK) {
+      return own;
+    }
+    return built.isAir() ? Layer.Role.AIR : Layer.Role.WATER;
+  }
+
+  private Body body(EarthBody body) {
+    return new Body(
+        body.getName(),
+        body instanceof LensBody || body instanceof CubeBody
+            ? gridded.shape(model, body, shift(body))
+            : shape(body, shift(body)),
+        resistivity(body));
+  }
+
+  /**
+   * Adds a body for each change that is limited to a zone. The zone of a body covers that body and
+   * is covered by later ones. The zone of a layer lies under all bodies.
    */
   private Earth zoned(Earth earth) {
     var all = new ArrayList<>(earth.bodies());
@@ -244,7 +276,10 @@ final class EarthBuilder {
     return changes.stream().filter(change -> change.getTarget().equals(region.getName())).toList();
   }
 
-  /** A region that was sound before a scenario changed it is not the one at fault. */
+  /**
+   * The object that gets a region's fault. If a scenario changes the region, that is the change,
+   * since the region itself was sound.
+   */
   private EObject blame(Region region) {
     return changesOf(region).isEmpty() ? region : changesOf(region).get(0);
   }

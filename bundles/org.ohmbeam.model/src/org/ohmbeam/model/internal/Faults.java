@@ -17,7 +17,7 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.model.study.Named;
 
-/** Collects what is wrong with a study, so that all of it is told at once. */
+/** Collects what is wrong with a study, so that the user learns of all faults at once. */
 final class Faults {
   private static final int MOST_SHOWN = 10;
 
@@ -52,13 +52,16 @@ final class Faults {
     return value == null ? fallback : value;
   }
 
-  /** The file, the line and the object. */
+  /** Where an object stands, for messages: its file, its line and its label. */
   String place(EObject object) {
     int line = StudyResource.lineOf(object);
     return file + (line > 0 ? ", line " + line : "") + ": " + StudyResource.label(object);
   }
 
-  /** What the step makes of the object; or nothing, if it throws, and the fault is noted. */
+  /**
+   * Runs a step that builds a value from an object. If the step throws {@link InputException},
+   * notes that as the object's fault and returns nothing.
+   */
   <T> Optional<T> attempt(EObject object, Supplier<T> step) {
     try {
       return Optional.of(step.get());
@@ -82,7 +85,7 @@ final class Faults {
     return messages.size();
   }
 
-  /** Notes objects that have no name, or that of an earlier one. */
+  /** Notes a fault for each object that has no name, or the name of an earlier one. */
   void requireDistinctNames(Stream<? extends Named> objects) {
     Map<String, Named> seen = new HashMap<>();
     objects.forEach(

@@ -20,11 +20,14 @@ import org.ohmbeam.model.study.ShotLine;
 import org.ohmbeam.model.study.Shots;
 import org.ohmbeam.model.study.Streamer;
 
-/** Where single objects of a study lie, for drawing them. A faulty one lies nowhere. */
+/**
+ * Finds where single objects of a study lie, for drawing them. A faulty object has no shape and no
+ * stations.
+ */
 public final class Geometry {
   private Geometry() {}
 
-  /** Empty too for a body of surfaces or cells, which only a snapshot holds. */
+  /** The shape of a body. It is empty for a lens or a cube, whose shape only a snapshot holds. */
   public static Optional<Shape> shape(EarthBody body) {
     return body instanceof LensBody || body instanceof CubeBody
         ? Optional.empty()
@@ -35,12 +38,17 @@ public final class Geometry {
     return sources(shots, Optional.empty());
   }
 
-  /** Draped stations take their depths from the earth. */
+  /**
+   * The sources of a tow line or a single shot. Those with a height take their depths from the
+   * earth.
+   */
   public static List<Source> sources(Shots shots, Optional<Earth> earth) {
     return sound(() -> SurveyBuilder.sources(shots, earth));
   }
 
-  /** A streamer's are those behind the last shot of its line. */
+  /**
+   * The receivers of a set. For a streamer, they are those behind the last shot of its tow line.
+   */
   public static List<Receiver> receivers(Sensors set, Optional<Earth> earth) {
     if (set instanceof Streamer streamer && set.eContainer() instanceof ShotLine line) {
       List<Source> shots = sources(line);
@@ -58,7 +66,7 @@ public final class Geometry {
     return sound(() -> SurveyBuilder.receivers(set, SurveyBuilder.positions(set, earth)));
   }
 
-  /** The objects of a type, anywhere in the study. */
+  /** The objects of a type that a root contains, at any depth. */
   public static <T> List<T> all(EObject root, Class<T> type) {
     var found = new ArrayList<T>();
     root.eAllContents()
@@ -79,5 +87,10 @@ public final class Geometry {
     } catch (InputException e) {
       return List.of();
     }
+  }
+
+  /** The element that stands for the object in its file: "body". */
+  public static String kind(EObject object) {
+    return StudyResource.kind(object);
   }
 }

@@ -1,6 +1,5 @@
 package org.ohmbeam.model.internal;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -60,7 +59,11 @@ record Gridded(Function<FileLink, Content> files) {
                       values(cube.getCellsV().isEmpty() ? cube.getCellsH() : cube.getCellsV()))
                   : read(cube, Cube.class, cube.getCellsH()))
               .moved(shift);
-      return beyond.equals("cells") ? own.endless() : own;
+      if (cube.getBeyond() == null) {
+        // A file may say itself that its cells are endless, as a 2D model does.
+        return own;
+      }
+      return beyond.equals("cells") ? own.endless() : own.bounded();
     }
     var lens = (LensBody) body;
     Optional<Surface> top =
@@ -100,15 +103,7 @@ record Gridded(Function<FileLink, Content> files) {
       throw new InputException("give a 'file' or values, not both");
     }
     Content whole = files.apply(link);
-    // Of a whole model, the cube of this name, or else its first.
-    Content content =
-        whole instanceof Earth earth
-            ? earth.bodies().stream()
-                .filter(body -> body.shape() instanceof Cube)
-                .min(Comparator.comparing(body -> !body.name().equals(link.getName())))
-                .<Content>map(body -> (Cube) body.shape())
-                .orElse(whole)
-            : whole;
+    Content content = Links.partOf(whole, link.getName());
     if (!kind.isInstance(content)) {
       throw new InputException(
           "'"

@@ -9,8 +9,9 @@ import org.ohmbeam.model.study.Study;
 /**
  * A fault or a warning of one object of a study.
  *
- * @param path finds the object in the study and in any copy of it
- * @param line where it stood in the file; 0 if that is unknown
+ * @param path the path that finds the object in the study and in any copy of it
+ * @param object the object as messages call it, such as "body 'reservoir'"
+ * @param line where the object stood in the file; 0 if that is unknown
  */
 public record Problem(String path, String object, int line, String text, boolean fault) {
   public static Problem of(EObject object, String text, boolean fault) {
@@ -18,7 +19,7 @@ public record Problem(String path, String object, int line, String text, boolean
         pathOf(object), StudyResource.label(object), StudyResource.lineOf(object), text, fault);
   }
 
-  /** A fault of the file as a whole. */
+  /** A fault of the file as a whole, which belongs to no object. */
   public static Problem ofFile(String text) {
     return new Problem("", "", 0, text, true);
   }

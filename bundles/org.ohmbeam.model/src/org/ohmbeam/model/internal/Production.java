@@ -21,15 +21,20 @@ import org.ohmbeam.core.earth.Surface;
 import org.ohmbeam.model.study.Change;
 
 /**
- * What a scenario's change does beyond moving: a new resistivity, given or from Archie's law, for a
- * whole region or a zone of it.
+ * Applies a scenario's change of resistivity, which is given directly or by Archie's law, to a
+ * whole region or to a zone of it.
  */
-final class Production {
+public final class Production {
+  /** The body that stands for a zone is named as its target, followed by this. */
+  public static final String ZONE = " zone";
+
   private static final double FAR = Double.POSITIVE_INFINITY;
 
   private Production() {}
 
-  /** A new rhoH alone keeps the anisotropy. */
+  /**
+   * The resistivity after a change. A change that gives only rhoH keeps the ratio of rhoV to rhoH.
+   */
   static Resistivity changed(Resistivity rho, Change change) {
     boolean archie = change.getSaturation() != null;
     if (archie && change.getRhoH() != null) {
@@ -78,7 +83,10 @@ final class Production {
         .anyMatch(Objects::nonNull);
   }
 
-  /** The part of a body that lies in the change's zone, to cover it. */
+  /**
+   * The part of a body that lies in the change's zone, with the new resistivity. It is laid over
+   * the body.
+   */
   static Body zone(Body whole, Change change) {
     if (Stream.of(change.getDx(), change.getDy(), change.getDz()).anyMatch(Objects::nonNull)) {
       throw new InputException("a change with a zone cannot move its target");
@@ -109,7 +117,7 @@ final class Production {
     } else {
       throw new InputException("only a level layer, a box, a polygon or a lens can have a zone");
     }
-    return new Body(whole.name() + " zone", part, changed(whole.resistivity(), change));
+    return new Body(whole.name() + ZONE, part, changed(whole.resistivity(), change));
   }
 
   private static Interval common(Interval a, Interval b) {
@@ -144,7 +152,8 @@ final class Production {
   }
 
   private static Surface within(Surface surface, Interval x, Interval y, Interval depths) {
-    // A contact crosses between nodes, so there are four times as many.
+    // A fluid contact can cross the surface between two nodes, so the nodes are made four times as
+    // dense.
     BiFunction<Integer, Interval, double[]> nodes =
         (axis, bounds) -> {
           Interval side = common(surface.extent(axis), bounds);

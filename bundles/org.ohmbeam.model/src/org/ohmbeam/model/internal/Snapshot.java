@@ -10,7 +10,7 @@ import org.ohmbeam.core.Content;
 import org.ohmbeam.core.data.Noise;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.internal.Georeference;
+import org.ohmbeam.core.internal.provisional.Georeference;
 import org.ohmbeam.model.study.Study;
 
 /**
@@ -18,8 +18,9 @@ import org.ohmbeam.model.study.Study;
  *
  * @param earth empty for a study of measured data alone
  * @param links the files of data
- * @param otherFiles those of surfaces, cubes and backdrops
- * @param preparations each has the name of its data for a method
+ * @param otherFiles the files of surfaces, cubes, scenarios and backdrops
+ * @param preparations the preparations; in each, {@link Task#method} holds the name of the data
+ *     that it starts from
  */
 public record Snapshot(
     String name,
@@ -36,16 +37,17 @@ public record Snapshot(
     List<Modelling> simulations,
     List<Task> analyses) {
   /**
-   * A solver or an analysis with its settings, not yet checked against the method.
+   * A solver or an analysis with its settings, which have not been checked against the method yet.
    *
-   * @param place where it stands, for messages: "study.ohm, line 20: analysis 'steered'"
+   * @param place where it stands in the file, for messages: "study.ohm, line 20: analysis
+   *     'steered'"
    */
   public record Task(String name, String method, Map<String, String> settings, String place) {}
 
   /**
-   * A simulation.
+   * A simulation, with the earth that it is run on.
    *
-   * @param survey the name of a survey or of linked data
+   * @param survey the name of a survey, or of data whose stations are used
    */
   public record Modelling(Task task, String survey, Earth earth, Optional<Integer> noiseSeed) {}
 
@@ -60,43 +62,22 @@ public record Snapshot(
     }
   }
 
-  /** What is sound of a study, and its faults by object. */
+  /** The sound part of a study, and the faults of the rest. */
   public record Checked(Snapshot snapshot, List<Problem> problems) {}
 
-  /** The reader gives the content of a file of surfaces or cubes. */
+  /**
+   * Checks a study without throwing. The reader gives the content of the files of surfaces, cubes
+   * and scenarios.
+   */
   public static Checked check(Study study, Path file, Function<Linked, Content> reader) {
     var faults = new Faults(file);
     return new Checked(new SnapshotBuilder(study, file, reader, faults).build(), faults.problems());
   }
 
   /**
-   * All that the study's data depend on. Two snapshots with equal bases differ only in their
-   * analyses.
+   * The snapshot of a sound study. Otherwise throws {@link InputException} with every fault, each
+   * with its line and object.
    */
-  public Object basis() {
-    return List.of(
-        earth,
-        scenarios,
-        surveys,
-        masks,
-        noise,
-        links,
-        links.values().stream().map(link -> link.file().toFile().lastModified()).toList(),
-        preparations.stream().map(p -> List.of(p.name(), p.method(), p.settings())).toList(),
-        simulations.stream()
-            .map(
-                s ->
-                    List.of(
-                        s.task().name(),
-                        s.task().method(),
-                        s.task().settings(),
-                        s.survey(),
-                        s.earth(),
-                        s.noiseSeed()))
-            .toList());
-  }
-
-  /** Throws {@link InputException} with every fault, each with its line and object. */
   public static Snapshot of(Study study, Path file, Function<Linked, Content> reader) {
     var faults = new Faults(file);
     Snapshot snapshot = new SnapshotBuilder(study, file, reader, faults).build();
@@ -111,7 +92,7 @@ public record Snapshot(
         .toList();
   }
 
-  /** The names of all that has data. */
+  /** The names of all linked data, preparations and simulations. */
   public List<String> dataNames() {
     return Stream.of(
             links.keySet().stream(),

@@ -18,7 +18,7 @@ import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.Noise;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.internal.Georeference;
+import org.ohmbeam.core.internal.provisional.Georeference;
 import org.ohmbeam.model.study.Backdrop;
 import org.ohmbeam.model.study.Configured;
 import org.ohmbeam.model.study.DataLink;
@@ -53,53 +53,22 @@ final class SnapshotBuilder {
     this.faults = faults;
   }
 
-  /** What is faulty is left out. */
+  /** Builds the sound part of the study. Faulty objects are noted and left out. */
   Snapshot build() {
-    // Analyses refer to these four kinds by name alone, and simulations to surveys and links.
-    faults.requireDistinctNames(
-        Stream.of(
-                study.getScenarios(),
-                study.getLinks(),
-                study.getPreparations(),
-                study.getSimulations())
-            .flatMap(List::stream));
-    faults.requireDistinctNames(
-        Stream.of(study.getLinks(), study.getPreparations(), study.getSurveys())
-            .flatMap(List::stream));
-    faults.requireDistinctNames(study.getBackdrops().stream());
-    faults.requireDistinctNames(study.getAnalyses().stream());
+    checkNames();
     Optional<Earth> earth =
         Optional.ofNullable(study.getEarth())
             .flatMap(model -> new EarthBuilder(model, gridded, faults).build());
     for (Scenario scenario : study.getScenarios()) {
-      if (scenario.getFile() != null) {
-        faults
-            .attempt(scenario, () -> gridded.earth(scenario))
-            .ifPresent(e -> scenarios.put(scenario.getName(), e));
-      } else if (study.getEarth() == null) {
-        faults.add(scenario, "there is no earth to vary");
-      } else if (earth.isPresent()) {
-        new EarthBuilder(study.getEarth(), gridded, faults)
-            .build(scenario)
-            .ifPresent(e -> scenarios.put(scenario.getName(), e));
-      }
+      scenario(scenario, earth.isPresent())
+          .ifPresent(own -> scenarios.put(scenario.getName(), own));
     }
     for (SurveyPlan plan : study.getSurveys()) {
       new SurveyBuilder(plan, earth, faults)
           .build()
           .ifPresent(survey -> surveys.put(plan.getName(), survey));
     }
-    for (FileLink link : Geometry.all(study, FileLink.class)) {
-      if (link.getFile() != null || link instanceof DataLink || link instanceof Backdrop) {
-        faults
-            .attempt(link, () -> Links.of(link, file))
-            .ifPresent(
-                own ->
-                    (link instanceof DataLink ? links : otherFiles)
-                        .put(
-                            link instanceof DataLink ? link.getName() : Geometry.label(link), own));
-      }
-    }
+    Geometry.all(study, FileLink.class).forEach(this::addFile);
     return new Snapshot(
         or(study.getName(), file.getFileName().toString().replaceFirst("\\.ohm$", "")),
         or(study.getDescription(), "").strip(),
@@ -127,7 +96,49 @@ final class SnapshotBuilder {
             .toList());
   }
 
-  /** Empty if its earth is faulty, which has been noted already. */
+  private void checkNames() {
+    // Analyses refer to these four kinds by name alone, and simulations to the next three.
+    faults.requireDistinctNames(
+        Stream.of(
+                study.getScenarios(),
+                study.getLinks(),
+                study.getPreparations(),
+                study.getSimulations())
+            .flatMap(List::stream));
+    faults.requireDistinctNames(
+        Stream.of(study.getLinks(), study.getPreparations(), study.getSurveys())
+            .flatMap(List::stream));
+    faults.requireDistinctNames(study.getBackdrops().stream());
+    faults.requireDistinctNames(study.getAnalyses().stream());
+  }
+
+  /** The earth of a scenario; empty if the scenario is faulty, or the earth that it varies. */
+  private Optional<Earth> scenario(Scenario scenario, boolean earthIsSound) {
+    if (scenario.getFile() != null) {
+      return faults.attempt(scenario, () -> gridded.earth(scenario));
+    }
+    if (study.getEarth() == null) {
+      faults.add(scenario, "there is no earth to vary");
+    }
+    return earthIsSound
+        ? new EarthBuilder(study.getEarth(), gridded, faults).build(scenario)
+        : Optional.empty();
+  }
+
+  /** Data and backdrops must name a file. Surfaces, cubes and scenarios may do without one. */
+  private void addFile(FileLink link) {
+    if (link instanceof DataLink) {
+      faults
+          .attempt(link, () -> Links.of(link, file))
+          .ifPresent(own -> links.put(link.getName(), own));
+    } else if (link instanceof Backdrop || link.getFile() != null) {
+      faults
+          .attempt(link, () -> Links.of(link, file))
+          .ifPresent(own -> otherFiles.put(Geometry.label(link), own));
+    }
+  }
+
+  /** A simulation's values; empty if its earth is faulty, which has been noted already. */
   private Optional<Snapshot.Modelling> modelling(Simulation simulation, Optional<Earth> earth) {
     String survey = need(simulation.getSurvey(), "survey");
     if (Stream.concat(study.getSurveys().stream(), study.getLinks().stream())
@@ -151,7 +162,7 @@ final class SnapshotBuilder {
                 task, survey, e, Optional.ofNullable(simulation.getNoiseSeed())));
   }
 
-  /** The data from which those of this name are prepared, at whatever remove. */
+  /** Follows a chain of preparations back, and returns the name of the data at its start. */
   private String origin(String name) {
     String origin = name;
     for (int p = study.getPreparations().size() - 1; p >= 0; p--) {

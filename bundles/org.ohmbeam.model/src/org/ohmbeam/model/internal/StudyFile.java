@@ -18,13 +18,14 @@ import org.eclipse.emf.ecore.xmi.XMIException;
 import org.ohmbeam.core.AtomicFile;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.model.study.Study;
+import org.ohmbeam.model.study.StudyFactory;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXParseException;
 
 /** Loads and saves {@code .ohm} files. */
 public final class StudyFile {
-  /** The format that this release writes, and the newest that it reads. */
-  public static final int VERSION = 1;
+  /** The newest format that this release reads. It adds the role of a layer to format 1. */
+  public static final int VERSION = 2;
 
   private StudyFile() {}
 
@@ -42,7 +43,7 @@ public final class StudyFile {
     } catch (IOException e) {
       throw InputException.ofFile(file, e);
     }
-    // The version comes first: what a newer format added is no fault of the file.
+    // The version is checked first, because what a newer format has added would look like faults.
     Object root = resource.getContents().isEmpty() ? "" : resource.getContents().get(0);
     Integer version = root instanceof Study study ? study.getFormatVersion() : null;
     if (version != null && version > VERSION) {
@@ -61,31 +62,53 @@ public final class StudyFile {
       throw explain(file, failure);
     }
     if (version == null || version < 1) {
-      throw new InputException(file + ": the study needs formatVersion=\"" + VERSION + "\"");
+      throw new InputException(
+          file + ": the study needs formatVersion=\"" + versionFor((Study) root) + "\"");
     }
     return (Study) root;
   }
 
   /** Replaces the file in one step, so that a failure leaves the old one whole. */
   public static void save(Study study, Path file) {
-    Resource resource = study.eResource();
-    if (resource == null) {
-      resource = new StudyResource(file);
-      resource.getContents().add(study);
+    Resource resource = study.eResource() == null ? attach(study, file) : study.eResource();
+    int version = versionFor(study);
+    if (!Objects.equals(study.getFormatVersion(), version)) {
+      study.setFormatVersion(version);
     }
-    if (!Objects.equals(study.getFormatVersion(), VERSION)) {
-      study.setFormatVersion(VERSION);
-    }
-    Resource content = resource;
-    AtomicFile.write(file, out -> content.save(out, null));
+    AtomicFile.write(file, out -> resource.save(out, null));
   }
 
-  /** A copy for another thread, whose messages give the same line numbers. */
+  /** An empty study that is to be saved in this file. Nothing is written yet. */
+  public static Study create(Path file) {
+    Study study = StudyFactory.eINSTANCE.createStudy();
+    study.setFormatVersion(versionFor(study));
+    attach(study, file);
+    return study;
+  }
+
+  private static Resource attach(Study study, Path file) {
+    var resource = new StudyResource(file);
+    resource.getContents().add(study);
+    return resource;
+  }
+
+  /** The oldest format that can hold the study, so that older releases open as many as they can. */
+  private static int versionFor(Study study) {
+    boolean statesRole =
+        study.getEarth() != null
+            && study.getEarth().getLayers().stream().anyMatch(layer -> layer.getRole() != null);
+    return statesRole ? 2 : 1;
+  }
+
+  /** A copy for another thread. Messages about the copy give the line numbers of the original. */
   public static Study copy(Study study) {
     return StudyResource.copy(study);
   }
 
-  /** An editor that saves as UTF-16 marks the file so, but leaves its declaration of UTF-8. */
+  /**
+   * The XML in these bytes. A text editor that saves as UTF-16 adds a byte order mark but leaves
+   * the declaration of UTF-8, so the mark is trusted.
+   */
   private static InputSource source(byte[] bytes) throws CharacterCodingException {
     String start = new String(bytes, 0, Math.min(100, bytes.length), StandardCharsets.ISO_8859_1);
     if (start.startsWith("ÿþ") || start.startsWith("þÿ")) {

@@ -77,11 +77,15 @@ final class StudyResource extends XMLResourceImpl {
   /** The object as its file calls it: "body 'reservoir'", or "corner of body 'reservoir'". */
   static String label(EObject object) {
     EObject owner = object.eContainer();
-    String kind = owner == null ? "the study" : NAMES.getName(object.eContainingFeature());
+    String kind = kind(object);
     if (object instanceof Named named && owner != null && named.getName() != null) {
       return kind + " '" + named.getName() + "'";
     }
     return owner == null || owner instanceof Study ? kind : kind + " of " + label(owner);
+  }
+
+  static String kind(EObject object) {
+    return object.eContainer() == null ? "the study" : NAMES.getName(object.eContainingFeature());
   }
 
   static String featureNames(EObject object) {

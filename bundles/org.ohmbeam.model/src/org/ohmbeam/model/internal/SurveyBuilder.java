@@ -52,7 +52,7 @@ final class SurveyBuilder {
     this.faults = faults;
   }
 
-  /** Empty if there are faults. */
+  /** The survey; empty if it has faults. */
   Optional<Survey> build() {
     int before = faults.count();
     faults.requireDistinctNames(
@@ -114,7 +114,7 @@ final class SurveyBuilder {
     return survey;
   }
 
-  /** The sources of a tow line, or a single one. */
+  /** The sources of a tow line, or the one source of a single shot. */
   static List<Source> sources(Shots shots, Optional<Earth> earth) {
     Drape drape = Drape.of(shots, earth);
     if (shots instanceof SingleShot shot) {
@@ -137,7 +137,7 @@ final class SurveyBuilder {
         .toList();
   }
 
-  /** In degrees from x towards y. */
+  /** The direction of the tow, in degrees from x towards y. */
   static double course(ShotLine line) {
     return new Vec3(line.getX2() - line.getX1(), line.getY2() - line.getY1(), 0).azimuth();
   }
@@ -250,10 +250,8 @@ final class SurveyBuilder {
         or(shots.getLength(), 0.0));
   }
 
-  /** "T" gives T1, T2 and so on; "L1" gives L1-1, L1-2. */
   private static String numbered(Named set, int index) {
-    String name = need(set.getName(), "name");
-    return name + (Character.isDigit(name.charAt(name.length() - 1)) ? "-" : "") + (index + 1);
+    return StationNames.prefix(need(set.getName(), "name")) + (index + 1);
   }
 
   private static Vec3 point(

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,7 +22,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.model.study.Study;
 
@@ -119,13 +122,15 @@ class StudyTest {
         "bottom=\"2100\"|bottom=\"1900\"|body 'oil': has no extent in depth",
         "top=\"1000\"|top=\"-5\"|line 9: layer 'rock': the top at -5 m is not below that of 'sea'",
         "rhoV=\"2\"|rhoV=\"2,5\"|layer 'rock': rhoV '2,5' is not a number",
+        "rhoV=|role='mud' rhoV=|layer 'rock': 'mud' is not a role",
+        "rhoV=|role='air' rhoV=|layer 'rock': air needs a resistivity",
         "rhoV=|rhov=|layer 'rock' has no 'rhov'",
         "name=\"gas\"|name=\"oil\"|the name is already that of body 'oil'",
         "target=\"gas\"|target=\"coal\"|there is no layer or body 'coal'",
         "survey=\"all\"|survey=\"none\"|simulation 'shots': there is no survey or linked data 'none'",
         "y2=\"0\" spacing=\"500\"|y2=\"0\" spacing=\"1e-6\"|is the spacing in metres?",
         "</earth>|</earht>|line 16",
-        "formatVersion=\"1\"|formatVersion=\"2\" later=\"x\"|saved by a newer Ohmbeam",
+        "formatVersion=\"1\"|formatVersion=\"3\" later=\"x\"|saved by a newer Ohmbeam",
         "<ohm:Study|<!DOCTYPE s [<!ENTITY e SYSTEM \"other.txt\">]><ohm:Study|DOCTYPE"
       })
   void aFaultNamesItsObject(String from, String to, String message) {
@@ -173,6 +178,40 @@ class StudyTest {
     assertEquals(new Resistivity(4, 8), earth.resistivityAt(new Vec3(20, 2, 3050)));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "true, beyond='layers', 2",
+    "true, beyond='cells', 5",
+    "true, '', 5",
+    "false, beyond='cells', 5",
+    "false, '', 2"
+  })
+  void beyondDecidesWhatSurroundsACubeFromAFile(boolean endless, String beyond, double outside)
+      throws IOException {
+    double[] nodes = {3000, 3100};
+    var cube = new Cube(new Grid(nodes, nodes, nodes), new double[] {5}, new double[] {5});
+    Path file =
+        file(
+            STUDY.replace(
+                "</earth>",
+                "<body xsi:type='ohm:CubeBody' name='cube' file='m' "
+                    + beyond
+                    + "><set name='water-resistivity' value='1'/></body></earth>"));
+    // A reader that is told of water returns a whole model, whose cube is endless.
+    Earth earth =
+        Snapshot.of(
+                StudyFile.load(file),
+                file,
+                linked ->
+                    endless || linked.settings().containsKey("water-resistivity")
+                        ? Earth.around(cube)
+                        : cube)
+            .earth()
+            .orElseThrow();
+    assertEquals(5, earth.resistivityAt(new Vec3(3050, 3050, 3050)).vertical());
+    assertEquals(outside, earth.resistivityAt(new Vec3(9000, 3050, 3050)).vertical());
+  }
+
   @Test
   void drapedStationsAndBothEndsOfAWireKeepTheirHeight() throws IOException {
     Snapshot study = snapshot(SLOPE);
@@ -190,6 +229,52 @@ class StudyTest {
         survey.receivers().stream()
             .filter(r -> r.name().startsWith("G") && height.applyAsDouble(r.position()) == 0)
             .count());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {"name='sea' rhoH='1.2'|1", "name='Baltic' rhoH='1.2' role='water'|2"})
+  void stationsStandOnTheBedOfABrackishSea(String sea, int version) throws IOException {
+    Path file =
+        file(STUDY.replace("name=\"sea\" rhoH=\"0.3\"", sea).replace("z=\"1000\"", "height='0'"));
+    StudyFile.save(StudyFile.load(file), file);
+    assertEquals(version, StudyFile.load(file).getFormatVersion());
+    assertEquals(
+        List.of(1000.0),
+        snapshot(Files.readString(file)).surveys().get("all").receivers().stream()
+            .filter(r -> r.name().startsWith("G"))
+            .map(r -> r.position().z())
+            .distinct()
+            .toList());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "sea, 2000, air water rock rock",
+    "rock, 0.2, air water rock rock",
+    "rock, 1e7, air water rock rock",
+    "air, 1, water water rock rock",
+    "sea, 1e8, air air rock rock"
+  })
+  void aScenarioThatChangesAResistivityKeepsTheGround(String layer, String rho, String roles)
+      throws IOException {
+    Earth varied =
+        snapshot(
+                STUDY
+                    .replace("</earth>", "<layer name='base' rhoH='9' top='5000'/></earth>")
+                    .replace(
+                        "target=\"rock\" rhoH=\"1.5\"",
+                        "target='" + layer + "' rhoH='" + rho + "'"))
+            .scenarios()
+            .get("deeper");
+    assertEquals(
+        roles,
+        IntStream.range(0, 4)
+            .mapToObj(n -> varied.roleOf(n).toString())
+            .collect(Collectors.joining(" ")));
+    assertEquals(1000, varied.groundAt(0, 0));
   }
 
   @ParameterizedTest
