@@ -1,50 +1,31 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.model.edit.internal;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.edit.command.SetCommand;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
-import org.ohmbeam.core.data.Component;
-import org.ohmbeam.model.study.CubeBody;
 import org.ohmbeam.model.study.Named;
+import org.ohmbeam.model.study.StudyPackage;
 
-/** One attribute of a study's object as text, with its unit and its check. */
+/** One attribute of a study's object, read and set as the text that a user types. */
 public record Attribute(EObject object, EAttribute feature) {
-  private static final Map<String, String> UNITS =
-      Map.of(
-          "rho[HVW]|cells[HV]",
-          "Ω·m",
-          "azimuth|dip|bearing",
-          "°",
-          "frequenc.*",
-          "Hz",
-          "floor",
-          "V/(A·m²)",
-          "magneticFloor",
-          "(A/m)/(A·m)",
-          "growth",
-          "1/km",
-          "scale|relative|background|saturation|porosity|archie.",
-          "");
-  private static final Pattern POSITIVE =
-      Pattern.compile(
-          "rho[HV]|cells[HV]|width|y?[sS]pacing|scale|frequenc.*|firstOffset|lastOffset");
-
-  /** "rhoH (Ω·m)". Any other number is a length. */
+  /** The attribute in words, with its unit: "Depth of top (m)". */
   public static String label(EAttribute feature) {
-    String unit =
-        UNITS.entrySet().stream()
-            .filter(e -> feature.getName().matches(e.getKey()))
-            .map(Map.Entry::getValue)
-            .findFirst()
-            .orElse(isNumber(feature) ? "m" : "");
-    return feature.getName() + (unit.isEmpty() ? "" : " (" + unit + ")");
+    return withUnit(Hints.label(feature), feature);
+  }
+
+  /** The attribute as the file names it, with its unit, for a narrow column: "top (m)". */
+  public static String heading(EAttribute feature) {
+    return withUnit(feature.getName(), feature);
+  }
+
+  private static String withUnit(String text, EAttribute feature) {
+    return text + Hints.unit(feature).map(unit -> " (" + unit + ")").orElse("");
   }
 
   public String text() {
@@ -55,45 +36,36 @@ public record Attribute(EObject object, EAttribute feature) {
         .collect(Collectors.joining(" "));
   }
 
-  /** Why the text cannot be taken; empty if it can. */
+  /** Why the attribute cannot take this text; empty if it can. */
   public Optional<String> objection(String text) {
     try {
       values(text);
-      return object instanceof Named named
-              && feature.getName().equals("name")
-              && Edits.isTaken(named, text.strip())
-          ? Optional.of("name: there is already a '" + text.strip() + "'")
+      return feature == StudyPackage.eINSTANCE.getNamed_Name()
+          ? new Renaming(StudyDomain.of(object), (Named) object, text.strip())
+              .objection()
+              .map(why -> "name: " + why)
           : Optional.empty();
     } catch (InputException e) {
       return Optional.of(feature.getName() + ": " + e.getMessage());
     }
   }
 
-  /** Sets it undoably. Empty text unsets it, and text that cannot be taken changes nothing. */
+  /**
+   * Sets the attribute as one step of the history. Empty text unsets it, and text with an objection
+   * changes nothing.
+   */
   public void set(History history, String text) {
     if (objection(text).isPresent() || text.strip().equals(text())) {
       return;
     }
     List<Object> values = values(text);
-    history.edit(
-        "Set " + feature.getName(),
-        () -> {
-          if (object instanceof Named named && feature.getName().equals("name")) {
-            Edits.rename(named, text.strip());
-          } else if (values.isEmpty()) {
-            object.eUnset(feature);
-          } else {
-            object.eSet(feature, feature.isMany() ? values : values.get(0));
-          }
-        });
+    Object value =
+        values.isEmpty() ? SetCommand.UNSET_VALUE : feature.isMany() ? values : values.get(0);
+    history.domain().execute(SetCommand.create(history.domain(), object, feature, value));
   }
 
   private List<Object> values(String text) {
-    if (text.isBlank()
-        && (feature.getName().equals("name")
-            || object instanceof org.ohmbeam.model.study.Region
-                && !(object instanceof CubeBody)
-                && feature.getName().equals("rhoH"))) {
+    if (text.isBlank() && Hints.isRequired(object, feature)) {
       throw new InputException("this must be given");
     }
     return (feature.isMany()
@@ -105,14 +77,13 @@ public record Attribute(EObject object, EAttribute feature) {
   }
 
   private Object value(String word) {
-    if (feature.getEAttributeType().getInstanceClass() == String.class) {
-      return feature.getName().startsWith("component") ? Component.parse(word).name() : word;
+    Class<?> type = feature.getEAttributeType().getInstanceClass();
+    if (type == String.class) {
+      return choice(word);
     }
     double number = Numbers.parse(word);
-    if (POSITIVE.matcher(feature.getName()).matches() && number <= 0) {
-      throw new InputException("this must be positive");
-    }
-    if (isNumber(feature)) {
+    Hints.checkLimit(feature, number);
+    if (type == Double.class) {
       return number;
     }
     if (number != (int) number) {
@@ -121,7 +92,17 @@ public record Attribute(EObject object, EAttribute feature) {
     return (int) number;
   }
 
-  private static boolean isNumber(EAttribute feature) {
-    return feature.getEAttributeType().getInstanceClass() == Double.class;
+  /** The word as the model spells it, if the attribute takes only certain words. */
+  private String choice(String word) {
+    List<String> choices = Hints.choices(feature);
+    return choices.isEmpty()
+        ? word
+        : choices.stream()
+            .filter(word::equalsIgnoreCase)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "'" + word + "' is not one of " + String.join(", ", choices)));
   }
 }

@@ -1,26 +1,20 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.model.edit.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.emf.ecore.EStructuralFeature;
-import org.eclipse.emf.ecore.InternalEObject;
-import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.emf.edit.command.RemoveCommand;
+import org.eclipse.emf.edit.command.SetCommand;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.study.AnalysisStep;
-import org.ohmbeam.model.study.Change;
 import org.ohmbeam.model.study.Configured;
 import org.ohmbeam.model.study.CubeBody;
-import org.ohmbeam.model.study.DataLink;
-import org.ohmbeam.model.study.DepthMap;
 import org.ohmbeam.model.study.EarthBody;
-import org.ohmbeam.model.study.Mask;
 import org.ohmbeam.model.study.Named;
 import org.ohmbeam.model.study.Preparation;
 import org.ohmbeam.model.study.Removal;
@@ -29,9 +23,12 @@ import org.ohmbeam.model.study.Setting;
 import org.ohmbeam.model.study.Simulation;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.model.study.StudyFactory;
-import org.ohmbeam.model.study.SurveyPlan;
+import org.ohmbeam.model.study.StudyPackage;
 
-/** Changes of a study that keep its references by name whole. Run them inside the history. */
+/**
+ * Common changes of a study, which keep its references whole. Run them inside an edit of the {@link
+ * History}.
+ */
 public final class Edits {
   private Edits() {}
 
@@ -42,7 +39,7 @@ public final class Edits {
         .map(Setting::getValue);
   }
 
-  /** An empty value leaves the parameter to its default. */
+  /** Sets a parameter of a step. An empty value leaves the parameter to its default. */
   public static void set(Configured step, String id, String value) {
     Optional<Setting> existing =
         step.getSettings().stream().filter(s -> id.equals(s.getName())).findFirst();
@@ -58,7 +55,9 @@ public final class Edits {
     }
   }
 
-  /** Gives an object the stem as its name, with a number if any other in the study has that. */
+  /**
+   * Names an object after a stem, and adds a number if any other object in the study has that name.
+   */
   public static <T extends Named> T named(Study study, T object, String stem) {
     Set<String> taken =
         Geometry.all(study, Named.class).stream()
@@ -73,39 +72,28 @@ public final class Edits {
     return object;
   }
 
-  /** Whether references could not tell the object by this name from another. */
-  static boolean isTaken(Named object, String name) {
-    return Geometry.all(EcoreUtil.getRootContainer(object), Named.class).stream()
-        .anyMatch(
-            other ->
-                other != object
-                    && name.equals(other.getName())
-                    && (other.eContainer() == object.eContainer()
-                            && other instanceof DepthMap == object instanceof DepthMap
-                        || other instanceof org.ohmbeam.model.study.Region
-                            && object instanceof org.ohmbeam.model.study.Region));
-  }
-
+  /**
+   * Renames an object and all that refers to it. Throws {@link InputException} if the name is
+   * taken.
+   */
   public static void rename(Named object, String name) {
-    references(object).forEach(reference -> reference.set(name));
-    object.setName(name);
+    StudyDomain domain = StudyDomain.of(object);
+    domain.execute(SetCommand.create(domain, object, StudyPackage.eINSTANCE.getNamed_Name(), name));
   }
 
   /**
-   * What varies or masks the object goes with it; a step that needs it is left to show its fault.
+   * Deletes an object, with the changes, removals and masks that act on it. A step that needs the
+   * object stays, and validation then reports it.
    */
   public static void delete(EObject object) {
-    if (object instanceof Named named) {
-      references(named).stream()
-          .map(EStructuralFeature.Setting::getEObject)
-          .filter(
-              owner -> owner instanceof Removal || owner instanceof Change || owner instanceof Mask)
-          .forEach(EcoreUtil::remove);
-    }
-    EcoreUtil.remove(object);
+    StudyDomain domain = StudyDomain.of(object);
+    domain.execute(RemoveCommand.create(domain, object));
   }
 
-  /** Adds a body to the earth. A scenario that only takes all bodies away takes this one too. */
+  /**
+   * Adds a body to the earth. A scenario that does nothing but remove all bodies removes this one
+   * too.
+   */
   public static void addBody(Study study, EarthBody body) {
     for (Scenario scenario : study.getScenarios()) {
       if (isDry(study, scenario)) {
@@ -116,7 +104,8 @@ public final class Edits {
   }
 
   /**
-   * Adds an analysis of the first data, against the earth without bodies; both are made if missing.
+   * Adds an analysis of the study's first data, with the earth without bodies as its background.
+   * The simulation and that scenario are made if they are missing.
    */
   public static AnalysisStep addAnalysis(Study study, String method) {
     AnalysisStep step = named(study, StudyFactory.eINSTANCE.createAnalysisStep(), "aperture");
@@ -146,8 +135,8 @@ public final class Edits {
   }
 
   /**
-   * Makes an inversion the background of each aperture on its data, or of a new one; and returns
-   * the first of those.
+   * Makes an inversion the background of every aperture on the same data, and returns the first of
+   * those. If there is none, one is added.
    */
   public static AnalysisStep useAsBackground(
       Study study, AnalysisStep inversion, Predicate<AnalysisStep> isAperture) {
@@ -176,7 +165,7 @@ public final class Edits {
     return users.get(0);
   }
 
-  /** Adds a preparation of the selected data, or else of the first. There must be some. */
+  /** Adds a preparation of the selected data, or else of the first. The study must have data. */
   public static Preparation addPreparation(Study study, Optional<EObject> selected) {
     List<? extends Named> data =
         Stream.of(study.getLinks(), study.getSimulations(), study.getPreparations())
@@ -211,50 +200,5 @@ public final class Edits {
         && scenario.getChanges().isEmpty()
         && study.getEarth().getBodies().stream()
             .allMatch(body -> body instanceof CubeBody || removed.contains(body.getName()));
-  }
-
-  /**
-   * An analysis may share its name with data, and with the value of any choice; it is named only as
-   * one of these inputs.
-   */
-  private static boolean isInput(EObject owner) {
-    return owner instanceof Setting setting
-        && String.valueOf(setting.getName())
-            .matches("data|background|start|truth|design|earth|monitor")
-        && Geometry.all(EcoreUtil.getRootContainer(owner), Configured.class).stream()
-            .noneMatch(
-                other ->
-                    !(other instanceof AnalysisStep)
-                        && Objects.equals(setting.getValue(), other.getName()));
-  }
-
-  /** The attributes elsewhere in the study that hold the object's name. */
-  private static List<EStructuralFeature.Setting> references(Named object) {
-    Set<String> attributes =
-        object instanceof org.ohmbeam.model.study.Region
-            ? Set.of("target")
-            : object instanceof DepthMap
-                ? Set.of("surface", "topSurface", "bottomSurface")
-                : object instanceof SurveyPlan
-                    ? Set.of("survey")
-                    : object instanceof Scenario
-                            || object instanceof Simulation
-                            || object instanceof DataLink
-                            || object instanceof Preparation
-                            || object instanceof AnalysisStep
-                        ? Set.of("scenario", "survey", "data", "value")
-                        : Set.of();
-    return Geometry.all(EcoreUtil.getRootContainer(object), EObject.class).stream()
-        .flatMap(
-            owner ->
-                owner.eClass().getEAllAttributes().stream()
-                    .filter(
-                        a ->
-                            attributes.contains(a.getName())
-                                && object.getName() != null
-                                && object.getName().equals(owner.eGet(a))
-                                && !(object instanceof AnalysisStep && !isInput(owner)))
-                    .map(((InternalEObject) owner)::eSetting))
-        .toList();
   }
 }

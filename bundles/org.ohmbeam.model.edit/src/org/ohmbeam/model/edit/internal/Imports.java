@@ -1,4 +1,4 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.model.edit.internal;
 
 import java.util.Arrays;
 import java.util.List;
@@ -16,8 +16,9 @@ import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Surface;
-import org.ohmbeam.core.internal.Seismic;
-import org.ohmbeam.core.internal.WellLog;
+import org.ohmbeam.core.internal.provisional.Seismic;
+import org.ohmbeam.core.internal.provisional.WellLog;
+import org.ohmbeam.model.internal.StudyRoles;
 import org.ohmbeam.model.study.BoxBody;
 import org.ohmbeam.model.study.CubeBody;
 import org.ohmbeam.model.study.DepthMap;
@@ -27,9 +28,11 @@ import org.ohmbeam.model.study.FileLink;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.model.study.StudyFactory;
 
-/** Puts what a file held into a study. Run it inside the history. */
+/**
+ * Puts the content of an imported file into a study. Run it inside an edit of the {@link History}.
+ */
 public final class Imports {
-  /** Stands for "without end" in a study's box, in metres. */
+  /** A study's box cannot be endless, so an endless side is put this far away, in metres. */
   private static final double FAR = 1e6;
 
   private final Study study;
@@ -37,7 +40,10 @@ public final class Imports {
   private final Map<String, String> settings;
   private final String stem;
 
-  /** The file is named from the study's folder. */
+  /**
+   * The file is given by its path from the study's folder, and the settings are those of its
+   * reader.
+   */
   public Imports(Study study, String file, Map<String, String> settings) {
     this.study = study;
     this.file = file;
@@ -62,7 +68,7 @@ public final class Imports {
         .filter(text -> !text.isEmpty());
   }
 
-  /** Returns the object to select. */
+  /** Adds the content to the study, and returns the object to select. */
   public EObject add(Content content) {
     StudyFactory factory = StudyFactory.eINSTANCE;
     if (content instanceof DataSet) {
@@ -70,7 +76,7 @@ public final class Imports {
     } else if (content instanceof Surface surface) {
       return add(surface);
     } else if (content instanceof Cube && study.getEarth() != null) {
-      // Beneath the bodies that are there.
+      // The cube goes first in the list, so that the bodies which are there already cover it.
       CubeBody body = link(study.getEarth().getBodies(), factory.createCubeBody(), stem);
       study.getEarth().getBodies().move(0, body);
       return body;
@@ -82,7 +88,9 @@ public final class Imports {
         : link(study.getBackdrops(), factory.createBackdrop(), stem);
   }
 
-  /** In a study without an earth it becomes the seabed, or the ground. */
+  /**
+   * Adds a surface. In a study without an earth, it becomes the seabed or the ground of a new one.
+   */
   private EObject add(Surface surface) {
     boolean first = study.getEarth() == null;
     DepthMap map = link(earth().getSurfaces(), StudyFactory.eINSTANCE.createDepthMap(), stem);
@@ -102,6 +110,7 @@ public final class Imports {
   private EObject add(Earth earth) {
     List.copyOf(earth().getLayers()).forEach(Edits::delete);
     earth.layers().forEach(this::add);
+    stateRoles(earth);
     for (Body body : earth.bodies()) {
       if (body.shape() instanceof Cube cube) {
         link(earth().getBodies(), StudyFactory.eINSTANCE.createCubeBody(), body.name())
@@ -125,6 +134,19 @@ public final class Imports {
       }
     }
     return earth();
+  }
+
+  /**
+   * States a role only where the study would guess wrongly, since a study without roles stays in
+   * format 1.
+   */
+  private void stateRoles(Earth source) {
+    for (int n = 0; n < source.layers().size(); n++) {
+      EarthLayer own = earth().getLayers().get(n);
+      if (StudyRoles.of(own) != source.roleOf(n)) {
+        own.setRole(source.roleOf(n).toString());
+      }
+    }
   }
 
   private EarthLayer add(Layer layer) {
