@@ -10,11 +10,17 @@ import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
 
-/** The layers of an earth at one frequency, with their Green's tables. Threads may share it. */
+/**
+ * The level layers of an earth at one frequency. It solves the TE and TM modes once, at every
+ * wavenumber of the Hankel filter, and caches a {@link GreenTable} for each pair of depths that is
+ * asked for. Threads may share it.
+ */
 public final class Background {
-  /** Each table takes up to half a megabyte. */
+  /**
+   * The cache is emptied when it holds this many tables, since each takes up to half a megabyte.
+   */
   private static final int MOST_TABLES = 512;
 
   private record Modes(Mode tm, Mode te) {}
@@ -28,7 +34,10 @@ public final class Background {
   private final List<Modes> modes = new ArrayList<>();
   private final Map<Ends, GreenTable> tables = new ConcurrentHashMap<>();
 
-  /** The earth's bodies are ignored. */
+  /**
+   * Prepares the layers of a model at a frequency in Hz. Bodies and relief are ignored, and
+   * neighbouring layers of equal resistivity are merged.
+   */
   public Background(Earth model, double frequency) {
     var distinct = new ArrayList<Layer>();
     double skinDepth = Double.POSITIVE_INFINITY;
@@ -63,7 +72,7 @@ public final class Background {
     return earth.layerAt(span.centre()).resistivity();
   }
 
-  /** The fields at one span from dipoles at another. */
+  /** The table of the fields at the receiver's depths that are due to dipoles at the source's. */
   public GreenTable table(Span receiver, Span source) {
     var ends = new Ends(receiver, source);
     GreenTable known = tables.get(ends);
@@ -77,11 +86,15 @@ public final class Background {
   }
 
   /**
-   * The spectrum at the filter's wavenumbers, from the first until it has died away or passed the
-   * limit, per metre. Two sheets must be identical or apart; a point may lie anywhere.
+   * The Green's function between two spans at the filter's wavenumbers, from the lowest upwards.
+   * The list ends where the function has died away, or where λ passes the limit. Two sheets must be
+   * identical or must not overlap; a point may lie anywhere.
+   *
+   * @param limit the highest wavenumber that the caller needs, in 1/m
    */
   public List<Spectrum> spectra(Span receiver, Span source, double limit) {
-    // Stop at exp(-40) of what is left at λ = 0.
+    // Across a vertical gap d the spectrum decays about as exp(-λd). Stop where it has fallen to
+    // exp(-40) of its value at λ = 0.
     double cutOff = (40 / receiver.gapTo(source) + 1 / leastSkinDepth) / leastAnisotropy;
     var spectra = new ArrayList<Spectrum>();
     for (Modes pair : modes) {
@@ -93,11 +106,12 @@ public final class Background {
     return spectra;
   }
 
+  /** The product ωμ₀, in Ω/m. */
   double omegaMu() {
     return 2 * Math.PI * frequency * Physics.MU0;
   }
 
-  /** The depths of the interfaces. */
+  /** The depths of the interfaces between layers of different resistivity, in metres. */
   DoubleStream interfaces() {
     return earth.layers().stream().skip(1).mapToDouble(Layer::top);
   }
@@ -127,7 +141,8 @@ public final class Background {
       if (sheet.degree() == 0) {
         sum = sum.plus(share, mean.apply(part));
       } else {
-        // On the part, the sheet's Z is a constant plus share × the part's own Z.
+        // Within the part, the sheet's weight Z equals a constant level plus share × the part's own
+        // Z.
         double level = Math.sqrt(12) * (part.centre() - sheet.centre()) / sheet.thickness();
         sum =
             sum.plus(share * level, mean.apply(part))

@@ -3,10 +3,11 @@ package org.ohmbeam.solver.layered.internal;
 import org.ohmbeam.core.Complex;
 
 /**
- * Means of a decaying wave over a sheet, with v = γ × thickness. They all derive from the moments
- * m_n = ∫ sⁿ exp(-vs) ds over 0 to 1.
+ * The means of a decaying wave exp(-γz) over the thickness t of a sheet, in closed form. With v =
+ * γt, they all follow from the moments m_n = ∫ sⁿ exp(-vs) ds, for s from 0 to 1. A degree selects
+ * the weight of the mean, as in {@link Span}.
  *
- * @param decay exp(-v), the wave after crossing the sheet
+ * @param decay exp(-v), the amplitude that is left after the wave has crossed the sheet
  */
 record DepthMeans(Complex decay, Complex m0, Complex m1, Complex m2, Complex m3) {
   private static final double ROOT3 = Math.sqrt(3);
@@ -14,7 +15,8 @@ record DepthMeans(Complex decay, Complex m0, Complex m1, Complex m2, Complex m3)
   static DepthMeans of(Complex v) {
     Complex decay = v.negate().exp();
     if (v.abs2() < 0.25) {
-      // The recurrence cancels here; run it downwards from the series for m3 instead.
+      // For small v the upward recurrence m_n = (n m_(n-1) - exp(-v))/v loses its digits. So sum
+      // the series for m3, and run the recurrence downwards.
       Complex m3 = Complex.ZERO;
       Complex term = Complex.ONE;
       for (int j = 0; j < 15 && term.abs2() > 1e-34; j++) {
@@ -36,7 +38,10 @@ record DepthMeans(Complex decay, Complex m0, Complex m1, Complex m2, Complex m3)
     return degree == 0 ? m0 : m1.times(2).minus(m0).times(ROOT3);
   }
 
-  /** The double mean of the wave that goes straight down, for test degree p and source degree q. */
+  /**
+   * The direct, downgoing wave from sources spread through the sheet, averaged over the same sheet.
+   * The receivers are weighted with degree p and the sources with degree q.
+   */
   Complex direct(int p, int q) {
     if (p != q) {
       return m1.minus(m2).times((p - q) * ROOT3);

@@ -8,11 +8,16 @@ import java.util.stream.IntStream;
 import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 import org.hipparchus.util.Pair;
 
-/** A Gauss-Legendre rule for the mean over 0 to 1. The arrays must not be changed. */
+/**
+ * A Gauss-Legendre quadrature rule on the interval from 0 to 1. Its weights sum to 1, so it gives
+ * the mean of a function. Rules are shared, so their arrays must not be changed.
+ */
 public record Gauss(double[] nodes, double[] weights) {
   private static final Map<Integer, Gauss> RULES = new ConcurrentHashMap<>();
 
-  /** The rules that nearly every wire takes. */
+  /**
+   * The rules of up to four points. Nearly every wire takes one of them, so they bypass the map.
+   */
   private static final List<Gauss> SHORT =
       IntStream.rangeClosed(1, 4).mapToObj(Gauss::compute).toList();
 
@@ -23,8 +28,8 @@ public record Gauss(double[] nodes, double[] weights) {
   }
 
   private static Gauss compute(int points) {
-    // The rule's own factory: the general one spends a tenth of a second on high-precision
-    // constants.
+    // GaussIntegratorFactory would spend a tenth of a second on high-precision constants, so call
+    // the Legendre factory directly.
     Pair<double[], double[]> rule = new LegendreRuleFactory().getRule(points);
     return new Gauss(
         Arrays.stream(rule.getFirst()).map(x -> (x + 1) / 2).toArray(),

@@ -5,21 +5,36 @@ import java.util.function.IntFunction;
 import org.eclipse.jdt.annotation.Nullable;
 import org.ohmbeam.core.Complex;
 
-/** The radial functions between two spans, each built when first used. Threads may share it. */
+/**
+ * The Green's functions between one receiver span and one source span, as functions of the
+ * horizontal offset. It holds one {@link RadialFunction} for each {@link Transform}, and builds it
+ * on first use. Threads may share it.
+ */
 public final class GreenTable {
-  /** Vertical resistivities at the two ends, which turn vertical currents into fields. */
+  /**
+   * The vertical resistivities at the receiver and at the source, in Ω·m. They turn vertical
+   * current densities into electric fields.
+   */
   final double receiverRho;
 
   final double sourceRho;
   final double omegaMu;
 
-  /** Nearer to the axis than this, squared, the radial functions are constant. */
+  /**
+   * Squared offsets are raised to at least this value, in m². Nearer to the vertical axis the
+   * radial functions are constant.
+   */
   final double leastSquaredOffset;
 
   final List<Spectrum> spectra;
+
+  /** The largest vertical distance between the two spans, in metres. */
   final double reach;
 
-  /** Filled without a lock: a function has only final fields, and a twin does no harm. */
+  /**
+   * This cache needs no lock: a function has only final fields, and it does no harm if two threads
+   * build the same one.
+   */
   private final @Nullable RadialFunction[] functions =
       new @Nullable RadialFunction[Transform.values().length];
 

@@ -5,11 +5,15 @@ import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Vec3;
 
 /**
- * The field along axis i at a receiver from a unit dipole along axis j, at one offset after
- * another. Only the elements that the two directions need are computed. For one thread.
+ * The Green's tensor of a layered earth. Its element (i, j) is the field along axis i at a
+ * receiver, due to an electric dipole of 1 A·m along axis j. E is in V/m and H in A/m.
+ *
+ * <p>The caller fixes the directions of receiver and dipole, and then evaluates the tensor at one
+ * offset after another. Only the elements that those directions need are computed. An instance
+ * holds its last result, so it serves one thread.
  */
 public final class GreenTensor {
-  /** Stands for a direction when all three components are wanted. */
+  /** Pass this as a direction when all three components are wanted. */
   public static final Vec3 ALL = new Vec3(1, 1, 1);
 
   private final double[] re = new double[9];
@@ -19,15 +23,23 @@ public final class GreenTensor {
   private final Vec3 axis;
   private final Vec3 moment;
 
-  /** While the value is being expanded, the transform that counts as 1; the others count as 0. */
+  /**
+   * During {@link #expand}, the transform that is taken as 1 while all others are taken as 0. The
+   * value is linear in the transforms, so this isolates the factor of that one.
+   */
   private @Nullable Transform unit;
 
-  /** Takes a transform's part in a value: a factor, and the filter's weight at each wavenumber. */
+  /**
+   * Receives one transform's contribution to a value. That is factor × Σ weights[j] λ_j f(λ_j)/2π,
+   * where f is the transform's kernel and λ_j are the filter's wavenumbers.
+   */
   interface Part {
     void add(Transform transform, Complex factor, double[] weights);
   }
 
-  /** For E or H along the axis, from a dipole along the moment. */
+  /**
+   * Prepares the tensor for E, or H if magnetic, along the axis, due to a dipole along the moment.
+   */
   public GreenTensor(boolean magnetic, Vec3 axis, Vec3 moment) {
     this.magnetic = magnetic;
     this.axis = axis;
@@ -71,7 +83,10 @@ public final class GreenTensor {
     }
   }
 
-  /** The value at an offset as a linear function of the kernels. */
+  /**
+   * Writes the value at an offset as a linear function of the transforms' kernels, and hands each
+   * contribution to the part. Derivatives of the kernels can then be transformed in the same way.
+   */
   void expand(GreenTable table, double dx, double dy, Part part) {
     for (Transform transform : Transform.values()) {
       unit = transform;
@@ -83,7 +98,7 @@ public final class GreenTensor {
     }
   }
 
-  /** The field along the axis from the dipole along the moment. */
+  /** The field along the axis due to the dipole along the moment, at the last offset evaluated. */
   public Complex value() {
     return new Complex(projected(re), projected(im));
   }
@@ -94,14 +109,27 @@ public final class GreenTensor {
         + axis.z() * (t[6] * moment.x() + t[7] * moment.y() + t[8] * moment.z());
   }
 
-  /** The field along a direction from a unit dipole along axis j. */
+  /**
+   * The field along the direction v due to a unit dipole along axis j, at the last offset
+   * evaluated.
+   */
   public Complex along(Vec3 v, int j) {
     return new Complex(
         re[j] * v.x() + re[3 + j] * v.y() + re[6 + j] * v.z(),
         im[j] * v.x() + im[3 + j] * v.y() + im[6 + j] * v.z());
   }
 
-  /** (Ex, Ey) = -(S0[Ue+Uh] ∓ cos 2φ S2[Ue-Uh])/2 and so on; (Hy, -Hx) is the same with I for U. */
+  /**
+   * Sets the horizontal fields of horizontal dipoles. With the azimuth φ of the offset, and Sn as
+   * in {@link RadialFunction}:
+   *
+   * <pre>
+   * Exx, Eyy = -(S0[Ue + Uh] ∓ cos 2φ S2[Ue - Uh]) / 2
+   * Exy = Eyx = sin 2φ S2[Ue - Uh] / 2
+   * </pre>
+   *
+   * (Hy, -Hx) follows the same formulas as (Ex, Ey), with I in place of U.
+   */
   private void horizontal(GreenTable table, double dx, double dy) {
     Complex sum = at(table, magnetic ? Transform.I_SUM : Transform.U_SUM);
     Complex difference = at(table, magnetic ? Transform.I_DIFFERENCE : Transform.U_DIFFERENCE);

@@ -1,16 +1,23 @@
 package org.ohmbeam.solver.layered.internal;
 
 /**
- * Weights for g(r) = ∫ F(λ) Jn(λr) dλ ≈ (1/r) Σ F(λ_j) w(λ_j r), for n = 0, 1, 2.
+ * The digital filter for Hankel transforms of orders n = 0, 1 and 2. It supplies the weights w in
+ * g(r) = ∫ F(λ) Jn(λr) dλ ≈ (1/r) Σ F(λ_j) w(λ_j r), for a wavenumber λ in 1/m and an offset r in
+ * metres.
  *
- * <p>In t = ln(λr) the transform is a convolution with exp(t) Jn(exp t), whose spectrum is a ratio
- * of gamma functions. Cutting that spectrum off smoothly at the Nyquist frequency of the λ grid
- * gives w in closed form (after Johansen and Sørensen 1979). Three things follow. One fixed λ grid
- * serves every r. For small λr the weights are the trapezoid rule, so offsets down to zero need no
- * special case. And powers of λ are transformed exactly, so neither do kernels that never decay.
+ * <p>In the variable t = ln(λr) the transform is a convolution with exp(t) Jn(exp t), whose Fourier
+ * spectrum is a ratio of gamma functions. Cutting that spectrum off smoothly at the Nyquist
+ * frequency of the λ grid gives w in closed form (after Johansen and Sørensen 1979).
+ *
+ * <p>This design has three advantages. One fixed grid of λ serves every r. For small λr the weights
+ * become the trapezoid rule, so offsets down to zero need no special case. And powers of λ are
+ * transformed exactly, so kernels that never decay need no special case either.
  */
 public final class HankelFilter {
-  /** The grid is λ_j = exp(j STEP) per metre. Diffusive kernels alias by 1e-14 at this step. */
+  /**
+   * The wavenumbers are λ_j = exp(j STEP), in 1/m. At this step, aliasing in the transform of a
+   * diffusive kernel is about 1e-14.
+   */
   public static final double STEP = 0.07;
 
   /** The lowest and highest j: λ runs from 1e-11 to 5e8 per metre. */
@@ -21,7 +28,10 @@ public final class HankelFilter {
   /** Offsets lie on the grid r_m = exp(m STEP / SHIFTS) metres. */
   static final int SHIFTS = 4;
 
-  /** The range of i = SHIFTS j + m that has weights: λr from 1e-20 to 450. */
+  /**
+   * The weight for wavenumber j and offset m has the index i = SHIFTS j + m. Weights exist from
+   * LOWEST to HIGHEST, which is λr from 1e-20 to 450.
+   */
   static final int LOWEST = -2630;
 
   static final int HIGHEST = 349;
@@ -29,7 +39,10 @@ public final class HankelFilter {
   /** The width of the cut-off. A wider one shortens the filter and lets more aliasing through. */
   private static final double ROLL_OFF = 5;
 
-  /** Below this i, or λr = 2, the cut-off changes nothing. */
+  /**
+   * Below this index i, where λr is under 2, the cut-off has no effect and the weights are those of
+   * the trapezoid rule.
+   */
   private static final int PLAIN = 40;
 
   private static final double[][] WEIGHTS = design();
@@ -78,7 +91,10 @@ public final class HankelFilter {
     }
   }
 
-  /** A row of Gaussians half a width apart: 1 to round-off until it falls at the Nyquist limit. */
+  /**
+   * The smooth cut-off, built from a row of Gaussians half a width apart. It equals 1 to round-off
+   * until it falls to 0 around the Nyquist frequency.
+   */
   private static double window(double k) {
     double spacing = ROLL_OFF / 2;
     int count = (int) (Math.PI / STEP / spacing);

@@ -14,13 +14,17 @@ import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
-import org.ohmbeam.core.internal.Parallel;
+import org.ohmbeam.core.internal.provisional.Differentiable;
+import org.ohmbeam.core.internal.provisional.ModelSpace;
+import org.ohmbeam.core.internal.provisional.Parallel;
+import org.ohmbeam.core.internal.provisional.Sensitivities;
+import org.ohmbeam.core.internal.provisional.SensitivityProblem;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
 
 /** The semi-analytic solution for horizontal VTI layers. */
-public final class LayeredSolver implements Solver {
+public final class LayeredSolver implements Solver, Differentiable {
   /** A receiver nearer than this to a source, in metres, coincides with it. */
   private static final double COINCIDENT = 1e-5;
 
@@ -30,7 +34,7 @@ public final class LayeredSolver implements Solver {
               "",
               1e-14,
               0.01,
-              "What the layered solver's sum along a wire aims at; near a null the error can be a hundred times more.")
+              "The relative error at which the layered solver's integration along a wire aims. Near a null of the field the error can be a hundred times larger.")
           .orElse(1e-8);
 
   private static final int ROWS_PER_TASK = 1024;
@@ -122,7 +126,18 @@ public final class LayeredSolver implements Solver {
     return new Solution(new DataSet(survey, real, imag), List.of());
   }
 
-  /** Rows in an order that reuses tables: station by station on the side that needs more. */
+  @Override
+  public Optional<Sensitivities> sensitivities(SensitivityProblem problem, Settings settings) {
+    return problem.space() instanceof ModelSpace.Layers layers
+            && LayeredSensitivities.isAbove(problem.survey(), layers.top())
+        ? Optional.of(new LayeredSensitivities(problem, layers, settings))
+        : Optional.empty();
+  }
+
+  /**
+   * Divides rows into tasks, in an order that reuses the Green's tables. A table belongs to a pair
+   * of depths, so rows are grouped by source or by receiver, whichever have more distinct depths.
+   */
   private static List<int[]> tasks(Survey survey, int[] rows) {
     long sourceDepths =
         survey.sources().stream()
@@ -132,7 +147,8 @@ public final class LayeredSolver implements Solver {
     long receiverDepths = survey.receivers().stream().map(r -> r.position().z()).distinct().count();
     boolean dipping = survey.sources().stream().anyMatch(s -> s.direction().z() * s.length() != 0);
     boolean bySource = sourceDepths > receiverDepths || dipping;
-    // A few tables are all kept, and rows in their own order lie together in memory.
+    // If the tables are few, all of them stay cached. The rows then keep their own order, in which
+    // they lie together in memory.
     int[][] groups =
         !dipping && sourceDepths * receiverDepths <= FEW_TABLES
             ? new int[][] {rows}

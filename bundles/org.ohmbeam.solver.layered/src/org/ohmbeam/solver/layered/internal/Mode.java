@@ -5,17 +5,28 @@ import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Resistivity;
 
 /**
- * The TE or TM part of the field at one wavenumber, as a transmission line along z with voltage U
- * (the horizontal E) and current I (the horizontal H).
+ * The transverse electric (TE) or transverse magnetic (TM) part of the field at one horizontal
+ * wavenumber λ. Each part obeys the equations of a transmission line along z, whose voltage U is
+ * the horizontal E and whose current I is the horizontal H. A layer is a stretch of that line, with
+ * a propagation constant γ in 1/m and an impedance Z in Ω.
  *
- * <p>It is written in impedances, not reflection coefficients, whose sum 1 + R loses every digit at
- * the surface of the ground when the air is 1e14 times as resistive.
+ * <p>The recursion through the layers uses impedances and not reflection coefficients R. The sum 1
+ * + R would lose every digit at the surface of the ground, where the air can be 1e14 times as
+ * resistive as the rock.
  */
 final class Mode {
-  /** U and I from a horizontal dipole, and from a vertical one. */
+  /**
+   * The voltage and current at a receiver: u and i due to a horizontal dipole, and uv and iv due to
+   * a vertical one.
+   */
   record Response(Complex u, Complex i, Complex uv, Complex iv) {}
 
-  /** The impedance seen into a stretch of line, and U at its far end over U at its near end. */
+  /**
+   * What a loaded stretch of line does to a wave.
+   *
+   * @param impedance U/I at its near end
+   * @param transfer U at its far end divided by U at its near end
+   */
   private record Stretch(Complex impedance, Complex transfer) {}
 
   /** The means of U and I over a span, for a wave that enters it with U = 1. */
@@ -25,12 +36,19 @@ final class Mode {
   private final Complex[] gamma;
   private final Complex[] impedance;
 
-  /** The impedance seen down from the bottom of each layer, and up from its top. */
+  /** The impedance seen looking down from the bottom of each layer, and looking up from its top. */
   private final Complex[] loadBelow;
 
   private final Complex[] loadAbove;
 
-  /** TM: γ² = λ² σh/σv + iωμσh and Z = γ/σh. TE: γ² = λ² + iωμσh and Z = iωμ/γ. */
+  /**
+   * Computes γ and Z in every layer, and the loads at the interfaces.
+   *
+   * <pre>
+   * TM: γ² = λ² σh/σv + iωμσh    Z = γ/σh
+   * TE: γ² = λ² + iωμσh          Z = iωμ/γ
+   * </pre>
+   */
   Mode(Earth earth, double omegaMu, double wavenumber, boolean transverseMagnetic) {
     this.earth = earth;
     int count = earth.layers().size();
@@ -55,7 +73,10 @@ final class Mode {
     }
   }
 
-  /** The two spans must be identical, or must not overlap. */
+  /**
+   * The response at a receiver span to unit dipoles in a source span. The two spans must be
+   * identical, or must not overlap.
+   */
   Response between(Span receiver, Span source) {
     if (receiver.top() == source.top() && receiver.bottom() == source.bottom()) {
       return source.thickness() == 0 ? atOneDepth(source.top()) : inOneSheet(receiver, source);
@@ -70,7 +91,8 @@ final class Mode {
     Profile rising = profile(upperLayer, upper, above, -1);
     Profile sinking = profile(lowerLayer, lower, below, 1);
 
-    // U at the top of the lower span from a horizontal dipole at the bottom of the upper one.
+    // The coupling is U at the top of the lower span, due to a horizontal dipole at the bottom of
+    // the upper one.
     above = stretch(upperLayer, upper.thickness(), above).impedance();
     below = stretch(lowerLayer, lower.thickness(), below).impedance();
     Complex coupling = Complex.ONE;
@@ -84,7 +106,8 @@ final class Mode {
     }
     coupling = coupling.times(above).times(below).over(above.plus(below));
 
-    // By reciprocity a horizontal dipole excites as U does, and a vertical one as -I.
+    // By reciprocity, a horizontal dipole excites the line in proportion to the profile's U, and a
+    // vertical dipole in proportion to its -I.
     Profile at = downwards ? sinking : rising;
     Profile from = downwards ? rising : sinking;
     Complex horizontal = coupling.times(from.u());
@@ -97,8 +120,9 @@ final class Mode {
   }
 
   /**
-   * I and the vertical dipole's U jump by a constant at the source, which adds nothing off the
-   * axis. The sides chosen here stay small when the layer above is air.
+   * The response when source and receiver are at the same depth. There I, and the vertical dipole's
+   * U, jump by a constant. A constant transforms to zero at any offset but zero, so either side of
+   * the jump may be taken. The sides chosen here stay small when the layer above is air.
    */
   private Response atOneDepth(double z) {
     int layer = earth.layerIndexAt(z);
@@ -109,6 +133,10 @@ final class Mode {
     return new Response(above.times(share), share.negate(), share, series);
   }
 
+  /**
+   * The response of a sheet to its own dipoles: the direct wave, and all echoes from above and
+   * below.
+   */
   private Response inOneSheet(Span test, Span source) {
     int n = earth.layerIndexAt(source.centre());
     DepthMeans means = DepthMeans.of(gamma[n].times(source.thickness()));
@@ -139,7 +167,10 @@ final class Mode {
         downV.minus(upV).over(impedance[n]));
   }
 
-  /** For a wave that travels down (direction 1) or up (-1) through the span towards the load. */
+  /**
+   * The profile of a wave that travels through the span towards a load, down for direction 1 and up
+   * for -1. It includes the wave that the load reflects.
+   */
   private Profile profile(int layer, Span span, Complex load, int direction) {
     if (span.thickness() == 0) {
       return new Profile(Complex.ONE, new Complex(direction, 0).over(load));
@@ -159,12 +190,14 @@ final class Mode {
     return load.minus(impedance[layer]).over(load.plus(impedance[layer]));
   }
 
+  /** The impedance of everything below the depth z, which lies in this layer, in Ω. */
   Complex lookingDown(int layer, double z) {
     return layer == gamma.length - 1
         ? impedance[layer]
         : stretch(layer, top(layer + 1) - z, loadBelow[layer]).impedance();
   }
 
+  /** The impedance of everything above the depth z, which lies in this layer, in Ω. */
   Complex lookingUp(int layer, double z) {
     return layer == 0 ? impedance[0] : stretch(layer, z - top(layer), loadAbove[layer]).impedance();
   }
@@ -175,7 +208,8 @@ final class Mode {
     }
     Complex v = gamma[layer].times(length);
     Complex x = v.negate().exp();
-    // 2x cosh v and 2x sinh v, the latter by its series where 1 - x² would cancel.
+    // These are 2x cosh v and 2x sinh v, which cannot overflow. For small v, 1 - x² would cancel,
+    // so the series of sinh is used.
     Complex cosh = Complex.ONE.plus(x.times(x));
     Complex sinh =
         v.abs2() < 1e-7

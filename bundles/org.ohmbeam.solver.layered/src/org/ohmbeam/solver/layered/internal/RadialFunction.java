@@ -5,9 +5,11 @@ import java.util.function.IntFunction;
 import org.ohmbeam.core.Complex;
 
 /**
- * Sn[f](r) / rⁿ, where Sn[f] = (1/2π) ∫ f(λ) Jn(λr) λ dλ. Dividing by rⁿ leaves a smooth, even
- * function of r. It is interpolated in ln r between nodes that are transformed when first needed,
- * so a single offset is cheap and a whole survey costs little more.
+ * One Hankel transform as a function of the horizontal offset r. Its value is Sn[f](r) / rⁿ, where
+ * Sn[f] = (1/2π) ∫ f(λ) Jn(λr) λ dλ. Dividing by rⁿ leaves a smooth, even function of r.
+ *
+ * <p>Values are interpolated in ln r from the eight nearest nodes, and a node is transformed only
+ * when it is first needed. So a single offset is cheap, and a whole survey costs little more.
  */
 final class RadialFunction {
   /** The smallest and the largest offset, in metres. */
@@ -23,14 +25,22 @@ final class RadialFunction {
   private final int order;
   private final double reach;
 
-  /** λ f(λ)/2π on the filter's grid: real and imaginary parts in turn. */
+  /**
+   * The values λ f(λ)/2π at the filter's wavenumbers, with real and imaginary parts alternating.
+   */
   private final double[] kernel;
 
-  /** NaN until computed. Threads may race to fill a node; they write the same bits. */
+  /**
+   * The values at the nodes, which are NaN until computed. Threads may race to fill a node, since
+   * they write the same bits.
+   */
   private final double[] nodes = new double[2 * NODES];
 
   /**
-   * @param f the kernel at the first {@code count} wavenumbers of the filter; zero beyond
+   * Prepares the transform of a kernel with the Bessel function of this order.
+   *
+   * @param f the kernel at the first {@code count} wavenumbers of the filter; it is zero beyond
+   *     them
    * @param reach the vertical distance in metres, which sets the longest wavelength that matters
    */
   RadialFunction(int order, int count, IntFunction<Complex> f, double reach) {
@@ -64,7 +74,10 @@ final class RadialFunction {
         sum(offset.weights, 2 * offset.first), sum(offset.weights, 2 * offset.first + 1));
   }
 
-  /** Written out in pairs, since a running sum would wait for each term in turn. */
+  /**
+   * The weighted sum of eight nodes. It is added in pairs, which the processor can work on at once;
+   * a running sum would wait for each term in turn.
+   */
   private double sum(double[] w, int at) {
     double[] v = nodes;
     return (w[7] * v[at + 14] + w[0] * v[at])
@@ -89,7 +102,10 @@ final class RadialFunction {
     nodes[2 * node + 1] = scale * im;
   }
 
-  /** What multiplies λ f(λ)/2π, at each of the filter's wavenumbers, in the value at an offset. */
+  /**
+   * The weights that turn λ f(λ)/2π, at each of the filter's wavenumbers, into the value at an
+   * offset. They combine the filter with the interpolation between nodes.
+   */
   static double[] weights(int order, double reach, Offset offset) {
     double[] sums = new double[HankelFilter.LAST - HankelFilter.FIRST + 1];
     double[] filter = HankelFilter.weights(order);
@@ -105,7 +121,8 @@ final class RadialFunction {
   }
 
   /**
-   * The lowest wavenumber of offset m. Wavelengths a million times the distance add a part in 1e12.
+   * The index of the lowest wavenumber that is summed for the offset with index m. Wavelengths of
+   * over a million times the distance are left out, since they add one part in 1e12.
    */
   private static int first(int m, double reach) {
     int longest =
@@ -119,7 +136,10 @@ final class RadialFunction {
     return Math.floorDiv(HankelFilter.HIGHEST - m, HankelFilter.SHIFTS);
   }
 
-  /** The Lagrange weights of one offset, which all functions share. For one thread. */
+  /**
+   * The Lagrange interpolation weights for one offset, which all radial functions share. An
+   * instance serves one thread.
+   */
   static final class Offset {
     private final double[] weights = new double[POINTS];
     private int first;
@@ -129,7 +149,8 @@ final class RadialFunction {
       double position = Math.log(squared) * (0.5 / NODE_STEP) - FIRST_NODE;
       first = (int) position - (POINTS / 2 - 1);
       double u = position - first;
-      // Points p and 7 - p share all factors but their own two.
+      // The Lagrange polynomials of the points p and 7 - p share six factors. Each of a, b, c and d
+      // is one pair of factors, (u - q)(u - 7 + q) for q = 0 to 3.
       double a = u * (u - 7);
       double b = a + 6;
       double c = a + 10;

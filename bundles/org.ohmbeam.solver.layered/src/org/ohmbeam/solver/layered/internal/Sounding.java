@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
@@ -17,18 +16,23 @@ import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.earth.Layer;
-import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.internal.Parallel;
+import org.ohmbeam.core.internal.provisional.ModelSpace;
+import org.ohmbeam.core.internal.provisional.Parallel;
+import org.ohmbeam.core.internal.provisional.Substrate;
+import org.ohmbeam.core.internal.provisional.Ties;
 import org.ohmbeam.core.spi.Settings;
 
 /**
- * A survey above a substrate that changes while everything over it stays. The substrate acts only
- * through its impedance Z, so each datum is d₀ + Σ a R over wavenumbers and modes, with R = (Z −
- * Z₀)(Z₀ + Z↑)/(Z + Z↑). Z₀ and d₀ belong to a half-space, and Z↑ is seen upwards. The factors a
- * are found once, from a second half-space. Threads may share it.
+ * Models one survey quickly over many substrates, while the layers above the substrate stay the
+ * same. Threads may share it.
+ *
+ * <p>The substrate acts on the stations only through its impedance Z. Each datum is therefore d₀ +
+ * Σ a R, summed over wavenumbers and modes, with R = (Z − Z₀)(Z₀ + Z↑)/(Z + Z↑). Here Z₀ and d₀ are
+ * the impedance and the datum of a reference half-space, and Z↑ is the impedance seen upwards from
+ * the top of the substrate. The factors a do not depend on the substrate. They are found once, by
+ * comparison with a second half-space.
  */
-public final class Sounding {
+final class Sounding {
   private static final int WAVENUMBERS = HankelFilter.LAST - HankelFilter.FIRST + 1;
   private static final Complex[] NONE = {};
 
@@ -36,20 +40,14 @@ public final class Sounding {
   private final DataSet plain;
   private final List<Channel> channels;
 
-  /**
-   * @param earth whose layers above the depth are kept; what it has just below should be typical of
-   *     the substrates
-   * @param depth the top of the substrate, below which no station may lie
-   */
-  public Sounding(Earth earth, double depth, Survey survey, Progress progress) {
+  /** No station may lie below the top of the substrate. */
+  Sounding(ModelSpace.Layers space, Survey survey, Settings settings, Progress progress) {
     this.survey = survey;
-    Resistivity typical =
-        Resistivity.isotropic(earth.layerAt(depth + 1e-6).resistivity().horizontal());
-    Earth first = over(earth, depth, typical);
-    Earth second = over(earth, depth, typical.times(3));
-    var solver = new LayeredSolver();
-    plain =
-        solver.solve(first, survey, new Settings(solver, Map.of()), progress.part(0, 0.3)).data();
+    double depth = space.top();
+    double typical = space.rock().horizontal()[0];
+    Earth first = overHalfSpace(space, typical);
+    Earth second = overHalfSpace(space, typical * 3);
+    plain = new LayeredSolver().solve(first, survey, settings, progress.part(0, 0.3)).data();
     int[][] rows = survey.rowsByFrequency();
     channels =
         Parallel.map(
@@ -59,8 +57,8 @@ public final class Sounding {
             f -> new Channel(first, second, depth, rows[f]));
   }
 
-  /** The values of the rows: real and imaginary parts in turn. */
-  public double[] values(Substrate substrate) {
+  /** The value of each row, with real and imaginary parts in turn. */
+  double[] values(Substrate substrate) {
     double[] values = new double[2 * survey.size()];
     Parallel.forEach(
         channels.size(), Progress.NONE, "", f -> channels.get(f).values(substrate, values));
@@ -68,37 +66,34 @@ public final class Sounding {
   }
 
   /**
-   * For each entry of the values, its derivative by each unknown.
+   * The Jacobian of the values, by rows, with a column for each unknown.
    *
-   * @param unknowns which unknown moves ln ρh of each layer, then ln ρv, then ln thickness; -1 for
-   *     none
+   * @param ties of the entries of a model of {@link ModelSpace.Layers}
    */
-  public double[][] derivatives(Substrate substrate, int[] unknowns) {
+  double[][] derivatives(Substrate substrate, Ties ties) {
     double[][] slopes = new double[2 * survey.size()][0];
     Parallel.forEach(
         channels.size(),
         Progress.NONE,
         "",
-        f -> channels.get(f).derivatives(substrate, unknowns, slopes));
+        f -> channels.get(f).derivatives(substrate, ties, slopes));
     return slopes;
   }
 
-  private static Earth over(Earth earth, double depth, Resistivity below) {
-    return new Earth(
-        Stream.concat(
-                earth.layers().stream().filter(layer -> layer.top() < depth),
-                Stream.of(new Layer("", depth, below)))
-            .toList(),
-        List.of());
+  private static Earth overHalfSpace(ModelSpace.Layers space, double resistivity) {
+    double[] rho = {resistivity};
+    return new Substrate(new double[0], rho, rho).below(space.above(), space.top());
   }
 
   /**
-   * The factors of the rows that share a geometry: TM and TE in turn from a term on, each with its
-   * two parts.
+   * The factors a of the rows that share one geometry.
+   *
+   * @param first the first term whose factor is not zero
+   * @param values the factors from that term on, with real and imaginary parts in turn
    */
   private record Factors(int first, double[] values, List<Integer> rows) {}
 
-  /** One frequency. A term is a wavenumber and a mode. */
+  /** The rows of one frequency. Each wavenumber has two terms: the TM mode, then the TE mode. */
   private final class Channel {
     private final double omegaMu;
     private final Complex[] upward = new Complex[2 * WAVENUMBERS];
@@ -111,20 +106,7 @@ public final class Sounding {
       var plainLayers = new Background(one, survey.frequency(rows[0]));
       var otherLayers = new Background(other, survey.frequency(rows[0]));
       omegaMu = plainLayers.omegaMu();
-      Complex[] scales = new Complex[upward.length];
-      for (int term = 0; term < upward.length; term++) {
-        var mode = new Mode(one, omegaMu, wavenumber(term), term % 2 == 0);
-        upward[term] = mode.lookingUp(one.layers().size() - 2, depth);
-        reference[term] = mode.lookingDown(one.layers().size() - 1, depth);
-        Complex changed =
-            new Mode(other, omegaMu, wavenumber(term), term % 2 == 0)
-                .lookingDown(one.layers().size() - 1, depth);
-        // Where the two half-spaces agree to round-off, so do all others.
-        scales[term] =
-            changed.minus(reference[term]).abs() < 1e-11 * changed.abs()
-                ? Complex.ZERO
-                : Complex.ONE.over(reflection(term, changed));
-      }
+      Complex[] scales = prepareTerms(one, other, depth);
       Map<List<Object>, Complex[]> kernels = new HashMap<>();
       Map<List<Object>, Factors> known = new LinkedHashMap<>();
       for (int row : rows) {
@@ -160,11 +142,33 @@ public final class Sounding {
       end = factors.stream().mapToInt(f -> f.first() + f.values().length / 2).max().orElseThrow();
     }
 
+    /**
+     * Fills in the impedances of each term, and returns the reciprocal of the reflection that the
+     * other earth causes in it.
+     */
+    private Complex[] prepareTerms(Earth one, Earth other, double depth) {
+      Complex[] scales = new Complex[upward.length];
+      for (int term = 0; term < upward.length; term++) {
+        var mode = new Mode(one, omegaMu, wavenumber(term), term % 2 == 0);
+        upward[term] = mode.lookingUp(one.layers().size() - 2, depth);
+        reference[term] = mode.lookingDown(one.layers().size() - 1, depth);
+        Complex changed =
+            new Mode(other, omegaMu, wavenumber(term), term % 2 == 0)
+                .lookingDown(one.layers().size() - 1, depth);
+        // If the two half-spaces have the same impedance to round-off, this term cannot tell any
+        // substrates apart, and is dropped.
+        scales[term] =
+            changed.minus(reference[term]).abs() < 1e-11 * changed.abs()
+                ? Complex.ZERO
+                : Complex.ONE.over(reflection(term, changed));
+      }
+      return scales;
+    }
+
     void values(Substrate substrate, double[] values) {
       double[] terms = new double[2 * end];
       for (int term = first; term < end; term++) {
-        Complex value =
-            reflection(term, substrate.impedance(omegaMu, wavenumber(term), term % 2 == 0, NONE));
+        Complex value = reflection(term, impedance(substrate, term, NONE));
         terms[2 * term] = value.re();
         terms[2 * term + 1] = value.im();
       }
@@ -183,21 +187,19 @@ public final class Sounding {
       }
     }
 
-    void derivatives(Substrate substrate, int[] unknowns, double[][] out) {
-      int count = Arrays.stream(unknowns).max().orElseThrow() + 1;
+    void derivatives(Substrate substrate, Ties ties, double[][] out) {
+      int[] unknowns = ties.unknownOf();
+      int count = ties.unknowns();
       double[][] re = new double[end][count];
       double[][] im = new double[end][count];
-      Complex[] slopes = new Complex[unknowns.length];
+      Complex[] slopes = new Complex[3 * substrate.size()];
       for (int term = first; term < end; term++) {
         Complex ratio =
             reference[term]
                 .plus(upward[term])
-                .over(
-                    substrate
-                        .impedance(omegaMu, wavenumber(term), term % 2 == 0, slopes)
-                        .plus(upward[term]));
+                .over(impedance(substrate, term, slopes).plus(upward[term]));
         for (int k = 0; k < unknowns.length; k++) {
-          if (unknowns[k] >= 0) {
+          if (unknowns[k] != Ties.FIXED) {
             Complex slope = slopes[k].times(ratio).times(ratio);
             re[term][unknowns[k]] += slope.re();
             im[term][unknowns[k]] += slope.im();
@@ -219,6 +221,12 @@ public final class Sounding {
       }
     }
 
+    private Complex impedance(Substrate substrate, int term, Complex[] slopes) {
+      return new SubstrateImpedance(substrate, omegaMu, wavenumber(term), term % 2 == 0)
+          .value(slopes);
+    }
+
+    /** The quantity R of the class comment. */
     private Complex reflection(int term, Complex impedance) {
       return impedance
           .minus(reference[term])
@@ -268,7 +276,7 @@ public final class Sounding {
     }
   }
 
-  /** The change of a transform's kernel for a unit of R. */
+  /** For each term, how much the kernel of a Hankel transform changes per unit of R. */
   private static Complex[] kernel(
       GreenTable one, GreenTable other, Transform transform, Complex[] scales) {
     Complex zero = Complex.ZERO;

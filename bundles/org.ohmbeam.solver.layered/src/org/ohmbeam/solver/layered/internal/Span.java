@@ -1,8 +1,12 @@
 package org.ohmbeam.solver.layered.internal;
 
 /**
- * One end of a Green's function: a single depth, or the mean over a sheet within one layer. The
- * mean is weighted by 1 (degree 0) or by Z = 2√3 (z - centre)/thickness (degree 1).
+ * The depths, in metres, of the source or the receiver of a Green's function. A span is either a
+ * single depth or a horizontal sheet within one layer, over which the function is averaged. The
+ * integral solver needs such means for its cells.
+ *
+ * @param degree 0 for the plain mean, or 1 for the mean weighted by the ramp Z = 2√3 (z -
+ *     centre)/thickness
  */
 public record Span(double top, double bottom, int degree) {
   public static Span point(double z) {

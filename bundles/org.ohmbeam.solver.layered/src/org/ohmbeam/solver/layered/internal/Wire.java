@@ -5,9 +5,13 @@ import java.util.stream.DoubleStream;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Source;
 
-/** A source as a row of point dipoles, which crowd together near whatever they are seen from. */
+/**
+ * Splits a wire source into point dipoles, so that its field can be integrated by Gauss quadrature.
+ * The wire is cut where it crosses an interface. Its pieces are then halved until they are short
+ * beside the skin depth and the distance to where the field is wanted.
+ */
 public final class Wire {
-  /** Takes one dipole; the shares of a wire sum to 1. */
+  /** Receives one dipole with its share of the wire's moment. The shares of a wire sum to 1. */
   public interface Dipoles {
     void add(Vec3 point, double share);
   }
@@ -16,7 +20,7 @@ public final class Wire {
   private final Vec3 direction;
   private final double skinDepth;
 
-  /** Positions along the wire of its ends and of the interfaces that it crosses. */
+  /** The wire's ends and its crossings of interfaces, in metres along it from its centre. */
   private final double[] breaks;
 
   public Wire(Source source, Background background) {
@@ -41,10 +45,10 @@ public final class Wire {
   }
 
   /**
-   * Visits the dipoles.
+   * Hands each dipole to the caller. A source of no length is a single dipole.
    *
-   * @param clearance the distance from a point of the wire to where the field is wanted
-   * @param tolerance the relative error allowed
+   * @param clearance the distance in metres from a point of the wire to where the field is wanted
+   * @param tolerance the relative error that the quadrature may make
    */
   public void split(ToDoubleFunction<Vec3> clearance, double tolerance, Dipoles dipoles) {
     if (source.length() == 0) {
@@ -60,7 +64,8 @@ public final class Wire {
       double from, double to, ToDoubleFunction<Vec3> clearance, double tolerance, Dipoles dipoles) {
     double length = to - from;
     double middle = (from + to) / 2;
-    // A field that turns within a skin depth is as hard to integrate as a pole 2.5 of them away.
+    // The reach is the distance to the field's singularity, in half-lengths of the panel. A field
+    // that varies over a skin depth is as hard to integrate as a singularity 2.5 skin depths away.
     double reach = 2 * Math.min(clearance.applyAsDouble(at(middle)), 2.5 * skinDepth) / length;
     if (reach < 3 && length > RadialFunction.NEAREST) {
       panel(from, middle, clearance, tolerance, dipoles);

@@ -8,12 +8,15 @@ import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 
 /**
- * One component of a source's field at a receiver, row after row, per unit moment. For one thread.
+ * Computes one component of a source's field at a receiver, per unit source moment, by integrating
+ * the Green's tensor along the wire. An instance serves one thread, and reuses its work from one
+ * row of a survey to the next.
  */
 final class WireField {
 
   /**
-   * Beside a wire the dipoles' fields cancel to a small part of each, so more digits are needed.
+   * The tolerance close to a wire. There the dipoles' fields nearly cancel, so the quadrature needs
+   * more digits.
    */
   private static final double NEAR_TOLERANCE = 1e-14;
 
@@ -26,7 +29,10 @@ final class WireField {
   private double re;
   private double im;
 
-  /** These are kept from row to row, while the directions and the two depths stay. */
+  /**
+   * The tensor and the table are kept from row to row, as long as the directions and the two depths
+   * stay the same.
+   */
   private GreenTensor tensor = new GreenTensor(false, GreenTensor.ALL, GreenTensor.ALL);
 
   private @Nullable GreenTable last;
@@ -69,8 +75,9 @@ final class WireField {
   }
 
   /**
-   * For a horizontal wire the TM part is a derivative along the wire, and integrates to its two
-   * electrodes. What is left along the wire has no cancellation, however close the receiver is.
+   * Computes the field close to a horizontal wire. Its TM part is a derivative along the wire, and
+   * so integrates exactly to terms at the two electrodes. The rest is summed along the wire, and
+   * does not cancel however close the receiver is.
    */
   private void sumLineAndElectrodes() {
     Source source = wire.source();

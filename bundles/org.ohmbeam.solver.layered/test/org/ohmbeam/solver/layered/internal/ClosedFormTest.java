@@ -1,9 +1,9 @@
 package org.ohmbeam.solver.layered.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.ohmbeam.solver.layered.internal.Fields.assertClose;
-import static org.ohmbeam.solver.layered.internal.Fields.dipole;
-import static org.ohmbeam.solver.layered.internal.Fields.earth;
+import static org.ohmbeam.solver.layered.internal.ModelledFields.assertClose;
+import static org.ohmbeam.solver.layered.internal.ModelledFields.dipole;
+import static org.ohmbeam.solver.layered.internal.ModelledFields.earth;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -14,8 +14,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Source;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
 
+/** Tests the layered solver against the closed forms for a whole space and a half-space. */
 class ClosedFormTest {
   private static final Vec3 ORIGIN = new Vec3(0, 0, 0);
 
@@ -34,8 +35,8 @@ class ClosedFormTest {
       Vec3 at = Vec3.direction(360 * random.nextDouble(), dip).times(Math.min(distance, 1e6));
       Source source = dipole(ORIGIN, 360 * random.nextDouble(), 180 * random.nextDouble() - 90);
       assertClose(
-          Fields.wholeSpace(rho, frequency, source.direction(), at),
-          Fields.of(earth(rho), frequency, source, at),
+          ModelledFields.wholeSpace(rho, frequency, source.direction(), at),
+          ModelledFields.of(earth(rho), frequency, source, at),
           1e-6);
     }
   }
@@ -49,7 +50,8 @@ class ClosedFormTest {
     double rho = 10;
     for (double r : new double[] {2, 300, 5000}) {
       Vec3 at = Vec3.direction(25, 0).times(r);
-      Complex[] field = Fields.of(earth(air, 0, rho, rho), frequency, dipole(ORIGIN, 0, 0), at);
+      Complex[] field =
+          ModelledFields.of(earth(air, 0, rho, rho), frequency, dipole(ORIGIN, 0, 0), at);
       Complex g = new Complex(1, 1).times(r / Physics.skinDepth(rho, frequency));
       double cos = at.x() / r;
       double sin = at.y() / r;
@@ -92,7 +94,7 @@ class ClosedFormTest {
         DoubleStream.of(e.x(), e.y(), e.z(), h.x(), h.y(), h.z())
             .mapToObj(v -> new Complex(v, 0))
             .toArray(Complex[]::new);
-    assertClose(expected, Fields.of(earth(2), 1e-9, wire, at), 1e-5);
+    assertClose(expected, ModelledFields.of(earth(2), 1e-9, wire, at), 1e-5);
   }
 
   @Test
@@ -100,14 +102,15 @@ class ClosedFormTest {
     var at = new Vec3(420, -130, 90);
     for (int octant = 0; octant < 8; octant++) {
       var wire = new Source("T", ORIGIN, 30 + 90 * octant, octant < 4 ? 40 : -40, 300);
-      Complex[] sum = Fields.scaled(Fields.wholeSpace(1, 2, wire.direction(), at), 0);
+      Complex[] sum =
+          ModelledFields.scaled(ModelledFields.wholeSpace(1, 2, wire.direction(), at), 0);
       for (int i = 0; i < 2000; i++) {
         Complex[] part =
-            Fields.wholeSpace(
+            ModelledFields.wholeSpace(
                 1, 2, wire.direction(), at.minus(wire.pointAt(0.15 * (i + 0.5) - 150)));
         Arrays.setAll(sum, c -> sum[c].plus(part[c].times(1.0 / 2000)));
       }
-      assertClose(sum, Fields.of(earth(1), 2, wire, at), 1e-6);
+      assertClose(sum, ModelledFields.of(earth(1), 2, wire, at), 1e-6);
     }
   }
 }

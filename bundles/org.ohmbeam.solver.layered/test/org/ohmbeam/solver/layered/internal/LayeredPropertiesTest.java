@@ -3,9 +3,9 @@ package org.ohmbeam.solver.layered.internal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.ohmbeam.solver.layered.internal.Fields.assertClose;
-import static org.ohmbeam.solver.layered.internal.Fields.dipole;
-import static org.ohmbeam.solver.layered.internal.Fields.earth;
+import static org.ohmbeam.solver.layered.internal.ModelledFields.assertClose;
+import static org.ohmbeam.solver.layered.internal.ModelledFields.dipole;
+import static org.ohmbeam.solver.layered.internal.ModelledFields.earth;
 
 import java.util.Arrays;
 import java.util.List;
@@ -20,8 +20,9 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
 
+/** Tests the laws that fields obey in any layered earth, such as Maxwell's equations. */
 class LayeredPropertiesTest {
   private static final Earth SEA = sea(1e8);
 
@@ -44,8 +45,8 @@ class LayeredPropertiesTest {
               new Vec3(900, -400, depths[random.nextInt(8)]),
               360 * random.nextDouble(),
               180 * random.nextDouble() - 90);
-      Complex there = along(Fields.of(SEA, 0.5, a, b.centre()), b.direction());
-      Complex back = along(Fields.of(SEA, 0.5, b, a.centre()), a.direction());
+      Complex there = along(ModelledFields.of(SEA, 0.5, a, b.centre()), b.direction());
+      Complex back = along(ModelledFields.of(SEA, 0.5, b, a.centre()), a.direction());
       assertEquals(0, there.minus(back).abs(), 1e-8 * there.abs());
     }
   }
@@ -56,12 +57,12 @@ class LayeredPropertiesTest {
   void maxwellsEquationsHoldInEveryLayer(double z) {
     var source = new Source("T", new Vec3(0, 0, 250), 20, 35, 400);
     var at = new Vec3(700, 450, z);
-    Complex[] field = Fields.of(SEA, 1, source, at);
+    Complex[] field = ModelledFields.of(SEA, 1, source, at);
     Complex[][] slope = new Complex[3][6];
     for (int axis = 0; axis < 3; axis++) {
       var step = new Vec3(axis == 0 ? 0.25 : 0, axis == 1 ? 0.25 : 0, axis == 2 ? 0.25 : 0);
-      Complex[] ahead = Fields.of(SEA, 1, source, at.plus(step));
-      Complex[] behind = Fields.of(SEA, 1, source, at.minus(step));
+      Complex[] ahead = ModelledFields.of(SEA, 1, source, at.plus(step));
+      Complex[] behind = ModelledFields.of(SEA, 1, source, at.minus(step));
       Arrays.setAll(slope[axis], c -> ahead[c].minus(behind[c]).times(2));
     }
     Resistivity rho = SEA.layerAt(z).resistivity();
@@ -84,9 +85,9 @@ class LayeredPropertiesTest {
   @Test
   void aStationOnTheSeabedIsInTheWater() {
     Source source = dipole(new Vec3(0, 0, 270), 0, 0);
-    Complex[] on = Fields.of(SEA, 1, source, new Vec3(800, 200, 300));
-    assertClose(Fields.of(SEA, 1, source, new Vec3(800, 200, 300 - 1e-6)), on, 1e-7);
-    Complex[] below = Fields.of(SEA, 1, source, new Vec3(800, 200, 300 + 1e-6));
+    Complex[] on = ModelledFields.of(SEA, 1, source, new Vec3(800, 200, 300));
+    assertClose(ModelledFields.of(SEA, 1, source, new Vec3(800, 200, 300 - 1e-6)), on, 1e-7);
+    Complex[] below = ModelledFields.of(SEA, 1, source, new Vec3(800, 200, 300 + 1e-6));
     below[2] = below[2].times(0.3 / 2.5);
     assertClose(below, on, 1e-7);
   }
@@ -96,12 +97,12 @@ class LayeredPropertiesTest {
     var source = new Source("T", new Vec3(0, 0, 250), 10, 0, 100);
     for (double nudge : new double[] {-1e-5, 1e-5}) {
       assertClose(
-          Fields.of(SEA, 1, source, new Vec3(600, 50, 250)),
-          Fields.of(SEA, 1, source, new Vec3(600, 50, 250 + nudge)),
+          ModelledFields.of(SEA, 1, source, new Vec3(600, 50, 250)),
+          ModelledFields.of(SEA, 1, source, new Vec3(600, 50, 250 + nudge)),
           1e-6);
       assertClose(
-          Fields.of(SEA, 1, source, new Vec3(0, 0, 300)),
-          Fields.of(SEA, 1, source, new Vec3(nudge, nudge, 300)),
+          ModelledFields.of(SEA, 1, source, new Vec3(0, 0, 300)),
+          ModelledFields.of(SEA, 1, source, new Vec3(nudge, nudge, 300)),
           1e-6);
     }
   }
@@ -111,8 +112,8 @@ class LayeredPropertiesTest {
     var wire = new Source("T", new Vec3(0, 0, 280), 25, 0, 500);
     Vec3 edge = Vec3.direction(70, 20);
     assertClose(
-        Fields.of(SEA, 2, wire, wire.centre().plus(edge.times(500 + 1e-6))),
-        Fields.of(SEA, 2, wire, wire.centre().plus(edge.times(500 - 1e-6))),
+        ModelledFields.of(SEA, 2, wire, wire.centre().plus(edge.times(500 + 1e-6))),
+        ModelledFields.of(SEA, 2, wire, wire.centre().plus(edge.times(500 - 1e-6))),
         1e-6);
   }
 
@@ -120,8 +121,9 @@ class LayeredPropertiesTest {
   void swappingTheEndsOfAWireAcrossTheSeabedNegatesItsField() {
     var at = new Vec3(500, 300, 600);
     assertClose(
-        Fields.scaled(Fields.of(SEA, 1, new Source("T", new Vec3(0, 0, 320), 40, 30, 300), at), -1),
-        Fields.of(SEA, 1, new Source("T", new Vec3(0, 0, 320), 220, -30, 300), at),
+        ModelledFields.scaled(
+            ModelledFields.of(SEA, 1, new Source("T", new Vec3(0, 0, 320), 40, 30, 300), at), -1),
+        ModelledFields.of(SEA, 1, new Source("T", new Vec3(0, 0, 320), 220, -30, 300), at),
         1e-8);
   }
 
@@ -131,8 +133,8 @@ class LayeredPropertiesTest {
     for (double depth : new double[] {0, 250}) {
       Source source = dipole(new Vec3(0, 0, depth), 30, 0);
       assertClose(
-          Fields.of(sea(2e14), 0.5, source, new Vec3(3000, 500, z)),
-          Fields.of(sea(1e6), 0.5, source, new Vec3(3000, 500, z)),
+          ModelledFields.of(sea(2e14), 0.5, source, new Vec3(3000, 500, z)),
+          ModelledFields.of(sea(1e6), 0.5, source, new Vec3(3000, 500, z)),
           1e-4);
     }
   }
@@ -156,7 +158,7 @@ class LayeredPropertiesTest {
     }
     assertEquals(
         0,
-        Fields.of(SEA, 1, dipole(new Vec3(0, 0, 250), 0, 0), new Vec3(0, 0, 950))[0]
+        ModelledFields.of(SEA, 1, dipole(new Vec3(0, 0, 250), 0, 0), new Vec3(0, 0, 950))[0]
             .over(sum)
             .minus(Complex.ONE)
             .abs(),
@@ -190,10 +192,11 @@ class LayeredPropertiesTest {
   void onlyCoincidentPointsAreRefused() {
     var wire = new Source("T", new Vec3(0, 0, 250), 0, 0, 100);
     assertTrue(
-        assertThrows(InputException.class, () -> Fields.of(SEA, 1, wire, new Vec3(20, 0, 250)))
+        assertThrows(
+                InputException.class, () -> ModelledFields.of(SEA, 1, wire, new Vec3(20, 0, 250)))
             .getMessage()
             .contains("lies on source 'T'"));
-    assertTrue(Fields.of(SEA, 1, wire, new Vec3(20, 0, 250.001))[0].isFinite());
+    assertTrue(ModelledFields.of(SEA, 1, wire, new Vec3(20, 0, 250.001))[0].isFinite());
   }
 
   private static Complex along(Complex[] field, Vec3 v) {

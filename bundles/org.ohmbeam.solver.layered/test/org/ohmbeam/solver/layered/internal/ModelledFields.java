@@ -18,12 +18,12 @@ import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
 import org.ohmbeam.core.spi.Settings;
 
 /** Shorthands for the tests: earths, and whole field vectors from the solver. */
-final class Fields {
-  private Fields() {}
+final class ModelledFields {
+  private ModelledFields() {}
 
   /** From the top layer's resistivity, then top, rhoH and rhoV of each further layer. */
   static Earth earth(double first, double... rest) {
@@ -36,7 +36,7 @@ final class Fields {
     return new Earth(layers, List.of());
   }
 
-  /** Ex, Ey, Ez, Hx, Hy, Hz. */
+  /** The six components at a point, in the order Ex, Ey, Ez, Hx, Hy, Hz. */
   static Complex[] of(Earth earth, double frequency, Source source, Vec3 at) {
     var rows = new Survey.Builder();
     for (Component component : Component.values()) {
