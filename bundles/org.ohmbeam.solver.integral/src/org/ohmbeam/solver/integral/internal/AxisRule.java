@@ -4,24 +4,36 @@ import java.util.Arrays;
 import org.ohmbeam.solver.layered.internal.Gauss;
 
 /**
- * The quadrature over one lateral wavenumber, for cell offsets n from {@code least} on.
+ * The quadrature rule for the integral over one horizontal wavenumber k, which gives the
+ * interaction of cells that are n cells apart along that axis.
  *
- * <p>With a = kh/2, the lattice folds all a0 + πm onto a0 in (0, π/2). Five of these aliases are
- * summed as they are, and the two infinite tails by Gauss points in 1/m.
+ * <p>Let a = kh/2 for cells of width h. At whole cell offsets, the wavenumbers a0 + πm all have the
+ * same phase as a0, and are called its aliases. So the integral folds onto a0 from 0 to π/2, where
+ * Gauss nodes are used. The five aliases m = -2 to 2 are summed directly, and the two infinite
+ * tails by Gauss points in 1/m.
  */
 final class AxisRule {
   final int nodes;
   final int offsets;
 
-  /** k in 1/m, by alias and node. */
+  /** The wavenumber k in 1/m, indexed by alias and node. */
   final double[][] wavenumber;
 
-  /** The spectra of the two terms, times the alias's weight: by summed degree, alias and node. */
+  /**
+   * The product of the Fourier transforms of the test term and the source term, times the alias's
+   * weight. It is indexed by the sum of their two degrees, by alias and by node.
+   */
   private final double[][][] shape;
 
-  /** The node's weight × cos(2 a0 n), then × sin(2 a0 n): by parity, offset and node. */
+  /**
+   * The node's weight times cos(2 a0 n) for even integrands, and times sin(2 a0 n) for odd ones. It
+   * is indexed by that parity, by offset and by node.
+   */
   final double[][][] wave;
 
+  /**
+   * Builds the rule for cells of h metres, and for so many cell offsets from {@code least} upwards.
+   */
   AxisRule(double h, int least, int offsets, int tailPoints) {
     this.offsets = offsets;
     int farthest = Math.max(Math.abs(least), Math.abs(least + offsets - 1));
@@ -50,7 +62,7 @@ final class AxisRule {
     }
   }
 
-  /** The terms' spectra times k to a power, by alias and node. */
+  /** The product of the terms' transforms times k to a power, indexed by alias and node. */
   double[][] factors(int degree, int power) {
     double[][] factors = new double[wavenumber.length][nodes];
     for (int alias = 0; alias < factors.length; alias++) {

@@ -6,15 +6,20 @@ import org.ohmbeam.core.Interval;
 import org.ohmbeam.solver.layered.internal.Span;
 
 /**
- * A box of nx × ny cells from cell (i0, j0) of the lattice, cut into horizontal sheets. Its
- * unknowns start at {@code offset} and run cell by cell (x fastest) within term after term.
+ * A box of nx × ny cells that starts at cell (i0, j0) of the lattice and is cut into horizontal
+ * sheets. In a vector of unknowns, the block holds one term after another, and each term holds all
+ * cells, with x running fastest.
+ *
+ * @param sheets the depths of each sheet, in metres
+ * @param offset the number of complex unknowns that come before this block
  */
-record Block(int i0, int j0, int nx, int ny, List<Interval> sheets, List<Term> terms, int offset) {
+record CellBlock(
+    int i0, int j0, int nx, int ny, List<Interval> sheets, List<Term> terms, int offset) {
   int cells() {
     return nx * ny;
   }
 
-  /** The place in a vector of the real part of a term's first cell. */
+  /** The index in a vector of the real part of a term's first cell. */
   int start(int term) {
     return 2 * (offset + term * cells());
   }

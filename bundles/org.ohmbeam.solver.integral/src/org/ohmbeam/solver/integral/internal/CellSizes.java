@@ -11,15 +11,18 @@ import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Box;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.internal.Parallel;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Parallel;
+import org.ohmbeam.core.internal.provisional.Physics;
 
-/** Chooses the cells for one earth and survey, and knows which meshes can be afforded. */
+/**
+ * Chooses the size of the cells for one earth and survey, and judges whether a mesh is affordable
+ * in time and memory.
+ */
 final class CellSizes {
-  /** Kernels up to this size are built without a second thought. */
+  /** Kernels of up to this many bytes are quick enough to build and to apply. */
   private static final double MODEST_BYTES = 300e6;
 
-  /** Larger kernels take too long, whatever the memory. */
+  /** Kernels of more than this many bytes take too long, however much memory there is. */
   private static final double MOST_BYTES = 4e9;
 
   private final Earth earth;
@@ -38,7 +41,8 @@ final class CellSizes {
             .sorted()
             .toArray();
     receiversInside = (int) Arrays.stream(gaps).filter(gap -> gap == 0).count();
-    // A well or a volume always has a few points close to a body; they must not set the size.
+    // A well or a volume of receivers always has a few points close to a body. The nearest tenth is
+    // ignored, so that those do not set the cell size.
     receiverGap = gaps[gaps.length / 10];
     fewerStations = Math.min(survey.sources().size(), gaps.length);
     stations = survey.sources().size() + gaps.length;
@@ -53,7 +57,7 @@ final class CellSizes {
     return least;
   }
 
-  /** A lower bound of the distance from a source to the nearest body. */
+  /** A lower bound of the distance from any part of a source to the nearest body, in metres. */
   static double clearance(Earth earth, Source source) {
     int pieces = clearance(earth, source.centre()) > 4 * source.length() ? 1 : 256;
     double piece = source.length() / pieces;
@@ -69,15 +73,16 @@ final class CellSizes {
     return receiversInside;
   }
 
-  /** The mesh with cells of level × h metres, and sheets scaled by the level. */
+  /** The mesh with cells of level × h metres. The level also scales the thickness of the sheets. */
   Mesh mesh(double frequency, double h, double level) {
     return Mesh.of(earth, frequency, level * h, level, receiversInside > 0);
   }
 
   /**
-   * The cell size in metres for about 1 %: within a skin depth of the host and the distance to the
-   * stations, with twenty cells along the largest body and four across the narrowest. If that is
-   * dear, the last three are relaxed.
+   * The cell size in metres that gives an error of about 1 %. A cell is no larger than the host's
+   * skin depth or the distance to the stations. The longest body gets twenty cells along it, and
+   * the narrowest four across. If that mesh is expensive, all limits but the skin depth are
+   * relaxed.
    */
   double automatic(double frequency) {
     double skinDepth = Double.POSITIVE_INFINITY;
@@ -92,7 +97,7 @@ final class CellSizes {
           skinDepth = Math.min(skinDepth, Physics.skinDepth(host, frequency));
         }
       }
-      Interval sides = Lattice.sides(body.shape());
+      Interval sides = CellLattice.sides(body.shape());
       longest = Math.max(longest, sides.max());
       narrowest = Math.min(narrowest, sides.min());
       if (earth.bodies().size() > 1 || !(body.shape() instanceof Box)) {
@@ -100,7 +105,8 @@ final class CellSizes {
       }
     }
     double h = Math.min(skinDepth, longest / 20);
-    // An outline that cuts the cells of a very thin body needs h ≤ 6 × its thickness.
+    // Where the outline of a very thin body cuts cells, they must be at most 6 times as wide as the
+    // body is thick.
     double detail = Math.min(narrowest / 4, Math.max(6 * thinnestCut, h / 2));
     double near = Math.min(Math.max(sourceGap, h / 8), Math.max(receiverGap, h / 4));
     h = Math.max(Math.min(h, Math.min(detail, near)), h / 16);
@@ -118,12 +124,14 @@ final class CellSizes {
         && mesh.unknowns() * (double) stations <= 1e8;
   }
 
-  /** The memory of the kernels and of the vectors that the solves keep. */
+  /** The memory in bytes of the kernels and of the vectors that the solves keep. */
   static double bytes(Mesh mesh) {
     return mesh.kernelBytes() + 16 * unknowns(mesh) * (Gmres.RESTART + 10) * Parallel.threads();
   }
 
-  /** As a double, since a mesh that is refused can have more than an int holds. */
+  /**
+   * Counts the unknowns in a double, since a mesh that is refused can have more than an int holds.
+   */
   private static double unknowns(Mesh mesh) {
     return mesh.blocks().stream()
         .mapToDouble(b -> (double) b.nx() * b.ny() * b.terms().size())

@@ -2,11 +2,11 @@ package org.ohmbeam.solver.integral.internal;
 
 import org.ohmbeam.core.Complex;
 
-/** Operations on complex vectors that hold real and imaginary parts in turn. */
-final class Vectors {
-  private Vectors() {}
+/** Operations on complex vectors, which are arrays in which real and imaginary parts alternate. */
+final class ComplexVectors {
+  private ComplexVectors() {}
 
-  /** y += a x. */
+  /** Adds a x to y. */
   static void addMultiple(double[] y, Complex a, double[] x) {
     double re = a.re();
     double im = a.im();
@@ -16,7 +16,7 @@ final class Vectors {
     }
   }
 
-  /** y += a x for a real a. */
+  /** Adds a x to y, for a real a. */
   static void addMultiple(double[] y, double a, double[] x) {
     for (int i = 0; i < y.length; i++) {
       y[i] += a * x[i];
@@ -29,12 +29,12 @@ final class Vectors {
     return y;
   }
 
-  /** x^H y. */
+  /** The inner product Σ conj(x) y. */
   static Complex inner(double[] x, double[] y) {
     return product(x, y, -1);
   }
 
-  /** x^T y, with nothing conjugated. */
+  /** The bilinear product Σ x y, in which nothing is conjugated. */
   static Complex dot(double[] x, double[] y) {
     return product(x, y, 1);
   }

@@ -9,29 +9,36 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.internal.Parallel;
+import org.ohmbeam.core.internal.provisional.Parallel;
 
 /**
- * R = (σ - σb)/(σ + σb) in one block. Where an outline cuts a cell, R is the small matrix of the
- * cell means of term × R × term; a mean conductivity there would be tens of per cent wrong.
+ * The conductivity contrast R = (σ - σb)/(σ + σb) between the bodies (σ) and the layers (σb), in
+ * one block of cells. It is dimensionless and lies between -1 and 1.
+ *
+ * <p>Where a body's outline cuts a cell, R varies within the cell. It is therefore kept as a 3 × 3
+ * matrix, the cell means of term × R × term for the terms 1, X and Y. Using a mean conductivity
+ * instead would make the fields wrong by tens of per cent.
  */
 final class Contrast {
   private static final int SAMPLES = 16;
 
-  /** X at the samples, scaled to a mean square of exactly 1. */
+  /** The ramp X at the sample points across a cell, scaled to a mean square of exactly 1. */
   private static final double[] RAMP =
       IntStream.range(0, SAMPLES)
           .mapToDouble(s -> (s - (SAMPLES - 1) / 2.0) / Math.sqrt((SAMPLES * SAMPLES - 1) / 12.0))
           .toArray();
 
-  private final Block block;
+  private final CellBlock block;
 
-  /** By sheet, direction (horizontal, vertical), 3 × row + column of the matrix, and cell. */
+  /**
+   * The matrices, indexed by sheet, by direction (horizontal or vertical), by 3 × row + column, and
+   * by cell.
+   */
   private final double[][][][] means;
 
   private final boolean[][] active;
 
-  Contrast(Earth earth, Lattice lattice, Block block, Progress progress) {
+  Contrast(Earth earth, CellLattice lattice, CellBlock block, Progress progress) {
     this.block = block;
     means = new double[block.sheets().size()][2][9][block.cells()];
     active = new boolean[block.sheets().size()][block.cells()];
@@ -58,7 +65,7 @@ final class Contrast {
     List<Term> terms = block.terms();
     for (int m = 0; m < terms.size(); m++) {
       Term row = terms.get(m);
-      // The terms that couple, those of one component, are neighbours in the list.
+      // R couples only terms of the same component, and those are neighbours in the list.
       for (int n = Math.max(0, m - 2); n < Math.min(terms.size(), m + 3); n++) {
         Term column = terms.get(n);
         if (row.sheet() == column.sheet()
@@ -87,9 +94,12 @@ final class Contrast {
   }
 
   /**
-   * The resistivity of a sheet below a map position. A curved body takes the sheets whose centres
-   * it holds, with its conductance or its transverse resistance kept. Averaging it with the host
-   * would thicken a resistor by a sheet, which converges only to first order.
+   * The resistivity that stands for a sheet below a point of the map.
+   *
+   * <p>A curved body fills those sheets whose centres lie inside it. Its resistivity is adjusted to
+   * keep its conductance or its transverse resistance. Averaging it with the host would instead
+   * thicken a resistor by a sheet, and that error falls only in proportion to the sheets'
+   * thickness.
    */
   static Resistivity column(Earth earth, Vec3 at, List<Interval> sheets, int sheet) {
     Resistivity host = earth.layerAt(sheets.get(sheet).centre()).resistivity();
@@ -107,12 +117,19 @@ final class Contrast {
     return host;
   }
 
-  /** At its rim a body holds no centre, and takes the sheet that it lies in. */
+  /**
+   * Whether a body with these depths fills the sheet. At its rim a body may hold no sheet's centre,
+   * and then fills the sheet in which its own centre lies.
+   */
   private static boolean takes(Interval body, Interval sheet) {
     return body.contains(sheet.centre())
         || body.centre() > sheet.min() && body.centre() <= sheet.max();
   }
 
+  /**
+   * The resistivity of a body that is spread over the whole sheets that it fills. A conductor keeps
+   * its excess horizontal conductance, and a resistor its excess transverse resistance.
+   */
   private static Resistivity spread(
       Resistivity body, Resistivity host, Interval depths, List<Interval> sheets) {
     double taken = 0;
@@ -129,11 +146,11 @@ final class Contrast {
     return value > host ? host + factor * (value - host) : value;
   }
 
-  private void sample(Earth earth, Lattice lattice, int sheet, int i, int j) {
+  private void sample(Earth earth, CellLattice lattice, int sheet, int i, int j) {
     Interval depths = block.sheets().get(sheet);
     Resistivity host = earth.layerAt(depths.centre()).resistivity();
     int cell = j * block.nx() + i;
-    // The sums of R × (1, X, Y, X², XY, Y²), horizontal and vertical.
+    // Sum R × (1, X, Y, X², XY, Y²) over the samples, for the horizontal and the vertical R.
     double[][] sums = new double[2][6];
     for (int sy = 0; sy < SAMPLES; sy++) {
       for (int sx = 0; sx < SAMPLES; sx++) {

@@ -2,25 +2,33 @@ package org.ohmbeam.solver.integral.internal;
 
 import java.util.List;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.internal.Parallel;
+import org.ohmbeam.core.internal.provisional.Parallel;
 import org.ohmbeam.solver.layered.internal.Background;
 
-/** The product with C between two blocks, both ways, as a convolution by FFT. */
+/**
+ * Multiplies by the part of the operator C (see {@link Equation}) that couples two blocks of cells,
+ * in both directions. C depends only on the horizontal offset between two cells, so the product is
+ * a 2D convolution, which is done by FFT.
+ */
 final class Convolution {
-  private final Block a;
-  private final Block b;
+  private final CellBlock a;
+  private final CellBlock b;
   private final Fourier fourier;
 
-  /** Spectra by term of a and term of b. Within one block the two triangles share arrays. */
+  /**
+   * The Fourier transforms of C, indexed by the term of block a and the term of block b. When the
+   * blocks are the same, an element and its transpose share their arrays.
+   */
   private final double[][][][] kernel;
 
-  Convolution(Background background, Lattice lattice, Block a, Block b, Progress progress) {
+  Convolution(
+      Background background, CellLattice lattice, CellBlock a, CellBlock b, Progress progress) {
     this.a = a;
     this.b = b;
     fourier = new Fourier(a.nx() + b.nx() - 1, a.ny() + b.ny() - 1);
     kernel = new double[a.terms().size()][b.terms().size()][][];
     var interaction = new Interaction(background, lattice, a, b);
-    // A level is a sheet and a degree in Z.
+    // A level stands for one sheet and one degree in Z.
     int levels = 2 * b.sheets().size();
     Parallel.forEach(
         2 * a.sheets().size() * levels,
@@ -35,7 +43,7 @@ final class Convolution {
         });
   }
 
-  /** Adds C x to y: from block b to block a, and from a to b by the symmetry C = C^T. */
+  /** Adds C x to y, from block b to block a, and also from a to b by the symmetry C = Cᵀ. */
   void apply(double[] x, double[] y) {
     convolve(x, y, false);
     if (a != b) {
@@ -71,8 +79,8 @@ final class Convolution {
   }
 
   private void convolve(double[] x, double[] y, boolean transposed) {
-    Block from = transposed ? a : b;
-    Block to = transposed ? b : a;
+    CellBlock from = transposed ? a : b;
+    CellBlock to = transposed ? b : a;
     int sign = transposed ? 1 : -1;
     List<double[][]> spectra =
         Parallel.map(
@@ -88,7 +96,8 @@ final class Convolution {
           int size = fourier.width * fourier.height;
           double[][] sum = {new double[size], new double[size]};
           for (int n = 0; n < spectra.size(); n++) {
-            // The transpose is the element at -k, which differs by the terms' parities.
+            // The transposed element is the same as the element at -k, which differs only by the
+            // product of the terms' parities.
             int parity =
                 a == b && isMirrored(m, n)
                     ? a.terms().get(m).parity() * a.terms().get(n).parity()

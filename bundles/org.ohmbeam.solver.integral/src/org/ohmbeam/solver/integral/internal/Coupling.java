@@ -12,9 +12,12 @@ import org.ohmbeam.solver.layered.internal.Span;
 import org.ohmbeam.solver.layered.internal.Wire;
 
 /**
- * The vectors sqrt(V σb) × cell mean of (term × G) that tie a station to the cells. By reciprocity
- * one vector is both the right-hand side of a source and the sensitivity of a receiver. For one
- * thread and station.
+ * The vectors that couple one source or receiver to the cells. Each entry is sqrt(V σb) times the
+ * cell mean of term × G, where V is the cell's volume, σb the layer's conductivity and G the
+ * layered Green's tensor between station and cell.
+ *
+ * <p>By reciprocity the same vector is the right-hand side b of a source and the sensitivity g of a
+ * receiver. An instance serves one station and one thread.
  */
 final class Coupling {
   private static final Gauss NEAR = Gauss.of(3);
@@ -22,16 +25,22 @@ final class Coupling {
   private static final double ROOT12 = Math.sqrt(12);
 
   private final Equation equation;
-  private final Lattice lattice;
+  private final CellLattice lattice;
   private final boolean magnetic;
   private final Vec3[] axes;
   private final GreenTensor tensor;
   private final double[][] vectors;
 
-  /** Means over one cell: by axis, then component × lateral factor (1, X, Y) × part. */
+  /**
+   * The means over the current cell, for each axis. They are ordered by field component, then by
+   * lateral factor (1, X, Y), then by real and imaginary part.
+   */
   private final double[][] means;
 
-  /** For E or H along each of the axes, which are given in the model's frame. */
+  /**
+   * Prepares vectors for E, or H if magnetic, along each of the directions, which are given in the
+   * model's frame.
+   */
   Coupling(Equation equation, boolean magnetic, List<Vec3> directions) {
     this.equation = equation;
     this.magnetic = magnetic;
@@ -43,7 +52,7 @@ final class Coupling {
     means = new double[axes.length][18];
   }
 
-  /** The right-hand side of a source. */
+  /** The right-hand side b of a source, integrated along its wire. */
   static double[] of(Equation equation, Source source) {
     var coupling = new Coupling(equation, false, List.of(source.direction()));
     new Wire(source, equation.background)
@@ -55,11 +64,11 @@ final class Coupling {
     return vectors[axis];
   }
 
-  /** Adds a share of the coupling of one point. */
+  /** Adds the coupling of a dipole at this point, weighted by its share of the station. */
   void add(Vec3 point, double share) {
     Vec3 at = lattice.inCells(point);
     for (int b = 0; b < equation.contrasts.size(); b++) {
-      Block block = equation.mesh.blocks().get(b);
+      CellBlock block = equation.mesh.blocks().get(b);
       for (int level = 0; level < 2 * block.sheets().size(); level++) {
         addSheet(block, equation.contrasts.get(b), level / 2, level % 2, at, share);
       }
@@ -67,9 +76,10 @@ final class Coupling {
   }
 
   private void addSheet(
-      Block block, Contrast contrast, int sheet, int degree, Vec3 at, double share) {
+      CellBlock block, Contrast contrast, int sheet, int degree, Vec3 at, double share) {
     Span span = block.span(sheet, degree);
-    // On a face the charge's own field is a delta function, which no quadrature sees: step off it.
+    // On a sheet's face, the field of the surface charge is a delta function, which a quadrature
+    // would miss. So move the station slightly off the face.
     double step = 1e-3 * Math.min(lattice.cellSize(), span.bottom() - span.top());
     double z = at.z();
     if (!magnetic && z <= span.top()) {
@@ -94,10 +104,19 @@ final class Coupling {
     }
   }
 
-  /** How a sheet is seen from the station: its table, its depth gap and the smallest patch. */
+  /**
+   * How a sheet is seen from the station.
+   *
+   * @param gap the vertical distance between the two, in metres
+   * @param smallest the side, in metres, below which a square is not divided further
+   */
   private record View(GreenTable table, double gap, double smallest) {}
 
-  /** Integrates over the square of the cell from (u, v), with the station at (x, y), in cells. */
+  /**
+   * Integrates over a square of the cell that has its corner at (u, v), for a station at (x, y).
+   * All lengths are in cells. A square that is larger than its distance from the station is divided
+   * into four.
+   */
   private void integrate(View view, double x, double y, double u, double v, double side) {
     double dx = lattice.hx() * Math.max(0, Math.max(u - x, x - u - side));
     double dy = lattice.hy() * Math.max(0, Math.max(v - y, y - v - side));

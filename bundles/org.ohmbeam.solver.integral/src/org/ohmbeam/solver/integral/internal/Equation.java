@@ -12,15 +12,26 @@ import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.solver.layered.internal.Background;
 
 /**
- * The system u - C R u = b on one mesh at one frequency. The unknown is u = sqrt(V) (σ + σb) E / (2
- * sqrt σb), for which C has a norm of at most 1.
+ * The integral equation on one mesh at one frequency, in the contraction form u - C R u = b.
+ *
+ * <pre>
+ * u = sqrt(V) (σ + σb) E / (2 sqrt σb)    the unknown, a scaled total field
+ * R = (σ - σb) / (σ + σb)                 see Contrast
+ * C = 1 + 2 sqrt(σb) G sqrt(σb)           see Interaction and Convolution
+ * b = sqrt(V σb) Eb                       see Coupling
+ * </pre>
+ *
+ * V is a cell's volume in m³, and σ and σb are the conductivities with and without the bodies, in
+ * S/m. G is the Green's operator of the layers, and Eb the source's field in them. With this
+ * scaling C has a norm of at most 1 and R of less than 1, so the iteration converges at any
+ * contrast.
  */
 final class Equation {
   final Earth earth;
   final Background background;
   final Mesh mesh;
 
-  /** One for each block. */
+  /** The contrast of each block of the mesh. */
   final List<Contrast> contrasts = new ArrayList<>();
 
   private final List<Convolution> convolutions = new ArrayList<>();
@@ -29,7 +40,7 @@ final class Equation {
     this.earth = earth;
     this.background = background;
     this.mesh = mesh;
-    List<Block> blocks = mesh.blocks();
+    List<CellBlock> blocks = mesh.blocks();
     double pairs = blocks.size() * (blocks.size() + 1) / 2.0;
     for (int a = 0; a < blocks.size(); a++) {
       contrasts.add(new Contrast(earth, mesh.lattice(), blocks.get(a), progress.part(0, 0)));
@@ -42,14 +53,14 @@ final class Equation {
     }
   }
 
-  /** R u, to which the scattering currents are proportional. */
+  /** The product R u, which is proportional to the scattering currents (σ - σb) E. */
   double[] currents(double[] u) {
     double[] y = new double[u.length];
     contrasts.forEach(contrast -> contrast.apply(u, y));
     return y;
   }
 
-  /** C x, in the cells that bodies reach. */
+  /** The product C x, set to zero in the cells that no body reaches. */
   double[] scatter(double[] x) {
     double[] y = new double[x.length];
     convolutions.forEach(convolution -> convolution.apply(x, y));
@@ -57,22 +68,22 @@ final class Equation {
     return y;
   }
 
-  /** u - C R u. */
+  /** The left-hand side of the equation, u - C R u. */
   double[] apply(double[] u) {
     double[] y = u.clone();
-    Vectors.addMultiple(y, -1, scatter(currents(u)));
+    ComplexVectors.addMultiple(y, -1, scatter(currents(u)));
     return y;
   }
 
   /**
-   * For a point in a cell that a body reaches, the vector e with e^T u = E along the axis. There
-   * the unknowns themselves are a better field than the integral over their jumps from cell to
-   * cell.
+   * The vector e for which eᵀu is E along the axis at a point, or nothing if no body reaches the
+   * point's cell. Inside a body it is more accurate to read the unknowns than to integrate the
+   * scattering currents, which jump from cell to cell.
    */
   Optional<double[]> sampler(Vec3 point, Vec3 axis) {
     Vec3 at = mesh.lattice().inCells(point);
     for (int b = 0; b < contrasts.size(); b++) {
-      Block block = mesh.blocks().get(b);
+      CellBlock block = mesh.blocks().get(b);
       for (int sheet = 0; sheet < block.sheets().size(); sheet++) {
         Interval depths = block.sheets().get(sheet);
         if (point.z() <= depths.min() || point.z() > depths.max()) {
@@ -90,15 +101,17 @@ final class Equation {
     return Optional.empty();
   }
 
-  /** sqrt(V σb), the factor between a field and the unknowns of a term outside bodies. */
-  double scale(Block block, Term term) {
+  /**
+   * The factor sqrt(V σb), which turns a field into a term's unknown where there is no contrast.
+   */
+  double scale(CellBlock block, Term term) {
     double volume =
         mesh.lattice().hx() * mesh.lattice().hy() * block.sheets().get(term.sheet()).length();
     return Math.sqrt(
         volume * term.conductivity(background.resistivity(block.span(term.sheet(), 0))));
   }
 
-  private double[] sampler(Block block, int sheet, int i, int j, Vec3 point, Vec3 axis) {
+  private double[] sampler(CellBlock block, int sheet, int i, int j, Vec3 point, Vec3 axis) {
     Vec3 at = mesh.lattice().inCells(point);
     Vec3 own = mesh.lattice().toLattice(axis);
     Interval depths = block.sheets().get(sheet);
@@ -124,10 +137,12 @@ final class Equation {
     return e;
   }
 
-  /** The cells that touch a position: two if it lies on their common face. */
+  /**
+   * The cells along one axis that touch a position. There are two if it lies on their common face.
+   */
   private static int[] cellsAt(double position, int count) {
-    int first = (int) Math.max(0, Math.floor(position - Lattice.SLACK));
-    int last = (int) Math.min(count - 1, Math.floor(position + Lattice.SLACK));
+    int first = (int) Math.max(0, Math.floor(position - CellLattice.SLACK));
+    int last = (int) Math.min(count - 1, Math.floor(position + CellLattice.SLACK));
     return IntStream.rangeClosed(first, last).toArray();
   }
 }

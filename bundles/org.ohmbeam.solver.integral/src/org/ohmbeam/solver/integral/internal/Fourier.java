@@ -4,8 +4,9 @@ import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
- * Unscaled 2D transforms of a small box inside a zero-padded grid; rows of padding are skipped.
- * Spectra are a real and an imaginary array, so that products of them vectorise.
+ * Unscaled 2D Fourier transforms of a small box of values inside a grid that is padded with zeros.
+ * Rows that hold only padding are skipped. A spectrum is kept as one real and one imaginary array,
+ * so that the compiler can vectorise products of spectra.
  */
 final class Fourier {
   final int width;
@@ -13,7 +14,7 @@ final class Fourier {
   private final DoubleFFT_1D alongX;
   private final DoubleFFT_1D alongY;
 
-  /** For a grid of at least this size. */
+  /** Prepares transforms on a grid of at least this width and height. */
   Fourier(int leastWidth, int leastHeight) {
     width = quickSize(leastWidth);
     height = quickSize(leastHeight);
@@ -21,7 +22,10 @@ final class Fourier {
     alongY = new DoubleFFT_1D(height);
   }
 
-  /** The spectrum of the nx × ny values from {@code start} on; sign is that of the exponent. */
+  /**
+   * The spectrum of the nx × ny complex values that begin at index {@code start}. The sign is that
+   * of the transform's exponent.
+   */
   double[][] spectrum(double[] values, int start, int nx, int ny, int sign) {
     double[] rows = new double[2 * width * ny];
     for (int j = 0; j < ny; j++) {
@@ -46,7 +50,10 @@ final class Fourier {
     return new double[][] {re, im};
   }
 
-  /** Transforms a spectrum and adds its first nx × ny values to those from {@code start} on. */
+  /**
+   * Transforms a spectrum back, and adds the first nx × ny results to the values that begin at
+   * index {@code start}.
+   */
   void addBack(double[][] spectrum, double[] values, int start, int nx, int ny, int sign) {
     double[] rows = new double[2 * width * ny];
     double[] column = new double[2 * height];
@@ -77,7 +84,10 @@ final class Fourier {
     }
   }
 
-  /** The next size with no prime factor above 5. */
+  /**
+   * The smallest size from {@code least} upwards that has no prime factor above 5, for which the
+   * FFT is fast.
+   */
   private static int quickSize(int least) {
     for (int size = least; ; size++) {
       int rest = size;

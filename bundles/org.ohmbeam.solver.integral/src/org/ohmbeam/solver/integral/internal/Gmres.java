@@ -6,9 +6,12 @@ import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 
-/** Restarted GMRES (Saad and Schultz 1986). It cannot break down on a contraction. */
+/**
+ * Solves a complex linear system by restarted GMRES (Saad and Schultz 1986). The method cannot
+ * break down on this equation, because C R is a contraction.
+ */
 final class Gmres {
-  /** How many vectors are kept. */
+  /** The number of Krylov vectors that are kept before the iteration restarts. */
   static final int RESTART = 60;
 
   private final UnaryOperator<double[]> operator;
@@ -23,7 +26,7 @@ final class Gmres {
 
   /** Solves until |residual| ≤ tolerance |b|, or throws with the residual that was reached. */
   double[] solve(double[] b, double tolerance) {
-    double size = Vectors.norm(b);
+    double size = ComplexVectors.norm(b);
     double[] u = new double[b.length];
     double[] residual = b;
     for (int products = 0; products < mostProducts; products += RESTART) {
@@ -31,37 +34,39 @@ final class Gmres {
         return u;
       }
       residual = b.clone();
-      Vectors.addMultiple(residual, -1, operator.apply(u));
+      ComplexVectors.addMultiple(residual, -1, operator.apply(u));
     }
     throw new ArithmeticException(
         ("The integral solver did not converge: after %d iterations the residual is %s, not %s."
                 + " Extreme resistivity contrasts converge slowly.")
             .formatted(
                 mostProducts,
-                Numbers.rounded(Vectors.norm(residual) / size, 2),
+                Numbers.rounded(ComplexVectors.norm(residual) / size, 2),
                 Numbers.rounded(tolerance, 2)));
   }
 
-  /** Improves u and returns the relative residual. */
+  /**
+   * Runs one cycle between restarts, adds its correction to u, and returns the relative residual.
+   */
   private double cycle(double[] u, double[] residual, double size, double tolerance) {
     var basis = new ArrayList<double[]>();
     var columns = new ArrayList<Complex[]>();
     var rotations = new ArrayList<Rotation>();
     Complex[] target = new Complex[RESTART + 1];
-    double length = Vectors.norm(residual);
+    double length = ComplexVectors.norm(residual);
     target[0] = new Complex(length, 0);
     double[] next = residual;
     int k = 0;
     for (; k < RESTART && target[k].abs() > tolerance * size; k++) {
       progress.check();
-      basis.add(Vectors.scaled(1 / length, next));
+      basis.add(ComplexVectors.scaled(1 / length, next));
       next = operator.apply(basis.get(k));
       Complex[] column = new Complex[k + 2];
       for (int i = 0; i <= k; i++) {
-        column[i] = Vectors.inner(basis.get(i), next);
-        Vectors.addMultiple(next, column[i].negate(), basis.get(i));
+        column[i] = ComplexVectors.inner(basis.get(i), next);
+        ComplexVectors.addMultiple(next, column[i].negate(), basis.get(i));
       }
-      length = Vectors.norm(next);
+      length = ComplexVectors.norm(next);
       column[k + 1] = new Complex(length, 0);
       for (int i = 0; i < k; i++) {
         rotations.get(i).apply(column, i);
@@ -75,7 +80,7 @@ final class Gmres {
     }
     for (int j = k - 1; j >= 0; j--) {
       Complex weight = target[j].over(columns.get(j)[j]);
-      Vectors.addMultiple(u, weight, basis.get(j));
+      ComplexVectors.addMultiple(u, weight, basis.get(j));
       for (int i = 0; i < j; i++) {
         target[i] = target[i].minus(weight.times(columns.get(j)[i]));
       }

@@ -17,8 +17,9 @@ import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Lens;
-import org.ohmbeam.core.internal.Divisible;
+import org.ohmbeam.core.internal.run.Divisible;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
@@ -26,21 +27,27 @@ import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.solver.layered.internal.Background;
 import org.ohmbeam.solver.layered.internal.LayeredSolver;
 
-/** Bounded bodies in a layered VTI earth, with automatic cells and an estimate of the error. */
+/**
+ * Computes the fields of bounded bodies in a layered VTI earth by the volume integral {@link
+ * Equation}. Only the bodies are cut into cells. Each frequency is solved on two meshes or more,
+ * and the change between the last two is reported as the error.
+ */
 public final class IntegralSolver implements Solver, Divisible {
   private static final Parameter CELL_SIZE =
-      Parameter.number("cell-size", "m", 0.01, 1e5, "The largest cell; automatic if not given.");
+      Parameter.number(
+          "cell-size", "m", 0.01, 1e5, "The largest width of a cell; automatic if not given.");
   private static final Parameter ACCURACY =
       Parameter.number(
               "accuracy",
               "",
               1e-4,
               0.2,
-              "Halve automatic cells, while that is quick, until the estimated relative error is below this.")
+              "Automatic cells are halved until the estimated relative error is below this, as long as that is quick.")
           .orElse(0.01);
   private static final Parameter TOLERANCE =
       Parameter.number("tolerance", "", 1e-14, 0.1, "The relative residual at which a solve stops.")
-          .orElse(1e-5);
+          .orElse(1e-5)
+          .labelled("Residual tolerance");
 
   private static final Parameter DRAFT =
       Parameter.flag(
@@ -50,6 +57,13 @@ public final class IntegralSolver implements Solver, Divisible {
 
   /** With automatic cells, a result whose estimated error is above this is refused. */
   private static final double WORST = 0.25;
+
+  /**
+   * A layer of this resistivity or more, in Ω·m, cannot hold a body, be it air or rock. The
+   * iteration slows down as the contrast of body and layer grows, and stalls for a conductor in an
+   * insulator.
+   */
+  private static final double INSULATOR = 1e6;
 
   private final Solver layered = new LayeredSolver();
 
@@ -61,7 +75,10 @@ public final class IntegralSolver implements Solver, Divisible {
   private record Outcome(Complex[] values, Mesh mesh, ErrorEstimate error) {
     static final int FIGURES = 4;
 
-    /** Its figures, then the two parts of each value. */
+    /**
+     * The result as plain numbers: the cell size, the unknowns and the two error estimates,
+     * followed by the real and imaginary part of each value.
+     */
     double[] packed() {
       return DoubleStream.concat(
               DoubleStream.of(
@@ -101,9 +118,14 @@ public final class IntegralSolver implements Solver, Divisible {
         return Optional.of("body '" + body.name() + "' is unbounded; give it all six bounds");
       }
       for (int n = 0; n < earth.layers().size(); n++) {
-        if (earth.layers().get(n).isAir() && earth.depthsOf(n).overlaps(body.shape().depths())) {
+        Layer layer = earth.layers().get(n);
+        if (layer.resistivity().horizontal() >= INSULATOR
+            && earth.depthsOf(n).overlaps(body.shape().depths())) {
           return Optional.of(
-              "body '" + body.name() + "' reaches into the air (z is positive down)");
+              earth.roleOf(n) == Layer.Role.AIR
+                  ? "body '" + body.name() + "' reaches into the air (z is positive down)"
+                  : "body '%s' reaches into layer '%s', of 1e6 ohm-m or more; the iteration does not converge at such a contrast"
+                      .formatted(body.name(), layer.name()));
         }
       }
       var alone = new Earth(earth.layers(), List.of(body));
@@ -117,7 +139,10 @@ public final class IntegralSolver implements Solver, Divisible {
     return layered.objection(earth.withoutBodies(), survey);
   }
 
-  /** The rates were measured on the examples; the estimate is good to a factor of about three. */
+  /**
+   * Estimates time and memory from rates that were measured on the examples. The estimate is good
+   * to a factor of about three.
+   */
   @Override
   public Cost cost(Earth earth, Survey survey, Settings settings) {
     Cost cost = Solver.super.cost(earth, survey, settings);
@@ -163,7 +188,7 @@ public final class IntegralSolver implements Solver, Divisible {
     return assemble(earth, survey, settings, results, progress.part(1, 1));
   }
 
-  /** One for each frequency, since its sources share their solves. */
+  /** There is one task for each frequency, since the sources of a frequency share their solves. */
   @Override
   public int tasks(Earth earth, Survey survey, Settings settings) {
     return earth.bodies().isEmpty() ? 0 : survey.frequencies().size();
@@ -211,7 +236,7 @@ public final class IntegralSolver implements Solver, Divisible {
         imag[rows[f][i]] = results.get(f)[Outcome.FIGURES + 2 * i + 1];
       }
     }
-    // The worst case over the frequencies.
+    // Each figure of merit is the worst over the frequencies.
     IntToDoubleFunction most =
         n -> results.stream().mapToDouble(result -> result[n]).max().orElseThrow();
     return new Solution(
@@ -231,7 +256,11 @@ public final class IntegralSolver implements Solver, Divisible {
                 "%")));
   }
 
-  /** Solves with cells twice as large, then as chosen, then finer if that is needed and quick. */
+  /**
+   * Solves one frequency, first with cells twice as large as chosen and then with the chosen ones.
+   * Automatic cells are then halved for as long as the error is too large and the finer mesh is
+   * quick to solve.
+   */
   private static Outcome refine(
       Earth earth,
       CellSizes sizes,
@@ -283,6 +312,7 @@ public final class IntegralSolver implements Solver, Divisible {
     }
   }
 
+  /** Refuses automatic cells whose error is far too large, and warns of a doubtful result. */
   private static void judge(
       Earth earth, Outcome outcome, double frequency, Settings settings, Progress progress) {
     double h = outcome.mesh().lattice().cellSize();
@@ -298,7 +328,7 @@ public final class IntegralSolver implements Solver, Divisible {
       progress.warn("Integral solver: " + finding + ". A smaller cell-size lowers it.");
     }
     for (Body body : earth.bodies()) {
-      if (Lattice.sides(body.shape()).min() < h * (1 - Lattice.SLACK)) {
+      if (CellLattice.sides(body.shape()).min() < h * (1 - CellLattice.SLACK)) {
         progress.warn(
             "Body '%s' is narrower than a cell (%s m); the error estimate may not cover it."
                 .formatted(body.name(), Numbers.rounded(h, 3)));

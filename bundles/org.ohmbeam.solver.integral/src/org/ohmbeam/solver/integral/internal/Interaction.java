@@ -13,32 +13,47 @@ import org.ohmbeam.solver.layered.internal.Span;
 import org.ohmbeam.solver.layered.internal.Spectrum;
 
 /**
- * The elements C(n) = identity + 2 sqrt(σb) G sqrt(σb) between the cells of two blocks, for every
- * cell offset n, integrated in the wavenumber domain, where nothing is singular.
+ * Computes the elements of C = 1 + 2 sqrt(σb) G sqrt(σb) between the cells of two blocks, for every
+ * horizontal offset between cells. G is the layered Green's tensor, integrated against a term of
+ * the receiving (test) cell and a term of the source cell. The integrals are taken over the
+ * horizontal wavenumbers (kx, ky), because G has no singularity there.
  */
 final class Interaction {
-  /** Takes C for a test term and a source term, by offset: x fastest, parts in turn. */
+  /**
+   * Receives C for one test term and one source term at all offsets. The x offset runs fastest, and
+   * real and imaginary parts alternate.
+   */
   interface Elements {
     void put(int test, int source, double[] byOffset);
   }
 
-  /** The radial factors of the spectral tensor: Uh, (Ue-Uh)/λ², Ie/σv, Uv/σv', λ²Iv/(σv σv'). */
+  /**
+   * The number of factors of the tensor that depend only on λ² = kx² + ky². In order they are Uh,
+   * (Ue - Uh)/λ², Ie/σv, Uv/σv' and λ² Iv/(σv σv'). U and I are those of {@link Spectrum}, and σv'
+   * is the vertical conductivity at the source.
+   */
   private static final int RADIALS = 5;
 
-  /** The integral of a radial factor × kx^xPower ky^yPower × the terms' spectra. */
+  /**
+   * One integral over (kx, ky). Its integrand is a radial factor, times kx^xPower ky^yPower, times
+   * the Fourier transforms of two terms whose degrees sum to xDegree and yDegree.
+   */
   private record Piece(int radial, int xDegree, int xPower, int yDegree, int yPower) {}
 
   private final Background background;
 
-  private final Block test;
-  private final Block source;
+  private final CellBlock test;
+  private final CellBlock source;
   private final AxisRule x;
   private final AxisRule y;
 
-  /** Where each (kx, ky) falls on the grid of ln λ: by x alias × node, then y alias × node. */
+  /**
+   * The position of each (kx, ky) on the Hankel filter's grid of ln λ. The first index runs over
+   * the aliases and nodes of x, and the second over those of y.
+   */
   private final float[][] positions;
 
-  Interaction(Background background, Lattice lattice, Block test, Block source) {
+  Interaction(Background background, CellLattice lattice, CellBlock test, CellBlock source) {
     this.background = background;
 
     this.test = test;
@@ -82,10 +97,11 @@ final class Interaction {
         double[] element = new double[2 * x.offsets * y.offsets];
         for (Piece piece : pieces(p, q)) {
           Complex factor = phase(p, q, piece).times(2 * Math.sqrt(sigma * thickness));
-          Vectors.addMultiple(element, factor, integrals[pieces.indexOf(piece)]);
+          ComplexVectors.addMultiple(element, factor, integrals[pieces.indexOf(piece)]);
         }
         if (test == source && m == n) {
-          // For z terms this includes the delta function of Gzz.
+          // Add the identity, at zero offset. For z terms the delta function in Gzz adds -2 as
+          // well.
           element[element.length / 2 - 1] += p.component() == 2 ? -1 : 1;
         }
         out.put(m, n, element);
@@ -93,7 +109,16 @@ final class Interaction {
     }
   }
 
-  /** Gxx = -Uh - kx² (Ue-Uh)/λ², Gxy = -kx ky (Ue-Uh)/λ², Gzx = -i kx Ie/σv, and so on. */
+  /**
+   * The integrals that make up the element between two terms. They follow from the tensor below,
+   * with ky in place of kx for y.
+   *
+   * <pre>
+   * Gxx = -Uh - kx² (Ue - Uh)/λ²    Gxy = -kx ky (Ue - Uh)/λ²
+   * Gzx = -i kx Ie/σv               Gxz = -i kx Uv/σv'
+   * Gzz = λ² Iv/(σv σv')
+   * </pre>
+   */
   private static List<Piece> pieces(Term p, Term q) {
     int xDegree = p.px() + q.px();
     int yDegree = p.py() + q.py();
@@ -106,7 +131,10 @@ final class Interaction {
         : List.of(piece);
   }
 
-  /** The powers of i from the tensor, from the terms' spectra and from the odd waves. */
+  /**
+   * The power of i that multiplies a piece. It collects the factors from the tensor, from the
+   * terms' Fourier transforms, and from the sines that odd integrands take.
+   */
   private static Complex phase(Term p, Term q, Piece piece) {
     int quarterTurns =
         new int[] {2, 2, 3, 3, 0}[piece.radial()]
@@ -149,7 +177,7 @@ final class Interaction {
     Arrays.setAll(xFactors, p -> x.factors(pieces.get(p).xDegree(), pieces.get(p).xPower()));
     Arrays.setAll(yFactors, p -> y.factors(pieces.get(p).yDegree(), pieces.get(p).yPower()));
     int[] radial = pieces.stream().mapToInt(Piece::radial).toArray();
-    // The sums over aliases: by piece, part, x node and y node.
+    // The sums over the aliases, indexed by piece, real or imaginary part, x node and y node.
     double[][][][] folded = new double[count][2][x.nodes][y.nodes];
     double[][] values = new double[2 * RADIALS][y.nodes];
     for (int row = 0; row < positions.length; row++) {
@@ -169,7 +197,10 @@ final class Interaction {
     return integrals;
   }
 
-  /** Four-point Lagrange; zero beyond the table, where the spectrum has died. False if all is. */
+  /**
+   * Interpolates the radial factors by four-point Lagrange. They are zero beyond the table, where
+   * the spectrum has died away. Returns false if all positions lie beyond it.
+   */
   private static boolean interpolate(double[][] table, float[] at, int from, double[][] values) {
     boolean any = false;
     for (int q = 0; q < values[0].length; q++) {
@@ -189,7 +220,10 @@ final class Interaction {
     return any;
   }
 
-  /** The sum over nodes, one axis at a time. */
+  /**
+   * Sums over the quadrature nodes, one axis at a time, which gives the integral at every cell
+   * offset.
+   */
   private double[] toOffsets(Piece piece, double[][][] folded) {
     double[][] xWave = x.wave[(piece.xDegree() + piece.xPower()) % 2];
     double[][] yWave = y.wave[(piece.yDegree() + piece.yPower()) % 2];
@@ -198,10 +232,10 @@ final class Interaction {
       for (int i = 0; i < x.offsets; i++) {
         double[] line = new double[y.nodes];
         for (int q = 0; q < x.nodes; q++) {
-          Vectors.addMultiple(line, xWave[i][q], folded[part][q]);
+          ComplexVectors.addMultiple(line, xWave[i][q], folded[part][q]);
         }
         for (int j = 0; j < y.offsets; j++) {
-          integral[2 * (j * x.offsets + i) + part] = Vectors.realDot(line, yWave[j]);
+          integral[2 * (j * x.offsets + i) + part] = ComplexVectors.realDot(line, yWave[j]);
         }
       }
     }

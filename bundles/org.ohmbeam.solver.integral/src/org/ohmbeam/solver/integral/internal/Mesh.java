@@ -11,11 +11,14 @@ import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Ellipsoid;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
 
-/** The cells of all bodies: blocks on one lattice, whose sheets are identical or apart in depth. */
-record Mesh(Lattice lattice, List<Block> blocks) {
-  /** Cell ranges in x and y, and depths, that one block covers. */
+/**
+ * The cells of all bodies, as blocks on one horizontal lattice. Any two sheets, also of different
+ * blocks, either have the same depths or do not overlap, as the Green's functions require.
+ */
+record Mesh(CellLattice lattice, List<CellBlock> blocks) {
+  /** What one block covers: ranges of cells in x and y, and depths in metres. */
   private record Extent(Interval i, Interval j, Interval z) {
     Extent union(Extent other) {
       return new Extent(i.union(other.i), j.union(other.j), z.union(other.z));
@@ -25,7 +28,10 @@ record Mesh(Lattice lattice, List<Block> blocks) {
       return i.length() * j.length() * z.length();
     }
 
-    /** Overlapping extents must be one block; those that fill a box together may as well be. */
+    /**
+     * Whether two extents become one block. They must if they overlap, and it costs nothing if
+     * together they fill a box.
+     */
     boolean joins(Extent other) {
       return i.overlaps(other.i) && j.overlaps(other.j) && z.overlaps(other.z)
           || union(other).volume() <= (volume() + other.volume()) * (1 + 1e-9);
@@ -33,14 +39,16 @@ record Mesh(Lattice lattice, List<Block> blocks) {
   }
 
   /**
-   * @param h the largest cell, in metres
+   * Cuts the bodies of an earth into cells, for a frequency in Hz.
+   *
+   * @param h the largest width of a cell, in metres
    * @param level scales the thickness of the sheets: 2 for a coarse mesh, 0.5 for a fine one
    * @param full whether thin resistors, too, get all twelve terms
    */
   static Mesh of(Earth earth, double frequency, double h, double level, boolean full) {
-    Lattice lattice = Lattice.fit(earth.bodies(), h);
+    CellLattice lattice = CellLattice.fit(earth.bodies(), h);
     List<Interval> sheets = sheets(earth, frequency, h, level);
-    var blocks = new ArrayList<Block>();
+    var blocks = new ArrayList<CellBlock>();
     int offset = 0;
     for (Extent extent : extents(earth, lattice)) {
       List<Interval> own = sheets.stream().filter(extent.z()::overlaps).toList();
@@ -50,7 +58,7 @@ record Mesh(Lattice lattice, List<Block> blocks) {
         terms.addAll(Term.of(sheet, thin));
       }
       var block =
-          new Block(
+          new CellBlock(
               (int) extent.i().min(),
               (int) extent.j().min(),
               (int) extent.i().length(),
@@ -68,11 +76,14 @@ record Mesh(Lattice lattice, List<Block> blocks) {
     return blocks.stream().mapToInt(b -> b.cells() * b.terms().size()).sum();
   }
 
-  /** The memory that the kernels take, to which the time of one product is proportional. */
+  /**
+   * The memory that the kernels take, in bytes. The time of one product with C is proportional to
+   * it.
+   */
   double kernelBytes() {
     double bytes = 0;
-    for (Block a : blocks) {
-      for (Block b : blocks) {
+    for (CellBlock a : blocks) {
+      for (CellBlock b : blocks) {
         double wavenumbers = (a.nx() + (double) b.nx()) * (a.ny() + (double) b.ny());
         bytes += 8 * wavenumbers * a.terms().size() * (b.terms().size() + 1);
       }
@@ -80,7 +91,7 @@ record Mesh(Lattice lattice, List<Block> blocks) {
     return bytes;
   }
 
-  private static List<Extent> extents(Earth earth, Lattice lattice) {
+  private static List<Extent> extents(Earth earth, CellLattice lattice) {
     var extents = new ArrayList<Extent>();
     for (Body body : earth.bodies()) {
       List<Vec3> corners = body.shape().outline().stream().map(lattice::inCells).toList();
@@ -102,11 +113,14 @@ record Mesh(Lattice lattice, List<Block> blocks) {
 
   private static Interval wholeCells(DoubleStream positions) {
     Interval range = Interval.of(positions);
-    double first = Math.floor(range.min() + Lattice.SLACK);
-    return new Interval(first, Math.max(first + 1, Math.ceil(range.max() - Lattice.SLACK)));
+    double first = Math.floor(range.min() + CellLattice.SLACK);
+    return new Interval(first, Math.max(first + 1, Math.ceil(range.max() - CellLattice.SLACK)));
   }
 
-  /** Sheets end at every interface and at every body's top and bottom. */
+  /**
+   * Cuts the depths of the bodies into sheets, which end at every interface and at every body's top
+   * and bottom.
+   */
   private static List<Interval> sheets(Earth earth, double frequency, double h, double level) {
     double[] cuts =
         DoubleStream.concat(
@@ -143,7 +157,8 @@ record Mesh(Lattice lattice, List<Block> blocks) {
             * Math.min(
                 0.4 * Physics.skinDepth(host, frequency),
                 0.75 * Physics.skinDepth(body.resistivity().horizontal(), frequency));
-    // A curved body needs seven sheets for 1 %; an odd number gives its rim a sheet of its own.
+    // A curved body needs seven sheets for an error of 1 %. An odd number gives its rim a sheet of
+    // its own.
     double count = 2 * Math.floor(3.4 / level) + 1;
     return body.shape() instanceof Ellipsoid
         ? Math.min(thickness, body.shape().depths().length() / count)

@@ -9,15 +9,20 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Earth;
 
 /**
- * A coarse level lattice that stands for a great many receivers at one depth. What bodies scatter
- * varies no faster than their distance and the skin depth allow, so six nodes each way interpolate
- * it to about 1e-4.
+ * A coarse horizontal grid from which the scattered field is interpolated to a great many receivers
+ * at one depth. That field varies only over the distance to the bodies and the skin depth. So with
+ * nodes at most a quarter of the first and half of the second apart, 6 × 6 nodes interpolate it to
+ * about 1e-4.
  */
-record Carpet(Vec3 origin, double spacing, int columns, int rows) {
+record ReceiverInterpolationGrid(Vec3 origin, double spacing, int columns, int rows) {
   private static final int POINTS = 6;
 
-  /** Empty unless it has far fewer nodes than there are places, which are all at one depth. */
-  static Optional<Carpet> under(List<Vec3> places, Earth earth, double skinDepth) {
+  /**
+   * The grid that covers these places, which are all at one depth. There is none unless it has
+   * fewer than a third as many nodes as there are places.
+   */
+  static Optional<ReceiverInterpolationGrid> under(
+      List<Vec3> places, Earth earth, double skinDepth) {
     double depth = places.get(0).z();
     double spacing =
         Math.min(
@@ -33,7 +38,7 @@ record Carpet(Vec3 origin, double spacing, int columns, int rows) {
     double rows = Math.floor(y.length() / spacing) + POINTS + 1;
     return 3 * columns * rows < places.size()
         ? Optional.of(
-            new Carpet(
+            new ReceiverInterpolationGrid(
                 new Vec3(x.min() - 2.5 * spacing, y.min() - 2.5 * spacing, depth),
                 spacing,
                 (int) columns,
@@ -49,6 +54,7 @@ record Carpet(Vec3 origin, double spacing, int columns, int rows) {
     return origin.plus(new Vec3(spacing * (n % columns), spacing * (n / columns), 0));
   }
 
+  /** Interpolates to a place from the values at the nodes. */
   Complex at(Vec3 place, IntFunction<Complex> values) {
     double u = (place.x() - origin.x()) / spacing;
     double v = (place.y() - origin.y()) / spacing;
@@ -65,7 +71,10 @@ record Carpet(Vec3 origin, double spacing, int columns, int rows) {
     return sum;
   }
 
-  /** Lagrange's, for the nodes −2 to 3. */
+  /**
+   * The Lagrange weights of the nodes −2 to 3, for a point at this fraction of the way from node 0
+   * to node 1.
+   */
   private static double[] weights(double fraction) {
     double[] weights = new double[POINTS];
     for (int m = 0; m < POINTS; m++) {

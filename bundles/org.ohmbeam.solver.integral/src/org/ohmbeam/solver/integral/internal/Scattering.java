@@ -14,18 +14,22 @@ import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Survey;
-import org.ohmbeam.core.internal.Parallel;
+import org.ohmbeam.core.internal.provisional.Parallel;
 
 /**
- * The data of one frequency on one mesh: datum = background + 2 g^T R u. The system is symmetric,
- * so it is solved for the sources or for the receivers, whichever are fewer.
+ * Computes the data of one frequency on one mesh. Each datum is the layered field plus 2 gᵀR u,
+ * where u solves the {@link Equation} for the source and g is the receiver's {@link Coupling}.
+ *
+ * <p>By reciprocity the two may change places, so the equation is solved for the sources or for the
+ * receivers' components, whichever are fewer. If E is wanted inside a body, it is always solved for
+ * the sources.
  */
 final class Scattering {
   private static final int MOST_PRODUCTS = 3000;
   private static final int LARGEST_BATCH = 128;
   private static final double BATCH_BYTES = 128e6;
 
-  /** Solutions for the basis of a batch of stations, with the currents R u. */
+  /** The solutions u for the basis of one batch of stations, and their currents R u. */
   private record Solved(Basis basis, List<double[]> fields, List<double[]> currents) {}
 
   private final Equation equation;
@@ -37,8 +41,11 @@ final class Scattering {
   private final Complex[] values;
 
   /**
+   * Prepares to compute some rows of a survey.
+   *
    * @param layered the data without the bodies
    * @param rows the rows of this frequency, in rising order
+   * @param tolerance the relative residual at which a solve stops
    */
   Scattering(Equation equation, DataSet layered, int[] rows, double tolerance) {
     this.equation = equation;
@@ -79,7 +86,7 @@ final class Scattering {
                     : couple(new int[] {batch[s][0]}).vector(0));
     Basis basis = Basis.spanning(sides, tolerance / 2, progress.part(0.15, 0.15));
     int count = basis.vectors().size();
-    // One solve reports its residual; several report how many are done.
+    // A single solve reports its residual as progress. Several report only how many are done.
     var gmres =
         new Gmres(equation::apply, MOST_PRODUCTS, progress.part(0.15, count > 1 ? 0.15 : 1));
     List<double[]> fields =
@@ -93,14 +100,17 @@ final class Scattering {
     return new Solved(basis, fields, fields.stream().map(equation::currents).toList());
   }
 
-  /** Visits each station of the other side once, and fills in its rows with this batch. */
+  /**
+   * Fills in the rows of a solved batch. If the batch holds sources, the coupling of each receiver
+   * is computed once for all of them, and the other way round.
+   */
   private void gather(int[][] batch, Solved solved, Progress progress) {
     IntUnaryOperator key = fromSources ? survey::sourceIndex : this::sensor;
     int[] keys = Arrays.stream(batch).mapToInt(same -> key.applyAsInt(same[0])).toArray();
     int[] all = Arrays.stream(batch).flatMapToInt(Arrays::stream).toArray();
     int[][] others =
         Survey.group(
-            fromSources ? carpeted(all, keys, solved, progress) : all,
+            fromSources ? interpolateDenseLevels(all, keys, solved, progress) : all,
             fromSources ? row -> sensor(row) / 3 : survey::sourceIndex);
     Parallel.forEach(
         others.length,
@@ -118,7 +128,7 @@ final class Scattering {
             double[] vector = vectors.get(c);
             Complex[] products =
                 (inside ? solved.fields() : solved.currents())
-                    .stream().map(x -> Vectors.dot(vector, x)).toArray(Complex[]::new);
+                    .stream().map(x -> ComplexVectors.dot(vector, x)).toArray(Complex[]::new);
             for (int row : channels[c]) {
               Complex sum =
                   solved.basis().combine(Arrays.binarySearch(keys, key.applyAsInt(row)), products);
@@ -130,9 +140,10 @@ final class Scattering {
   }
 
   /**
-   * Fills in the rows whose receivers are many at one depth, from a carpet, and returns the others.
+   * Fills in by interpolation the rows whose receivers are many at one depth, and returns the other
+   * rows.
    */
-  private int[] carpeted(int[] all, int[] sources, Solved solved, Progress progress) {
+  private int[] interpolateDenseLevels(int[] all, int[] sources, Solved solved, Progress progress) {
     IntStream.Builder left = IntStream.builder();
     Map<List<Object>, Integer> levels = new HashMap<>();
     for (int[] level :
@@ -143,8 +154,8 @@ final class Scattering {
                     List.of(
                         survey.receiver(row).position().z(), survey.component(row).isMagnetic()),
                     key -> levels.size()))) {
-      Optional<Carpet> found =
-          Carpet.under(
+      Optional<ReceiverInterpolationGrid> found =
+          ReceiverInterpolationGrid.under(
               Arrays.stream(level)
                   .map(survey::receiverIndex)
                   .distinct()
@@ -152,56 +163,61 @@ final class Scattering {
                   .toList(),
               equation.earth,
               equation.background.leastSkinDepth());
-      if (found.isEmpty()) {
+      if (found.isPresent()) {
+        interpolate(found.get(), level, sources, solved, progress);
+      } else {
         Arrays.stream(level).forEach(left);
-        continue;
-      }
-      Carpet carpet = found.get();
-      List<Complex[][]> nodes =
-          Parallel.map(
-              carpet.size(),
-              progress,
-              "Carrying fields to the stations",
-              n -> {
-                var coupling =
-                    new Coupling(
-                        equation,
-                        survey.component(level[0]).isMagnetic(),
-                        List.of(new Vec3(1, 0, 0), new Vec3(0, 1, 0), new Vec3(0, 0, 1)));
-                coupling.add(carpet.node(n), 1);
-                return IntStream.range(0, 3)
-                    .mapToObj(
-                        axis ->
-                            solved.currents().stream()
-                                .map(x -> Vectors.dot(coupling.vector(axis), x))
-                                .toArray(Complex[]::new))
-                    .map(
-                        products ->
-                            IntStream.range(0, sources.length)
-                                .mapToObj(s -> solved.basis().combine(s, products))
-                                .toArray(Complex[]::new))
-                    .toArray(Complex[][]::new);
-              });
-      for (int row : level) {
-        int source = Arrays.binarySearch(sources, survey.sourceIndex(row));
-        Vec3 axis = survey.receiver(row).axis(survey.component(row));
-        values[Arrays.binarySearch(rows, row)] =
-            layered
-                .value(row)
-                .plus(
-                    carpet
-                        .at(
-                            survey.receiver(row).position(),
-                            n ->
-                                nodes
-                                    .get(n)[0][source]
-                                    .times(axis.x())
-                                    .plus(nodes.get(n)[1][source].times(axis.y()))
-                                    .plus(nodes.get(n)[2][source].times(axis.z())))
-                        .times(2));
       }
     }
     return left.build().sorted().toArray();
+  }
+
+  /** Fills in rows that all hold E, or all hold H, from the scattered field at a grid's nodes. */
+  private void interpolate(
+      ReceiverInterpolationGrid grid,
+      int[] level,
+      int[] sources,
+      Solved solved,
+      Progress progress) {
+    boolean magnetic = survey.component(level[0]).isMagnetic();
+    List<Complex[][]> nodes =
+        Parallel.map(
+            grid.size(),
+            progress,
+            "Carrying fields to the stations",
+            n -> scatteredAt(grid.node(n), magnetic, sources.length, solved));
+    for (int row : level) {
+      int source = Arrays.binarySearch(sources, survey.sourceIndex(row));
+      Vec3 axis = survey.receiver(row).axis(survey.component(row));
+      Complex scattered =
+          grid.at(
+              survey.receiver(row).position(),
+              n ->
+                  nodes
+                      .get(n)[0][source]
+                      .times(axis.x())
+                      .plus(nodes.get(n)[1][source].times(axis.y()))
+                      .plus(nodes.get(n)[2][source].times(axis.z())));
+      values[Arrays.binarySearch(rows, row)] = layered.value(row).plus(scattered.times(2));
+    }
+  }
+
+  /** Half the scattered field at a point, gᵀR u, indexed by axis and by source of the batch. */
+  private Complex[][] scatteredAt(Vec3 point, boolean magnetic, int sources, Solved solved) {
+    var coupling =
+        new Coupling(
+            equation, magnetic, List.of(new Vec3(1, 0, 0), new Vec3(0, 1, 0), new Vec3(0, 0, 1)));
+    coupling.add(point, 1);
+    Complex[][] fields = new Complex[3][sources];
+    for (int axis = 0; axis < 3; axis++) {
+      double[] vector = coupling.vector(axis);
+      Complex[] products =
+          solved.currents().stream()
+              .map(x -> ComplexVectors.dot(vector, x))
+              .toArray(Complex[]::new);
+      Arrays.setAll(fields[axis], s -> solved.basis().combine(s, products));
+    }
+    return fields;
   }
 
   private List<double[]> samplers(int[] channels) {
@@ -214,7 +230,7 @@ final class Scattering {
         : List.of(Coupling.of(equation, survey.source(channels[0])));
   }
 
-  /** The coupling of rows that differ only in the axis of their component. */
+  /** The coupling of one receiver, for rows that differ only in the axis of their component. */
   private Coupling couple(int[] channels) {
     Receiver receiver = survey.receiver(channels[0]);
     List<Vec3> axes =
@@ -232,7 +248,7 @@ final class Scattering {
         : equation.sampler(receiver.position(), receiver.axis(component));
   }
 
-  /** One number for each component of each receiver. */
+  /** A number that identifies the row's receiver and component. */
   private int sensor(int row) {
     return 6 * survey.receiverIndex(row) + survey.component(row).ordinal();
   }

@@ -5,8 +5,12 @@ import java.util.List;
 import org.ohmbeam.core.earth.Resistivity;
 
 /**
- * One basis function in every cell of a sheet: a field component (0, 1, 2 for x, y, z) times 1, X,
- * Y or Z, where X = 2√3 (x - centre)/width. They are orthonormal under the cell mean.
+ * One basis function, which every cell of a sheet has. It is a field component times 1, X, Y or Z.
+ * X = 2√3 (x - centre)/width is a ramp across the cell, and Y and Z are alike. The terms are
+ * orthonormal under the mean over a cell.
+ *
+ * @param component 0, 1 or 2 for Ex, Ey or Ez
+ * @param px 1 if the term has the factor X, else 0; py and pz say the same of Y and Z
  */
 record Term(int sheet, int component, int px, int py, int pz) {
   /**
@@ -28,7 +32,7 @@ record Term(int sheet, int component, int px, int py, int pz) {
     return terms;
   }
 
-  /** 0, 1 or 2 for the lateral factor 1, X or Y. */
+  /** The index of the term's horizontal factor: 0 for 1, 1 for X and 2 for Y. */
   int lateral() {
     return px + 2 * py;
   }
@@ -38,7 +42,7 @@ record Term(int sheet, int component, int px, int py, int pz) {
     return (px + py + (component < 2 ? 1 : 0)) % 2 == 0 ? 1 : -1;
   }
 
-  /** The conductivity, in S/m, that this term's component sees. */
+  /** The conductivity along this term's component, in S/m. */
   double conductivity(Resistivity rho) {
     return 1 / (component == 2 ? rho.vertical() : rho.horizontal());
   }

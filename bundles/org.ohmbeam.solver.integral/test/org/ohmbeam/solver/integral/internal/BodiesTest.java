@@ -3,10 +3,11 @@ package org.ohmbeam.solver.integral.internal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.ohmbeam.solver.integral.internal.Cases.box;
-import static org.ohmbeam.solver.integral.internal.Cases.error;
-import static org.ohmbeam.solver.integral.internal.Cases.solve;
+import static org.ohmbeam.solver.integral.internal.IntegralCases.box;
+import static org.ohmbeam.solver.integral.internal.IntegralCases.error;
+import static org.ohmbeam.solver.integral.internal.IntegralCases.solve;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -34,14 +35,15 @@ import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
 
+/** Tests the integral solver on bounded bodies, against closed forms and equivalent models. */
 class BodiesTest {
   private static final Source SHOT = new Source("T", new Vec3(-2500, 200, 950), 10, 0, 100);
   private static final Survey SURVEY =
-      Cases.survey(
+      IntegralCases.survey(
           0.25, List.of(SHOT), List.of(new Vec3(0, 500, 1000), new Vec3(2000, -300, 1000)));
 
   private static Earth sea(Body... bodies) {
-    return new Earth(Cases.SEA, List.of(bodies));
+    return new Earth(IntegralCases.SEA, List.of(bodies));
   }
 
   /**
@@ -55,7 +57,7 @@ class BodiesTest {
     var shape = new Ellipsoid(new Box(side, side, new Interval(-halfThickness, halfThickness), 0));
     var earth =
         new Earth(
-            List.of(Cases.layer(Double.NEGATIVE_INFINITY, 1, 1)),
+            List.of(IntegralCases.layer(Double.NEGATIVE_INFINITY, 1, 1)),
             List.of(new Body("spheroid", shape, Resistivity.isotropic(rho))));
     // A resistor is lit across its thickness, and a conductor along its width.
     Component component = rho > 1 ? Component.Ez : Component.Ex;
@@ -134,8 +136,8 @@ class BodiesTest {
     List<Vec3> one = List.of(new Vec3(1200, 400, 1000));
     List<Vec3> many =
         IntStream.range(0, 26).mapToObj(i -> new Vec3(1200 + 100 * i, 400, 1000)).toList();
-    DataSet byReceiver = solve(earth, Cases.survey(0.25, shots, one), 250);
-    DataSet bySource = solve(earth, Cases.survey(0.25, shots, many), 250);
+    DataSet byReceiver = solve(earth, IntegralCases.survey(0.25, shots, one), 250);
+    DataSet bySource = solve(earth, IntegralCases.survey(0.25, shots, many), 250);
     assertEquals(
         0,
         error(
@@ -147,7 +149,7 @@ class BodiesTest {
   @Test
   void theErrorEstimateCoversTheError() {
     Earth earth = sea(box(-1500, 1500, -1000, 1000, 1400, 1450, 200));
-    Solver.Solution rough = Cases.solution(earth, SURVEY, 333);
+    Solver.Solution rough = IntegralCases.solution(earth, SURVEY, 333);
     double estimate =
         rough.merits().stream()
                 .filter(m -> m.id().equals("largest_error_estimate"))
@@ -174,6 +176,18 @@ class BodiesTest {
               assertThrows(InputException.class, () -> solve(sea(body), SURVEY, 0)).getMessage();
           assertTrue(message.contains(reason), message);
         });
+  }
+
+  @Test
+  void aBuriedInsulatorIsNotCalledAir() {
+    Layer salt = new Layer("salt", 1400, Resistivity.isotropic(1e6));
+    for (Layer host : List.of(salt, salt.as(Layer.Role.ROCK))) {
+      var layers = new ArrayList<>(IntegralCases.SEA);
+      layers.add(host);
+      var earth = new Earth(layers, List.of(box(0, 100, -100, 100, 1500, 1600, 10)));
+      String reason = new IntegralSolver().objection(earth, SURVEY).orElseThrow();
+      assertTrue(reason.contains("layer 'salt', of 1e6 ohm-m or more"), reason);
+    }
   }
 
   @Test

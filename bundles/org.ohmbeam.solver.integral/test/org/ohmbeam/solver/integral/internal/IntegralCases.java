@@ -21,11 +21,11 @@ import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
 
 /** Earths and surveys for the tests, and the solvers' answers for them. */
-final class Cases {
+final class IntegralCases {
   static final List<Layer> SEA =
       List.of(layer(Double.NEGATIVE_INFINITY, 1e8, 1e8), layer(0, 0.3, 0.3), layer(1000, 1, 1));
 
-  private Cases() {}
+  private IntegralCases() {}
 
   static Layer layer(double top, double rhoH, double rhoV) {
     return new Layer("layer", top, new Resistivity(rhoH, rhoV));
@@ -50,7 +50,10 @@ final class Cases {
     return rows.build();
   }
 
-  /** With the default settings if the size is 0; tests that fix it also want more digits. */
+  /**
+   * Solves with the default settings if the cell size is 0. A fixed size also gets a tighter
+   * tolerance.
+   */
   static DataSet solve(Earth earth, Survey survey, double cellSize) {
     return solution(earth, survey, cellSize).data();
   }

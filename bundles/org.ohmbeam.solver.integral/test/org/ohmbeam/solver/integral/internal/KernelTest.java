@@ -16,15 +16,16 @@ import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.solver.layered.internal.Background;
 
+/** Tests the operator C of the integral equation against its known values and properties. */
 class KernelTest {
   @Test
   void theStaticTensorOfCubes() {
     var earth =
         new Earth(
-            List.of(Cases.layer(Double.NEGATIVE_INFINITY, 1, 1)),
-            List.of(Cases.box(0, 200, 0, 100, 0, 100, 2)));
+            List.of(IntegralCases.layer(Double.NEGATIVE_INFINITY, 1, 1)),
+            List.of(IntegralCases.box(0, 200, 0, 100, 0, 100, 2)));
     Mesh mesh = Mesh.of(earth, 1e-6, 100, 1, true);
-    Block block = mesh.blocks().get(0);
+    CellBlock block = mesh.blocks().get(0);
     Map<List<Integer>, double[]> elements = new HashMap<>();
     new Interaction(new Background(earth, 1e-6), mesh.lattice(), block, block)
         .compute(0, 0, 0, 0, (m, n, c) -> elements.put(List.of(m, n), c));
@@ -42,16 +43,16 @@ class KernelTest {
     var random = new Random(1);
     double[] x = random.doubles(2 * equation.mesh.unknowns(), -1, 1).toArray();
     double[] y = random.doubles(x.length, -1, 1).toArray();
-    Complex xy = Vectors.dot(x, equation.scatter(y));
-    assertEquals(0, xy.minus(Vectors.dot(y, equation.scatter(x))).abs(), 1e-12 * xy.abs());
+    Complex xy = ComplexVectors.dot(x, equation.scatter(y));
+    assertEquals(0, xy.minus(ComplexVectors.dot(y, equation.scatter(x))).abs(), 1e-12 * xy.abs());
     // Power iteration on C^H C, with C^H = conj(C).
     for (int i = 0; i < 60; i++) {
-      x = equation.scatter(Vectors.scaled(1 / Vectors.norm(x), x));
+      x = equation.scatter(ComplexVectors.scaled(1 / ComplexVectors.norm(x), x));
       for (int k = 1; k < x.length; k += 2) {
         x[k] = -x[k];
       }
     }
-    assertEquals(0.95, Vectors.norm(x), 0.051);
+    assertEquals(0.95, ComplexVectors.norm(x), 0.051);
   }
 
   @Test
@@ -65,17 +66,17 @@ class KernelTest {
         message.matches(".*after 60 iterations the residual is [0-9.e-]+, not 1e-15.*"), message);
     double[] residual =
         equation.apply(new Gmres(equation::apply, 1000, Progress.NONE).solve(b, 1e-10));
-    Vectors.addMultiple(residual, -1, b);
-    assertEquals(0, Vectors.norm(residual), 1.1e-10 * Vectors.norm(b));
+    ComplexVectors.addMultiple(residual, -1, b);
+    assertEquals(0, ComplexVectors.norm(residual), 1.1e-10 * ComplexVectors.norm(b));
   }
 
   private static Equation twoBodies() {
     var earth =
         new Earth(
-            Cases.SEA,
+            IntegralCases.SEA,
             List.of(
-                Cases.box(0, 1000, 0, 750, 1500, 2000, 1000),
-                Cases.box(1500, 2000, -500, 500, 1750, 2100, 0.1)));
+                IntegralCases.box(0, 1000, 0, 750, 1500, 2000, 1000),
+                IntegralCases.box(1500, 2000, -500, 500, 1750, 2100, 0.1)));
     Mesh mesh = Mesh.of(earth, 0.25, 250, 1, true);
     assertEquals(2, mesh.blocks().size());
     return new Equation(earth, new Background(earth, 0.25), mesh, Progress.NONE);

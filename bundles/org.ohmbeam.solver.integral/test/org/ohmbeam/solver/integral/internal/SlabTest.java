@@ -2,8 +2,8 @@ package org.ohmbeam.solver.integral.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.ohmbeam.solver.integral.internal.Cases.box;
-import static org.ohmbeam.solver.integral.internal.Cases.layer;
+import static org.ohmbeam.solver.integral.internal.IntegralCases.box;
+import static org.ohmbeam.solver.integral.internal.IntegralCases.layer;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -29,14 +29,15 @@ class SlabTest {
     var layers = new ArrayList<>(host);
     layers.add(layer(top, rho, rho));
     layers.add(new Layer("below", bottom, host.get(host.size() - 1).resistivity()));
-    DataSet exact = Cases.solve(new Earth(layers, List.of()), survey, 0);
+    DataSet exact = IntegralCases.solve(new Earth(layers, List.of()), survey, 0);
     var slab =
         new Earth(
             host, List.of(box(-20 * cell, 24 * cell, -20 * cell, 20 * cell, top, bottom, rho)));
     assertTrue(
-        Cases.error(exact, Cases.solve(slab.withoutBodies(), survey, 0)) > 10 * tolerance,
+        IntegralCases.error(exact, IntegralCases.solve(slab.withoutBodies(), survey, 0))
+            > 10 * tolerance,
         "The slab must matter");
-    assertEquals(0, Cases.error(exact, Cases.solve(slab, survey, cell)), tolerance);
+    assertEquals(0, IntegralCases.error(exact, IntegralCases.solve(slab, survey, cell)), tolerance);
   }
 
   @Test
@@ -49,7 +50,14 @@ class SlabTest {
             new Source("O", at, 50, 30, 150));
     List<Vec3> points =
         List.of(new Vec3(1000, 300, 1000), new Vec3(3000, -900, 1000), new Vec3(5000, 1200, 1000));
-    assertLayer(Cases.SEA, 2000, 2100, 100, Cases.survey(0.25, sources, points), 500, 0.005);
+    assertLayer(
+        IntegralCases.SEA,
+        2000,
+        2100,
+        100,
+        IntegralCases.survey(0.25, sources, points),
+        500,
+        0.005);
   }
 
   @Test
@@ -60,7 +68,7 @@ class SlabTest {
     var buried = new Vec3(3000, 500, 600);
     List<Vec3> points =
         List.of(new Vec3(1500, 400, 0), new Vec3(3500, -800, 0), new Vec3(2500, 600, -50), buried);
-    assertLayer(land, 1000, 1100, 100, Cases.survey(0.5, wire, points), 400, 0.005);
+    assertLayer(land, 1000, 1100, 100, IntegralCases.survey(0.5, wire, points), 400, 0.005);
     // A vertical source has no H at the surface or in the air.
     List<Source> vertical = List.of(new Source("V", new Vec3(0, 0, 300), 0, 90, 200));
     assertLayer(
@@ -68,7 +76,7 @@ class SlabTest {
         1000,
         1100,
         100,
-        Cases.survey(0.5, vertical, List.of(new Vec3(1500, 400, 150), buried)),
+        IntegralCases.survey(0.5, vertical, List.of(new Vec3(1500, 400, 150), buried)),
         400,
         0.005);
   }
@@ -77,7 +85,14 @@ class SlabTest {
   void aConductor() {
     List<Source> sources = List.of(new Source("T", new Vec3(0, 0, 950), 0, 0, 0));
     List<Vec3> points = List.of(new Vec3(1500, 300, 1000), new Vec3(3500, 1500, 1000));
-    assertLayer(Cases.SEA, 1600, 1700, 0.1, Cases.survey(0.25, sources, points), 400, 0.005);
+    assertLayer(
+        IntegralCases.SEA,
+        1600,
+        1700,
+        0.1,
+        IntegralCases.survey(0.25, sources, points),
+        400,
+        0.005);
   }
 
   @Test
@@ -87,6 +102,7 @@ class SlabTest {
         DoubleStream.of(1500, 1900, 1990, 2000, 2030, 2100, 2110, 2600)
             .mapToObj(z -> new Vec3(1830, 420, z))
             .toList();
-    assertLayer(Cases.SEA, 2000, 2100, 20, Cases.survey(0.5, sources, well), 250, 0.05);
+    assertLayer(
+        IntegralCases.SEA, 2000, 2100, 20, IntegralCases.survey(0.5, sources, well), 250, 0.05);
   }
 }
