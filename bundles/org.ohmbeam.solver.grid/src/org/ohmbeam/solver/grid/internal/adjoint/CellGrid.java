@@ -1,4 +1,4 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.adjoint;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,25 +10,29 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Layer;
-import org.ohmbeam.core.internal.Adjoint;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.ModelSpace;
+import org.ohmbeam.core.internal.provisional.Physics;
+import org.ohmbeam.solver.grid.internal.design.Spacing;
 
-/** The grid on which an inversion's cells are modelled: every face of theirs is one of its own. */
+/** Designs the grid on which a model's cells are solved. Every face of a cell is a grid plane. */
 final class CellGrid {
   private static final double GROWTH = 0.5;
 
-  /** The walls are this many times the size of what is modelled away. */
+  /** The grid's walls lie this many times the size of the cells and stations away from them. */
   private static final double PADDING = 4;
 
   private CellGrid() {}
 
   /**
-   * @param stations those that the grid must hold; none for the hybrid form
+   * Designs the grid for one frequency.
+   *
+   * @param refine into how many parts each side of a cell is cut
+   * @param stations the points that the grid must resolve; none for the hybrid form
    */
-  static Grid of(Adjoint.Problem problem, double frequency, List<Vec3> stations) {
-    Grid cells = problem.cells().grid();
-    Earth earth = problem.start();
-    double size = cells.width(0, cells.cells(0) / 2) / problem.refine();
+  static Grid of(ModelSpace.Cells space, int refine, double frequency, List<Vec3> stations) {
+    Grid cells = space.cube().grid();
+    Earth earth = space.start();
+    double size = cells.width(0, cells.cells(0) / 2) / refine;
     List<Spacing> axes = Stream.generate(() -> new Spacing(GROWTH)).limit(3).toList();
     Interval[] core = new Interval[3];
     for (int a = 0; a < 3; a++) {
@@ -42,13 +46,13 @@ final class CellGrid {
         axes.get(a)
             .wish(
                 new Interval(cells.node(a, c), cells.node(a, c + 1)),
-                1.001 * cells.width(a, c) / problem.refine());
+                1.001 * cells.width(a, c) / refine);
       }
     }
     Spacing z = axes.get(2);
     double thinnest =
         IntStream.range(0, cells.cells(2)).mapToDouble(k -> cells.width(2, k)).min().orElseThrow()
-            / problem.refine();
+            / refine;
     for (int n = 1; n < earth.layers().size(); n++) {
       Layer layer = earth.layers().get(n);
       double skin =

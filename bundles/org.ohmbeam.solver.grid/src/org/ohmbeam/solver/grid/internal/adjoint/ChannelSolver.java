@@ -1,0 +1,134 @@
+package org.ohmbeam.solver.grid.internal.adjoint;
+
+import java.util.ArrayList;
+import java.util.Optional;
+import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.earth.Box;
+import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.internal.provisional.Physics;
+import org.ohmbeam.solver.grid.internal.Anomaly;
+import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
+import org.ohmbeam.solver.grid.internal.kernel.Kernels;
+import org.ohmbeam.solver.grid.internal.multigrid.BiCgStab;
+import org.ohmbeam.solver.grid.internal.multigrid.Medium;
+import org.ohmbeam.solver.grid.internal.multigrid.Multigrid;
+import org.ohmbeam.solver.grid.internal.multigrid.Slabs;
+
+/**
+ * Solves for fields in one model on the grid of an {@link AdjointChannel}. Fields are given on the
+ * edges of the anomaly, with real and imaginary parts in turn. It serves one thread.
+ */
+final class ChannelSolver {
+  /** Sets up one solve. */
+  interface Drive {
+    /**
+     * Adds currents to the source on the grid.
+     *
+     * @return the layered field to which the solution is added; zeros if there is none
+     */
+    double[] into(int index, EdgeField.Lane source);
+  }
+
+  /** Receives the result of one solve. */
+  interface Use {
+    /** Takes the total field on the anomaly's edges, and the solution on the whole grid. */
+    void take(int index, double[] total, EdgeField.Lane solution);
+  }
+
+  /** Receives the derivative of one edge's conductance. */
+  interface Conductance {
+    /** Takes σV, in S·m², of the part of an edge's volume that one entry of the model sets. */
+    void visit(int edge, int entry, double conductance);
+  }
+
+  final Anomaly anomaly;
+  private final AdjointChannel channel;
+  private final Medium medium;
+  private final Kernels kernels;
+  private final Slabs slabs;
+  private final Progress progress;
+  private Optional<BiCgStab> solver = Optional.empty();
+
+  ChannelSolver(
+      AdjointChannel channel, double[] model, Kernels kernels, Slabs slabs, Progress progress) {
+    this.channel = channel;
+    this.kernels = kernels;
+    this.slabs = slabs;
+    this.progress = progress;
+    Medium start = channel.prepared().start();
+    medium =
+        start.changed(
+            (axis, i, j, k) -> {
+              int entry = channel.entryAt(axis, i, j, k);
+              return start.cell(axis, i, j, k) * (entry < 0 ? 1 : Math.exp(-model[entry]));
+            });
+    anomaly = channel.prepared().edges().in(medium);
+  }
+
+  /**
+   * Runs some solves, as many at once as the kernels have lanes.
+   *
+   * @param scatters whether the layered field of the hybrid form drives currents in the anomaly
+   */
+  void solve(int count, boolean scatters, Drive drive, Use use) {
+    BiCgStab own =
+        solver.orElseGet(
+            () ->
+                new BiCgStab(
+                    new Multigrid(
+                        medium.operator(channel.frequency), channel.prepared().start().jumps()),
+                    kernels,
+                    slabs));
+    solver = Optional.of(own);
+    for (int first = 0; first < count; first += kernels.lanes()) {
+      own.source.clear(slabs);
+      var fields = new ArrayList<double[]>();
+      for (int lane = 0; lane < Math.min(kernels.lanes(), count - first); lane++) {
+        fields.add(drive.into(first + lane, own.source.lane(lane)));
+        if (channel.hybrid && scatters) {
+          anomaly.drive(fields.get(lane), own.source.lane(lane));
+        }
+      }
+      own.solve(channel.tolerance, progress);
+      for (int lane = 0; lane < fields.size(); lane++) {
+        anomaly.add(own.solution.lane(lane), fields.get(lane));
+        use.take(first + lane, fields.get(lane), own.solution.lane(lane));
+      }
+    }
+  }
+
+  /** Adds -iωμ times the given current moments, in A·m on each edge, to a source on the grid. */
+  void inject(double[] moments, EdgeField.Lane source) {
+    double omegaMu = 2 * Math.PI * channel.frequency * Physics.MU0;
+    anomaly.forEach(
+        (e, axis, i, j, k) -> {
+          double scale = omegaMu / channel.grid.width(axis, axis == 0 ? i : axis == 1 ? j : k);
+          source.add(
+              axis, i, j, k, new Complex(scale * moments[2 * e + 1], -scale * moments[2 * e]));
+        });
+  }
+
+  /**
+   * Visits the free cells around each edge that lie within a footprint. A model multiplies σ by
+   * exp(-entry), so the derivative of each conductance that is visited is its negative.
+   */
+  void forEachConductance(Box footprint, Conductance visitor) {
+    Grid grid = channel.grid;
+    anomaly.forEach(
+        (e, axis, i, j, k) ->
+            medium.around(
+                axis,
+                i,
+                j,
+                k,
+                (ci, cj, ck, volume) -> {
+                  int entry = channel.entryAt(axis, ci, cj, ck);
+                  if (entry >= 0
+                      && footprint.x().contains(grid.centre(0, ci))
+                      && footprint.y().contains(grid.centre(1, cj))) {
+                    visitor.visit(e, entry, volume * medium.cell(axis, ci, cj, ck));
+                  }
+                }));
+  }
+}

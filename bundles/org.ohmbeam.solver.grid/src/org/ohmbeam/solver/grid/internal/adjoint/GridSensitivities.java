@@ -1,0 +1,216 @@
+package org.ohmbeam.solver.grid.internal.adjoint;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.internal.provisional.DividedSensitivities;
+import org.ohmbeam.core.internal.provisional.ModelSpace;
+import org.ohmbeam.core.internal.provisional.Parallel;
+import org.ohmbeam.core.internal.provisional.SensitivityProblem;
+import org.ohmbeam.core.internal.provisional.Sums;
+import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.solver.grid.internal.design.Budget;
+import org.ohmbeam.solver.grid.internal.kernel.Kernels;
+import org.ohmbeam.solver.grid.internal.multigrid.Slabs;
+import org.ohmbeam.solver.layered.internal.LayeredSolver;
+
+/**
+ * The exact derivatives of the grid and the hybrid solver with respect to cells.
+ *
+ * <p>By reciprocity, a source and a receiver may exchange places, so the solves are done for
+ * whichever are fewer. Those are called senders, and the others sensors. When the conductances σV
+ * of the grid's edges change, a datum changes by Σ δ(σV) Es Er, where Es and Er are the total
+ * fields of its sender and of its sensor. Both J·v and Jᵀ·w evaluate this sum with one further
+ * solve for each sender. A task is a batch of senders at one frequency.
+ */
+public final class GridSensitivities implements DividedSensitivities {
+  /**
+   * The number of senders in a task. It does not depend on the machine, so that results are added
+   * in the same order everywhere.
+   */
+  private static final int BATCH = 8;
+
+  private record Task(AdjointChannel channel, int from, int to) {}
+
+  private final SensitivityProblem problem;
+  private final ModelSpace.Cells space;
+  private final boolean hybrid;
+  private final List<Task> tasks = new ArrayList<>();
+
+  /** The total fields of each task's senders, for the model that was solved last. */
+  private final Map<Task, List<float[]>> fields = new ConcurrentHashMap<>();
+
+  private double[] solved = {};
+
+  /** How many more bytes those fields may take. */
+  private final AtomicLong room = new AtomicLong((long) (Budget.heap() / 4));
+
+  private double[] layeredValues = {};
+
+  /**
+   * Designs the grids, and throws {@link InputException} if one would not fit in memory.
+   *
+   * @param tolerance the relative residual at which a solve stops
+   */
+  public GridSensitivities(
+      SensitivityProblem problem, ModelSpace.Cells space, boolean hybrid, double tolerance) {
+    this.problem = problem;
+    this.space = space;
+    this.hybrid = hybrid;
+    if (problem.accuracy().quasiBorn() && !hybrid) {
+      throw new InputException("the quasi-Born derivative needs the hybrid solver");
+    }
+    Sums sums = problem.sums();
+    var layeredRoom = new AtomicLong((long) (Budget.heap() / 3));
+    for (int[] own :
+        Survey.group(
+            IntStream.range(0, sums.size()).toArray(),
+            s -> problem.survey().frequencyIndex(sums.rows()[sums.starts()[s]]))) {
+      var channel = new AdjointChannel(problem, space, own, hybrid, tolerance, layeredRoom);
+      new Budget(channel.grid).batch(1, Budget.heap());
+      int senders = channel.pairing.senders().size();
+      for (int from = 0; from < senders; from += BATCH) {
+        tasks.add(new Task(channel, from, Math.min(senders, from + BATCH)));
+      }
+    }
+  }
+
+  /** The grid on which the first frequency is solved. */
+  public Grid firstGrid() {
+    return tasks.get(0).channel.grid;
+  }
+
+  @Override
+  public SensitivityProblem problem() {
+    return problem;
+  }
+
+  @Override
+  public int tasks() {
+    return tasks.size();
+  }
+
+  @Override
+  public int solves() {
+    return tasks.stream().mapToInt(task -> task.to - task.from).sum();
+  }
+
+  /** The hybrid form solves only for the scattered field, which leaves the field of the layers. */
+  @Override
+  public synchronized double[] constantValues(Progress progress) {
+    if (layeredValues.length == 0) {
+      var solver = new LayeredSolver();
+      layeredValues =
+          hybrid
+              ? problem
+                  .sums()
+                  .of(
+                      solver
+                              .solve(
+                                  space.start().levelled(),
+                                  problem.survey(),
+                                  new Settings(solver, Map.of()),
+                                  progress)
+                              .data()
+                          ::value)
+              : new double[problem.values()];
+    }
+    return layeredValues;
+  }
+
+  @Override
+  public synchronized double[] run(Request request, int from, int to, Progress progress) {
+    if (!Arrays.equals(request.model(), solved)) {
+      solved = request.model().clone();
+      fields.clear();
+      room.set((long) (Budget.heap() / 4));
+    }
+    List<Task> chosen = tasks.subList(from, to);
+    chosen.stream()
+        .map(Task::channel)
+        .distinct()
+        .forEach(channel -> channel.prepare(progress.part(0, 0)));
+    Budget.Batch batch =
+        new Budget(
+                chosen.stream()
+                    .map(t -> t.channel.grid)
+                    .max(Comparator.comparingLong(Grid::cells))
+                    .orElseThrow())
+            .batch(solves() * 1000, Budget.heap() / 2.5);
+    int together = chosen.size() < batch.atOnce() ? 1 : batch.atOnce();
+    double[] total = new double[request.length(problem)];
+    // Tasks run in rounds, so that only a few results wait in memory to be added.
+    int round =
+        together == 1 ? 1 : (int) Math.max(together, Math.min(chosen.size(), 1e7 / total.length));
+    for (int first = 0; first < chosen.size(); first += round) {
+      List<Task> own = chosen.subList(first, Math.min(chosen.size(), first + round));
+      for (double[] part :
+          Parallel.map(
+              own.size(),
+              progress.part(
+                  first / (double) chosen.size(), (first + own.size()) / (double) chosen.size()),
+              "Multigrid",
+              t ->
+                  run(
+                      own.get(t),
+                      request,
+                      batch.kernels(),
+                      new Slabs(together == 1),
+                      progress.part(0, 0)))) {
+        Arrays.setAll(total, n -> total[n] + part[n]);
+      }
+    }
+    return total;
+  }
+
+  private double[] run(
+      Task task, Request request, Kernels kernels, Slabs slabs, Progress progress) {
+    var solves =
+        new SenderBatch(
+            task.channel,
+            task.from,
+            task.to,
+            new ChannelSolver(
+                task.channel,
+                request.model(),
+                task.to - task.from > 1 ? kernels : Kernels.PLAIN,
+                slabs,
+                progress),
+            progress);
+    double[] values = new double[problem.values()];
+    return switch (request.product()) {
+      case VARYING_VALUES -> {
+        keep(task, solves.forward(values));
+        yield values;
+      }
+      case TIMES -> solves.times(fieldsOf(task, solves), request.vector());
+      case TRANSPOSED_TIMES ->
+          solves.transposedTimes(fieldsOf(task, solves), request.vector(), false);
+      case COLUMN_POWER -> solves.transposedTimes(fieldsOf(task, solves), request.vector(), true);
+      case ROWS -> solves.rows(() -> fieldsOf(task, solves), request.firstRow(), request.endRow());
+    };
+  }
+
+  private List<float[]> fieldsOf(Task task, SenderBatch solves) {
+    List<float[]> known = fields.get(task);
+    return known != null ? known : keep(task, solves.forward(new double[problem.values()]));
+  }
+
+  /** Keeps the fields for the derivatives at the same model, as long as there is room. */
+  private List<float[]> keep(Task task, List<float[]> forward) {
+    if (!fields.containsKey(task)
+        && room.addAndGet(-4L * forward.size() * forward.get(0).length) > 0) {
+      fields.put(task, forward);
+    }
+    return forward;
+  }
+}
