@@ -1,58 +1,76 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.design;
 
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.earth.Grid;
-import org.ohmbeam.core.internal.Parallel;
+import org.ohmbeam.core.internal.provisional.Parallel;
+import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
+import org.ohmbeam.solver.grid.internal.kernel.Kernels;
+import org.ohmbeam.solver.grid.internal.multigrid.BiCgStab;
+import org.ohmbeam.solver.grid.internal.multigrid.Coarsening;
 
-/** The memory of solves on a grid, which is linear in its cells, and how many to run together. */
-final class Budget {
-  /** Fewer sources, or fewer cells over all sources, do not repay compiling the vector kernels. */
+/**
+ * Estimates the memory that solves on a grid need, and decides how many sources to solve together.
+ */
+public final class Budget {
+  /**
+   * The vector kernels take time to compile. That pays only for at least this many sources, and at
+   * least LEAST_CELLS cells summed over the sources.
+   */
   private static final int LEAST_SOURCES = 3;
 
   private static final double LEAST_CELLS = 1e6;
 
   private final Grid grid;
 
-  /** In bytes: the earth with the factorised levels, and the fields of one source. */
+  /**
+   * The bytes that all sources share, for the earth and the factorised levels, and the bytes that
+   * the fields of each source add.
+   */
   private final double shared;
 
   private final double each;
 
   /**
-   * How sources are solved together.
+   * How sources are solved together: the kernels say how many share one solve.
    *
-   * @param atOnce how many solves run side by side; a lone one takes all cores
+   * @param atOnce how many solves run side by side; a single one uses all cores
    */
-  record Batch(Kernels kernels, int atOnce) {
-    int size() {
+  public record Batch(Kernels kernels, int atOnce) {
+    public int size() {
       return kernels.lanes() * atOnce;
     }
   }
 
-  Budget(Grid grid) {
+  public Budget(Grid grid) {
     this.grid = grid;
-    double finest = Field.bytes(grid);
+    double finest = EdgeField.bytes(grid);
     double coarse =
-        Coarsening.below(grid, z -> false).stream().mapToDouble(Field::bytes).sum() * 1.1;
-    // Masses and pivots take a field on each level, and the cells' conductivities half of one.
+        Coarsening.below(grid, z -> false).stream().mapToDouble(EdgeField::bytes).sum() * 1.1;
+    // The masses and pivots of each level take as much room as one field. The cells' conductivities
+    // take half a field more on the finest level.
     shared = 1.5 * finest + coarse;
     each = BiCgStab.FIELDS * finest + 2 * coarse;
   }
 
-  /** What a collector can fill with long-lived arrays. */
-  static double heap() {
+  /**
+   * The bytes of the Java heap that can be filled with long-lived arrays, leaving room for garbage
+   * collection.
+   */
+  public static double heap() {
     return 0.7 * Runtime.getRuntime().maxMemory();
   }
 
-  double bytes(Batch batch) {
+  public double bytes(Batch batch) {
     return shared + each * batch.size();
   }
 
   /**
-   * The largest batch that is of use and fits. Throws, with the numbers, if not one source does.
+   * The largest batch that is useful for so many sources and fits into so many bytes.
+   *
+   * @throws InputException if not even one source fits
    */
-  Batch batch(int sources, double heap) {
+  public Batch batch(int sources, double heap) {
     double room = (heap - shared) / each;
     if (room < 1) {
       throw new InputException(

@@ -1,4 +1,4 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.design;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -18,32 +18,39 @@ import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Lens;
 import org.ohmbeam.core.earth.Shape;
+import org.ohmbeam.solver.grid.internal.Form;
+import org.ohmbeam.solver.grid.internal.sampling.Antenna;
 
 /**
- * The automatic grid of one frequency, which all sources share. Nodes lie on interfaces and on the
- * faces of boxes. The widths here are those of the coarser of the two grids that a solve uses.
+ * Designs the automatic grid of one frequency, which all sources share. Layers, bodies, stations
+ * and skin depths each ask for a cell width over some range, and a {@link Spacing} for each axis
+ * places nodes that satisfy them all. Nodes lie on interfaces and on the faces of boxes.
+ *
+ * <p>A solve uses two grids, the second with its cells halved. All widths here are those of the
+ * coarser one, in metres.
  */
-final class GridDesign {
-  /** Cells grow by exp(this) from one to the next. */
+public final class GridDesign {
+  /** Away from the fine regions, each cell is exp(GROWTH) times as wide as the one before it. */
   private static final double GROWTH = 0.42;
 
   /**
-   * The air wave and a field of low frequency fall only as r⁻³, so the walls are this many spans
-   * away.
+   * The grid's boundary lies at least this many spans beyond the core, because the air wave and
+   * fields of low frequency fall only as r⁻³.
    */
   private static final double PADDING = 6;
 
   /**
-   * At most this many separate places along an axis get the small cells that their stations want.
+   * At most this many separate places along an axis get cells as small as their stations ask for.
    */
   private static final double FEW_STATIONS = 12;
 
   /**
-   * Beyond this many cells in the normal grid, the very shortest offsets lose their small cells.
+   * If the normal grid would have more cells than this, the shortest offsets lose their small
+   * cells.
    */
   private static final double MANY_CELLS = 3e6;
 
-  /** Cells on the faces of a box are this share of those inside it. */
+  /** The cells at the faces of a box are this fraction of the width of those inside it. */
   private static final double EDGE = 0.3;
 
   private final Scales scales;
@@ -52,17 +59,24 @@ final class GridDesign {
   private final double size;
   private final double cell;
 
-  /** How far fields must travel on the grid. */
+  /** The distance that fields must travel on the grid, in metres. */
   private final double span;
 
   private final List<Spacing> axes;
 
-  /** What the grid must resolve: by axis, the stations that it serves and the bodies near them. */
+  /**
+   * The region that the grid must resolve, by axis. It holds the bodies near the stations and,
+   * except in the hybrid form, the stations themselves.
+   */
   private final Interval[] core = new Interval[3];
 
+  /** The bounding box of the stations, by axis. */
   private final Interval[] hull = new Interval[3];
 
-  /** A size of 1 is the normal grid, and a smaller one finer. */
+  /**
+   * Designs the grid for a form. The size scales all cells: 1 gives the normal grid, and less a
+   * finer one.
+   */
   static GridDesign of(Scales scales, Form form, double size) {
     double least = scales.cell / 128;
     while (least < scales.cell / 4
@@ -100,7 +114,7 @@ final class GridDesign {
     axes.forEach(axis -> axis.hurryBeyond(span / 3));
     axes.get(0).wish(core[0], cell);
     axes.get(1).wish(core[1], cell);
-    // The singular field of a source needs even cells on both its sides.
+    // The field is singular at a source, and needs cells of equal width on both sides of it.
     double even = Math.min(scales.cell, scales.longestOffset / 8);
     for (int a = 0; a < 3 && form == Form.TOTAL; a++) {
       axes.get(a).wish(hull[a].widened(even), size * even);
@@ -108,9 +122,9 @@ final class GridDesign {
     addSkinDepths();
   }
 
-  /** The grid with every cell cut into so many parts along each axis. */
-  Grid grid(int parts) {
-    // Within a skin depth H falls only as r⁻².
+  /** The grid in which every designed cell is cut into this many parts along each axis. */
+  public Grid grid(int parts) {
+    // Within a skin depth H falls only as r⁻², so a long skin depth needs more padding.
     double padding = Math.max(PADDING * span, Math.min(PADDING * PADDING * span, 4 * scales.rock));
     IntFunction<double[]> nodes = a -> axes.get(a).nodes(core[a].widened(padding), parts);
     return new Grid(nodes.apply(0), nodes.apply(1), nodes.apply(2));
@@ -125,7 +139,7 @@ final class GridDesign {
         && own.isFinite()
         && form != Form.HYBRID
         && scales.stations().flatMap(Antenna::points).anyMatch(p -> earth.layerAt(p) == layer)) {
-      // Stencils stay inside a station's layer, and need cells there.
+      // Interpolation stays inside a station's layer, so that layer needs several cells.
       axes.get(2).wish(own, size * Math.max(own.length() / 3, scales.cell / 16));
     }
     if (layer.relief().isPresent()) {
@@ -157,25 +171,31 @@ final class GridDesign {
   }
 
   private void addBody(Body body) {
-    Shape shape = body.shape();
-    // Farther from the stations a body is left to the growing cells.
+    Interval[] near = partNearStations(body.shape());
+    markFaces(body.shape());
+    if (Stream.of(near).noneMatch(Interval::isEmpty)) {
+      include(near);
+      wishForCells(body, near);
+    }
+  }
+
+  /** The part of a shape that gets fine cells, by axis. The rest is left to the growing cells. */
+  private Interval[] partNearStations(Shape shape) {
     double reach =
         Math.max(
             scales.longestOffset / 2,
             2 * scales.stations().mapToDouble(scales::clearance).min().orElseThrow());
+    double margin = isEndless(shape) ? Math.min(reach, 3 * scales.rock) : reach;
     Interval[] near = new Interval[3];
-    Arrays.setAll(
-        near,
-        a ->
-            within(
-                Scales.extent(shape, a),
-                hull[a].widened(
-                    shape instanceof Cube cube && cube.isEndless()
-                        ? Math.min(reach, 3 * scales.rock)
-                        : reach)));
-    boolean endless = shape instanceof Cube cube && cube.isEndless();
+    Arrays.setAll(near, a -> within(Scales.extent(shape, a), hull[a].widened(margin)));
+    return near;
+  }
+
+  /** Asks for nodes on a shape's top and bottom, and on its sides if they follow the grid. */
+  private void markFaces(Shape shape) {
     if (shape instanceof Cube cube) {
-      // The steps of a seabed in the cube stay sharp.
+      // Put nodes on the cube's own depths near the stations, so that the steps of a seabed stay
+      // sharp.
       double[] steps =
           Arrays.stream(cube.grid().nodes(2))
               .filter(hull[2].widened(scales.cell / 2)::contains)
@@ -184,19 +204,19 @@ final class GridDesign {
           .limit(steps.length <= 24 ? steps.length : 0)
           .forEach(z -> axes.get(2).mark(z, 1e-2 * cell));
     }
-    boolean upright =
-        shape.azimuth() % 90 == 0 && !(shape instanceof Ellipsoid) && shape.outline().size() <= 4;
     for (int a = 0; a < 3; a++) {
       Interval extent = Scales.extent(shape, a);
-      if ((a == 2 || upright) && !endless) {
+      if ((a == 2 || isUpright(shape)) && !isEndless(shape)) {
         axes.get(a).mark(extent.min(), 1e-4 * cell);
         axes.get(a).mark(extent.max(), 1e-4 * cell);
       }
     }
-    if (Stream.of(near).anyMatch(Interval::isEmpty)) {
-      return;
-    }
-    include(near);
+  }
+
+  /** Asks for cells that resolve a body's size and skin depth, over its part near the stations. */
+  private void wishForCells(Body body, Interval[] near) {
+    Shape shape = body.shape();
+    boolean upright = isUpright(shape);
     double narrow = Math.min(Scales.extent(shape, 0).length(), Scales.extent(shape, 1).length());
     double own = shape instanceof Cube ? scales.cell : scales.skinDepth(body.resistivity()) / 2;
     double width = size * Math.min(Math.min(scales.cell, own), narrow / (upright ? 3 : 8));
@@ -213,7 +233,7 @@ final class GridDesign {
                       size * extent.length() / (curved ? 6 : 1)));
       // Charges gather on a body's edges, where the field is singular.
       for (double face : new double[] {near[a].min(), near[a].max()}) {
-        if (!endless && (face == extent.min() || face == extent.max())) {
+        if (!isEndless(shape) && (face == extent.min() || face == extent.max())) {
           axes.get(a).wish(face, width * (a == 2 || upright ? EDGE : 1));
         }
       }
@@ -221,8 +241,9 @@ final class GridDesign {
   }
 
   /**
-   * The field varies over the distance to its source: the other station in the total form, and else
-   * the nearest body. Many stations share coarser cells than a few get.
+   * Asks for small cells around the stations. A field varies over the distance to its origin, which
+   * is the nearest paired station in the total form and the nearest body otherwise. If many
+   * stations want small cells, they all get coarser ones, to keep the grid affordable.
    */
   private void addStations(double smallest) {
     for (int a = 0; a < 3; a++) {
@@ -264,7 +285,10 @@ final class GridDesign {
         .count();
   }
 
-  /** A third of a skin depth in and near the core, and more as the field dies away from it. */
+  /**
+   * Asks for cells a third of a skin depth thick in and near the core, and for thicker ones as the
+   * field dies away above and below it.
+   */
   private void addSkinDepths() {
     Spacing z = axes.get(2);
     z.wish(core[2], cell);
@@ -287,6 +311,17 @@ final class GridDesign {
         decay += core[2].contains(at) ? 0 : step / skin;
       }
     }
+  }
+
+  /** Whether a shape is taken for a box whose sides are parallel to the grid's axes. */
+  private static boolean isUpright(Shape shape) {
+    return shape.azimuth() % 90 == 0
+        && !(shape instanceof Ellipsoid)
+        && shape.outline().size() <= 4;
+  }
+
+  private static boolean isEndless(Shape shape) {
+    return shape instanceof Cube cube && cube.isEndless();
   }
 
   private void include(Interval[] box) {

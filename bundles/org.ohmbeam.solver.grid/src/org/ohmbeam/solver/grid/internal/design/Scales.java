@@ -1,4 +1,4 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.design;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,16 +20,24 @@ import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
+import org.ohmbeam.solver.grid.internal.multigrid.Medium;
+import org.ohmbeam.solver.grid.internal.sampling.Antenna;
 
-/** The lengths of a problem at one frequency, in metres, from which its grid follows. */
-final class Scales {
+/**
+ * The characteristic lengths of a problem at one frequency, in metres: offsets, skin depths and the
+ * distances from stations to bodies. The design of the grid follows from them.
+ */
+public final class Scales {
   final Earth earth;
   final double frequency;
   final List<Antenna> sources;
   final List<Antenna> receivers;
 
-  /** The distance from each station to the nearest that it is paired with. */
+  /**
+   * The distance from each source to the nearest receiver that records it, and from each receiver
+   * to its nearest source.
+   */
   final Map<Source, Double> nearest = new LinkedHashMap<>();
 
   final double longestOffset;
@@ -37,10 +45,13 @@ final class Scales {
   /** The skin depth of the rock below the stations. */
   final double rock;
 
-  /** The cell across the map that the rock's skin depth, or failing that the survey, asks for. */
+  /**
+   * The basic horizontal cell width: half the rock's skin depth, but at most an eighth of the
+   * longest path of the field.
+   */
   final double cell;
 
-  Scales(Earth earth, Survey survey, int[] rows) {
+  public Scales(Earth earth, Survey survey, int[] rows) {
     this.earth = earth;
     frequency = survey.frequency(rows[0]);
     double[] fromSource = new double[survey.sources().size()];
@@ -69,7 +80,7 @@ final class Scales {
                             ground.x(),
                             ground.y(),
                             Math.max(ground.z(), earth.groundAt(ground.x(), ground.y())) + 1))));
-    // What a body scatters has been there and back, however short the offset.
+    // A scattered field has travelled to the body and back, however short the offset is.
     double detour = 2 * stations().mapToDouble(this::clearance).min().orElseThrow();
     cell = Math.min(rock / 2, Math.max(longest, Double.isFinite(detour) ? detour : 0) / 8);
   }
@@ -83,11 +94,12 @@ final class Scales {
   }
 
   /**
-   * Why the field cannot be split into a layered and a secondary part. The layered one is singular
-   * at its source, too peaked for the cells of a cube or a seabed just below it, and jumps at the
-   * level that stands for a surface.
+   * The reason, if any, why the field cannot be split into a layered and a secondary part. The
+   * layered field is singular at its source, so the source must not touch a body, and is too peaked
+   * for the cells of a cube or a seabed just below it. It also jumps at the level top that stands
+   * in for a surface with relief, so no station may be near those depths.
    */
-  Optional<String> needOfTotalField() {
+  public Optional<String> needOfTotalField() {
     boolean simple = earth.bodies().stream().noneMatch(b -> b.shape() instanceof Cube);
     return stations()
         .filter(s -> clearance(earth.withoutBodies(), s) <= cell / 2)
@@ -104,7 +116,10 @@ final class Scales {
                     .findFirst());
   }
 
-  /** From an antenna to the nearest place where the earth is not its level layers. */
+  /**
+   * The distance from an antenna to the nearest place where the earth differs from its level
+   * layers.
+   */
   double clearance(Antenna antenna) {
     return clearance(earth, antenna);
   }

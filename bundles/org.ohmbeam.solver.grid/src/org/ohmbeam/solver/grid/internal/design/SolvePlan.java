@@ -1,4 +1,4 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.design;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,40 +17,48 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.solver.grid.internal.Form;
+import org.ohmbeam.solver.grid.internal.sampling.Antenna;
 
 /**
- * How the rows of one frequency are solved: the form, the grids, and which side of the survey
- * sends.
+ * The plan for solving the rows of one frequency: the {@link Form}, the grids, and whether the
+ * sources or the receivers send. By reciprocity the two give the same data, so the side that needs
+ * fewer solves sends, and the other side senses.
  */
-final class Plan {
-  final Earth earth;
+public final class SolvePlan {
+  public final Earth earth;
   final Survey survey;
-  final int[] rows;
-  final double frequency;
-  final Form form;
+  public final int[] rows;
+  public final double frequency;
+  public final Form form;
 
-  /** One grid, or a coarse one and the same with its cells halved. */
-  final List<Grid> grids;
+  /** Either one grid, or a coarse grid followed by the same with its cells halved. */
+  public final List<Grid> grids;
 
   /**
-   * One solve each: the sources, or by reciprocity the receivers' components if those are fewer.
+   * The antennas that take one solve each. They are the sources, or the receivers' components if
+   * those are fewer.
    */
-  final List<Antenna> senders;
+  public final List<Antenna> senders;
 
-  final List<Antenna> sensors;
-  final boolean reciprocal;
+  public final List<Antenna> sensors;
+  public final boolean reciprocal;
 
-  /** For each of the rows, its sender and its sensor. */
-  final int[] sender;
+  /** For each of the rows, the index of its sender and of its sensor. */
+  public final int[] sender;
 
-  final int[] sensor;
+  public final int[] sensor;
 
   private final Scales scales;
 
   /**
-   * Without a form, the secondary field is taken where the sources are clear of what scatters it.
+   * Plans some rows of a survey, which share one frequency.
+   *
+   * @param wanted the form, if the user chose one. Otherwise it is the secondary form if there are
+   *     bodies and all sources are clear of them, and else the total form.
+   * @param gridding makes the grids, given a function from a size of cells to the automatic design
    */
-  Plan(
+  public SolvePlan(
       Earth earth,
       Survey survey,
       int[] rows,
@@ -90,8 +98,11 @@ final class Plan {
     scales.stations().forEach(this::requireInside);
   }
 
-  /** The part of a plan that some of its senders carry out. */
-  Plan(Plan whole, int from, int to) {
+  /**
+   * The part of a plan that the senders from index {@code from} up to, but excluding, {@code to}
+   * carry out.
+   */
+  public SolvePlan(SolvePlan whole, int from, int to) {
     int[] kept =
         IntStream.range(0, whole.rows.length)
             .filter(n -> whole.sender[n] >= from && whole.sender[n] < to)
@@ -110,23 +121,23 @@ final class Plan {
     sensor = Arrays.stream(kept).map(n -> whole.sensor[n]).toArray();
   }
 
-  Grid finest() {
+  public Grid finest() {
     return grids.get(grids.size() - 1);
   }
 
   /**
-   * Whether currents in boxes are too coarse a picture for this antenna, which is then read off the
-   * grid.
+   * Whether an antenna is so close to a body that the hybrid method's cells of current are too
+   * coarse for it. Its field is then interpolated from the grid instead.
    */
-  boolean touches(Antenna antenna) {
+  public boolean touches(Antenna antenna) {
     return scales.clearance(antenna) < scales.cell / 6;
   }
 
   /**
-   * How many rows have an offset of under four cells of the finest grid, where a total field is
-   * rough.
+   * The number of rows whose offset is under four cells of the finest grid. A total field is
+   * inaccurate that close to its source.
    */
-  long unresolved() {
+  public long unresolved() {
     Grid grid = finest();
     return form != Form.TOTAL
         ? 0
@@ -148,13 +159,19 @@ final class Plan {
     return scales.clearance(antenna) < scales.cell / 2;
   }
 
-  /** A current in the air would swamp the residual, and a layered field is singular on a body. */
+  /**
+   * Whether a receiver is unfit to send in place of the sources. A current in the air would swamp
+   * the residual, and a layered field is too peaked on a body close by.
+   */
   private boolean cannotSend(Antenna antenna) {
     return form != Form.TOTAL && isClose(antenna) || isInAir(earth, antenna);
   }
 
-  /** Whether it is electric, and not grounded. */
-  static boolean isInAir(Earth earth, Antenna antenna) {
+  /**
+   * Whether an antenna is electric and lies in the air. A horizontal one on the ground counts as
+   * grounded.
+   */
+  public static boolean isInAir(Earth earth, Antenna antenna) {
     return !antenna.magnetic()
         && earth
             .layerAt(
@@ -162,6 +179,10 @@ final class Plan {
             .isAir();
   }
 
+  /**
+   * Numbers the distinct keys of the rows in order of appearance, and returns each row's number.
+   * The first row of each key is passed to {@code first}.
+   */
   private int[] numbered(IntUnaryOperator key, IntConsumer first) {
     Map<Integer, Integer> numbers = new HashMap<>();
     return Arrays.stream(rows)

@@ -1,4 +1,4 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.design;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,11 +6,14 @@ import java.util.stream.DoubleStream;
 import org.ohmbeam.core.Interval;
 
 /**
- * Places the nodes of one axis. Cells are as wide as the wishes allow, growing with the distance
- * from each; so the ratio of neighbours is bounded, and a grid with its cells halved has the same
- * shape.
+ * Places the nodes along one axis of a grid. Callers state wishes, each for a largest cell width
+ * over a range, and marks, where a node must lie. All lengths are in metres.
+ *
+ * <p>At a distance d from its range, a wish allows its width plus growth × d, and the narrowest
+ * wish wins. So the ratio of neighbouring cells is bounded, and a grid with its cells halved has
+ * the same stretching.
  */
-final class Spacing {
+public final class Spacing {
   private record Wish(Interval range, double width) {}
 
   private final double growth;
@@ -18,18 +21,26 @@ final class Spacing {
   private final List<Wish> wishes = new ArrayList<>();
   private final List<Double> marks = new ArrayList<>();
 
-  /** Far from all wishes each cell is exp(growth) times its neighbour. */
-  Spacing(double growth) {
+  /**
+   * Starts an axis on which, away from all wishes, each cell is exp(growth) times as wide as its
+   * neighbour.
+   */
+  public Spacing(double growth) {
     this.growth = growth;
   }
 
-  /** Farther than this from a wish, where there is only padding, cells grow twice as fast. */
-  void hurryBeyond(double distance) {
+  /**
+   * Lets cells grow twice as fast beyond this distance from a wish, where there is only padding.
+   */
+  public void hurryBeyond(double distance) {
     knee = distance;
   }
 
-  /** Asks for cells no wider than this over a range. */
-  void wish(Interval range, double width) {
+  /**
+   * Asks for cells no wider than this over a range. The wish is dropped if an earlier one already
+   * meets it to within a tenth.
+   */
+  public void wish(Interval range, double width) {
     if (!range.isEmpty()
         && width < Double.POSITIVE_INFINITY
         && wishes.stream()
@@ -45,12 +56,14 @@ final class Spacing {
     }
   }
 
-  void wish(double at, double width) {
+  public void wish(double at, double width) {
     wish(new Interval(at, at), width);
   }
 
-  /** Asks for a node. One that is almost on an earlier one is left out. */
-  void mark(double at, double apart) {
+  /**
+   * Asks for a node at a position, unless an earlier mark lies within the distance {@code apart}.
+   */
+  public void mark(double at, double apart) {
     if (Double.isFinite(at) && marks.stream().allMatch(other -> Math.abs(other - at) > apart)) {
       marks.add(at);
     }
@@ -65,8 +78,8 @@ final class Spacing {
     return width;
   }
 
-  /** The nodes across an extent, with every cell cut into so many parts. */
-  double[] nodes(Interval extent, int parts) {
+  /** The nodes across an extent, with every cell cut into this many parts. */
+  public double[] nodes(Interval extent, int parts) {
     double[] ends =
         DoubleStream.concat(
                 DoubleStream.of(extent.min(), extent.max()),
@@ -77,7 +90,8 @@ final class Spacing {
             .toArray();
     DoubleStream.Builder nodes = DoubleStream.builder().add(ends[0]);
     for (int e = 1; e < ends.length; e++) {
-      // Steps of an eighth of a cell, over which the nodes are then shared out evenly.
+      // Walk from mark to mark in steps of an eighth of a cell, then share the steps out evenly
+      // among a whole number of cells.
       DoubleStream.Builder walk = DoubleStream.builder();
       double at = ends[e - 1];
       for (; at < ends[e]; at += widthAt(at) / 8) {

@@ -1,4 +1,4 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.sampling;
 
 import java.util.stream.Stream;
 import org.ohmbeam.core.Vec3;
@@ -7,17 +7,19 @@ import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 
 /**
- * What sends or senses a field: a wire or a point along an axis. By reciprocity a receiver's
- * component can stand for a source, and a source for a receiver.
+ * A wire or a point that sends or senses a field along an axis. Sources and receivers' components
+ * both become antennas, since by reciprocity either can stand for the other.
  *
- * @param label such as "source 'T1'"
+ * @param label its name in messages, such as "source 'T1'"
+ * @param wire its place and length; the length is zero for a receiver
+ * @param magnetic whether it senses H and not E
  */
-record Antenna(String label, Source wire, Vec3 axis, boolean magnetic) {
-  static Antenna of(Source source) {
+public record Antenna(String label, Source wire, Vec3 axis, boolean magnetic) {
+  public static Antenna of(Source source) {
     return new Antenna("source '" + source.name() + "'", source, source.direction(), false);
   }
 
-  static Antenna of(Receiver receiver, Component component) {
+  public static Antenna of(Receiver receiver, Component component) {
     return new Antenna(
         "receiver '" + receiver.name() + "'",
         new Source("", receiver.position(), 0, 0, 0),
@@ -25,8 +27,8 @@ record Antenna(String label, Source wire, Vec3 axis, boolean magnetic) {
         component.isMagnetic());
   }
 
-  /** The two ends and the middle. */
-  Stream<Vec3> points() {
+  /** The two ends and the middle of the wire, or the single point if it has no length. */
+  public Stream<Vec3> points() {
     return Stream.of(-0.5, 0.0, 0.5).map(part -> wire.pointAt(part * wire.length())).distinct();
   }
 }

@@ -1,4 +1,4 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.sampling;
 
 import java.util.List;
 import java.util.function.Function;
@@ -8,12 +8,12 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Source;
 
 /**
- * Antennas that send or sense together, each with a complex weight: the shots of an aperture, or
- * one alone.
+ * Antennas that send or sense together, each with a complex weight. A blend is either the shots of
+ * a synthetic aperture or a single antenna.
  */
-record Blend(List<Antenna> antennas, List<Complex> weights) {
-  /** Antennas in one place are equal, whatever their names. */
-  static Antenna unnamed(Antenna antenna) {
+public record Blend(List<Antenna> antennas, List<Complex> weights) {
+  /** The antenna without its names, so that antennas of the same geometry compare as equal. */
+  public static Antenna unnamed(Antenna antenna) {
     Source wire = antenna.wire();
     return new Antenna(
         "",
@@ -22,12 +22,12 @@ record Blend(List<Antenna> antennas, List<Complex> weights) {
         antenna.magnetic());
   }
 
-  Stream<Vec3> points() {
+  public Stream<Vec3> points() {
     return antennas.stream().flatMap(Antenna::points);
   }
 
   /** The weighted sum of a field of each antenna, in which real and imaginary parts alternate. */
-  float[] field(Function<Antenna, float[]> own) {
+  public float[] field(Function<Antenna, float[]> own) {
     if (weights.equals(List.of(Complex.ONE))) {
       return own.apply(antennas.get(0));
     }
@@ -40,7 +40,7 @@ record Blend(List<Antenna> antennas, List<Complex> weights) {
     return narrowed(sum);
   }
 
-  static void add(double[] sum, Complex weight, float[] field) {
+  public static void add(double[] sum, Complex weight, float[] field) {
     double re = weight.re();
     double im = weight.im();
     for (int n = 0; n < sum.length; n += 2) {
@@ -49,8 +49,11 @@ record Blend(List<Antenna> antennas, List<Complex> weights) {
     }
   }
 
-  /** Fields that are kept take half the room, and lose nothing that a solve could resolve. */
-  static float[] narrowed(double[] values) {
+  /**
+   * Converts a field to single precision for keeping. That halves its memory, and the rounding is
+   * far below the error of a solve.
+   */
+  public static float[] narrowed(double[] values) {
     float[] narrow = new float[values.length];
     for (int n = 0; n < values.length; n++) {
       narrow[n] = (float) values[n];

@@ -1,4 +1,4 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.sampling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,30 +14,40 @@ import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Layer;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
+import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
+import org.ohmbeam.solver.grid.internal.multigrid.Medium;
 import org.ohmbeam.solver.layered.internal.Gauss;
 
 /**
- * Reads an antenna's field from the edges of a grid; its transpose puts an antenna's current on
- * them.
+ * Reads the field at an antenna from the edges of a grid, as a weighted sum of their voltages. The
+ * same weights, transposed, put an antenna's current on the edges, which keeps the solution
+ * reciprocal.
+ *
+ * <p>The weights come from a cubic {@link Stencil} along each axis that stays inside the antenna's
+ * layer, or from a {@link Slope} beside a surface with relief.
  */
-final class Probe {
-  /** A decaying field always leans to one side; only a jump leans this much (after Shu 1990). */
+public final class Probe {
+  /**
+   * A stencil moves off centre only if the field is this many times smoother on the other side. A
+   * decaying field is always somewhat smoother on one side, but only a jump makes this much
+   * difference (after Shu 1990).
+   */
   private static final double BIAS = 10;
 
   private final Medium medium;
   private final Grid grid;
   private final double[][] nodes;
 
-  /** H = this × curl E. */
+  /** The factor i/(ωμ) in Faraday's law, H = i/(ωμ) curl E. */
   private final Complex faraday;
 
-  /** Takes the weight of one edge's voltage. */
-  interface Edges {
+  /** Receives the weight of one edge's voltage. */
+  public interface Edges {
     void add(int axis, int i, int j, int k, double weight);
   }
 
-  Probe(Medium medium, double frequency) {
+  public Probe(Medium medium, double frequency) {
     this.medium = medium;
     grid = medium.grid;
     nodes = new double[][] {grid.nodes(0), grid.nodes(1), grid.nodes(2)};
@@ -45,27 +55,30 @@ final class Probe {
   }
 
   /** The field along the antenna, averaged over its length. */
-  Complex read(Antenna antenna, Field.Lane field) {
+  public Complex read(Antenna antenna, EdgeField.Lane field) {
     return sum(field, edges -> visit(antenna, Optional.of(field), edges))
         .times(antenna.magnetic() ? faraday : Complex.ONE);
   }
 
-  /** Adds -iωμ times the antenna's current of unit moment. */
-  void drive(Antenna antenna, Field.Lane source) {
+  /** Adds the antenna to a right-hand side, as -iωμ times its current for a unit moment. */
+  public void drive(Antenna antenna, EdgeField.Lane source) {
     taps(antenna).drive(Complex.ONE, source);
   }
 
   /**
-   * An antenna's central stencil, which reads and drives as each other's transpose.
+   * The edges and weights of an antenna's central stencil. They do not depend on the field, so
+   * reading and driving are each other's transpose.
    *
-   * @param edges four numbers an edge: axis, i, j, k
+   * @param edges four numbers for each edge: its axis, and the indices i, j and k
+   * @param reading the factor that turns the weighted sum of voltages into E or H
+   * @param driving the factor that turns the weights into a right-hand side
    */
-  record Taps(int[] edges, double[] weights, Complex reading, Complex driving) {
-    Complex read(Field.Lane field) {
+  public record Taps(int[] edges, double[] weights, Complex reading, Complex driving) {
+    public Complex read(EdgeField.Lane field) {
       return sum(field, this::visit).times(reading);
     }
 
-    void drive(Complex moment, Field.Lane source) {
+    public void drive(Complex moment, EdgeField.Lane source) {
       Complex factor = moment.times(driving);
       visit((axis, i, j, k, weight) -> source.add(axis, i, j, k, factor.times(weight)));
     }
@@ -77,7 +90,7 @@ final class Probe {
     }
   }
 
-  Taps taps(Antenna antenna) {
+  public Taps taps(Antenna antenna) {
     IntStream.Builder edges = IntStream.builder();
     DoubleStream.Builder weights = DoubleStream.builder();
     visit(
@@ -94,11 +107,15 @@ final class Probe {
         antenna.magnetic() ? Complex.ONE : Complex.ONE.over(faraday));
   }
 
-  /** Without a field to choose stencils by, they are central. */
-  void visit(Antenna antenna, Optional<Field.Lane> field, Edges edges) {
+  /**
+   * Hands over the weight of every edge that the antenna reads. If a field is given, the stencils
+   * avoid its jumps; otherwise they are central.
+   */
+  public void visit(Antenna antenna, Optional<EdgeField.Lane> field, Edges edges) {
     Source wire = antenna.wire();
     double half = wire.length() / 2;
-    // A wire is cut at the cells' faces, between which its weights are polynomials.
+    // Cut the wire at the faces of the cells. Between them the weights are polynomials, which suits
+    // Gauss quadrature.
     double[] cuts =
         DoubleStream.concat(
                 DoubleStream.of(-half, half),
@@ -131,7 +148,10 @@ final class Probe {
     }
   }
 
-  /** A wire whose ends are grounded is in the rock, even where it spans a hollow. */
+  /**
+   * The interpolation for a point beside a sloping surface, if it is near one. A wire whose ends
+   * are grounded counts as lying in the rock, even where it spans a hollow.
+   */
   private Optional<Slope> slope(Antenna antenna, Vec3 point) {
     Earth earth = medium.earth;
     if (earth.isFlat()) {
@@ -154,7 +174,7 @@ final class Probe {
         .filter(s -> s.isNear(point));
   }
 
-  private static Complex sum(Field.Lane field, Consumer<Edges> weights) {
+  private static Complex sum(EdgeField.Lane field, Consumer<Edges> weights) {
     double[] sum = new double[2];
     weights.accept(
         (axis, i, j, k, weight) -> {
@@ -174,8 +194,8 @@ final class Probe {
     private final boolean inAir;
 
     /**
-     * Ez jumps at an interface and the vertical current does not, so it is that which is
-     * interpolated.
+     * Whether the vertical current σv Ez is interpolated in place of Ez. At an interface Ez jumps,
+     * and the current does not.
      */
     private final boolean byCurrent;
 
@@ -186,7 +206,8 @@ final class Probe {
       this.axis = axis;
       this.curl = curl;
       Arrays.setAll(cell, a -> grid.cellAt(a, point.get(a)));
-      // Horizontal wires on the ground are grounded.
+      // Look a millimetre lower for horizontal components, so that a wire on the ground counts as
+      // grounded.
       resistivity =
           Medium.capped(
               medium
@@ -197,11 +218,11 @@ final class Probe {
       byCurrent = axis == 2 && !curl && !inAir;
     }
 
-    void visit(double share, Optional<Field.Lane> field, Edges edges) {
+    void visit(double share, Optional<EdgeField.Lane> field, Edges edges) {
       List<Stencil> stencils = stencils(field, 9);
       if (!curl && total(stencils, true) != total(stencils, false)) {
-        // Beside a step in the ground: use the nearest edges, and only those on the station's own
-        // side.
+        // The stencil crosses a step in the ground. Use only the nearest edges, and of those only
+        // the ones on the station's own side.
         stencils = stencils(field, 0);
       }
       double own = curl ? 1 : total(stencils, true);
@@ -215,7 +236,10 @@ final class Probe {
           });
     }
 
-    /** False, with nothing visited, where the layer is too thin for this. */
+    /**
+     * Visits the weights beside a slope. Returns false, having visited nothing, if the layer is too
+     * thin for that.
+     */
     boolean visit(Slope slope, double share, Edges edges) {
       List<Stencil> across = stencils(Optional.empty(), 9);
       boolean[] means = {axis == 0 != curl, axis == 1 != curl, axis == 2 != curl};
@@ -241,13 +265,17 @@ final class Probe {
       return sum[0];
     }
 
+    /**
+     * Whether an edge is on the same side of the ground as the point. Horizontal E is continuous,
+     * so a point in the air may use any edge for it.
+     */
     private boolean isOnOwnSide(int[] at) {
       return !medium.mayBeAir(at[2]) && !inAir
-          || medium.edge(axis, at[0], at[1], at[2]) < 1e-5 == inAir
+          || medium.edge(axis, at[0], at[1], at[2]) < Medium.AIR_CONDUCTIVITY == inAir
           || inAir && axis < 2;
     }
 
-    private List<Stencil> stencils(Optional<Field.Lane> field, int reach) {
+    private List<Stencil> stencils(Optional<EdgeField.Lane> field, int reach) {
       return IntStream.range(0, 3)
           .mapToObj(
               a -> {
@@ -270,7 +298,8 @@ final class Probe {
     }
 
     /**
-     * The nodes that bound the point's layer, or a cell more each way if that is only a cut cell.
+     * The first and last node of the run of like cells above and below the point. If the run is a
+     * single cell, such as one that an interface cuts, it is widened by a cell each way.
      */
     private int[] layer() {
       int top = cell[2];
@@ -304,7 +333,7 @@ final class Probe {
           edges);
     }
 
-    /** The mean of E along one edge, or of the curl over one face. */
+    /** Visits the weights that give the mean of E along one edge, or of its curl over one face. */
     private void mean(int[] at, double weight, Edges edges) {
       if (!curl) {
         edges.add(axis, at[0], at[1], at[2], weight / grid.width(axis, at[axis]));

@@ -1,4 +1,4 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.sampling;
 
 import java.util.Comparator;
 import java.util.Optional;
@@ -10,17 +10,20 @@ import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 
 /**
- * Interpolation beside a sloping surface. The cells that it cuts hold a mixture of the fields of
- * both sides, so each column is read only where it is clear of them, and extrapolated to the
- * point's height above the surface.
+ * Interpolates a field beside a sloping surface. The cells that the surface cuts hold a mixture of
+ * the fields on its two sides. So each column of the grid is read only where it is clear of those
+ * cells, and is extrapolated to the same height above or below the surface as the point has.
  *
  * @param layer the index of the layer whose field is wanted
  */
 record Slope(Earth earth, Grid grid, int layer) {
-  /** Values nearer to the cut cells than this many cells feel the grid's staircase. */
+  /**
+   * Values within this fraction of a cell of the cut cells are not used, because the grid's
+   * staircase disturbs them.
+   */
   private static final double MARGIN = 0.4;
 
-  /** The layer's top and bottom at a point of the map. */
+  /** The depths of the layer's top and bottom at a point of the map. */
   private Interval depths(double x, double y) {
     return new Interval(
         earth.layers().get(layer).topAt(x, y),
@@ -31,7 +34,7 @@ record Slope(Earth earth, Grid grid, int layer) {
             .orElse(Double.POSITIVE_INFINITY));
   }
 
-  /** The depths that are in the layer all over the cells from one node to another. */
+  /** The depths that lie inside the layer at every node of a horizontal range of nodes. */
   private Interval clear(int fromI, int toI, int fromJ, int toJ) {
     double top = Double.NEGATIVE_INFINITY;
     double bottom = Double.POSITIVE_INFINITY;
@@ -60,9 +63,9 @@ record Slope(Earth earth, Grid grid, int layer) {
   }
 
   /**
-   * The weights down one column; empty if the layer is too thin there.
+   * The vertical weights in the column (i, j), or nothing if the layer is too thin there.
    *
-   * @param means by axis, whether the values stand for cells and not for nodes
+   * @param means for each axis, whether the values belong to cells and not to nodes
    */
   Optional<Stencil> column(Vec3 point, int i, int j, boolean[] means) {
     Interval here = depths(point.x(), point.y());
@@ -84,7 +87,8 @@ record Slope(Earth earth, Grid grid, int layer) {
     if (usable.length == 0) {
       return Optional.empty();
     }
-    // A parabola; values half as far apart as they are from the point keep its weights small.
+    // Extrapolate by a parabola through three values. Spacing them at half their distance from the
+    // point keeps the weights small.
     IntToDoubleFunction distance = n -> Math.abs(place(2, usable[n], means) - depth);
     int nearest =
         IntStream.range(0, usable.length)

@@ -1,4 +1,4 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.sampling;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -7,26 +7,25 @@ import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.earth.Grid;
 
 /**
- * Weights that interpolate along one axis, from index {@code first} on. The stencil is essentially
- * non-oscillatory (ENO; Harten et al. 1987, Wirianto 2012): it grows from the interval of the point
- * towards the smaller divided difference, and so away from a jump.
+ * The weights that interpolate along one axis, for the values from index {@code first} on. The
+ * stencil is essentially non-oscillatory (ENO; Harten et al. 1987, Wirianto 2012). It starts from
+ * the interval that holds the point, and grows towards the side with the smaller divided
+ * difference, and so away from any jump in the field.
  */
-record Stencil(int first, double[] weights) {
-  /**
-   * A bias that never leaves the central stencil, which makes the weights independent of the
-   * values.
-   */
+public record Stencil(int first, double[] weights) {
+  /** The bias that always gives the central stencil, whose weights do not depend on the values. */
   static final double CENTRAL = Double.POSITIVE_INFINITY;
 
   /**
-   * Cubic interpolation of values at nodes, or of means over the intervals between them.
+   * The stencil for cubic interpolation to a point.
    *
-   * @param usable the first and the last node that may be used, which must hold the point's
-   *     interval
-   * @param bias how much smaller a difference must be to draw the stencil off centre; 1 is plain
-   *     ENO
+   * @param means whether the values are means over the intervals between nodes, and not values at
+   *     the nodes
+   * @param usable the first and the last node that may be used, between which the point must lie
+   * @param bias how many times smaller a difference must be to draw the stencil off centre; 1 is
+   *     plain ENO
    */
-  static Stencil at(
+  public static Stencil at(
       double[] nodes,
       double point,
       boolean means,
@@ -38,7 +37,8 @@ record Stencil(int first, double[] weights) {
     if (!means && (point == nodes[from] || point == nodes[to])) {
       return new Stencil(point == nodes[from] ? from : to, new double[] {1});
     }
-    // Means are the slopes of a primitive, which is interpolated with one degree more.
+    // Means over intervals are the slopes of the field's integral. Interpolate that integral with
+    // one degree more, and differentiate it.
     int degree = Math.min(means ? 4 : 3, usable[1] - usable[0]);
     int low = Math.max(usable[0], from - degree + 1);
     int high = Math.min(usable[1], to + degree - 1);
@@ -72,7 +72,7 @@ record Stencil(int first, double[] weights) {
             : IntStream.range(0, x.length).mapToDouble(m -> lagrange(x, m, -1, point)).toArray());
   }
 
-  /** One of the weights alone. */
+  /** The stencil that holds only weight n of this one. */
   Stencil only(int n) {
     return new Stencil(first + n, new double[] {weights[n]});
   }
