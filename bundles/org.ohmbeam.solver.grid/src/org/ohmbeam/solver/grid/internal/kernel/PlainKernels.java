@@ -1,6 +1,9 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.kernel;
 
-/** The kernels for one source. */
+import org.ohmbeam.solver.grid.internal.multigrid.Operator;
+import org.ohmbeam.solver.grid.internal.multigrid.Transfer;
+
+/** The kernels for one source at a time, in plain Java. */
 final class PlainKernels implements Kernels {
   @Override
   public int lanes() {
@@ -9,7 +12,7 @@ final class PlainKernels implements Kernels {
 
   @Override
   public void horizontal(
-      Operator operator, int a, int p, int q, int n, Field field, double[] b, double[] r) {
+      Operator operator, int a, int p, int q, int n, EdgeField field, double[] b, double[] r) {
     int along = operator.stride[a];
     int across = operator.stride[1 - a];
     double[] u = field.lines[a][n];
@@ -50,7 +53,7 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
-  public void vertical(Operator operator, int i, int j, Field field, double[] b, double[] r) {
+  public void vertical(Operator operator, int i, int j, EdgeField field, double[] b, double[] r) {
     int n = i * operator.stride[0] + j;
     double[] w = field.lines[2][n];
     double[] east = field.lines[2][n + operator.stride[0]];
@@ -130,7 +133,7 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
-  public void divergence(Operator operator, int n, Field u, Field b, double[] r) {
+  public void divergence(Operator operator, int n, EdgeField u, EdgeField b, double[] r) {
     int west = n - operator.stride[0];
     double[] ue = u.lines[0][n];
     double[] uw = u.lines[0][west];
@@ -173,7 +176,7 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
-  public void solveNodes(Operator operator, int n, float[] pivots, double[] r, Field u) {
+  public void solveNodes(Operator operator, int n, float[] pivots, double[] r, EdgeField u) {
 
     double[] down = operator.mass[2][n];
     double re = 0;

@@ -1,12 +1,15 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.kernel;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.ohmbeam.solver.grid.internal.multigrid.Operator;
+import org.ohmbeam.solver.grid.internal.multigrid.Transfer;
 
 /**
- * {@link PlainKernels} with a source in each lane, so that every coefficient and pivot is loaded
- * once for all of them. No other class may name the incubating module.
+ * The arithmetic of {@link PlainKernels} with one source in each vector lane, so that every
+ * coefficient and pivot is loaded once for all of them. No other class may name the incubating
+ * Vector API, because that module may be absent.
  */
 final class VectorKernels implements Kernels {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
@@ -21,7 +24,7 @@ final class VectorKernels implements Kernels {
     return L;
   }
 
-  /** The lanes from this index on. */
+  /** Loads one value for each lane, starting at this index. */
   private static DoubleVector at(double[] line, int index) {
     return DoubleVector.fromArray(SPECIES, line, index);
   }
@@ -32,7 +35,7 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void horizontal(
-      Operator operator, int a, int p, int q, int n, Field field, double[] b, double[] r) {
+      Operator operator, int a, int p, int q, int n, EdgeField field, double[] b, double[] r) {
     int along = operator.stride[a];
     int across = operator.stride[1 - a];
     double[] u = field.lines[a][n];
@@ -50,7 +53,8 @@ final class VectorKernels implements Kernels {
     double front = operator.over[a][p] * operator.over[1 - a][q];
     double back = operator.over[a][p] * operator.over[1 - a][q - 1];
     double side = operator.over[a][p] * operator.dual[1 - a][q];
-    // Real and imaginary parts take turns through one body, which keeps it small enough to inline.
+    // One loop body serves real and imaginary parts in turn, which keeps it small enough for the
+    // compiler to inline.
     for (int s = 2; s < 2 * operator.nz; s++) {
       int k = s >> 1;
       int c = s * L;
@@ -74,13 +78,16 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  /** Of the other part, in a product with -i: plus for a real entry and minus for an imaginary. */
+  /**
+   * The sign with which the other part enters a product with -i: plus for a real entry, and minus
+   * for an imaginary one.
+   */
   private static double sign(int entry) {
     return 1 - 2 * (entry & 1);
   }
 
   @Override
-  public void vertical(Operator operator, int i, int j, Field field, double[] b, double[] r) {
+  public void vertical(Operator operator, int i, int j, EdgeField field, double[] b, double[] r) {
     int row = operator.stride[0];
     int n = i * row + j;
     double[] w = field.lines[2][n];
@@ -99,7 +106,8 @@ final class VectorKernels implements Kernels {
     double cn = operator.dual[0][i] * operator.over[1][j];
     double cs = operator.dual[0][i] * operator.over[1][j - 1];
     double sum = ce + cw + cn + cs;
-    // The sum over each node's horizontal edges waits in r.
+    // First store in r the weighted sum over the horizontal edges at each node. The next loop
+    // overwrites it.
     for (int c = 0; c < r.length; c += L) {
       at(ue, c)
           .mul(all(ce))
@@ -174,7 +182,7 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void divergence(Operator operator, int n, Field u, Field b, double[] r) {
+  public void divergence(Operator operator, int n, EdgeField u, EdgeField b, double[] r) {
     int west = n - operator.stride[0];
     double[] ue = u.lines[0][n];
     double[] uw = u.lines[0][west];
@@ -215,7 +223,7 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void solveNodes(Operator operator, int n, float[] pivots, double[] r, Field u) {
+  public void solveNodes(Operator operator, int n, float[] pivots, double[] r, EdgeField u) {
     double[] down = operator.mass[2][n];
     int end = 2 * operator.nz;
     Arrays.fill(r, 0, 2 * L, 0);

@@ -1,14 +1,15 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.kernel;
 
-/** Finds the incubating Vector API. */
+/** Finds Java's incubating Vector API, and loads it if it can. */
 final class VectorModule {
   private static final String NAME = "jdk.incubator.vector";
 
   private VectorModule() {}
 
   /**
-   * Java warns on standard error at every start with {@code --add-modules}. So the commands instead
-   * let us load the module when a solve first needs it, as Java does for an agent.
+   * Whether the module is loaded, or could be loaded now. With {@code --add-modules}, Java prints a
+   * warning at every start. So the command line does without that option, and the module is loaded
+   * here when a solve first needs it, through the internal call that Java uses for agents.
    */
   static synchronized boolean isPresent() {
     if (ModuleLayer.boot().findModule(NAME).isPresent()) {

@@ -1,59 +1,67 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.multigrid;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
+import org.ohmbeam.solver.grid.internal.kernel.Kernels;
 
 /**
- * BiCGStab (van der Vorst 1992) around a multigrid cycle. Each lane has its own step lengths, and
- * stands still once it has converged. The fields are kept from solve to solve.
+ * Solves A u = b by BiCGStab (van der Vorst 1992), with one multigrid cycle as the preconditioner.
+ * Each lane, which is one source, has its own step lengths and stops changing once it has
+ * converged. An instance keeps its fields, so that it can be used for one solve after another.
  */
-final class BiCgStab {
+public final class BiCgStab {
   /** How many fields of the finest grid one solve holds. */
-  static final int FIELDS = 7;
+  public static final int FIELDS = 7;
 
   private static final int MOST_CYCLES = 300;
 
   /** Put the right-hand side here before a solve, which overwrites it with the residual. */
-  final Field source;
+  public final EdgeField source;
 
-  final Field solution;
+  public final EdgeField solution;
 
   private final Operator operator;
   private final Multigrid.Cycle cycle;
   private final Slabs slabs;
-  private final Field shadow;
-  private final Field direction;
-  private final Field step;
+  private final EdgeField shadow;
+  private final EdgeField direction;
+  private final EdgeField step;
 
-  /** -A applied to the two steps of an iteration. */
-  private final Field first;
+  /** The products of -A with the first and the second step of an iteration. */
+  private final EdgeField first;
 
-  private final Field second;
+  private final EdgeField second;
 
-  /** By lane: the residual's norm, and the norm at which to stop. */
+  /** For each lane, the norm of the residual and the norm at which to stop. */
   private double[] residual = {};
 
   private double[] goal = {};
 
-  BiCgStab(Multigrid multigrid, Kernels kernels, Slabs slabs) {
+  public BiCgStab(Multigrid multigrid, Kernels kernels, Slabs slabs) {
     this.slabs = slabs;
     operator = multigrid.operator;
     cycle = multigrid.new Cycle(kernels, slabs);
-    source = new Field(operator.grid, kernels);
-    solution = new Field(operator.grid, kernels);
-    shadow = new Field(operator.grid, kernels);
-    direction = new Field(operator.grid, kernels);
-    step = new Field(operator.grid, kernels);
-    first = new Field(operator.grid, kernels);
-    second = new Field(operator.grid, kernels);
+    source = new EdgeField(operator.grid, kernels);
+    solution = new EdgeField(operator.grid, kernels);
+    shadow = new EdgeField(operator.grid, kernels);
+    direction = new EdgeField(operator.grid, kernels);
+    step = new EdgeField(operator.grid, kernels);
+    first = new EdgeField(operator.grid, kernels);
+    second = new EdgeField(operator.grid, kernels);
   }
 
-  /** Returns the cycles taken. Throws, with the residual reached, if it does not converge. */
-  int solve(double tolerance, Progress progress) {
-    Field r = source;
+  /**
+   * Iterates until every lane's relative residual is within the tolerance, and returns the number
+   * of multigrid cycles taken.
+   *
+   * @throws ArithmeticException if it does not converge; the message gives the residual reached
+   */
+  public int solve(double tolerance, Progress progress) {
+    EdgeField r = source;
     solution.clear(slabs);
     double[] size = r.norm(slabs);
     residual = size;
@@ -92,7 +100,8 @@ final class BiCgStab {
           r,
           slabs);
       rho = next;
-      // A residual at right angles to the shadow is a breakdown: start again from here.
+      // BiCGStab breaks down when the residual is orthogonal to the shadow residual. If so, restart
+      // from the present solution.
       fresh = unfinished().anyMatch(l -> next[l].abs() < 1e-14 * size[l] * residual[l]);
     }
     return cycles;
@@ -106,14 +115,17 @@ final class BiCgStab {
     return IntStream.range(0, source.lanes).filter(lane -> !isDone(lane));
   }
 
-  private void precondition(Field from, Field image, Progress progress) {
+  private void precondition(EdgeField from, EdgeField image, Progress progress) {
     progress.check();
     cycle.apply(from, step);
     operator.applyNegated(step, image, slabs);
   }
 
-  /** Steps by -above/below, and returns that length. */
-  private Complex[] advance(Complex[] above, Complex[] below, Field image) {
+  /**
+   * Moves the solution along the current step, updates the residual, and returns each lane's step
+   * length. That is -above/below, since the image is the step's product with -A.
+   */
+  private Complex[] advance(Complex[] above, Complex[] below, EdgeField image) {
     var length = new Complex[above.length];
     Arrays.setAll(length, l -> isDone(l) ? Complex.ZERO : above[l].over(below[l]).negate());
     solution.set(l -> length[l], step, solution, slabs);

@@ -1,4 +1,4 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.multigrid;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,18 +8,25 @@ import java.util.stream.IntStream;
 import org.ohmbeam.core.earth.Grid;
 
 /**
- * Semicoarsening for any stretching: each level joins only the cells that are narrower than a width
- * which doubles from level to level. So every cell is coarsened along its short sides first, which
- * are those along which relaxation has made the error smooth.
+ * Builds the coarse grids of the multigrid method, by semicoarsening that suits any stretching.
+ * Each level joins only those pairs of cells that are narrower than a limit, which about doubles
+ * from level to level. So a cell is coarsened along its short sides first, and those are the
+ * directions in which relaxation has made the error smooth.
  */
-final class Coarsening {
-  /** A level that keeps more than this share of the cells is not worth its sweeps. */
+public final class Coarsening {
+  /**
+   * A level that keeps more than this fraction of the cells costs more than it helps, and is
+   * coarsened further.
+   */
   private static final double WORTH = 0.7;
 
   private Coarsening() {}
 
-  /** The grids below this one, down to a single line. Nodes at the kept depths stay on all. */
-  static List<Grid> below(Grid finest, DoublePredicate keptDepth) {
+  /**
+   * The ever coarser grids below this one, down to 2 × 2 columns of cells. Nodes at the kept depths
+   * stay on every level.
+   */
+  public static List<Grid> below(Grid finest, DoublePredicate keptDepth) {
     var grids = new ArrayList<Grid>();
     Grid grid = finest;
     while (grid.cells(0) > 2 || grid.cells(1) > 2) {

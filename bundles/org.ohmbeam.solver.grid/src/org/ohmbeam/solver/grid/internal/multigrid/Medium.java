@@ -1,4 +1,4 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.multigrid;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,41 +21,65 @@ import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
-import org.ohmbeam.core.internal.Parallel;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Parallel;
+import org.ohmbeam.core.internal.provisional.Physics;
 
 /**
- * An earth averaged onto a grid. Down each column the horizontal conductance and the vertical
- * resistance are exact, so a resistor thinner than a cell keeps its transverse resistance. Columns
- * then combine in series along a current and in parallel across it. Air is always in parallel: in
- * series it would cut the rock of its cells off from the rest, as sheets that carry a source's
- * potential far away.
+ * The conductivity of an earth, averaged onto the cells of a grid, for currents along x, y and z.
+ *
+ * <p>Each cell is sampled by vertical columns. Down a column the horizontal conductance ∫ σh dz and
+ * the vertical resistance ∫ ρv dz are exact, so a resistor that is thinner than a cell keeps its
+ * transverse resistance. The columns are then combined in series along the current, and in parallel
+ * across it.
+ *
+ * <p>Air is always combined in parallel. In series it would insulate the rock in its cells from the
+ * rest, and leave sheets of rock that carry a source's potential far away.
  */
-final class Medium {
-  /** More resistive air is capped at this, in Ω·m. It changes no field, and round-off would. */
-  static final double AIR = 1e8;
+public final class Medium {
+  /**
+   * Resistivities are capped at this value, in Ω·m. More resistive air would change no field, but
+   * would let round-off spoil the solve.
+   */
+  public static final double AIR = 1e8;
 
-  static final double LEAST_AIR = 1e6;
+  /**
+   * From this resistivity up, in Ω·m, averaging and interpolation treat a material as an insulator.
+   * They go by the value and not by a layer's role, because what matters is that no current flows,
+   * and because the cells of a cube have no role.
+   */
+  public static final double LEAST_AIR = 1e6;
 
-  /** Where an outline or a surface may cut a cell, each side is sampled this often. */
+  /** A cell or an edge counts as air if its mean conductivity is below this, in S/m. */
+  public static final double AIR_CONDUCTIVITY = 1e-5;
+
+  /**
+   * Where an outline or a surface may cut a cell, each of its horizontal sides is sampled by this
+   * many columns.
+   */
   private static final int SAMPLES = 4;
 
-  final Grid grid;
-  final Earth earth;
+  public final Grid grid;
+  public final Earth earth;
 
-  /** In S/m, by axis, column and depth. Equal columns may share an array. */
+  /**
+   * The conductivity in S/m, indexed by axis, column of cells and depth. Equal columns may share an
+   * array.
+   */
   private final double[][][] sigma;
 
   private final int deepestAir;
 
   /**
-   * One vertical line through the earth: σh and ρv for each cell, and the bodies that it meets.
+   * One vertical line through the earth.
    *
+   * @param conductivity the mean σh in each cell, in S/m
+   * @param resistivity the mean ρv in each cell, in Ω·m
+   * @param bodies the indices of the bodies that the line meets
    * @param airy how many cells from the top hold air
    */
   private record Column(double[] conductivity, double[] resistivity, BitSet bodies, int airy) {}
 
-  Medium(Earth earth, Grid grid, Progress progress) {
+  public Medium(Earth earth, Grid grid, Progress progress) {
     this.earth = earth;
     this.grid = grid;
     sigma = new double[3][grid.cells(0) * grid.cells(1)][0];
@@ -78,7 +102,7 @@ final class Medium {
         });
     deepestAir =
         IntStream.range(0, grid.cells(2))
-            .filter(k -> Stream.of(sigma[2]).anyMatch(column -> column[k] < 1e-5))
+            .filter(k -> Stream.of(sigma[2]).anyMatch(column -> column[k] < AIR_CONDUCTIVITY))
             .max()
             .orElse(-1);
   }
@@ -98,35 +122,38 @@ final class Medium {
   }
 
   /** A number for each cell and axis. */
-  interface CellValues {
+  public interface CellValues {
     double at(int axis, int i, int j, int k);
   }
 
-  /** The same grid and air, with other conductivities. */
-  Medium changed(CellValues conductivity) {
+  /**
+   * A medium with the same grid and the same cells of air, but with other conductivities in S/m.
+   */
+  public Medium changed(CellValues conductivity) {
     return new Medium(this, conductivity);
   }
 
-  static double capped(double resistivity) {
+  public static double capped(double resistivity) {
     return Math.min(AIR, resistivity);
   }
 
-  /** False if no edge at this depth index is in the air. */
-  boolean mayBeAir(int k) {
+  /** Whether any edge at this depth index may be in the air. */
+  public boolean mayBeAir(int k) {
     return k <= deepestAir;
   }
 
-  double cell(int axis, int i, int j, int k) {
+  /** The conductivity of a cell along an axis, in S/m. */
+  public double cell(int axis, int i, int j, int k) {
     return sigma[axis][i * grid.cells(1) + j][k];
   }
 
-  /** A cell beside an edge. */
-  interface Quarter {
+  /** Receives one of the cells around an edge, with a quarter of its volume in m³. */
+  public interface Quarter {
     void add(int i, int j, int k, double volume);
   }
 
   /** Visits the cells that share an edge, each with a quarter of its volume. */
-  void around(int axis, int i, int j, int k, Quarter quarter) {
+  public void around(int axis, int i, int j, int k, Quarter quarter) {
     for (int ci = axis == 0 ? i : Math.max(0, i - 1); ci <= Math.min(i, grid.cells(0) - 1); ci++) {
       for (int cj = axis == 1 ? j : Math.max(0, j - 1);
           cj <= Math.min(j, grid.cells(1) - 1);
@@ -140,8 +167,11 @@ final class Medium {
     }
   }
 
-  /** The mean conductivity around an edge. */
-  double edge(int axis, int i, int j, int k) {
+  /**
+   * The conductivity along an edge in S/m: the mean over the cells around it, weighted by their
+   * volumes.
+   */
+  public double edge(int axis, int i, int j, int k) {
     double[] sums = new double[2];
     around(
         axis,
@@ -155,7 +185,8 @@ final class Medium {
     return sums[0] / sums[1];
   }
 
-  Operator operator(double frequency) {
+  /** The discrete Maxwell operator of this medium at a frequency in Hz. */
+  public Operator operator(double frequency) {
     var operator = new Operator(grid);
     double omegaMu = 2 * Math.PI * frequency * Physics.MU0;
     new Slabs(true)
@@ -181,9 +212,10 @@ final class Medium {
   }
 
   /**
-   * Whether conductivity jumps thirtyfold at this node's depth, in a tenth of the columns or more.
+   * A test for the depths of those nodes at which the conductivity jumps thirtyfold, in at least a
+   * tenth of the columns. The coarse grids keep these nodes.
    */
-  DoublePredicate jumps() {
+  public DoublePredicate jumps() {
     Set<Double> depths =
         IntStream.range(1, grid.cells(2))
             .filter(
@@ -198,7 +230,9 @@ final class Medium {
     return depths::contains;
   }
 
-  /** Where upright faces stand along an axis. */
+  /**
+   * The positions along a horizontal axis of the vertical faces of bodies and of a cube's cells.
+   */
   private double[] faces(int axis) {
     return earth.bodies().stream()
         .map(Body::shape)
@@ -231,8 +265,9 @@ final class Medium {
     int nz = grid.cells(2);
     double[][] alongX = new double[y.length - 1][nz];
     double[][] alongY = new double[x.length - 1][nz];
-    // A dipping resistor lies in different cells of neighbouring columns, which must not bypass it.
-    // So columns through the same bodies average their resistance; its last entry is their area.
+    // A dipping resistor lies in different cells in neighbouring columns, and vertical current must
+    // not bypass it there. So columns that meet the same bodies form a group, which averages their
+    // resistance. A group's last entry is its share of the cell's area.
     Map<BitSet, double[]> groups = new LinkedHashMap<>();
     double[][] parallel = new double[2][nz];
     int airy = 0;
@@ -314,6 +349,8 @@ final class Medium {
         rock[k] += air ? 0 : share * capped(rho.vertical());
       }
     }
+    // In the cell that the ground cuts, air and rock are in parallel: its ρv is the rock's mean
+    // divided by the fraction that the rock fills.
     int cut = grid.cellAt(2, ground);
     double filled = (grid.node(2, cut + 1) - ground) / grid.width(2, cut);
     if (filled > 0) {

@@ -1,20 +1,29 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.multigrid;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
+import org.ohmbeam.solver.grid.internal.kernel.Kernels;
 
-/** The levels of an operator, which all sources share, and the V-cycle on them. */
-final class Multigrid {
+/**
+ * The multigrid preconditioner: the operator on ever coarser grids, and the V-cycle over them. On
+ * each level a {@link Smoother} removes the rough part of the error, and a {@link Transfer} hands
+ * the smooth rest to the next level. All sources share the levels.
+ */
+public final class Multigrid {
   private static final int COARSEST_SWEEPS = 4;
 
   final Operator operator;
   private final List<Smoother> smoothers = new ArrayList<>();
   private final List<Transfer> transfers = new ArrayList<>();
 
-  /** Interpolation across the kept depths, where conductivity jumps, would be poor. */
-  Multigrid(Operator operator, DoublePredicate keptDepth) {
+  /**
+   * Builds the levels. They all keep the nodes at the given depths, where conductivity jumps and
+   * interpolation would be poor.
+   */
+  public Multigrid(Operator operator, DoublePredicate keptDepth) {
     this.operator = operator;
     var slabs = new Slabs(true);
     Operator level = operator;
@@ -27,24 +36,27 @@ final class Multigrid {
     }
   }
 
-  /** The fields of one solve on the coarse levels. */
+  /** The V-cycle of one solve, with its own fields on the coarse levels. */
   final class Cycle {
-    private final List<Field> corrections;
-    private final List<Field> residuals;
+    private final List<EdgeField> corrections;
+    private final List<EdgeField> residuals;
     private final Slabs slabs;
 
     Cycle(Kernels kernels, Slabs slabs) {
       this.slabs = slabs;
-      corrections = transfers.stream().map(t -> new Field(t.coarse.grid, kernels)).toList();
-      residuals = transfers.stream().map(t -> new Field(t.coarse.grid, kernels)).toList();
+      corrections = transfers.stream().map(t -> new EdgeField(t.coarse.grid, kernels)).toList();
+      residuals = transfers.stream().map(t -> new EdgeField(t.coarse.grid, kernels)).toList();
     }
 
-    /** u ≈ A⁻¹ b, a fixed linear function of b. */
-    void apply(Field b, Field u) {
+    /**
+     * Sets u to an approximation of A⁻¹ b. It is always the same linear function of b, as BiCGStab
+     * requires.
+     */
+    void apply(EdgeField b, EdgeField u) {
       descend(0, b, u);
     }
 
-    private void descend(int level, Field b, Field u) {
+    private void descend(int level, EdgeField b, EdgeField u) {
       Smoother smoother = smoothers.get(level);
       u.clear(slabs);
       if (level == transfers.size()) {

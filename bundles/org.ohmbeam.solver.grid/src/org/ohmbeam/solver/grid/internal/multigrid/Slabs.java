@@ -1,21 +1,21 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.multigrid;
 
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.internal.Parallel;
+import org.ohmbeam.core.internal.provisional.Parallel;
 
 /**
- * Visits the planes of constant x in slabs: first the even ones, then the odd. Slabs of one parity
- * share no edge, so threads may take them at once, and the result is the same on any number of
- * them.
+ * Visits the planes of constant x of a grid, in slabs of eight planes: first the even slabs, then
+ * the odd ones. Two even or two odd slabs share no edge, so threads can work on them at once, and
+ * the result is the same for any number of threads.
  */
-record Slabs(boolean parallel) {
-  static final Slabs SERIAL = new Slabs(false);
+public record Slabs(boolean parallel) {
+  public static final Slabs SERIAL = new Slabs(false);
 
   private static final int PLANES = 8;
 
-  void forEach(int planes, boolean backwards, IntConsumer plane) {
+  public void forEach(int planes, boolean backwards, IntConsumer plane) {
     int slabs = (planes + PLANES - 1) / PLANES;
     for (int pass = 0; pass < 2; pass++) {
       int parity = backwards ? 1 - pass : pass;

@@ -1,16 +1,25 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.multigrid;
+
+import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
 
 /**
- * Line relaxation along z. At each node it relaxes the three lines of edges, and then the gradients
- * of the column's potentials, which the curl does not see (Hiptmair 1998). These are the modes of a
- * line of cell blocks, solved as tridiagonal systems in place of one band of eleven. Each is
- * factorised once, for all sources; single precision is enough for a smoother's pivots.
+ * Smooths the error on one multigrid level by Gauss-Seidel relaxation of vertical lines. At each
+ * horizontal node it relaxes the lines of Ex, Ey and Ez. It then relaxes the gradients of
+ * potentials on that line, because the curl of a gradient is zero and relaxing edges hardly reduces
+ * such errors (Hiptmair 1998).
+ *
+ * <p>Together these cover the same unknowns as a line of cell blocks, but need only tridiagonal
+ * systems in place of one with eleven bands. Each system is factorised once for all sources. Its
+ * pivots are kept in single precision, which is enough for a smoother.
  */
 final class Smoother {
   private final Operator operator;
   private final int nz;
 
-  /** 1 over the pivots: complex for the lines of Ex and Ey, and real for the potentials. */
+  /**
+   * The inverse pivots of the tridiagonal systems. They are complex for the lines of Ex and Ey, and
+   * real for the potentials.
+   */
   private final float[][][] edgePivots;
 
   private final float[][] nodePivots;
@@ -41,7 +50,7 @@ final class Smoother {
   }
 
   /** One Gauss-Seidel sweep on A u = b. */
-  void sweep(Field u, Field b, boolean backwards, Slabs slabs) {
+  void sweep(EdgeField u, EdgeField b, boolean backwards, Slabs slabs) {
     int ny = operator.grid.cells(1);
     slabs.forEach(
         operator.grid.cells(0),
@@ -57,8 +66,11 @@ final class Smoother {
         });
   }
 
-  /** Kinds 0 to 2 are the components, and 3 the potentials. */
-  private void relax(int kind, int i, int j, Field u, Field b, double[] r) {
+  /**
+   * Relaxes one line at node (i, j). Kinds 0 to 2 are the edges along x, y and z, and kind 3 is the
+   * potentials.
+   */
+  private void relax(int kind, int i, int j, EdgeField u, EdgeField b, double[] r) {
     int n = i * operator.stride[0] + j;
     if (!operator.isFree(kind, i, j)) {
       return;
@@ -98,7 +110,10 @@ final class Smoother {
     }
   }
 
-  /** On gradients G the operator is iGᵀMG, a real Laplacian times i. */
+  /**
+   * Factorises the system of a line of potentials. With the gradient G, its matrix is GᵀAG = iGᵀMG,
+   * which is i times a real Laplacian.
+   */
   private void factoriseNodes(int n) {
     double[][][] m = operator.mass;
     double[] down = m[2][n];

@@ -1,17 +1,21 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.multigrid;
 
 import java.util.Arrays;
 import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
+import org.ohmbeam.solver.grid.internal.kernel.Kernels;
 
 /**
- * Between a grid and a coarser one that has some of its nodes. The prolongation P keeps E constant
- * along an edge and linear across it; the restriction is Pᵀ.
+ * Moves fields between a grid and a coarser one, whose nodes are some of its own. The prolongation
+ * P interpolates from coarse to fine, with E constant along an edge and linear across it. The
+ * restriction from fine to coarse is its transpose Pᵀ.
  */
-final class Transfer {
+public final class Transfer {
   /**
-   * Each fine index takes {@code first} of coarse index {@code at}, and {@code second} of the next.
+   * The interpolation weights along one axis. Each fine index takes the share {@code first} of the
+   * coarse index {@code at}, and the share {@code second} of the next one.
    */
-  record Shares(int[] at, double[] first, double[] second) {
+  public record Shares(int[] at, double[] first, double[] second) {
     static Shares of(Grid fine, Grid coarse, int axis, boolean cells) {
       int count = fine.cells(axis) + (cells ? 0 : 1);
       var shares = new Shares(new int[count], new double[count], new double[count]);
@@ -34,17 +38,20 @@ final class Transfer {
   final Operator coarse;
   private final Operator fine;
 
-  /** By component and axis. */
+  /** The weights, indexed by field component and by axis. */
   private final Shares[][] shares = new Shares[3][3];
 
-  /** The coarse operator is the same scheme, with the sums of σ × volume. */
+  /**
+   * Builds the transfer and the coarse operator. That is the same scheme on the coarse grid, where
+   * each edge takes the weighted sum of σ × volume over the fine edges around it.
+   */
   Transfer(Operator fine, Grid grid, Slabs slabs) {
     this.fine = fine;
     coarse = new Operator(grid);
     for (int a = 0; a < 9; a++) {
       shares[a / 3][a % 3] = Shares.of(fine.grid, grid, a % 3, a / 3 == a % 3);
     }
-    var sums = new Field(grid, Kernels.PLAIN);
+    var sums = new EdgeField(grid, Kernels.PLAIN);
     forLines(
         1,
         slabs,
@@ -68,8 +75,11 @@ final class Transfer {
     }
   }
 
-  /** out = Pᵀ(b - A u). Entries on the boundary are filled too, and never read. */
-  void restrictResidual(Field u, Field b, Field out, Slabs slabs) {
+  /**
+   * Restricts the residual: out = Pᵀ(b - A u). Entries on the boundary are filled too, but never
+   * read.
+   */
+  void restrictResidual(EdgeField u, EdgeField b, EdgeField out, Slabs slabs) {
     out.clear(slabs);
     forLines(
         u.lanes,
@@ -81,8 +91,8 @@ final class Transfer {
         });
   }
 
-  /** u += P correction. */
-  void prolong(Field correction, Field u, Slabs slabs) {
+  /** Adds a coarse correction to the fine field: u += P correction. */
+  void prolong(EdgeField correction, EdgeField u, Slabs slabs) {
     forLines(
         u.lanes,
         slabs,
@@ -90,7 +100,7 @@ final class Transfer {
             gather(axis, i, j, correction, column, u.lines[axis][i * fine.stride[0] + j]));
   }
 
-  private void gather(int axis, int i, int j, Field from, double[] column, double[] to) {
+  private void gather(int axis, int i, int j, EdgeField from, double[] column, double[] to) {
     Arrays.fill(column, 0);
     for (int corner = 0; corner < 4; corner++) {
       double weight = weight(axis, i, j, corner);
@@ -101,7 +111,7 @@ final class Transfer {
     from.kernels.prolong(shares[axis][2], fine.nz, column, to);
   }
 
-  private void scatter(int axis, int i, int j, double[] from, double[] column, Field to) {
+  private void scatter(int axis, int i, int j, double[] from, double[] column, EdgeField to) {
     Arrays.fill(column, 0);
     to.kernels.restrict(shares[axis][2], fine.nz, from, column);
     for (int corner = 0; corner < 4; corner++) {
@@ -128,7 +138,10 @@ final class Transfer {
         + corner % 2;
   }
 
-  /** The two arrays are room for a fine line and a coarse one. */
+  /**
+   * Work on one fine line. The arrays {@code line} and {@code column} are scratch space for a fine
+   * line and a coarse one.
+   */
   private interface LineTask {
     void run(int axis, int i, int j, double[] line, double[] column);
   }
