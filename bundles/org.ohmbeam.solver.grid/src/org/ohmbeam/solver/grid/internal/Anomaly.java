@@ -12,7 +12,10 @@ import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Grid;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
+import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
+import org.ohmbeam.solver.grid.internal.multigrid.Medium;
+import org.ohmbeam.solver.grid.internal.sampling.Antenna;
 import org.ohmbeam.solver.layered.internal.Background;
 import org.ohmbeam.solver.layered.internal.Gauss;
 import org.ohmbeam.solver.layered.internal.GreenTable;
@@ -21,12 +24,22 @@ import org.ohmbeam.solver.layered.internal.Span;
 import org.ohmbeam.solver.layered.internal.Wire;
 
 /**
- * The edges on which the earth differs from its level layers, and the layered field on them. That
- * field drives the secondary one; by reciprocity it also carries the scattering currents to a
- * receiver.
+ * The edges of a grid on which the earth differs from its level layers, by a conductivity Δσ. The
+ * secondary field Es is driven there by the source's layered field Eb:
+ *
+ * <pre>
+ * curl curl Es + iωμσ Es = -iωμ Δσ Eb
+ * </pre>
+ *
+ * The hybrid method then carries the scattering currents Δσ (Eb + Es) to a receiver. By
+ * reciprocity, it does so by multiplying them with the layered field that the receiver would send.
+ * A field on these edges is an array in which real and imaginary parts alternate.
  */
-final class Anomaly {
-  /** Beyond this many of its longest sides a box of current counts as a point. */
+public final class Anomaly {
+  /**
+   * An edge that is more than this many cell widths from a dipole takes the field at its middle. A
+   * nearer one takes a mean over its cells.
+   */
   private static final double FAR = 2.5;
 
   private static final int MOST_SPLITS = 8;
@@ -39,10 +52,12 @@ final class Anomaly {
   private final Background background;
   private final double omegaMu;
 
-  /** Four numbers an edge: axis, i, j, k. */
+  /**
+   * Four numbers for each edge: its axis, and the indices i, j and k of the node where it starts.
+   */
   private final int[] edges;
 
-  /** Δσ × volume of each edge, in S·m². */
+  /** The contrast Δσ times the volume around each edge, in S·m². */
   private final double[] strengths;
 
   Anomaly(Medium medium, Background background, double frequency) {
@@ -84,10 +99,11 @@ final class Anomaly {
   }
 
   /**
-   * On the edges of all cells that differ from the layers or are marked, as if each were twice as
-   * conductive.
+   * An anomaly that covers every cell that may come to differ from the layers: those that do
+   * already, and those whose mark is positive. Each is given twice its layer's conductivity, so
+   * that its edges are included and have equal relative contrasts.
    */
-  static Anomaly possible(
+  public static Anomaly possible(
       Medium medium, Medium.CellValues marks, Background background, double frequency) {
     Medium layers = layersOf(medium);
     return new Anomaly(
@@ -103,28 +119,33 @@ final class Anomaly {
         frequency);
   }
 
-  /** The same edges in another medium. Layered fields are still to be had from this one. */
-  Anomaly in(Medium other) {
+  /**
+   * The anomaly of another medium on the same edges. Call {@link #fieldOf} on the original and not
+   * on the result, whose contrast may be zero on an edge.
+   */
+  public Anomaly in(Medium other) {
     return new Anomaly(this, other);
   }
 
-  /** Takes an edge's number and place. */
-  interface Edge {
+  /** Receives the number of an edge, its axis and the indices of its first node. */
+  public interface Edge {
     void visit(int e, int axis, int i, int j, int k);
   }
 
-  void forEach(Edge edge) {
+  public void forEach(Edge edge) {
     for (int n = 0; n < edges.length; n += 4) {
       edge.visit(n / 4, edges[n], edges[n + 1], edges[n + 2], edges[n + 3]);
     }
   }
 
-  int size() {
+  public int size() {
     return strengths.length;
   }
 
-  /** The antenna's layered field along each edge: real and imaginary parts in turn. */
-  double[] fieldOf(Antenna antenna, Progress progress) {
+  /**
+   * The field that the antenna sends through the level layers, along each edge, per unit moment.
+   */
+  public double[] fieldOf(Antenna antenna, Progress progress) {
     double[] field = new double[2 * size()];
     double clearance =
         IntStream.range(0, antenna.wire().length() == 0 ? 0 : size())
@@ -147,8 +168,8 @@ final class Anomaly {
     return field;
   }
 
-  /** Adds -iωμ Δσ E for a layered field. */
-  void drive(double[] layered, Field.Lane source) {
+  /** Adds the source term of the secondary field, -iωμ Δσ Eb, to a right-hand side. */
+  public void drive(double[] layered, EdgeField.Lane source) {
     for (int e = 0; e < size(); e++) {
       double scale = omegaMu * strengths[e] / length(e);
       source.add(
@@ -160,8 +181,11 @@ final class Anomaly {
     }
   }
 
-  /** Adds a solution to a field on these edges. */
-  void add(Field.Lane solution, double[] field) {
+  /**
+   * Adds a solved secondary field to a field on these edges. The solution holds voltages, so each
+   * is divided by its edge's length.
+   */
+  public void add(EdgeField.Lane solution, double[] field) {
     forEach(
         (e, axis, i, j, k) -> {
           Complex own = solution.get(axis, i, j, k).times(1 / length(e));
@@ -170,8 +194,8 @@ final class Anomaly {
         });
   }
 
-  /** Turns a total field into the scattering currents Δσ E × volume. */
-  void toCurrents(double[] field) {
+  /** Turns a total field E into the moments of the scattering currents, Δσ E × volume, in place. */
+  public void toCurrents(double[] field) {
     Arrays.setAll(field, n -> strengths[n / 2] * field[n]);
   }
 
@@ -208,7 +232,7 @@ final class Anomaly {
     return new Vec3(coordinate(e, 0), coordinate(e, 1), coordinate(e, 2));
   }
 
-  /** One point of an antenna. */
+  /** One of the point dipoles into which an antenna is split. */
   private final class Dipole {
     private final Vec3 point;
     private final List<GreenTensor> tensors;
@@ -227,7 +251,9 @@ final class Anomaly {
     }
 
     /**
-     * At the edge's middle; near the dipole, the mean over its cells, weighted by their contrast.
+     * The dipole's field along an edge. Far from the dipole it is taken at the edge's middle. Near
+     * it, the field varies too fast for that, so it is averaged over the cells around the edge,
+     * weighted by their contrast.
      */
     Complex along(int e) {
       int axis = edges[4 * e];
@@ -258,7 +284,8 @@ final class Anomaly {
     }
 
     /**
-     * Over the box between two corners: two Gauss points a side, once halving has made it small.
+     * The mean field over the box between two corners. The box is halved until it is small beside
+     * its distance from the dipole, and then takes two Gauss points along each side.
      */
     private Complex mean(int axis, Vec3 a, Vec3 b, int splits) {
       Vec3 diagonal = b.minus(a);

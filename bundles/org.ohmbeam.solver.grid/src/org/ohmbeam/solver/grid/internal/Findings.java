@@ -12,14 +12,20 @@ import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Noise;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.result.Merit;
+import org.ohmbeam.solver.grid.internal.design.SolvePlan;
+import org.ohmbeam.solver.grid.internal.multigrid.Medium;
 
 /**
- * What the user is told about a solve.
+ * The figures of merit and the warnings that the user gets with a solution on a grid.
  *
- * @param errors the estimated error of each row; NaN where there was only one grid
+ * @param plans the plan of each frequency
+ * @param errors the estimated absolute error of each row, or NaN where there was only one grid
  */
-record Findings(List<Plan> plans, DataSet data, double[] errors) {
-  /** The worst over the frequencies. Warns if the relative error is above the limit. */
+record Findings(List<SolvePlan> plans, DataSet data, double[] errors) {
+  /**
+   * The figures of merit over all frequencies. It warns if the estimated relative error is above
+   * the limit, or if receivers are too close to their sources for the grid.
+   */
   List<Merit> merits(int cycles, double limit, Progress progress) {
     var merits =
         new ArrayList<>(
@@ -53,7 +59,7 @@ record Findings(List<Plan> plans, DataSet data, double[] errors) {
         .anyMatch(l -> l.resistivity().vertical() > Medium.AIR)) {
       merits.add(new Merit("air", "On the grid, air is capped at", Medium.AIR, "Ω·m"));
     }
-    long unresolved = plans.stream().mapToLong(Plan::unresolved).sum();
+    long unresolved = plans.stream().mapToLong(SolvePlan::unresolved).sum();
     if (unresolved > 0) {
       progress.warn(
           unresolved
@@ -63,7 +69,8 @@ record Findings(List<Plan> plans, DataSet data, double[] errors) {
   }
 
   /**
-   * In rising order. A component that symmetry makes small is set against its pair's whole field.
+   * The relative errors in rising order. Each is relative to the largest component of E or H for
+   * its source and receiver, because symmetry can make a single component almost zero.
    */
   private double[] relativeErrors() {
     Survey survey = data.survey();

@@ -1,13 +1,19 @@
 package org.ohmbeam.solver.grid.internal;
 
-/** What the grid solves for, and how that reaches the receivers. */
-enum Form {
-  /** The whole field, with the source's current on the edges. */
+/** Which field is solved for on the grid, and how it reaches the receivers. */
+public enum Form {
+  /** The total field is solved for, with the source's current placed on the grid's edges. */
   TOTAL,
 
-  /** The field less that of the level layers, read off the grid. */
+  /**
+   * The secondary field, which is the total less that of the level layers, is solved for and is
+   * interpolated to the receivers.
+   */
   SECONDARY,
 
-  /** The same, but carried to the receivers by the layers' Green's tensors (Yoon 2016). */
+  /**
+   * The secondary field is solved for, and its scattering currents are carried to the receivers by
+   * the layers' Green's tensors (Yoon 2016).
+   */
   HYBRID
 }

@@ -15,33 +15,58 @@ import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Grid;
-import org.ohmbeam.core.internal.Parallel;
-import org.ohmbeam.core.internal.Passing;
+import org.ohmbeam.core.internal.provisional.Parallel;
+import org.ohmbeam.core.internal.run.ForwardingProgress;
+import org.ohmbeam.solver.grid.internal.design.Budget;
+import org.ohmbeam.solver.grid.internal.design.SolvePlan;
+import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
+import org.ohmbeam.solver.grid.internal.multigrid.BiCgStab;
+import org.ohmbeam.solver.grid.internal.multigrid.Medium;
+import org.ohmbeam.solver.grid.internal.multigrid.Multigrid;
+import org.ohmbeam.solver.grid.internal.multigrid.Slabs;
+import org.ohmbeam.solver.grid.internal.sampling.Antenna;
+import org.ohmbeam.solver.grid.internal.sampling.Probe;
 import org.ohmbeam.solver.layered.internal.Background;
 
 /**
- * Solves a plan on one grid. The values are those of the form: total, or less the layered field.
+ * Carries out a {@link SolvePlan} on one grid. It sets up the multigrid levels once, and then
+ * solves for the senders in batches. The resulting values are total fields in the total form, and
+ * secondary fields in the other two.
  */
 final class GridRun {
-  /** Scattering currents of this many bytes wait for the sensors together. */
+  /**
+   * In the hybrid form, the scattering currents of many senders are kept, up to this many bytes, so
+   * that each sensor's Green's tensors are computed once for all of them.
+   */
   private static final double MOST_WAITING = 2e8;
 
   final Complex[] values;
   final AtomicInteger mostCycles = new AtomicInteger();
 
-  private final Plan plan;
+  private final SolvePlan plan;
   private final double tolerance;
   private final Probe probe;
   private final Optional<Anomaly> anomaly;
   private final Multigrid multigrid;
   private final Budget.Batch batch;
+
+  /**
+   * For each sensor, whether it is interpolated from the grid and not reached by Green's tensors.
+   */
   private final boolean[] readOff;
 
-  /** The solves' fields, which pass from one source to the next. */
+  /**
+   * Solvers that are not in use. They are reused for the next senders, because their fields are
+   * large.
+   */
   private final ConcurrentLinkedQueue<BiCgStab> idle = new ConcurrentLinkedQueue<>();
 
   GridRun(
-      Plan plan, Grid grid, Optional<Background> background, double tolerance, Progress progress) {
+      SolvePlan plan,
+      Grid grid,
+      Optional<Background> background,
+      double tolerance,
+      Progress progress) {
     this.plan = plan;
     this.tolerance = tolerance;
     batch = new Budget(grid).batch(plan.senders.size(), Budget.heap());
@@ -111,7 +136,7 @@ final class GridRun {
         });
   }
 
-  /** One solve, with a sender in each lane. */
+  /** Runs one solve, with one sender in each vector lane. */
   private void solve(int[][] bySender, Map<Integer, double[]> currents, Progress progress) {
     var slabs = new Slabs(batch.atOnce() == 1);
     BiCgStab solver =
@@ -133,7 +158,7 @@ final class GridRun {
             });
     mostCycles.accumulateAndGet(solver.solve(tolerance, progress.part(0.05, 0.98)), Math::max);
     for (int lane = 0; lane < bySender.length; lane++) {
-      Field.Lane solution = solver.solution.lane(lane);
+      EdgeField.Lane solution = solver.solution.lane(lane);
       int[] read = Arrays.stream(bySender[lane]).filter(n -> readOff[plan.sensor[n]]).toArray();
       Parallel.forEach(
           read.length,
@@ -159,11 +184,14 @@ final class GridRun {
     return new Complex(re, im);
   }
 
-  /** For solves that run side by side, whose own fractions would make a bar jump. */
-  private record Quiet(Progress whole) implements Passing {
+  /**
+   * Drops the progress of solves that run side by side, which would make a progress bar jump back
+   * and forth.
+   */
+  private record Quiet(Progress whole) implements ForwardingProgress {
     @Override
     public void report(double fraction, String task) {
-      // The loop over the sources reports.
+      // The loop over the senders reports progress instead.
     }
   }
 }

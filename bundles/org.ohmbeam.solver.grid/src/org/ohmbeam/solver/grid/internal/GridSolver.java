@@ -2,15 +2,19 @@ package org.ohmbeam.solver.grid.internal;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.internal.Adjoint;
+import org.ohmbeam.core.internal.provisional.ModelSpace;
+import org.ohmbeam.core.internal.provisional.Sensitivities;
+import org.ohmbeam.core.internal.provisional.SensitivityProblem;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.solver.grid.internal.adjoint.GridSensitivities;
 
-/** Any earth, by finite integration on a stretched grid (Mulder 2006, Wirianto 2012). */
+/** Solves any earth by finite integration on a stretched grid (Mulder 2006, Wirianto 2012). */
 public final class GridSolver extends MultigridSolver {
   private static final Parameter FORM =
       Parameter.choice(
@@ -51,7 +55,15 @@ public final class GridSolver extends MultigridSolver {
   }
 
   @Override
-  public Adjoint adjoint(Adjoint.Problem problem) {
-    return new GridAdjoint(problem, false);
+  Sensitivities ofCells(SensitivityProblem problem, ModelSpace.Cells cells, Settings settings) {
+    return new GridSensitivities(problem, cells, false, settings.number(TOLERANCE, 1e-7));
+  }
+
+  /**
+   * The total field is solved for, because the secondary one depends on each earth's own layers.
+   */
+  @Override
+  Map<String, String> exactSettings() {
+    return Map.of(FORM.id(), "total", TOLERANCE.id(), "1e-9");
   }
 }

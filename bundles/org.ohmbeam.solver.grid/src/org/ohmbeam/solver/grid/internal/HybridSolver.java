@@ -1,16 +1,24 @@
 package org.ohmbeam.solver.grid.internal;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.internal.Adjoint;
+import org.ohmbeam.core.internal.provisional.ModelSpace;
+import org.ohmbeam.core.internal.provisional.Sensitivities;
+import org.ohmbeam.core.internal.provisional.SensitivityProblem;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.solver.grid.internal.adjoint.GridSensitivities;
+import org.ohmbeam.solver.grid.internal.design.Scales;
 
-/** The grid's secondary field, carried to the receivers by layered Green's tensors (Yoon 2016). */
+/**
+ * Solves for the secondary field on a grid, and carries it to the receivers with the Green's
+ * tensors of the layers (Yoon 2016).
+ */
 public final class HybridSolver extends MultigridSolver {
   @Override
   public String id() {
@@ -49,12 +57,17 @@ public final class HybridSolver extends MultigridSolver {
   }
 
   @Override
-  public Adjoint adjoint(Adjoint.Problem problem) {
-    objection(problem.start(), problem.survey())
+  Sensitivities ofCells(SensitivityProblem problem, ModelSpace.Cells cells, Settings settings) {
+    objection(cells.start(), problem.survey())
         .ifPresent(
             reason -> {
               throw new InputException("the hybrid solver cannot take the start: " + reason);
             });
-    return new GridAdjoint(problem, true);
+    return new GridSensitivities(problem, cells, true, settings.number(TOLERANCE, 1e-3));
+  }
+
+  @Override
+  Map<String, String> exactSettings() {
+    return Map.of(TOLERANCE.id(), "1e-6");
   }
 }

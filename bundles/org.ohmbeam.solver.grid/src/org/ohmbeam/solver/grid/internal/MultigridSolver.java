@@ -3,6 +3,7 @@ package org.ohmbeam.solver.grid.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,20 +18,28 @@ import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
-import org.ohmbeam.core.internal.Adjoint;
-import org.ohmbeam.core.internal.Divisible;
+import org.ohmbeam.core.internal.provisional.Differentiable;
+import org.ohmbeam.core.internal.provisional.ModelSpace;
+import org.ohmbeam.core.internal.provisional.Sensitivities;
+import org.ohmbeam.core.internal.provisional.SensitivityProblem;
+import org.ohmbeam.core.internal.run.Divisible;
+import org.ohmbeam.core.internal.run.SharedGrid;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
+import org.ohmbeam.solver.grid.internal.design.Budget;
+import org.ohmbeam.solver.grid.internal.design.GridDesign;
+import org.ohmbeam.solver.grid.internal.design.SolvePlan;
 import org.ohmbeam.solver.layered.internal.Background;
 import org.ohmbeam.solver.layered.internal.LayeredSolver;
 
 /**
- * What the grid and the hybrid solver share. With an automatic grid each solves twice, the second
- * time with all cells halved. The error is of second order, so a third of the change is added
- * (Richardson's extrapolation), and is reported as the estimate of the error.
+ * The common part of the grid and the hybrid solver. With an automatic grid, both solve twice, the
+ * second time with every cell halved. The error is of second order in the cell size, so a third of
+ * the change between the two is added to the finer result (Richardson extrapolation). That
+ * correction is also reported as the estimate of the error.
  */
-abstract class MultigridSolver implements Solver, Divisible, Adjoint.Maker {
+public abstract class MultigridSolver implements Solver, Divisible, SharedGrid, Differentiable {
   private static final Parameter RESOLUTION =
       Parameter.choice(
           "resolution", List.of("normal", "coarse", "fine"), "How fine the automatic grid is.");
@@ -38,7 +47,7 @@ abstract class MultigridSolver implements Solver, Divisible, Adjoint.Maker {
       Parameter.text(
           "grid",
           "A fixed grid in place of the automatic one: a UBC mesh file, read as x, y and -z.");
-  private static final Parameter TOLERANCE =
+  static final Parameter TOLERANCE =
       Parameter.number(
           "tolerance", "", 1e-14, 0.1, "The relative residual at which a solve stops.");
   private static final Parameter DRAFT =
@@ -52,19 +61,45 @@ abstract class MultigridSolver implements Solver, Divisible, Adjoint.Maker {
   /** An estimated error above this gets a warning. */
   private static final double POOR = 0.05;
 
-  /** The senders of one task on a cluster. */
+  /** How many sources, or reciprocal receivers, one task on a cluster solves for. */
   private static final int TASK = 16;
 
   final Solver layered = new LayeredSolver();
 
-  /** Empty leaves the form to the plan. */
+  /** Which field the grid solves for. If this is empty, each frequency's plan decides. */
   abstract Optional<Form> form(Settings settings);
+
+  /** The exact derivatives with respect to cells. */
+  abstract Sensitivities ofCells(
+      SensitivityProblem problem, ModelSpace.Cells cells, Settings settings);
+
+  @Override
+  public Optional<Sensitivities> sensitivities(SensitivityProblem problem, Settings settings) {
+    return problem.space() instanceof ModelSpace.Cells cells
+        ? Optional.of(ofCells(problem, cells, settings))
+        : Optional.empty();
+  }
 
   @Override
   public Optional<Grid> grid(Earth earth, Survey survey, Settings settings) {
     return plans(earth, survey, settings).stream()
         .max(Comparator.comparingDouble(p -> p.frequency))
-        .map(Plan::finest);
+        .map(SolvePlan::finest);
+  }
+
+  /** The settings, beside the grid, that make a solve exact enough for small differences. */
+  abstract Map<String, String> exactSettings();
+
+  @Override
+  public Map<String, String> sharedSettings(Earth all, Survey survey, String resolution) {
+    var design = new HashMap<>(exactSettings());
+    design.putAll(
+        resolution.equals(DRAFT.id())
+            ? Map.of(DRAFT.id(), "true")
+            : Map.of(RESOLUTION.id(), resolution));
+    var fixed = new HashMap<>(exactSettings());
+    fixed.put(GRID.id(), grid(all, survey, new Settings(this, design)).orElseThrow().toString());
+    return fixed;
   }
 
   /** The rate was measured on the examples; the estimate is good to a factor of about three. */
@@ -90,13 +125,13 @@ abstract class MultigridSolver implements Solver, Divisible, Adjoint.Maker {
             reason -> {
               throw new InputException(reason);
             });
-    List<Plan> plans = plans(earth, survey, settings);
-    // Whatever cannot fit is refused before any time is spent.
+    List<SolvePlan> plans = plans(earth, survey, settings);
+    // A grid that cannot fit in memory is refused before any time is spent on the others.
     plans.forEach(plan -> new Budget(plan.finest()).batch(1, Budget.heap()));
     double work = plans.stream().mapToDouble(p -> p.finest().cells()).sum();
     double done = 0;
     var results = new ArrayList<double[]>();
-    for (Plan plan : plans) {
+    for (SolvePlan plan : plans) {
       results.add(
           solve(
               plan,
@@ -127,7 +162,7 @@ abstract class MultigridSolver implements Solver, Divisible, Adjoint.Maker {
     return assemble(earth, survey, plans(earth, survey, settings), results, progress);
   }
 
-  private Stream<Supplier<Plan>> parts(Earth earth, Survey survey, Settings settings) {
+  private Stream<Supplier<SolvePlan>> parts(Earth earth, Survey survey, Settings settings) {
     return plans(earth, survey, settings).stream()
         .flatMap(
             plan ->
@@ -135,11 +170,16 @@ abstract class MultigridSolver implements Solver, Divisible, Adjoint.Maker {
                     .mapToObj(
                         from ->
                             () ->
-                                new Plan(plan, from, Math.min(plan.senders.size(), from + TASK))));
+                                new SolvePlan(
+                                    plan, from, Math.min(plan.senders.size(), from + TASK))));
   }
 
   private Solution assemble(
-      Earth earth, Survey survey, List<Plan> plans, List<double[]> results, Progress progress) {
+      Earth earth,
+      Survey survey,
+      List<SolvePlan> plans,
+      List<double[]> results,
+      Progress progress) {
     Complex[] values = new Complex[survey.size()];
     double[] errors = new double[survey.size()];
     for (double[] result : results) {
@@ -173,10 +213,11 @@ abstract class MultigridSolver implements Solver, Divisible, Adjoint.Maker {
   }
 
   /**
-   * The most cycles that a solve took; then for each row its number, the two parts of the form's
-   * field, and the error.
+   * Solves one plan, and packs the result into an array that a cluster can send. The first number
+   * is the most cycles that a solve took. Four numbers follow for each row: its index, the real and
+   * the imaginary part of the field that was solved for, and the estimated error.
    */
-  private static double[] solve(Plan plan, Settings settings, Progress progress) {
+  private static double[] solve(SolvePlan plan, Settings settings, Progress progress) {
     boolean total = plan.form == Form.TOTAL;
     Optional<Background> background =
         total
@@ -211,7 +252,7 @@ abstract class MultigridSolver implements Solver, Divisible, Adjoint.Maker {
     return result.build().toArray();
   }
 
-  private List<Plan> plans(Earth earth, Survey survey, Settings settings) {
+  private List<SolvePlan> plans(Earth earth, Survey survey, Settings settings) {
     Optional<Grid> fixed =
         settings.has(GRID) ? Optional.of(Grid.parse(settings.text(GRID))) : Optional.empty();
     if (fixed.filter(g -> IntStream.range(0, 3).anyMatch(a -> g.cells(a) < 4)).isPresent()) {
@@ -221,7 +262,7 @@ abstract class MultigridSolver implements Solver, Divisible, Adjoint.Maker {
     return Stream.of(survey.rowsByFrequency())
         .map(
             rows ->
-                new Plan(
+                new SolvePlan(
                     earth,
                     survey,
                     rows,

@@ -25,14 +25,23 @@ import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
+import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
+import org.ohmbeam.solver.grid.internal.kernel.Kernels;
+import org.ohmbeam.solver.grid.internal.multigrid.BiCgStab;
+import org.ohmbeam.solver.grid.internal.multigrid.Medium;
+import org.ohmbeam.solver.grid.internal.multigrid.Multigrid;
+import org.ohmbeam.solver.grid.internal.multigrid.Slabs;
 
 /** Grids, earths and solves that the tests share. */
-final class Cases {
+final class GridCases {
   static final Vec3 ORIGIN = new Vec3(0, 0, 0);
 
-  private Cases() {}
+  private GridCases() {}
 
-  /** An even count of cells about a centre, each the factor wider than its inner neighbour. */
+  /**
+   * The nodes of an even number of cells about a centre. Each cell is wider than its inner
+   * neighbour by the factor.
+   */
   static double[] axis(double centre, int cells, double smallest, double factor) {
     return IntStream.rangeClosed(-cells / 2, cells / 2)
         .mapToDouble(
@@ -51,7 +60,7 @@ final class Cases {
     return new Grid(nodes, nodes, nodes);
   }
 
-  /** Unlike along all three axes, with odd and even counts. */
+  /** A random grid that differs along all three axes, with both odd and even numbers of cells. */
   static Grid ragged(Random random) {
     IntFunction<double[]> axis =
         cells -> {
@@ -63,7 +72,10 @@ final class Cases {
     return new Grid(axis.apply(9), axis.apply(12), axis.apply(11));
   }
 
-  /** The first layer's resistivity, then the top and the resistivity of each further one. */
+  /**
+   * An earth from the first layer's resistivity, followed by the top and the resistivity of each
+   * further layer.
+   */
   static Earth layers(double... values) {
     return new Earth(
         IntStream.rangeClosed(0, values.length / 2)
@@ -109,7 +121,7 @@ final class Cases {
     void visit(int axis, int i, int j, int k);
   }
 
-  /** Those that are off the boundary. */
+  /** Visits the edges that are not on the boundary. */
   static void forEdges(Grid grid, Edge edge) {
     for (int axis = 0; axis < 3; axis++) {
       for (int i = axis == 0 ? 0 : 1; i < grid.cells(0); i++) {
@@ -122,8 +134,8 @@ final class Cases {
     }
   }
 
-  static Field noise(Grid grid, Random random) {
-    var field = new Field(grid, Kernels.PLAIN);
+  static EdgeField noise(Grid grid, Random random) {
+    var field = new EdgeField(grid, Kernels.PLAIN);
     forEdges(
         grid,
         (axis, i, j, k) ->
@@ -134,7 +146,7 @@ final class Cases {
   }
 
   /** Σ a b, without conjugation. */
-  static Complex product(Grid grid, Field a, Field b) {
+  static Complex product(Grid grid, EdgeField a, EdgeField b) {
     Complex[] sum = {Complex.ZERO};
     forEdges(
         grid,

@@ -36,11 +36,11 @@ import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.solver.layered.internal.LayeredSolver;
 
-/** What is true of the solvers on a grid alone. */
+/** Tests the grid and hybrid solvers beyond the contract that all solvers share. */
 class GridSolversTest {
   private static final Solver GRID = new GridSolver();
   private static final Solver LAYERED = new LayeredSolver();
-  private static final Earth SEA = Cases.layers(1e6, 0, 0.3, 1000, 1);
+  private static final Earth SEA = GridCases.layers(1e6, 0, 0.3, 1000, 1);
   private static final Source SHOT = new Source("T", new Vec3(0, 0, 950), 0, 0, 0);
 
   /**
@@ -53,25 +53,25 @@ class GridSolversTest {
       -500, -200, 0, 300, 600, 830, 1000, 1130, 1230, 1310, 1360, 1385, 1400, 1410, 1420, 1430,
       1440, 1450, 1460, 1470, 1480, 1490, 1500, 1515, 1540, 1590, 1670, 1790, 1970, 2240, 2600, 3000
     };
-    var grid = new Grid(Cases.axis(0, 40, 200, 1), Cases.axis(0, 30, 200, 1), z);
+    var grid = new Grid(GridCases.axis(0, 40, 200, 1), GridCases.axis(0, 30, 200, 1), z);
     var rho = new Resistivity(horizontal, 100);
     var layers = new ArrayList<>(SEA.layers());
     layers.addAll(
         List.of(
             new Layer("reservoir", 1400, rho), new Layer("below", 1500, Resistivity.isotropic(1))));
     Survey survey =
-        Cases.survey(
+        GridCases.survey(
             1,
             SHOT,
             IntStream.rangeClosed(-15, 15).mapToObj(n -> new Vec3(200 * n, -50, 995)),
             Component.values());
-    DataSet background = Cases.solve(LAYERED, SEA, survey, Map.of());
-    DataSet exact = Cases.solve(LAYERED, new Earth(layers, List.of()), survey, Map.of());
-    Earth earth = Cases.with(SEA, Cases.box(4000, 1400, 1500), rho);
+    DataSet background = GridCases.solve(LAYERED, SEA, survey, Map.of());
+    DataSet exact = GridCases.solve(LAYERED, new Earth(layers, List.of()), survey, Map.of());
+    Earth earth = GridCases.with(SEA, GridCases.box(4000, 1400, 1500), rho);
     DataSet plain =
-        Cases.solve(GRID, earth, survey, Map.of("grid", grid.toString(), "form", "secondary"));
+        GridCases.solve(GRID, earth, survey, Map.of("grid", grid.toString(), "form", "secondary"));
     DataSet hybrid =
-        Cases.solve(new HybridSolver(), earth, survey, Map.of("grid", grid.toString()));
+        GridCases.solve(new HybridSolver(), earth, survey, Map.of("grid", grid.toString()));
     for (Component component : Component.values()) {
       ToDoubleFunction<DataSet> miss =
           data ->
@@ -90,12 +90,15 @@ class GridSolversTest {
   @CsvSource({"5000, 0, 990", "0, -1950, 990", "500, 0, -1000"})
   void aStationOutsideAFixedGridIsNamed(double x, double y, double z) {
     var grid =
-        new Grid(Cases.axis(0, 8, 500, 1), Cases.axis(0, 8, 500, 1), Cases.axis(1000, 8, 500, 1));
-    Survey survey = Cases.survey(1, SHOT, Stream.of(new Vec3(x, y, z)), Component.Ex);
+        new Grid(
+            GridCases.axis(0, 8, 500, 1),
+            GridCases.axis(0, 8, 500, 1),
+            GridCases.axis(1000, 8, 500, 1));
+    Survey survey = GridCases.survey(1, SHOT, Stream.of(new Vec3(x, y, z)), Component.Ex);
     String said =
         assertThrows(
                 InputException.class,
-                () -> Cases.solve(GRID, SEA, survey, Map.of("grid", grid.toString())))
+                () -> GridCases.solve(GRID, SEA, survey, Map.of("grid", grid.toString())))
             .getMessage();
     assertTrue(
         said.contains("receiver 'R'") && said.contains("outside the grid, or in its outer cells"),
@@ -105,9 +108,9 @@ class GridSolversTest {
   @Test
   void fewReceiversSendByReciprocityAndCappedAirIsReported() {
     Earth earth =
-        Cases.with(
-            Cases.layers(2e14, 0, 0.3, 1000, 1),
-            Cases.box(500, 1400, 1500),
+        GridCases.with(
+            GridCases.layers(2e14, 0, 0.3, 1000, 1),
+            GridCases.box(500, 1400, 1500),
             Resistivity.isotropic(50));
     var node = new Receiver("R", new Vec3(900, 130, 1000), 20, 0, 0);
     IntFunction<Source> shot =
@@ -130,7 +133,7 @@ class GridSolversTest {
         .forEach(c -> first.add(0.5, shot.apply(0), node, c));
     DataSet direct = GRID.solve(earth, first.build(), settings, Progress.NONE).data();
     for (int row = 0; row < 3; row++) {
-      assertEquals(0, Cases.error(direct.value(row), all.data().value(row)), 0.01);
+      assertEquals(0, GridCases.error(direct.value(row), all.data().value(row)), 0.01);
     }
   }
 
@@ -144,7 +147,7 @@ class GridSolversTest {
     var earth =
         new Earth(
             List.of(
-                Cases.layers(above).layers().get(0),
+                GridCases.layers(above).layers().get(0),
                 new Layer("rock", ground, Resistivity.isotropic(rock))),
             List.of());
     var tilted = new Survey.Builder();
@@ -164,22 +167,24 @@ class GridSolversTest {
             component);
       }
     }
-    DataSet exact = Cases.solve(LAYERED, Cases.layers(above, 0, rock), level.build(), Map.of());
-    DataSet data = Cases.solve(GRID, earth, tilted.build(), Map.of());
+    DataSet exact =
+        GridCases.solve(LAYERED, GridCases.layers(above, 0, rock), level.build(), Map.of());
+    DataSet data = GridCases.solve(GRID, earth, tilted.build(), Map.of());
     for (int row = 0; row < data.size(); row++) {
-      assertEquals(0, Cases.error(exact.value(row), data.value(row)), 0.02, "row " + row);
+      assertEquals(0, GridCases.error(exact.value(row), data.value(row)), 0.02, "row " + row);
     }
   }
 
   @Test
   void theLayeredFieldIsNotSplitOffAtASourceInABody() {
-    Earth earth = Cases.with(SEA, Cases.box(500, 900, 1100), Resistivity.isotropic(5));
-    Survey survey = Cases.survey(1, SHOT, Stream.of(new Vec3(1500, 0, 1000)), Component.Ex);
+    Earth earth = GridCases.with(SEA, GridCases.box(500, 900, 1100), Resistivity.isotropic(5));
+    Survey survey = GridCases.survey(1, SHOT, Stream.of(new Vec3(1500, 0, 1000)), Component.Ex);
     assertEquals(
         Optional.of("source 'T' lies in or on a body"),
         new HybridSolver().objection(earth, survey));
     assertThrows(
-        InputException.class, () -> Cases.solve(GRID, earth, survey, Map.of("form", "secondary")));
+        InputException.class,
+        () -> GridCases.solve(GRID, earth, survey, Map.of("form", "secondary")));
   }
 
   @Test
@@ -193,23 +198,24 @@ class GridSolversTest {
     var box = new Box(new Interval(0, 700), new Interval(-500, 200), new Interval(1400, 1550), 0);
     var grid =
         new Grid(
-            Cases.axis(0, 16, 200, 1.2),
-            Cases.axis(0, 12, 250, 1.3),
-            Cases.axis(1300, 16, 100, 1.3));
+            GridCases.axis(0, 16, 200, 1.2),
+            GridCases.axis(0, 12, 250, 1.3),
+            GridCases.axis(1300, 16, 100, 1.3));
     Survey survey =
-        Cases.survey(1, SHOT, Stream.of(new Vec3(1200, -300, 1000)), Component.values());
+        GridCases.survey(1, SHOT, Stream.of(new Vec3(1200, -300, 1000)), Component.values());
     Map<String, String> settings =
         Map.of("grid", grid.toString(), "form", "total", "tolerance", "1e-11");
     DataSet drawn =
-        Cases.solve(
+        GridCases.solve(
             GRID,
-            Cases.with(SEA, new Cube(cells, rho, rho), Resistivity.isotropic(1)),
+            GridCases.with(SEA, new Cube(cells, rho, rho), Resistivity.isotropic(1)),
             survey,
             settings);
     DataSet expected =
-        Cases.solve(GRID, Cases.with(SEA, box, Resistivity.isotropic(40)), survey, settings);
+        GridCases.solve(
+            GRID, GridCases.with(SEA, box, Resistivity.isotropic(40)), survey, settings);
     for (int row = 0; row < 6; row++) {
-      assertEquals(0, Cases.error(expected.value(row), drawn.value(row)), 1e-6);
+      assertEquals(0, GridCases.error(expected.value(row), drawn.value(row)), 1e-6);
     }
   }
 }

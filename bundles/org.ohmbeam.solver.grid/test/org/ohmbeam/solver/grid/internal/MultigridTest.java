@@ -22,15 +22,28 @@ import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
+import org.ohmbeam.solver.grid.internal.design.Budget;
+import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
+import org.ohmbeam.solver.grid.internal.kernel.Kernels;
+import org.ohmbeam.solver.grid.internal.multigrid.BiCgStab;
+import org.ohmbeam.solver.grid.internal.multigrid.Medium;
+import org.ohmbeam.solver.grid.internal.multigrid.Multigrid;
+import org.ohmbeam.solver.grid.internal.multigrid.Operator;
+import org.ohmbeam.solver.grid.internal.multigrid.Slabs;
+import org.ohmbeam.solver.grid.internal.sampling.Antenna;
+import org.ohmbeam.solver.grid.internal.sampling.Probe;
 
+/** Tests the discrete operator, and the convergence of the iteration that solves it. */
 class MultigridTest {
   private static final Earth MARINE =
-      Cases.with(
-          Cases.layers(1e8, -300, 0.3, 0, 2), Cases.box(300, 150, 220), new Resistivity(30, 100));
+      GridCases.with(
+          GridCases.layers(1e8, -300, 0.3, 0, 2),
+          GridCases.box(300, 150, 220),
+          new Resistivity(30, 100));
 
-  private static Field negated(Operator operator, Field u) {
-    var out = new Field(operator.grid, Kernels.PLAIN);
+  private static EdgeField negated(Operator operator, EdgeField u) {
+    var out = new EdgeField(operator.grid, Kernels.PLAIN);
     operator.applyNegated(u, out, Slabs.SERIAL);
     return out;
   }
@@ -38,22 +51,22 @@ class MultigridTest {
   @Test
   void theOperatorIsSymmetric() {
     var random = new Random(1);
-    Grid grid = Cases.ragged(random);
+    Grid grid = GridCases.ragged(random);
     Operator operator = new Medium(MARINE, grid, Progress.NONE).operator(3);
-    Field u = Cases.noise(grid, random);
-    Field v = Cases.noise(grid, random);
+    EdgeField u = GridCases.noise(grid, random);
+    EdgeField v = GridCases.noise(grid, random);
     assertEquals(
         0,
-        Cases.error(
-            Cases.product(grid, u, negated(operator, v)),
-            Cases.product(grid, v, negated(operator, u))),
+        GridCases.error(
+            GridCases.product(grid, u, negated(operator, v)),
+            GridCases.product(grid, v, negated(operator, u))),
         1e-12);
   }
 
   @Test
   void aGradientHasNoCurl() {
-    Grid grid = Cases.ragged(new Random(2));
-    var gradient = new Field(grid, Kernels.PLAIN);
+    Grid grid = GridCases.ragged(new Random(2));
+    var gradient = new EdgeField(grid, Kernels.PLAIN);
     for (int axis = 0; axis < 3; axis++) {
       gradient.lane(0).add(axis, 4, 5, 6, Complex.ONE.negate());
       gradient
@@ -82,27 +95,12 @@ class MultigridTest {
     var grid = new Grid(nodes, nodes, nodes);
     ToDoubleFunction<Vec3> sigma =
         p -> 10 + (p.x() + 1) * (p.y() + 2) * Math.pow(Math.min(0, p.z() - Math.PI), 2);
-    double[] rho =
-        IntStream.range(0, n * n * n)
-            .mapToDouble(
-                c ->
-                    1
-                        / sigma.applyAsDouble(
-                            new Vec3(
-                                grid.centre(0, c % n),
-                                grid.centre(1, c / n % n),
-                                grid.centre(2, c / n / n))))
-            .toArray();
-    var medium =
-        new Medium(
-            Cases.with(Cases.layers(1), new Cube(grid, rho, rho), Resistivity.isotropic(1)),
-            grid,
-            Progress.NONE);
+    Medium medium = sampled(sigma, grid, n);
     double omega = 1e6;
-    BiCgStab solver = Cases.solver(medium, omega / (2 * Math.PI), Kernels.PLAIN);
+    BiCgStab solver = GridCases.solver(medium, omega / (2 * Math.PI), Kernels.PLAIN);
     double[][] dual = new Operator(grid).dual;
-    var exact = new Field(grid, Kernels.PLAIN);
-    Cases.forEdges(
+    var exact = new EdgeField(grid, Kernels.PLAIN);
+    GridCases.forEdges(
         grid,
         (axis, i, j, k) -> {
           int[] at = {i, j, k};
@@ -133,6 +131,25 @@ class MultigridTest {
     return solver.solution.norm(Slabs.SERIAL)[0] / exact.norm(Slabs.SERIAL)[0];
   }
 
+  /** The medium whose n³ cells have the conductivity of their centres. */
+  private static Medium sampled(ToDoubleFunction<Vec3> sigma, Grid grid, int n) {
+    double[] rho =
+        IntStream.range(0, n * n * n)
+            .mapToDouble(
+                c ->
+                    1
+                        / sigma.applyAsDouble(
+                            new Vec3(
+                                grid.centre(0, c % n),
+                                grid.centre(1, c / n % n),
+                                grid.centre(2, c / n / n))))
+            .toArray();
+    return new Medium(
+        GridCases.with(GridCases.layers(1), new Cube(grid, rho, rho), Resistivity.isotropic(1)),
+        grid,
+        Progress.NONE);
+  }
+
   /**
    * Each grid is the one before with its cells halved; the last case has air and cells of 50 to 1.
    */
@@ -145,16 +162,16 @@ class MultigridTest {
                 parts -> {
                   double step = Math.pow(factor, 1.0 / parts);
                   Grid grid =
-                      Cases.cube(
+                      GridCases.cube(
                           16 * parts,
                           factor == 1 ? 100.0 / parts : 100 * (step - 1) / (factor - 1),
                           step);
                   var medium =
                       new Medium(
-                          marine ? Cases.layers(1e8, -275, 0.3, 0, 2) : Cases.layers(1),
+                          marine ? GridCases.layers(1e8, -275, 0.3, 0, 2) : GridCases.layers(1),
                           grid,
                           Progress.NONE);
-                  BiCgStab solver = Cases.solver(medium, 1, Kernels.PLAIN);
+                  BiCgStab solver = GridCases.solver(medium, 1, Kernels.PLAIN);
                   new Probe(medium, 1)
                       .drive(
                           Antenna.of(new Source("T", new Vec3(10, 20, -30), 20, 10, 0)),
@@ -167,22 +184,22 @@ class MultigridTest {
 
   @Test
   void eachVectorLaneIsThePlainSolve() {
-    Grid grid = Cases.ragged(new Random(3));
+    Grid grid = GridCases.ragged(new Random(3));
     var medium = new Medium(MARINE, grid, Progress.NONE);
     var probe = new Probe(medium, 1);
     IntFunction<Antenna> source =
         n -> Antenna.of(new Source("T", new Vec3(30 * n - 100, 20, -50), 40 * n, 0, 50));
-    BiCgStab wide = Cases.solver(medium, 1, Kernels.widest());
+    BiCgStab wide = GridCases.solver(medium, 1, Kernels.widest());
     // The last lane stays empty, as it does in the last batch of a survey.
     int used = Math.max(1, wide.source.lanes - 1);
     IntStream.range(0, used).forEach(n -> probe.drive(source.apply(n), wide.source.lane(n)));
     wide.solve(1e-7, Progress.NONE);
     for (int n = 0; n < used; n++) {
-      BiCgStab plain = Cases.solver(medium, 1, Kernels.PLAIN);
+      BiCgStab plain = GridCases.solver(medium, 1, Kernels.PLAIN);
       probe.drive(source.apply(n), plain.source.lane(0));
       plain.solve(1e-7, Progress.NONE);
-      Field.Lane lane = wide.solution.lane(n);
-      Cases.forEdges(
+      EdgeField.Lane lane = wide.solution.lane(n);
+      GridCases.forEdges(
           grid,
           (axis, i, j, k) ->
               assertEquals(
@@ -194,12 +211,12 @@ class MultigridTest {
   @Test
   void aSolveThatDoesNotConvergeGivesItsResidual() {
     var random = new Random(4);
-    Grid grid = Cases.ragged(random);
+    Grid grid = GridCases.ragged(random);
     // No field drives a current with a divergence through a perfect insulator.
     var solver =
         new BiCgStab(
             new Multigrid(new Operator(grid), depth -> false), Kernels.PLAIN, Slabs.SERIAL);
-    Field current = Cases.noise(grid, random);
+    EdgeField current = GridCases.noise(grid, random);
     solver.source.set(lane -> Complex.ZERO, current, current, Slabs.SERIAL);
     String said =
         assertThrows(ArithmeticException.class, () -> solver.solve(1e-6, Progress.NONE))
@@ -209,14 +226,16 @@ class MultigridTest {
 
   @Test
   void theBatchShrinksToTheHeapAndMemoryIsLinear() {
-    var budget = new Budget(Cases.cube(100, 10, 1));
+    var budget = new Budget(GridCases.cube(100, 10, 1));
     double one = budget.bytes(new Budget.Batch(Kernels.PLAIN, 1));
     for (double heap = 1.01 * one; heap < 100 * one; heap *= 1.3) {
       assertTrue(budget.bytes(budget.batch(64, heap)) <= heap);
     }
     assertEquals(Kernels.widest().lanes(), budget.batch(64, 100 * one).kernels().lanes());
     assertEquals(
-        8, new Budget(Cases.cube(200, 10, 1)).bytes(new Budget.Batch(Kernels.PLAIN, 1)) / one, 0.4);
+        8,
+        new Budget(GridCases.cube(200, 10, 1)).bytes(new Budget.Batch(Kernels.PLAIN, 1)) / one,
+        0.4);
     String said = assertThrows(InputException.class, () -> budget.batch(1, 2e8)).getMessage();
     assertTrue(said.contains("100 × 100 × 100") && said.contains("room for 0.2 GB"), said);
   }

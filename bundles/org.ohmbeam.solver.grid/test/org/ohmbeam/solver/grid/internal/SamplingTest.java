@@ -25,8 +25,15 @@ import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Lens;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Surface;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
+import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
+import org.ohmbeam.solver.grid.internal.kernel.Kernels;
+import org.ohmbeam.solver.grid.internal.multigrid.Medium;
+import org.ohmbeam.solver.grid.internal.sampling.Antenna;
+import org.ohmbeam.solver.grid.internal.sampling.Probe;
+import org.ohmbeam.solver.grid.internal.sampling.Stencil;
 
+/** Tests how fields are read from a grid, and how sources are put on it. */
 class SamplingTest {
   private static double interpolated(Stencil stencil, IntToDoubleFunction values) {
     return IntStream.range(0, stencil.weights().length)
@@ -81,7 +88,7 @@ class SamplingTest {
   @Test
   void cubicsAreExactAndAStepDoesNotRing() {
     var random = new Random(1);
-    double[] nodes = Cases.axis(0, 12, 0.2, 1.2);
+    double[] nodes = GridCases.axis(0, 12, 0.2, 1.2);
     DoubleUnaryOperator cubic = x -> 4 * x * x * x - 3 * x * x + 1;
     DoubleUnaryOperator primitive = x -> x * x * x * x - x * x * x + x;
     for (double x : random.doubles(50, nodes[0], nodes[12]).toArray()) {
@@ -103,8 +110,8 @@ class SamplingTest {
 
   @Test
   void aWiresWeightsSumToItsEndToEndVectorInEveryOctant() {
-    Grid grid = Cases.ragged(new Random(2));
-    var probe = new Probe(new Medium(Cases.layers(1), grid, Progress.NONE), 1);
+    Grid grid = GridCases.ragged(new Random(2));
+    var probe = new Probe(new Medium(GridCases.layers(1), grid, Progress.NONE), 1);
     for (int octant = 0; octant < 8; octant++) {
       var wire =
           new Source("T", new Vec3(13, -27, 41), 35 + 90 * octant, octant < 4 ? 30 : -30, 500);
@@ -119,14 +126,17 @@ class SamplingTest {
     }
   }
 
-  /** So a receiver that sends, in reciprocity or as an adjoint source, is the one that is read. */
+  /**
+   * Reciprocity and adjoint sources rely on this: a receiver must send with the same weights with
+   * which it is read.
+   */
   @ParameterizedTest
   @EnumSource(Component.class)
   void drivingIsTheTransposeOfReadingASmoothField(Component component) {
-    Grid grid = Cases.ragged(new Random(3));
-    var probe = new Probe(new Medium(Cases.layers(1), grid, Progress.NONE), 2);
-    var field = new Field(grid, Kernels.PLAIN);
-    Cases.forEdges(
+    Grid grid = GridCases.ragged(new Random(3));
+    var probe = new Probe(new Medium(GridCases.layers(1), grid, Progress.NONE), 2);
+    var field = new EdgeField(grid, Kernels.PLAIN);
+    GridCases.forEdges(
         grid,
         (axis, i, j, k) ->
             field
@@ -140,16 +150,16 @@ class SamplingTest {
                         grid.width(axis, new int[] {i, j, k}[axis]),
                         axis + (grid.node(0, i) + 2 * grid.node(1, j) - grid.node(2, k)) / 900)));
     Antenna sensor = Antenna.of(new Receiver("R", new Vec3(31, -17, 23), 25, 10, 5), component);
-    var current = new Field(grid, Kernels.PLAIN);
+    var current = new EdgeField(grid, Kernels.PLAIN);
     probe.drive(sensor, current.lane(0));
     Complex expected =
         probe.read(sensor, field.lane(0)).times(new Complex(0, -4 * Math.PI * Physics.MU0));
-    assertEquals(0, Cases.error(expected, Cases.product(grid, current, field)), 1e-12);
+    assertEquals(0, GridCases.error(expected, GridCases.product(grid, current, field)), 1e-12);
   }
 
   @Test
   void aThinResistorKeepsItsTransverseResistance() {
-    Grid grid = Cases.ragged(new Random(4));
+    Grid grid = GridCases.ragged(new Random(4));
     double[] ends = {-5000, 5000};
     var dipping =
         new Lens(
@@ -158,9 +168,9 @@ class SamplingTest {
     Resistivity rho = Resistivity.isotropic(100);
     for (Earth earth :
         List.of(
-            Cases.layers(1, 33, 100, 40, 1),
-            Cases.with(Cases.layers(1), Cases.box(5000, 33, 40), rho),
-            Cases.with(Cases.layers(1), dipping, rho))) {
+            GridCases.layers(1, 33, 100, 40, 1),
+            GridCases.with(GridCases.layers(1), GridCases.box(5000, 33, 40), rho),
+            GridCases.with(GridCases.layers(1), dipping, rho))) {
       var medium = new Medium(earth, grid, Progress.NONE);
       for (int i = 0; i < grid.cells(0); i++) {
         int column = i;
