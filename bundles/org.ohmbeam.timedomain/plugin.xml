@@ -2,6 +2,6 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension point="org.ohmbeam.core.analyses">
-    <analysis class="org.ohmbeam.workflow.internal.TransientAnalysis"/>
+    <analysis class="org.ohmbeam.timedomain.internal.TransientAnalysis"/>
   </extension>
 </plugin>

@@ -1,4 +1,4 @@
-package org.ohmbeam.core.internal;
+package org.ohmbeam.timedomain.internal;
 
 import java.util.List;
 import java.util.TreeMap;
@@ -8,7 +8,8 @@ import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Interval;
 
 /**
- * What is known of one trace's spectrum, by q = log10 of the frequency, and where more is needed.
+ * The samples of one trace's spectrum, which also tell where more samples are needed. Frequencies
+ * are given as q = log10(f / Hz).
  */
 final class FrequencyResponse {
   /** The first samples are this far apart in q. */
@@ -30,13 +31,14 @@ final class FrequencyResponse {
     samples.put(q, value);
   }
 
-  /** The field of a steady current. */
+  /** The field of a steady current, taken as the real part at the lowest frequency. */
   double steady() {
     return samples.firstEntry().getValue().re();
   }
 
   /**
-   * The next q outside the band: below until the field is nearly steady, above until it has died.
+   * The q that would widen the band by one step. It is widened downwards until the field is nearly
+   * steady, and upwards until the field has died away.
    */
   Stream<Double> wider(Interval limits) {
     double low = samples.firstKey();
@@ -44,7 +46,8 @@ final class FrequencyResponse {
     double largest = samples.values().stream().mapToDouble(Complex::abs).max().orElseThrow();
     boolean steady = Math.abs(value(low).im()) <= tolerance * largest;
     double least = 0.3 * tolerance * scale();
-    // On land the real part never dies, but only the imaginary one is transformed.
+    // On land the real part never dies away. It is enough that the imaginary part does, since only
+    // that is transformed.
     boolean dead =
         samples.size() > 3
             && (value(high).abs() * weight.applyAsDouble(high) <= least
@@ -55,8 +58,8 @@ final class FrequencyResponse {
   }
 
   /**
-   * The q beside each sample that the others fail to predict (Wirianto 2012), no closer than the
-   * step.
+   * The q halfway to the neighbours of each sample that the other samples fail to predict (Wirianto
+   * 2012). New samples are at least {@code step} from the one that they refine.
    */
   Stream<Double> finer(double step) {
     double allowed = tolerance * scale();
@@ -74,7 +77,10 @@ final class FrequencyResponse {
         .distinct();
   }
 
-  /** The imaginary part: proportional to the frequency below the band, and zero above it. */
+  /**
+   * The imaginary part at any q. It is proportional to the frequency below the band, and zero above
+   * it.
+   */
   double imaginary(double q) {
     return q > samples.lastKey()
         ? 0
@@ -83,7 +89,11 @@ final class FrequencyResponse {
             : interpolated(q, false);
   }
 
-  /** By the polynomial through three samples on each side. */
+  /**
+   * Interpolates the imaginary part by the polynomial through three samples on each side.
+   *
+   * @param leftOut whether to ignore a sample at q itself, to test how well the others predict it
+   */
   private double interpolated(double q, boolean leftOut) {
     List<Double> nodes =
         Stream.concat(

@@ -1,4 +1,4 @@
-package org.ohmbeam.core.internal;
+package org.ohmbeam.timedomain.internal;
 
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
@@ -11,23 +11,30 @@ import org.ohmbeam.core.Interval;
  * Turns the imaginary part of a spectrum into a signal: the impulse response -(2/π) ∫ Im E sin ωt
  * dω, or the switch-off response -(2/π) ∫ (Im E/ω) cos ωt dω.
  *
- * @param omegas where the spectrum is needed
- * @param weights for a time, the weight of each of them
+ * @param omegas the angular frequencies, in rad/s, at which the spectrum is needed
+ * @param weights for a time in seconds, the weight of Im E at each of those frequencies
  */
 public record SineTransform(double[] omegas, DoubleFunction<double[]> weights) {
   private static final int POINTS = 1024;
   private static final double SPACING = Math.log(10) / 40;
   private static final double MOST_LINEAR = 2e6;
 
-  /** The spectrum is rolled off by exp(-(f/fc)⁴), with fc this many times 1/t of the first time. */
+  /**
+   * The spectrum is tapered by exp(-(f/fc)⁴), where fc is this number divided by the first time.
+   */
   private static final double ROLL_OFF = 6;
 
-  /** In Hz; nothing above it is used. */
+  /**
+   * The highest frequency in Hz that matters for these times. Above it the taper leaves nothing.
+   */
   public static double highest(Interval times) {
     return 2.2 * ROLL_OFF / times.min();
   }
 
-  /** On 25 decades of frequency, as a convolution in ln ωt (Talman 1978). */
+  /**
+   * The transform on 25 decades of logarithmically spaced frequencies, computed as a convolution in
+   * ln ωt (Talman 1978).
+   */
   public static SineTransform logarithmic(Interval times, boolean impulse) {
     double top = Math.log(2 * Math.PI * highest(times)) + 60 * SPACING;
     double[] omegas =
@@ -67,7 +74,10 @@ public record SineTransform(double[] omegas, DoubleFunction<double[]> weights) {
                 .toArray());
   }
 
-  /** On evenly spaced frequencies, as a Fourier series whose period is 32 times the last time. */
+  /**
+   * The transform on evenly spaced frequencies, computed as a Fourier series whose period is 32
+   * times the last time.
+   */
   static SineTransform linear(Interval times, boolean impulse) {
     double step = 2 * Math.PI / (32 * times.max());
     double count = 2 * Math.PI * highest(times) / step;
@@ -95,7 +105,9 @@ public record SineTransform(double[] omegas, DoubleFunction<double[]> weights) {
         / (impulse ? 1 : omega);
   }
 
-  /** arg Γ(½ + iη): Stirling's series at 20½ + iη, brought down by the recurrence. */
+  /**
+   * Computes arg Γ(½ + iη) from Stirling's series at 20½ + iη and the recurrence Γ(z + 1) = z Γ(z).
+   */
   private static double argGamma(double eta) {
     var z = new Complex(20.5, eta);
     Complex inverse = Complex.ONE.over(z);

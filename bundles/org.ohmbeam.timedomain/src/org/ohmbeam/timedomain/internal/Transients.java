@@ -1,4 +1,4 @@
-package org.ohmbeam.core.internal;
+package org.ohmbeam.timedomain.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,29 +28,39 @@ import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.data.Traces;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.internal.provisional.Parallel;
+import org.ohmbeam.core.internal.provisional.Physics;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
-/** Models signals in time with any solver, from as few frequencies as will do. */
+/**
+ * Models signals in time with any solver. It chooses the frequencies adaptively, so as to solve as
+ * few as possible.
+ */
 public final class Transients {
-  private static final String IMPULSE = "impulse";
+  static final String IMPULSE = "impulse";
   private static final String ON = "switch-on";
 
   public static final Parameter SIGNAL =
       Parameter.choice(
-          "signal", List.of(IMPULSE, ON, "switch-off"), "The source's current in a transient.");
+          "signal",
+          List.of(IMPULSE, ON, "switch-off"),
+          "The waveform of the source's current in a transient.");
   private static final Parameter TRANSFORM =
       Parameter.choice(
-          "transform",
-          List.of("logarithmic", "linear"),
-          "How frequencies are spaced for the transform to time.");
+              "transform",
+              List.of("logarithmic", "linear"),
+              "How frequencies are spaced for the transform to time.")
+          .labelled("Spacing of frequencies")
+          .inGroup("Transform to time");
   private static final Parameter TOLERANCE =
       Parameter.number(
-          "spectrum-tolerance",
-          "",
-          1e-8,
-          0.2,
-          "Frequencies are added until each is predicted by the others to this share of the peak; 1e-5 over layers, else 0.02.");
+              "spectrum-tolerance",
+              "",
+              1e-8,
+              0.2,
+              "Frequencies are added until each is predicted by the others to this share of the peak. The default is 1e-5 for a layered earth, and otherwise 0.02.")
+          .inGroup("Transform to time");
 
   public static final List<Parameter> PARAMETERS = List.of(SIGNAL, TRANSFORM, TOLERANCE);
 
@@ -62,7 +72,12 @@ public final class Transients {
   private final double tolerance;
   private final Set<Double> solved = new HashSet<>();
 
-  /** A cheap solver, the layered one, is also exact enough to be asked for many frequencies. */
+  /**
+   * Prepares to model with the settings of {@link #PARAMETERS}.
+   *
+   * @param cheap whether the solver is the layered one, which is fast and exact enough to be asked
+   *     for many frequencies
+   */
   public Transients(Settings settings, boolean cheap) {
     this.settings = settings;
     this.cheap = cheap;
@@ -71,9 +86,10 @@ public final class Transients {
   }
 
   /**
-   * The traces over an earth. In level layers, which are cheap and exact, the other solver adds
-   * only what the bodies scatter.
+   * The traces over an earth. For bodies in level layers, the response of the layers is computed
+   * separately, which is cheap and exact, and the 3D solver adds only what the bodies scatter.
    *
+   * @param whole models the earth with its bodies
    * @param layers models the same earth without its bodies
    */
   public Traces model(
@@ -103,8 +119,9 @@ public final class Transients {
   }
 
   /**
-   * Nothing, at frequencies that die on the way down to the bodies: their grids would be the
-   * largest, and would add under 1e-4.
+   * The field that the bodies scatter. It is taken as zero at frequencies for which they lie five
+   * skin depths or more below the stations. Those frequencies would need the largest grids, and
+   * would add less than 1e-4.
    */
   private static DataSet scattered(
       Survey survey,
@@ -125,7 +142,7 @@ public final class Transients {
                         s -> s.centre().z() + Math.abs(s.direction().z()) * s.length() / 2))
             .max()
             .orElseThrow();
-    // In skin depths at 1 Hz.
+    // The distance from the deepest station down to the bodies, in skin depths at 1 Hz.
     double cover =
         IntStream.range(0, earth.layers().size())
             .mapToDouble(
@@ -156,7 +173,7 @@ public final class Transients {
     return solved.size();
   }
 
-  /** The rows have times in place of frequencies. */
+  /** The traces from one solver. The rows have times in seconds in place of frequencies. */
   public Traces model(
       Survey rows, BiFunction<Survey, Progress, DataSet> solver, Progress progress) {
     Interval times = Interval.of(rows.frequencies().stream().mapToDouble(t -> t));
@@ -208,7 +225,8 @@ public final class Transients {
   }
 
   /**
-   * Widens each trace's band, then fills it in. A far trace dies early, and spares the fine grids.
+   * Samples each trace's spectrum in rounds, which first widen its band and then refine it. A far
+   * trace dies away at a low frequency, so the fine grids of high frequencies need not reach it.
    */
   private void sample(
       Map<Trace, FrequencyResponse> spectra,
@@ -238,8 +256,8 @@ public final class Transients {
       }
       widening &= !takers.isEmpty();
       if (!takers.isEmpty()) {
-        // The number of rounds is not known; and of warnings that differ only in their figures, one
-        // is enough.
+        // Each round gets a share of the remaining progress, since the number of rounds is
+        // unknown. Warnings that differ only in their numbers are reported once.
         DataSet data =
             solver.apply(
                 rows.build(),
