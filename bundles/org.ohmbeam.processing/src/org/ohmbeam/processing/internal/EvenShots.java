@@ -1,4 +1,4 @@
-package org.ohmbeam.workflow.internal;
+package org.ohmbeam.processing.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,10 +21,17 @@ import org.ohmbeam.core.data.Survey;
  * Puts shots at an even spacing along each tow line. The logarithm of the field is interpolated
  * linearly, which is exact for a decaying wave.
  */
-record Resampling(DataSet data, double spacing) {
+record EvenShots(DataSet data, double spacing) {
   private static final int MOST_SHOTS = 100_000;
 
-  /** A new shot, a fraction of the way from one old shot to the next; with their usual step. */
+  /**
+   * A new shot between two recorded ones.
+   *
+   * @param from the index of the recorded shot before it
+   * @param to the index of the recorded shot after it
+   * @param fraction how far it lies from the first to the second, from 0 to 1
+   * @param usual the median spacing of the line's recorded shots, in metres
+   */
   private record Shot(Source source, int from, int to, double fraction, double usual) {}
 
   DataSet run(Progress progress) {
@@ -76,8 +83,8 @@ record Resampling(DataSet data, double spacing) {
                         .horizontal()
                         .dot(survey.source(b).centre().minus(station).horizontal())
                     > 0;
-    // Shots that are closer than the recorded ones share their noise, and must not add to its
-    // weight.
+    // Shots that are closer than the recorded ones share their noise. Their errors are raised so
+    // that together they weigh no more than the recorded ones.
     double shared = Math.sqrt(Math.max(1, shot.usual() / spacing));
     result.add(
         survey.frequency(a),
@@ -90,7 +97,7 @@ record Resampling(DataSet data, double spacing) {
         shared * Math.pow(data.error(a), 1 - t) * Math.pow(data.error(b), t));
   }
 
-  /** None stands in a gap of more than three usual steps. */
+  /** The new shots of one line. None is put in a gap of more than three times the usual spacing. */
   private List<Shot> shots(TowLine line, String prefix) {
     List<Source> old = line.shots().stream().map(data.survey().sources()::get).toList();
     double[] steps =

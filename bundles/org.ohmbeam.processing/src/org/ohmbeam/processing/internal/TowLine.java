@@ -1,4 +1,4 @@
-package org.ohmbeam.workflow.internal;
+package org.ohmbeam.processing.internal;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,18 +12,22 @@ import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 
 /**
- * Shots that point the same way, along one track.
+ * A tow line, recognised as shots that point the same way and lie along one track.
  *
  * @param shots indices into the survey's sources, in order along the track
- * @param azimuth the mean of their currents, in degrees
+ * @param azimuth the mean azimuth of their currents, in degrees
  */
 record TowLine(List<Integer> shots, double azimuth) {
   /**
-   * Feathering stays within this many degrees, and parallel lines are more than so many metres
-   * apart.
+   * Shots belong to one heading if their directions are within this many degrees, which allows for
+   * feathering.
    */
   private static final double SPREAD = 20;
 
+  /**
+   * Shots of one heading belong to different lines if a gap of more than this many metres lies
+   * between them, measured across the heading.
+   */
   private static final double APART = 200;
 
   static List<TowLine> of(Survey survey) {
@@ -62,7 +66,10 @@ record TowLine(List<Integer> shots, double azimuth) {
     return lines;
   }
 
-  /** From the end that is nearer to the shot listed first. */
+  /**
+   * Orders the shots along their track, starting at the end that is nearer to the shot listed
+   * first.
+   */
   private static TowLine ordered(List<Source> sources, List<Integer> shots) {
     UnaryOperator<Vec3> farthest =
         from ->
