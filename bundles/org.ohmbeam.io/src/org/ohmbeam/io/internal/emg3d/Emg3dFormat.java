@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.emg3d;
 
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -19,6 +19,15 @@ import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.io.internal.BinaryFile;
+import org.ohmbeam.io.internal.DataConventions;
+import org.ohmbeam.io.internal.FileFormat;
+import org.ohmbeam.io.internal.FormatParameters;
+import org.ohmbeam.io.internal.Limits;
+import org.ohmbeam.io.internal.Reading;
+import org.ohmbeam.io.internal.mesh.CellValues;
+import org.ohmbeam.io.internal.mesh.LayerRoles;
+import org.ohmbeam.io.internal.mesh.ModelExport;
 
 /**
  * Models and surveys in the HDF5 files of emg3d (Werthmüller et al. 2019): x east, y north, z up.
@@ -48,12 +57,12 @@ public final class Emg3dFormat extends FileFormat {
     super(
         "emg3d",
         "emg3d HDF5",
-        Options.with(
-            Options.both(Options.FIELDS, Options.PLACE),
-            Options.HOLDS,
+        FormatParameters.with(
+            FormatParameters.both(FormatParameters.FIELDS, FormatParameters.PLACE),
+            FormatParameters.HOLDS,
             ENTRY,
-            Options.COLUMN,
-            Options.PROPERTY));
+            FormatParameters.COLUMN,
+            FormatParameters.PROPERTY));
   }
 
   @Override
@@ -64,7 +73,7 @@ public final class Emg3dFormat extends FileFormat {
   }
 
   @Override
-  Content read(Reading reading) {
+  public Content read(Reading reading) {
     return Hdf5Node.read(
         reading.file,
         reading.progress,
@@ -124,50 +133,53 @@ public final class Emg3dFormat extends FileFormat {
                   data, ModelExport.toFile(settings, true), false, 1, Emg3dSurvey.SIGN_OF_H),
               progress));
     } else {
-      Cells cells = ModelExport.cells(content, settings, true, progress);
-      Grid grid = cells.grid();
-      Function<double[], Object> array =
-          values ->
-              new Hdf5Output.Values(
-                  Cells.scatter(grid, values, order(grid)),
-                  false,
-                  grid.cells(0),
-                  grid.cells(1),
-                  grid.cells(2));
-      root.put(
-          "model",
-          entries(
-              CLASS,
-              "Model",
-              "grid",
-              entries(
-                  CLASS,
-                  "TensorMesh",
-                  "hx",
-                  Cells.widths(grid, 0),
-                  "hy",
-                  Cells.widths(grid, 1),
-                  "hz",
-                  Cells.widths(grid, 2),
-                  "origin",
-                  new double[] {grid.node(0, 0), grid.node(1, 0), grid.node(2, 0)}),
-              "property_x",
-              array.apply(cells.horizontal()),
-              "property_y",
-              NONE,
-              "property_z",
-              cells.isIsotropic() ? NONE : array.apply(cells.vertical()),
-              "mu_r",
-              NONE,
-              "epsilon_r",
-              NONE,
-              "mapping",
-              "Resistivity"));
+      LayerRoles.warnIfLost(content, progress);
+      root.put("model", entriesOf(ModelExport.cells(content, settings, true, progress)));
     }
     Hdf5Output.write(root, file, progress);
   }
 
-  /** Names and values by turns. */
+  /** Lays cells out as a model of emg3d. */
+  private static Map<String, Object> entriesOf(CellValues cells) {
+    Grid grid = cells.grid();
+    Function<double[], Object> array =
+        values ->
+            new Hdf5Output.Values(
+                CellValues.scatter(grid, values, order(grid)),
+                false,
+                grid.cells(0),
+                grid.cells(1),
+                grid.cells(2));
+    return entries(
+        CLASS,
+        "Model",
+        "grid",
+        entries(
+            CLASS,
+            "TensorMesh",
+            "hx",
+            CellValues.widths(grid, 0),
+            "hy",
+            CellValues.widths(grid, 1),
+            "hz",
+            CellValues.widths(grid, 2),
+            "origin",
+            new double[] {grid.node(0, 0), grid.node(1, 0), grid.node(2, 0)}),
+        "property_x",
+        array.apply(cells.horizontal()),
+        "property_y",
+        NONE,
+        "property_z",
+        cells.isIsotropic() ? NONE : array.apply(cells.vertical()),
+        "mu_r",
+        NONE,
+        "epsilon_r",
+        NONE,
+        "mapping",
+        "Resistivity");
+  }
+
+  /** Makes an ordered map from arguments that are alternately a name and its value. */
   static Map<String, Object> entries(Object... pairs) {
     var map = new LinkedHashMap<String, Object>();
     for (int n = 0; n < pairs.length; n += 2) {
@@ -176,7 +188,10 @@ public final class Emg3dFormat extends FileFormat {
     return map;
   }
 
-  /** Users choose the names, and a simulation holds both. */
+  /**
+   * Finds the models and surveys down to a depth of nesting. They are known by their class, because
+   * users choose their names, and a saved simulation holds one of each.
+   */
   private static Stream<Hdf5Node> objects(Hdf5Node group, int depth) {
     return List.of("Model", "Survey").contains(group.text(CLASS))
         ? Stream.of(group)
@@ -193,12 +208,12 @@ public final class Emg3dFormat extends FileFormat {
     }
     var grid =
         new Grid(
-            Cells.nodes(origin[0], mesh.get("hx").numbers()),
-            Cells.nodes(origin[1], mesh.get("hy").numbers()),
-            Cells.nodes(origin[2], mesh.get("hz").numbers()));
+            CellValues.nodes(origin[0], mesh.get("hx").numbers()),
+            CellValues.nodes(origin[1], mesh.get("hy").numbers()),
+            CellValues.nodes(origin[2], mesh.get("hz").numbers()));
     Limits.require(grid.cells(), Limits.CELLS, "cells");
     String property =
-        reading.choose(Options.PROPERTY, MAPPINGS.getOrDefault(model.text("mapping"), ""));
+        reading.choose(FormatParameters.PROPERTY, MAPPINGS.getOrDefault(model.text("mapping"), ""));
     if (property.isEmpty()) {
       throw new InputException(
           "the mapping '" + model.text("mapping") + "' is unknown; set 'property'");
@@ -211,7 +226,8 @@ public final class Emg3dFormat extends FileFormat {
                 "%s has the shape %s, but the grid has %s cells"
                     .formatted(node.name(), Arrays.toString(node.shape()), grid.size()));
           }
-          return Cells.gather(grid, Cells.resistivities(node.numbers(), property), order(grid));
+          return CellValues.gather(
+              grid, CellValues.resistivities(node.numbers(), property), order(grid));
         };
     double[] x = values.apply(model.get("property_x"));
     double[] y = model.numeric("property_y").map(values).orElse(x);
@@ -222,7 +238,7 @@ public final class Emg3dFormat extends FileFormat {
     Stream.of("mu_r", "epsilon_r")
         .filter(name -> model.numeric(name).isPresent())
         .forEach(name -> reading.warn("%s was left out.", name));
-    return new Cells(
+    return new CellValues(
             grid,
             IntStream.range(0, x.length)
                 .mapToDouble(n -> x[n] == y[n] ? x[n] : Math.sqrt(x[n] * y[n]))
@@ -231,7 +247,7 @@ public final class Emg3dFormat extends FileFormat {
         .imported(reading, "elevation");
   }
 
-  private static Cells.Order order(Grid grid) {
+  private static CellValues.Order order(Grid grid) {
     return (i, j, k) -> k + grid.cells(2) * (j + grid.cells(1) * i);
   }
 }

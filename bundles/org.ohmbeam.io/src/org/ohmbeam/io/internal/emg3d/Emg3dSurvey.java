@@ -1,9 +1,8 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.emg3d;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -16,22 +15,48 @@ import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
+import org.ohmbeam.io.internal.DataConventions;
+import org.ohmbeam.io.internal.FormatParameters;
+import org.ohmbeam.io.internal.Limits;
+import org.ohmbeam.io.internal.Reading;
+import org.ohmbeam.io.internal.Sensor;
 
 /** Reads a survey of emg3d: a value for each source, receiver and frequency. */
 record Emg3dSurvey(Reading reading, Hdf5Node survey) {
-  /** emg3d takes H from ∇×E = +iωμH, with its time factor exp(+iωt); physics has the other sign. */
+  /**
+   * The factor between emg3d's H and ours. emg3d takes H from ∇×E = +iωμH, whereas Faraday's law
+   * with its time factor exp(+iωt) has a minus sign.
+   */
   static final double SIGN_OF_H = -1;
 
-  /** A data set of our own, which is 0 where the survey has no row. */
+  /**
+   * The name of a data set that Ohmbeam adds. It is 0 for each combination of source, receiver and
+   * frequency that the survey lacks.
+   */
   static final String LISTED = "listed";
 
-  /** We write one receiver for each component of a station. */
+  /**
+   * Splits a name such as "R1 Ex #2". Ohmbeam writes one receiver for each component of a station,
+   * and numbers names that repeat.
+   */
   private static final Pattern NAME =
       Pattern.compile("(.*?)(?: ([EH][xyz]))?(?: #\\d+)?", Pattern.DOTALL);
 
+  /** A source with its moment in A·m, by which the values are divided. */
   private record Shot(Source source, Complex moment) {}
 
-  private record Point(Sensor sensor, boolean relative) {}
+  /** A receiver of emg3d, whose position may be relative to the centre of each source. */
+  private record Point(Sensor sensor, boolean relative) {
+    Receiver receiverFor(Source source) {
+      Receiver own = sensor.receiver();
+      return relative ? own.movedTo(own.position().plus(source.centre())) : own;
+    }
+
+    /** The factor that gives a value the sign of this receiver's component. */
+    double sign() {
+      return sensor.sign() * (sensor.component().isMagnetic() ? SIGN_OF_H : 1);
+    }
+  }
 
   DataSet read() {
     List<Optional<Shot>> shots =
@@ -42,51 +67,9 @@ record Emg3dSurvey(Reading reading, Hdf5Node survey) {
         survey.get("frequencies").children().stream().mapToDouble(f -> f.numbers()[0]).toArray();
     int[] shape = {shots.size(), points.size(), frequencies.length};
     int size = Limits.require((double) shape[0] * shape[1] * shape[2], Limits.DATA, "data");
-    Hdf5Node sets = survey.get("data");
-    Function<String, Optional<double[][]>> set =
-        name ->
-            sets.numeric(name)
-                .map(
-                    node -> {
-                      if (!Arrays.equals(node.shape(), shape)) {
-                        throw new InputException(
-                            "'%s' has the shape %s, but the survey has %s"
-                                .formatted(
-                                    name, Arrays.toString(node.shape()), Arrays.toString(shape)));
-                      }
-                      return node.parts();
-                    });
-    Predicate<String> filled =
-        name ->
-            set.apply(name)
-                .filter(parts -> Arrays.stream(parts[0]).anyMatch(Double::isFinite))
-                .isPresent();
-    String name =
-        reading.choose(
-            Options.COLUMN,
-            !filled.test("observed") && filled.test("synthetic") ? "synthetic" : "observed");
-    double[][] values =
-        set.apply(name)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "there is no data set '%s'; there are %s"
-                            .formatted(
-                                name, sets.children().stream().map(Hdf5Node::name).toList())));
-    reading.note("The values are the %s ones, divided by the source moment.", name);
-    Function<String, IntToDoubleFunction> level =
-        key -> {
-          double[] own =
-              set.apply("_" + key)
-                  .map(parts -> parts[0])
-                  .or(() -> survey.numeric(key).map(Hdf5Node::numbers))
-                  .orElse(new double[] {0});
-          return n -> own[own.length == size ? n : 0];
-        };
-    IntToDoubleFunction floor = level.apply("noise_floor");
-    IntToDoubleFunction relative = level.apply("relative_error");
-    Optional<double[][]> deviation = set.apply("standard_deviation");
-    Optional<double[][]> listed = set.apply(LISTED);
+    double[][] values = values(shape);
+    IntToDoubleFunction errors = errors(values, shape);
+    Optional<double[][]> listed = dataSet(LISTED, shape);
     var data = new DataSet.Builder();
     for (int n = 0; n < size; n++) {
       Optional<Shot> shot = shots.get(n / shape[2] / shape[1]);
@@ -95,30 +78,14 @@ record Emg3dSurvey(Reading reading, Hdf5Node survey) {
       if (shot.isEmpty()) {
         reading.skip(1, "data of magnetic sources or bent wires");
       } else if (listed.isEmpty() || listed.get()[0][n] != 0) {
-        Sensor sensor = point.sensor();
-        Receiver own = sensor.receiver();
         Complex moment = shot.get().moment();
-        double error =
-            deviation.isPresent()
-                ? deviation.get()[0][n]
-                : Math.hypot(floor.applyAsDouble(n), relative.applyAsDouble(n) * value.abs());
+        double error = errors.applyAsDouble(n);
         data.add(
             frequencies[n % shape[2]],
             shot.get().source(),
-            point.relative()
-                ? new Receiver(
-                    own.name(),
-                    own.position().plus(shot.get().source().centre()),
-                    own.azimuth(),
-                    own.dip(),
-                    own.roll())
-                : own,
-            sensor.component(),
-            value.isFinite()
-                ? value
-                    .over(moment)
-                    .times(sensor.sign() * (sensor.component().isMagnetic() ? SIGN_OF_H : 1))
-                : Complex.NAN,
+            point.receiverFor(shot.get().source()),
+            point.sensor().component(),
+            value.isFinite() ? value.over(moment).times(point.sign()) : Complex.NAN,
             error > 0 && error < Double.POSITIVE_INFINITY ? error / moment.abs() : Double.NaN);
       }
     }
@@ -127,7 +94,73 @@ record Emg3dSurvey(Reading reading, Hdf5Node survey) {
         reading, raw, reading.place("elevation", "m", DataConventions.typical(raw)), "lead", "H");
   }
 
-  /** In the file's frame, where a positive dip is towards its z, which is up. */
+  /**
+   * The data set that the user chose. By default it is the observed one, unless only the synthetic
+   * one has values.
+   */
+  private double[][] values(int[] shape) {
+    Predicate<String> filled =
+        name ->
+            dataSet(name, shape)
+                .filter(parts -> Arrays.stream(parts[0]).anyMatch(Double::isFinite))
+                .isPresent();
+    String name =
+        reading.choose(
+            FormatParameters.COLUMN,
+            !filled.test("observed") && filled.test("synthetic") ? "synthetic" : "observed");
+    Optional<double[][]> values = dataSet(name, shape);
+    if (values.isEmpty()) {
+      throw new InputException(
+          "there is no data set '%s'; there are %s"
+              .formatted(
+                  name, survey.get("data").children().stream().map(Hdf5Node::name).toList()));
+    }
+    reading.note("The values are the %s ones, divided by the source moment.", name);
+    return values.get();
+  }
+
+  /**
+   * The standard deviation of each value: the file's own, or else √(floor² + (relative error ×
+   * amplitude)²).
+   */
+  private IntToDoubleFunction errors(double[][] values, int[] shape) {
+    IntToDoubleFunction floor = noiseLevel("noise_floor", shape);
+    IntToDoubleFunction relative = noiseLevel("relative_error", shape);
+    Optional<double[][]> deviation = dataSet("standard_deviation", shape);
+    return n ->
+        deviation.isPresent()
+            ? deviation.get()[0][n]
+            : Math.hypot(
+                floor.applyAsDouble(n),
+                relative.applyAsDouble(n) * new Complex(values[0][n], values[1][n]).abs());
+  }
+
+  /** A level of noise, which emg3d stores either for each datum or once for the whole survey. */
+  private IntToDoubleFunction noiseLevel(String key, int[] shape) {
+    double[] own =
+        dataSet("_" + key, shape)
+            .map(parts -> parts[0])
+            .or(() -> survey.numeric(key).map(Hdf5Node::numbers))
+            .orElse(new double[] {0});
+    boolean forEach = own.length == shape[0] * shape[1] * shape[2];
+    return n -> own[forEach ? n : 0];
+  }
+
+  /** The real and imaginary parts of a data set, which must have the survey's shape. */
+  private Optional<double[][]> dataSet(String name, int[] shape) {
+    Optional<Hdf5Node> node = survey.get("data").numeric(name);
+    if (node.isPresent() && !Arrays.equals(node.get().shape(), shape)) {
+      throw new InputException(
+          "'%s' has the shape %s, but the survey has %s"
+              .formatted(name, Arrays.toString(node.get().shape()), Arrays.toString(shape)));
+    }
+    return node.map(Hdf5Node::parts);
+  }
+
+  /**
+   * Reads a source in the file's frame, where z and a positive dip point up. It is empty for a
+   * magnetic source or a bent wire.
+   */
   private static Optional<Shot> shot(Hdf5Node node) {
     String kind = node.text(Emg3dFormat.CLASS);
     double[] c = node.get("coordinates").numbers();
@@ -149,7 +182,7 @@ record Emg3dSurvey(Reading reading, Hdf5Node survey) {
     } else if (c.length < 6 || c.length % 3 != 0) {
       throw new InputException("source '" + name + "' needs five coordinates, or two points");
     }
-    // Six in a row are x1, x2, y1, y2, z1, z2.
+    // A flat list of six numbers is ordered x1, x2, y1, y2, z1, z2.
     boolean flat = node.get("coordinates").shape().length == 1 && c.length == 6;
     List<Vec3> ends =
         IntStream.range(0, c.length / 3)
@@ -173,7 +206,10 @@ record Emg3dSurvey(Reading reading, Hdf5Node survey) {
                 moment(strength, way.norm())));
   }
 
-  /** One that rounding has moved off 1 is put back, so that our own files read back exactly. */
+  /**
+   * The moment of a source in A·m. A value within rounding error of 1 becomes 1, so that our own
+   * files read back exactly.
+   */
   private static Complex moment(Complex strength, double length) {
     Complex moment = strength.times(length == 0 ? 1 : length);
     return moment.minus(Complex.ONE).abs() < 1e-14 ? Complex.ONE : moment;

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.emg3d;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,6 +11,7 @@ import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.io.internal.Limits;
 
 /** Lays data out as a survey of emg3d, whose sources have a unit moment. */
 final class Emg3dSurveyOutput {
@@ -18,9 +19,40 @@ final class Emg3dSurveyOutput {
 
   private Emg3dSurveyOutput() {}
 
-  /** The data are in the file's frame. */
+  /** The entries of the survey's HDF5 group. The data must be in the file's frame already. */
   static Map<String, Object> of(DataSet data, Progress progress) {
     Survey survey = data.survey();
+    Map<String, Object> sources = sources(survey);
+    var receivers = new LinkedHashMap<String, Object>();
+    int[] column = addReceivers(survey, receivers);
+    var frequencies = new LinkedHashMap<String, Object>();
+    survey.frequencies().forEach(f -> frequencies.put("f-" + (frequencies.size() + 1), f));
+    int[] shape = {sources.size(), receivers.size(), frequencies.size()};
+    Map<String, Object> sets = dataSets(data, column, shape, progress);
+    return Emg3dFormat.entries(
+        Emg3dFormat.CLASS,
+        "Survey",
+        "sources",
+        sources,
+        "receivers",
+        receivers,
+        "frequencies",
+        frequencies,
+        "data",
+        sets,
+        "noise_floor",
+        Emg3dFormat.NONE,
+        "relative_error",
+        Emg3dFormat.NONE,
+        "name",
+        Emg3dFormat.NONE,
+        "date",
+        Emg3dFormat.NONE,
+        "info",
+        Emg3dFormat.NONE);
+  }
+
+  private static Map<String, Object> sources(Survey survey) {
     var sources = new LinkedHashMap<String, Object>();
     for (Source source : survey.sources()) {
       Map<String, Object> entries =
@@ -36,18 +68,25 @@ final class Emg3dSurveyOutput {
       }
       put(sources, source.name(), entries);
     }
-    var receivers = new LinkedHashMap<String, Object>();
+    return sources;
+  }
+
+  /**
+   * Adds one receiver for each component of each station, and returns the index of each row's
+   * receiver.
+   */
+  private static int[] addReceivers(Survey survey, Map<String, Object> receivers) {
     Map<Integer, Integer> columns = new HashMap<>();
-    int[] column = new int[data.size()];
-    for (int row = 0; row < data.size(); row++) {
+    int[] column = new int[survey.size()];
+    for (int row = 0; row < survey.size(); row++) {
       Receiver station = survey.receiver(row);
       Component component = survey.component(row);
       column[row] =
           columns.computeIfAbsent(
               6 * survey.receiverIndex(row) + component.ordinal(),
               key -> {
-                // The frame's z is up, but a sensor's y and z were turned round to keep it
-                // right-handed.
+                // The file's z is up, so the receiver's y and z axes may have been reversed to
+                // keep them right-handed. Write the true direction of the axis.
                 Vec3 axis = station.axis(component);
                 put(
                     receivers,
@@ -63,9 +102,13 @@ final class Emg3dSurveyOutput {
                 return receivers.size() - 1;
               });
     }
-    var frequencies = new LinkedHashMap<String, Object>();
-    survey.frequencies().forEach(f -> frequencies.put("f-" + (frequencies.size() + 1), f));
-    int[] shape = {sources.size(), receivers.size(), frequencies.size()};
+    return column;
+  }
+
+  /** The values and errors, as arrays over every source, receiver and frequency. */
+  private static Map<String, Object> dataSets(
+      DataSet data, int[] column, int[] shape, Progress progress) {
+    Survey survey = data.survey();
     int size =
         Limits.require(
             (double) shape[0] * shape[1] * shape[2],
@@ -98,34 +141,17 @@ final class Emg3dSurveyOutput {
     if (kept < size) {
       sets.put(Emg3dSurvey.LISTED, new Hdf5Output.Values(listed, false, shape));
     }
-    return Emg3dFormat.entries(
-        Emg3dFormat.CLASS,
-        "Survey",
-        "sources",
-        sources,
-        "receivers",
-        receivers,
-        "frequencies",
-        frequencies,
-        "data",
-        sets,
-        "noise_floor",
-        Emg3dFormat.NONE,
-        "relative_error",
-        Emg3dFormat.NONE,
-        "name",
-        Emg3dFormat.NONE,
-        "date",
-        Emg3dFormat.NONE,
-        "info",
-        Emg3dFormat.NONE);
+    return sets;
   }
 
   private static double[] coordinates(Vec3 point, double azimuth, double elevation) {
     return new double[] {point.x(), point.y(), point.z(), azimuth, elevation};
   }
 
-  /** A slash would be a path, and no two may share a name. */
+  /**
+   * Adds a member under a name that HDF5 accepts: a slash would make it a path, and no two members
+   * may share a name.
+   */
   private static void put(Map<String, Object> group, String name, Object value) {
     String plain =
         name.substring(Math.max(0, name.length() - LONGEST_NAME)).replaceAll("[/\\p{Cntrl}]", "_");

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.emg3d;
 
 import io.jhdf.FractalHeap;
 import io.jhdf.HdfFile;
@@ -28,12 +28,17 @@ import java.util.stream.IntStream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.io.internal.BinaryFile;
+import org.ohmbeam.io.internal.Limits;
 
 /** A group or a data set of an HDF5 file. Links to elsewhere are not followed. */
 record Hdf5Node(HdfFile file, io.jhdf.api.Node node) {
   static final byte[] SIGNATURE = {(byte) 0x89, 'H', 'D', 'F', '\r', '\n', 0x1a, '\n'};
 
-  /** Deflate packs no more than about this many bytes into one. */
+  /**
+   * Deflate compresses by at most about this factor, which limits what a file of a given size can
+   * hold.
+   */
   private static final int MOST_PACKING = 1100;
 
   private static final int MOST_GZIPPED = 1 << 30;
@@ -46,7 +51,7 @@ record Hdf5Node(HdfFile file, io.jhdf.api.Node node) {
     } catch (InputException | CancellationException e) {
       throw e;
     } catch (RuntimeException | StackOverflowError | LinkageError e) {
-      // The library meets damage with whatever exception comes to hand.
+      // jHDF throws all kinds of exception for a damaged file.
       throw new InputException(
           "the HDF5 file is cut short or damaged, or packed by a filter other than gzip and LZF");
     }
@@ -67,7 +72,10 @@ record Hdf5Node(HdfFile file, io.jhdf.api.Node node) {
     return node.getName();
   }
 
-  /** In the order in which they were written, if the file keeps it, and else by name. */
+  /**
+   * The members of a group. They come in the order of writing if the file records it, and otherwise
+   * by name.
+   */
   List<Hdf5Node> children() {
     if (!(node instanceof io.jhdf.api.Group group)) {
       return List.of();
@@ -103,7 +111,7 @@ record Hdf5Node(HdfFile file, io.jhdf.api.Node node) {
         .orElse("");
   }
 
-  /** A child that holds numbers. */
+  /** The child of this name, if it is a data set of numbers. */
   Optional<Hdf5Node> numeric(String name) {
     return find(name).filter(child -> child.node instanceof Dataset && !child.isText());
   }
@@ -119,12 +127,12 @@ record Hdf5Node(HdfFile file, io.jhdf.api.Node node) {
     return dataset().getDimensions();
   }
 
-  /** With the last index running fastest. */
+  /** The numbers of a data set, with the last index running fastest. */
   double[] numbers() {
     return parts()[0];
   }
 
-  /** The real parts, and the imaginary ones. */
+  /** The real parts (index 0) and the imaginary parts (index 1) of a data set's numbers. */
   double[][] parts() {
     Object flat = flat();
     if (flat instanceof Map<?, ?> members && members.size() == 2) {
@@ -170,7 +178,10 @@ record Hdf5Node(HdfFile file, io.jhdf.api.Node node) {
     return dataset().getDataFlat();
   }
 
-  /** The library lists children by the hashes of their names, so the links are read once more. */
+  /**
+   * The place of each member in the order of writing. jHDF lists members by the hashes of their
+   * names, so the links are read again here.
+   */
   private Map<String, Long> creationOrder() {
     HdfBackingStorage storage = file.getHdfBackingStorage();
     ObjectHeader header = ObjectHeader.readObjectHeader(storage, node.getAddress());

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.emg3d;
 
 import io.jhdf.checksum.ChecksumUtils;
 import java.io.ByteArrayOutputStream;
@@ -20,14 +20,18 @@ import org.ohmbeam.core.Progress;
  */
 final class Hdf5Output {
   /**
-   * Numbers with the last index running fastest. Complex ones alternate real and imaginary parts.
+   * An array of numbers with the last index running fastest. A complex array alternates real and
+   * imaginary parts.
    */
   record Values(double[] numbers, boolean complex, int... shape) {}
 
   private static final int SUPERBLOCK = 48;
   private static final long UNDEFINED = -1;
 
-  /** An IEEE double, little-endian: class and flags, size, precision, bit positions, bias. */
+  /**
+   * HDF5's description of a little-endian IEEE double: class and flags, size, precision, bit
+   * positions and bias.
+   */
   private static final byte[] DOUBLE = {
     0x11, 0x20, 63, 0, 8, 0, 0, 0, 0, 0, 64, 0, 52, 11, 0, 52, -1, 3, 0, 0
   };
@@ -37,7 +41,7 @@ final class Hdf5Output {
 
   private Hdf5Output() {}
 
-  /** A value is a map, a string, a Double, a double[] or {@link Values}. */
+  /** Writes a file. Each value is a map, a string, a Double, a double[] or {@link Values}. */
   static void write(Map<String, Object> root, Path file, Progress progress) {
     var output = new Hdf5Output();
     long address = output.add(root);
@@ -60,7 +64,7 @@ final class Hdf5Output {
         });
   }
 
-  /** Returns the address of the object's header. */
+  /** Adds a group or a data set, and returns the address of its header. */
   private long add(Object value) {
     if (value instanceof Map<?, ?> members) {
       return group(members);
@@ -100,7 +104,8 @@ final class Hdf5Output {
 
   private long group(Map<?, ?> members) {
     var messages = new ByteArrayOutputStream();
-    // Link info, with the order of creation tracked; then group info.
+    // Message 2 is the link info, which says that the order of creation is tracked. Message 10 is
+    // the group info.
     message(
         messages,
         2,
@@ -135,7 +140,7 @@ final class Hdf5Output {
     var messages = new ByteArrayOutputStream();
     message(messages, 1, space);
     message(messages, 3, type);
-    // No fill value, and a contiguous layout.
+    // Message 5 says that there is no fill value, and message 8 that the data are contiguous.
     message(messages, 5, bytes(2).put(new byte[] {3, 9}));
     message(
         messages, 8, bytes(18).put(new byte[] {3, 1}).putLong(append(size, content)).putLong(size));

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.mare2dem;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -11,12 +11,21 @@ import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
+import org.ohmbeam.io.internal.DataConventions;
+import org.ohmbeam.io.internal.FileFormat;
+import org.ohmbeam.io.internal.FormatParameters;
+import org.ohmbeam.io.internal.Limits;
+import org.ohmbeam.io.internal.Reading;
+import org.ohmbeam.io.internal.text.Words;
 
 /** The RUNFILE of Dipole1D (Key 2009) and its output. Each holds both a survey and a model. */
 public final class Dipole1dFormat extends FileFormat {
   private static final int MOST = 1_000_000;
 
-  /** The lists of a file; values run by transmitter, frequency, receiver, component and part. */
+  /**
+   * The content of a file. The values are ordered by transmitter (slowest), frequency, receiver,
+   * component, and real or imaginary part.
+   */
   private record Run(
       double length,
       String phase,
@@ -35,8 +44,12 @@ public final class Dipole1dFormat extends FileFormat {
     super(
         "dipole1d",
         "Dipole1D input or output",
-        Options.with(
-            Options.FIELDS, Options.HOLDS, Options.Z, Options.LENGTH_UNIT, Options.Z_UNIT));
+        FormatParameters.with(
+            FormatParameters.FIELDS,
+            FormatParameters.HOLDS,
+            FormatParameters.Z,
+            FormatParameters.LENGTH_UNIT,
+            FormatParameters.Z_UNIT));
   }
 
   @Override
@@ -50,12 +63,12 @@ public final class Dipole1dFormat extends FileFormat {
   }
 
   @Override
-  Content read(Reading reading) {
+  public Content read(Reading reading) {
     Run run =
         isInput(reading.file)
             ? input(KeyedText.read(reading.file, reading.progress))
             : Words.read(reading.file, reading.progress, "!", Dipole1dFormat::output);
-    if (reading.choose(Options.HOLDS, "data").equals("model")) {
+    if (reading.choose(FormatParameters.HOLDS, "data").equals("model")) {
       return OccamModelFormat.earth(run.layers());
     }
     reading.note(

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.mare2dem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,21 +21,28 @@ import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Surface;
+import org.ohmbeam.io.internal.Placement;
+import org.ohmbeam.io.internal.mesh.CellValues;
 
 /**
- * Makes an earth of regions in (y, z). Those that lie across the whole section, from the top down,
- * become layers with exact surfaces, so that stations stay on their seabed; the rest become cells.
+ * Extrudes a section of regions in (y, z) along x. From the top down, regions that span the whole
+ * section become layers with exact surfaces, so that stations stay on their seabed. The rest become
+ * the cells of a cube.
  */
 final class Extrusion {
   /**
-   * Along each axis, the most corners that become faces of cells, and the even cells between them.
+   * Along each axis, about this many corners at most become faces of cells, and this many even
+   * cells are laid over them.
    */
   private static final int CELLS = 250;
 
   private static final int MOST_COLUMNS = 4000;
   private static final double ALONG_STRIKE = 1e5;
 
-  /** What a vertical line meets, from the top. */
+  /**
+   * The regions that a vertical line at y crosses, from the top down, with the depth of each one's
+   * top.
+   */
   private record Column(double y, List<Double> tops, List<Integer> regions) {}
 
   private final Regions section;
@@ -49,7 +56,7 @@ final class Extrusion {
   }
 
   Earth earth(Progress progress) {
-    // A millimetre to each side of a corner, where a boundary may step.
+    // Sample a millimetre to each side of every corner, because a boundary may have a step there.
     List<Column> columns =
         IntStream.range(1, corners.length)
             .boxed()
@@ -98,7 +105,8 @@ final class Extrusion {
               .get(region)
               .equals(resistivities.get(column.regions().get(column.regions().size() - 1)))) {
         column.tops().add(z[n - 1]);
-        // Equal regions count as one, so that a mesh of them may still be a layer.
+        // Regions of equal resistivity count as one, so that many small ones can still form a
+        // layer.
         column.regions().add(resistivities.indexOf(resistivities.get(region)));
       }
     }
@@ -129,7 +137,10 @@ final class Extrusion {
         resistivities.get(region));
   }
 
-  /** What differs from the last layer, in the cells that lie wholly below its top. */
+  /**
+   * A cube of the cells that lie wholly below the last layer's top and differ from that layer. It
+   * is empty if none differs.
+   */
   private Optional<Cube> cells(Layer last, int region, Progress progress) {
     double top = Math.max(last.tops().min(), section.corners(1)[0]);
     var grid =
@@ -167,12 +178,15 @@ final class Extrusion {
         : Optional.of(new Cube(grid, horizontal, vertical).endless());
   }
 
-  /** The corners, and even steps across all but the outermost, which are the padding. */
+  /**
+   * The faces of the cells along one axis: the corners, and even steps between the second corner
+   * and the last but one. The outer intervals are the model's padding.
+   */
   private static double[] nodes(double[] corners) {
     double[] inner =
         corners.length < 4
             ? new double[0]
-            : Cells.even(new Interval(corners[1], corners[corners.length - 2]), CELLS);
+            : CellValues.even(new Interval(corners[1], corners[corners.length - 2]), CELLS);
     return thinned(
         DoubleStream.concat(Arrays.stream(thinned(corners, CELLS)), Arrays.stream(inner))
             .sorted()
@@ -180,7 +194,10 @@ final class Extrusion {
         Integer.MAX_VALUE);
   }
 
-  /** The ends and about so many of the rising values, more than a centimetre apart. */
+  /**
+   * Thins rising values to the two ends and about {@code most} others. Values within a centimetre
+   * of their predecessor are dropped.
+   */
   private static double[] thinned(double[] values, int most) {
     int stride = values.length / most + 1;
     return IntStream.range(0, values.length)

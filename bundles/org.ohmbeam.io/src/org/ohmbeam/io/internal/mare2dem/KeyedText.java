@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.mare2dem;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -16,6 +16,10 @@ import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.io.internal.table.CsvRows;
+import org.ohmbeam.io.internal.table.DecimalMarks;
+import org.ohmbeam.io.internal.text.TextFile;
+import org.ohmbeam.io.internal.text.Words;
 
 /**
  * A file of "key: value" lines, some followed by rows of numbers, as MARE2DEM and Occam write them.
@@ -116,7 +120,9 @@ final class KeyedText {
     }
   }
 
-  /** The numbers of a counted block, on any number of lines. */
+  /**
+   * The numbers of a block whose key line gives their count. They may stand on any number of lines.
+   */
   double[] numbers(String... keys) {
     Block block = block(keys);
     List<Row> single =
@@ -129,7 +135,10 @@ final class KeyedText {
         .toArray();
   }
 
-  /** Reads the rows of a counted block that has one of these keys. A first row may be titles. */
+  /**
+   * Reads the rows of the block that has one of these keys, and whose key line gives their count. A
+   * first row of column titles is skipped.
+   */
   <T> List<T> rows(Function<Row, T> reader, String... keys) {
     Block block = block(keys);
     boolean titled =

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.mare2dem;
 
 import java.util.EnumMap;
 import java.util.Map;
@@ -15,7 +15,10 @@ final class Mare2demDatum {
 
   private final Map<Mare2demType.Part, Reading> parts = new EnumMap<>(Mare2demType.Part.class);
 
-  /** False if this part was there already; the first one stays. */
+  /**
+   * Adds one part of the datum. If that part is there already, the first stays and the result is
+   * false.
+   */
   boolean add(Mare2demType.Part part, Reading reading) {
     return parts.putIfAbsent(part, reading) == null;
   }
@@ -24,7 +27,10 @@ final class Mare2demDatum {
     return parts.size();
   }
 
-  /** Empty if no two of the rows make a complex number. */
+  /**
+   * The complex datum. It is empty unless there are a real and an imaginary part, or an amplitude
+   * and a phase.
+   */
   Optional<Paired> pair() {
     Reading real = parts.get(Mare2demType.Part.REAL);
     Reading imaginary = parts.get(Mare2demType.Part.IMAGINARY);
@@ -42,7 +48,8 @@ final class Mare2demDatum {
     if (amplitude == null || phase == null) {
       return Optional.empty();
     }
-    // The errors along and across the complex value, shared evenly between its two parts.
+    // The amplitude's error lies along the complex value, and the phase's error across it. Both
+    // parts get the root mean square of the two.
     double across = amplitude.value() * Math.toRadians(phase.error());
     Complex value = Complex.polar(amplitude.value(), Math.toRadians(phase.value()));
     return Optional.of(new Paired(value, mean(amplitude.error(), across)));

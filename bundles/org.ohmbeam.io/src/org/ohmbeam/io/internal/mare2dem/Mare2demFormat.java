@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.mare2dem;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -8,6 +8,9 @@ import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.io.internal.FileFormat;
+import org.ohmbeam.io.internal.FormatParameters;
+import org.ohmbeam.io.internal.Reading;
 
 /**
  * Data and responses of MARE2DEM (Key 2016), versions 2.0 to 2.3, and of Occam1DCSEM (Key 2009).
@@ -15,19 +18,26 @@ import org.ohmbeam.core.spi.Settings;
 public final class Mare2demFormat extends FileFormat {
   static final Parameter STRIKE =
       Parameter.number(
-          "strike",
-          "°",
-          -360,
-          360,
-          "The bearing of a MARE2DEM file's x axis, in place of that in its header.");
+              "strike",
+              "°",
+              -360,
+              360,
+              "The bearing of a MARE2DEM file's x axis, in place of that in its header.")
+          .inGroup("Position on the map");
   static final Parameter ZONE =
-      Parameter.text("zone", "The UTM zone of a MARE2DEM file, such as \"32 N\".");
+      Parameter.text("zone", "The UTM zone of a MARE2DEM file, such as \"32 N\".")
+          .labelled("UTM zone")
+          .inGroup("Position on the map");
 
   public Mare2demFormat() {
     super(
         "mare2dem",
         "MARE2DEM or Occam1DCSEM data",
-        Options.with(Options.both(Options.FIELDS, Options.PLACE), Options.COLUMN, STRIKE, ZONE));
+        FormatParameters.with(
+            FormatParameters.both(FormatParameters.FIELDS, FormatParameters.PLACE),
+            FormatParameters.COLUMN,
+            STRIKE,
+            ZONE));
   }
 
   @Override
@@ -36,7 +46,7 @@ public final class Mare2demFormat extends FileFormat {
   }
 
   @Override
-  Content read(Reading reading) {
+  public Content read(Reading reading) {
     KeyedText text = KeyedText.read(reading.file, reading.progress);
     if (!text.value("format").matches("(?i)em(data|resp)_(2\\.[0-3]|1\\.[0-2])")) {
       throw new InputException(
@@ -53,7 +63,8 @@ public final class Mare2demFormat extends FileFormat {
 
   @Override
   public List<Parameter> writerParameters() {
-    return Options.with(Options.GEOREFERENCE, Mare2demOutput.PHASE, Mare2demOutput.TURN, ZONE);
+    return FormatParameters.with(
+        FormatParameters.GEOREFERENCE, Mare2demOutput.PHASE, Mare2demOutput.TURN, ZONE);
   }
 
   @Override

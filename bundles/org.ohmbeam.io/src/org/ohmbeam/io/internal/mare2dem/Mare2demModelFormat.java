@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.mare2dem;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,11 +16,20 @@ import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.io.internal.ContentSummary;
+import org.ohmbeam.io.internal.FileFormat;
+import org.ohmbeam.io.internal.FormatParameters;
+import org.ohmbeam.io.internal.Reading;
+import org.ohmbeam.io.internal.Siblings;
+import org.ohmbeam.io.internal.text.Words;
 
-/** A MARE2DEM model: regions in (y, z) and their resistivities. Either file stands for the two. */
+/**
+ * A MARE2DEM model: a file of polygons in (y, z) and a file of their resistivities. The user may
+ * name either of them.
+ */
 public final class Mare2demModelFormat extends FileFormat {
   public Mare2demModelFormat() {
-    super("mare2dem-model", "MARE2DEM model", List.of(Options.VALUES));
+    super("mare2dem-model", "MARE2DEM model", List.of(FormatParameters.VALUES));
   }
 
   @Override
@@ -35,14 +44,14 @@ public final class Mare2demModelFormat extends FileFormat {
   }
 
   @Override
-  Content read(Reading reading) {
+  public Content read(Reading reading) {
     Path file = reading.file;
     Path values =
         hasRegions(file)
             ? file
             : reading
                 .companion(
-                    Options.VALUES,
+                    FormatParameters.VALUES,
                     () ->
                         Siblings.find(
                             file,
@@ -68,7 +77,7 @@ public final class Mare2demModelFormat extends FileFormat {
     reading.note(
         "%s regions of %s Ω·m, extruded along x. The axes are the file's.",
         regions.size(),
-        Summary.range(Interval.of(regions.stream().mapToDouble(Resistivity::horizontal))));
+        ContentSummary.range(Interval.of(regions.stream().mapToDouble(Resistivity::horizontal))));
     return new Extrusion(section, regions).earth(reading.progress);
   }
 
@@ -76,7 +85,10 @@ public final class Mare2demModelFormat extends FileFormat {
     return KeyedText.heads(file, "format", "mare2dem.*");
   }
 
-  /** Of a transversely isotropic region, the value along its axis comes first. */
+  /**
+   * The resistivity of one region. For a transversely isotropic one, the file gives the value along
+   * the axis of symmetry first.
+   */
   private static Resistivity resistivity(KeyedText.Row row, String anisotropy) {
     return switch (anisotropy) {
       case "tiz" -> new Resistivity(row.number(2), row.number(1));
@@ -86,7 +98,10 @@ public final class Mare2demModelFormat extends FileFormat {
     };
   }
 
-  /** A graph of Triangle (Shewchuk 1996): nodes, segments, holes, and a point in each region. */
+  /**
+   * Reads a .poly file of the mesher Triangle (Shewchuk 1996): nodes, segments, holes, and a point
+   * in each region.
+   */
   private static Regions graph(Words words, int regions) {
     List<double[]> nodes = block(words, "nodes", 3);
     Map<Double, Coordinate> byIndex = new HashMap<>();

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.mare2dem;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,13 +8,18 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
-import org.ohmbeam.core.internal.Georeference;
+import org.ohmbeam.core.internal.provisional.Georeference;
+import org.ohmbeam.io.internal.DataConventions;
+import org.ohmbeam.io.internal.FormatParameters;
+import org.ohmbeam.io.internal.Placement;
+import org.ohmbeam.io.internal.Reading;
+import org.ohmbeam.io.internal.text.Words;
 
 /**
  * Pairs the rows of one MARE2DEM or Occam1DCSEM file into complex data in Ohmbeam's conventions.
  */
 final class Mare2demReader {
-  /** Indices from 0 into the file's lists. */
+  /** Identifies one complex datum. The indices count from 0 in the file's lists. */
   private record Key(int frequency, int transmitter, int receiver, Component component) {}
 
   private record Entry(
@@ -37,9 +42,10 @@ final class Mare2demReader {
   DataSet read() {
     List<Entry> entries =
         text.rows(this::entry, "# Data").stream().flatMap(Optional::stream).toList();
-    // A forward template has zeros for data; its values, if any, are the responses.
+    // A file for forward modelling has zeros as its data. Its values, if any, are in the Response
+    // column.
     boolean zeros = entries.stream().allMatch(entry -> entry.datum() == 0);
-    String column = reading.choose(Options.COLUMN, zeros ? "response" : "data");
+    String column = reading.choose(FormatParameters.COLUMN, zeros ? "response" : "data");
     if (!column.matches("data|response")) {
       throw new InputException("'column' must be data or response, not " + column);
     }
@@ -66,14 +72,17 @@ final class Mare2demReader {
         "B");
   }
 
-  /** Into the model's frame, if both it and the file have a place on the map. */
+  /**
+   * The change from the file's frame to the model's. The file's axes are kept unless both have a
+   * position on the map.
+   */
   private Placement place() {
     Placement units = reading.units("depth", "m");
     List<String> line = Words.split(text.value("utm"));
     int count = line.size();
     if (count < 3
         || !line.subList(count - 3, count).stream().allMatch(Words::isNumber)
-        || reading.settings.text(Options.COORDINATES).equals("model")) {
+        || reading.settings.text(FormatParameters.COORDINATES).equals("model")) {
       reading.note("The axes are the file's: x along strike, y along the profile, z down.");
       return units;
     }
@@ -89,11 +98,11 @@ final class Mare2demReader {
         Numbers.exact(own.northing()),
         reading.choose(Mare2demFormat.ZONE, String.join(" ", line.subList(0, count - 3))),
         own.bearing());
-    Optional<Georeference> model = Options.georeference(reading.settings);
+    Optional<Georeference> model = FormatParameters.georeference(reading.settings);
     if (model.isEmpty()) {
-      reading.choose(Options.EASTING, own.easting());
-      reading.choose(Options.NORTHING, own.northing());
-      reading.choose(Options.BEARING, own.bearing());
+      reading.choose(FormatParameters.EASTING, own.easting());
+      reading.choose(FormatParameters.NORTHING, own.northing());
+      reading.choose(FormatParameters.BEARING, own.bearing());
       reading.note("The axes are the file's: x along strike, y along the profile, z down.");
       return units;
     }

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.mare2dem;
 
 import java.util.List;
 import java.util.Optional;
@@ -7,6 +7,7 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
+import org.ohmbeam.io.internal.Sensor;
 
 /** The transmitters and receivers of a MARE2DEM file, in any of its row layouts. */
 final class Mare2demStations {
@@ -16,16 +17,22 @@ final class Mare2demStations {
   /** A receiver, with the length of its electric dipoles. */
   record Station(Receiver receiver, double length) {}
 
-  /** A true source and receiver, with the component measured. */
+  /**
+   * The source, receiver and component of a datum as they were in the field, with any reciprocity
+   * undone.
+   */
   record Channel(Source source, Receiver receiver, Component component) {}
 
   final List<Transmitter> transmitters;
   final List<Station> stations;
 
-  /** Angles that Occam1DCSEM is asked to find. */
+  /** The number of receiver angles that are given as "?", for Occam1DCSEM to find. */
   int unknownAngles;
 
-  /** Numbers after the dip: 1 with a length, 2 with SolveCorr too. The version line can lie. */
+  /**
+   * How many numbers follow a transmitter's dip: 1 for a length, or 2 with SolveCorr as well. They
+   * are counted because the version in the header can be wrong.
+   */
   private int extras;
 
   private int count;
@@ -61,7 +68,10 @@ final class Mare2demStations {
             : new Channel(transmitter.source(), station.receiver(), component));
   }
 
-  /** The listed receiver becomes the source; the transmitter becomes its nearest component. */
+  /**
+   * Undoes reciprocity. The listed receiver becomes the source, and the listed transmitter becomes
+   * a receiver that measures along its dipole.
+   */
   private static Channel swapped(Transmitter transmitter, Station station, Component component) {
     Receiver listed = station.receiver();
     Vec3 axis = listed.axis(component);

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.mare2dem;
 
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +19,10 @@ record Mare2demType(Component component, Part part) {
     LOG_AMPLITUDE
   }
 
-  /** From one of Occam's names, such as RealEy or PhsBx. Empty for ellipse axes and MT data. */
+  /**
+   * The type for one of Occam's names, such as RealEy or PhsBx. It is empty for the axes of a
+   * polarisation ellipse and for MT data.
+   */
   static Optional<Mare2demType> of(String name) {
     Matcher parts =
         Pattern.compile("(real|imag|amp|phs)([eb])([xyz])").matcher(name.toLowerCase(Locale.ROOT));
@@ -34,7 +37,10 @@ record Mare2demType(Component component, Part part) {
     throw new InputException("'" + name + "' is not a data type");
   }
 
-  /** Empty for ellipse axes, MT and DC data. */
+  /**
+   * The type for one of MARE2DEM's codes. It is empty for the axes of a polarisation ellipse, and
+   * for MT and DC data.
+   */
   static Optional<Mare2demType> of(int code) {
     if (code == 41 || code == 42 || code == 43 || code == 44 || code > 100 && code <= 202) {
       return Optional.empty();

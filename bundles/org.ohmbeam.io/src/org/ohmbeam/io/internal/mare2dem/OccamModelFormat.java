@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.mare2dem;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,13 +10,17 @@ import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.io.internal.FileFormat;
+import org.ohmbeam.io.internal.FormatParameters;
+import org.ohmbeam.io.internal.Reading;
+import org.ohmbeam.io.internal.Siblings;
 
 /**
  * A layered model of Occam1DCSEM (Key 2009). Its free layers take their values from an iteration.
  */
 public final class OccamModelFormat extends FileFormat {
   public OccamModelFormat() {
-    super("occam1d-model", "Occam1D model", List.of(Options.VALUES));
+    super("occam1d-model", "Occam1D model", List.of(FormatParameters.VALUES));
   }
 
   @Override
@@ -27,7 +31,7 @@ public final class OccamModelFormat extends FileFormat {
   }
 
   @Override
-  Content read(Reading reading) {
+  public Content read(Reading reading) {
     Path file = reading.file;
     Path model = isIteration(file) ? reading.companion(modelOf(file)) : file;
     List<double[]> rows =
@@ -46,7 +50,7 @@ public final class OccamModelFormat extends FileFormat {
               ? file
               : reading
                   .companion(
-                      Options.VALUES,
+                      FormatParameters.VALUES,
                       () -> Siblings.find(file, p -> isIteration(p) && modelOf(p).equals(file)))
                   .orElseThrow(
                       () ->
@@ -55,7 +59,8 @@ public final class OccamModelFormat extends FileFormat {
                                   + " layers are free, and no iteration file beside it has their values; set 'values'"));
       double[] logarithms =
           KeyedText.read(iteration, reading.progress).numbers("Param Count", "No. Parms");
-      // Angles of receivers may follow.
+      // The iteration may have more values than there are free layers, since receiver angles
+      // follow them.
       if (logarithms.length < free.size()) {
         throw new InputException(
             "%s has %s values for %s free layers"
@@ -68,7 +73,8 @@ public final class OccamModelFormat extends FileFormat {
   }
 
   /**
-   * From rows of top and resistivity. The first top is not used, and equal neighbours become one.
+   * Makes an earth from rows of top depth and resistivity. The first top is ignored, and neighbours
+   * of equal resistivity become one layer.
    */
   static Earth earth(List<double[]> rows) {
     var layers = new ArrayList<Layer>();

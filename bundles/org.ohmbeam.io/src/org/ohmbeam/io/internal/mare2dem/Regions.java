@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.mare2dem;
 
 import java.util.List;
 import java.util.Map;
@@ -23,7 +23,7 @@ final class Regions {
   final List<Coordinate[]> segments;
   private final STRtree areas = new STRtree();
 
-  /** Each area is that of the region whose seed lies in it. */
+  /** Finds the closed areas. Each belongs to the region whose seed point lies in it. */
   Regions(List<Coordinate[]> segments, Map<Coordinate, Integer> seeds) {
     this.segments = segments.stream().filter(ends -> !ends[0].equals2D(ends[1])).toList();
     var factory = new GeometryFactory();
@@ -49,7 +49,7 @@ final class Regions {
     }
   }
 
-  /** The index of a region, from 0. */
+  /** The index, counted from 0, of the region at a point. */
   int at(double y, double z) {
     return areaAt(new Coordinate(y, z))
         .map(area -> area.region()[0])
@@ -61,7 +61,9 @@ final class Regions {
                         .formatted(Numbers.brief(y), Numbers.brief(z))));
   }
 
-  /** The different coordinates of the segments' ends along y (0) or z (1), rising. */
+  /**
+   * The distinct coordinates of the segments' ends along y (axis 0) or z (axis 1), in rising order.
+   */
   double[] corners(int axis) {
     return segments.stream()
         .flatMap(Stream::of)

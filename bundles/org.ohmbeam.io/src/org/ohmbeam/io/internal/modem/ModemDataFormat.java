@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.modem;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,19 +19,29 @@ import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
+import org.ohmbeam.io.internal.DataConventions;
+import org.ohmbeam.io.internal.FileFormat;
+import org.ohmbeam.io.internal.FormatParameters;
+import org.ohmbeam.io.internal.Reading;
+import org.ohmbeam.io.internal.text.TextFile;
+import org.ohmbeam.io.internal.text.Words;
 
 /** ModEM's list of CSEM data (Kelbert et al. 2014): blocks of a header and rows of 16 fields. */
 public final class ModemDataFormat extends FileFormat {
   private static final Pattern FIELD = Pattern.compile("(?i)([EBH])([xyz])_field");
 
-  /** ModEM gives a datum this error, or more, in place of none. */
+  /** ModEM marks a datum that has no error by an error of this size or more. */
   private static final double PLACEHOLDER = 1e13;
 
   public ModemDataFormat() {
     super(
         "modem-data",
         "ModEM data",
-        Options.with(Options.FIELDS, Options.Z, Options.LENGTH_UNIT, Options.Z_UNIT));
+        FormatParameters.with(
+            FormatParameters.FIELDS,
+            FormatParameters.Z,
+            FormatParameters.LENGTH_UNIT,
+            FormatParameters.Z_UNIT));
   }
 
   @Override
@@ -45,7 +55,7 @@ public final class ModemDataFormat extends FileFormat {
   }
 
   @Override
-  Content read(Reading reading) {
+  public Content read(Reading reading) {
     Blocks blocks =
         Words.read(
             reading.file,
@@ -73,6 +83,7 @@ public final class ModemDataFormat extends FileFormat {
         blocks.magnetic.isEmpty() ? "B" : blocks.magnetic);
   }
 
+  /** Collects the data of all blocks, line by line. */
   private static final class Blocks {
     final DataSet.Builder data = new DataSet.Builder();
     final List<String> header = new ArrayList<>();
