@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.log;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,6 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
+import org.ohmbeam.io.internal.Limits;
+import org.ohmbeam.io.internal.Reading;
+import org.ohmbeam.io.internal.table.CsvRows;
+import org.ohmbeam.io.internal.text.Words;
 
 /** The sections of a LAS 1.2 or 2.0 well log. */
 final class LasFile {
@@ -58,7 +62,7 @@ final class LasFile {
     data = values.build().toArray();
   }
 
-  /** The first of these that has a value. */
+  /** The first header entry of these names that has a value. */
   Optional<Entry> entry(String... names) {
     return Stream.of(names)
         .flatMap(name -> Optional.ofNullable(entries.get(name)).stream())
@@ -74,7 +78,7 @@ final class LasFile {
         .map(v -> Numbers.parse(v.replace(',', '.')));
   }
 
-  /** The first of these that is a length, in metres. */
+  /** The value in metres of the first header entry of these names that holds a number. */
   Optional<Double> length(String... names) {
     return Stream.of(names)
         .flatMap(
@@ -90,7 +94,7 @@ final class LasFile {
     return entry.unit().startsWith("F") ? "ft" : "m";
   }
 
-  /** NaN where there is no value. */
+  /** The values of one curve, with NaN for a missing one. */
   double[] column(int curve) {
     double declared = number("NULL").orElse(Double.NaN);
     return IntStream.range(0, data.length / curves.size())
@@ -99,7 +103,10 @@ final class LasFile {
         .toArray();
   }
 
-  /** Files hold these whatever they declare. */
+  /**
+   * Whether a value is a customary mark for a missing one. Files use these even if they declare
+   * another.
+   */
   private static boolean isNull(double value) {
     return value == -999.25 || value == -9999 || value == -9999.25 || value == -999;
   }

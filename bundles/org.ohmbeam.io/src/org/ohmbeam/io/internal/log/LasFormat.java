@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.log;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,8 +24,18 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.internal.WellLog;
+import org.ohmbeam.core.internal.provisional.WellLog;
 import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.io.internal.ContentSummary;
+import org.ohmbeam.io.internal.FileFormat;
+import org.ohmbeam.io.internal.FormatParameters;
+import org.ohmbeam.io.internal.Limits;
+import org.ohmbeam.io.internal.Placement;
+import org.ohmbeam.io.internal.Reading;
+import org.ohmbeam.io.internal.Siblings;
+import org.ohmbeam.io.internal.mesh.CellValues;
+import org.ohmbeam.io.internal.text.TextFile;
+import org.ohmbeam.io.internal.text.Words;
 
 /**
  * A resistivity log, upscaled to layers. Thin beds conduct in parallel along the bedding and in
@@ -34,20 +44,27 @@ import org.ohmbeam.core.spi.Parameter;
 public final class LasFormat extends FileFormat {
   private static final Parameter DATUM =
       Parameter.number(
-          "datum", "m", -1e4, 1e4, "The height of a log's zero of depth above sea level.");
+              "datum", "m", -1e4, 1e4, "The height of a log's zero of depth above sea level.")
+          .labelled("Height of datum");
   private static final Parameter WATER =
       Parameter.number("water-depth", "m", 0, 12_000, "The depth of the sea at a well; 0 on land.");
   private static final Parameter THICKNESS =
       Parameter.number(
-          "thickness", "m", 0.1, 1e5, "The thickness of the layers to which a log is upscaled.");
+              "thickness", "m", 0.1, 1e5, "The thickness of the layers to which a log is upscaled.")
+          .labelled("Layer thickness");
   private static final Parameter TOPS =
-      Parameter.text("tops", "The depths of those layers' tops, in place of one thickness.");
+      Parameter.text(
+              "tops",
+              "The depths in metres of the tops of the layers to which a log is upscaled, in place of one thickness.")
+          .labelled("Layer tops");
   private static final Parameter X =
-      Parameter.number("well-x", "m", -1e9, 1e9, "The x, or the easting, of a well.");
+      Parameter.number("well-x", "m", -1e9, 1e9, "The x, or the easting, of a well.")
+          .inGroup("Position on the map");
   private static final Parameter Y =
-      Parameter.number("well-y", "m", -1e9, 1e9, "The y, or the northing, of a well.");
+      Parameter.number("well-y", "m", -1e9, 1e9, "The y, or the northing, of a well.")
+          .inGroup("Position on the map");
 
-  /** Curves that read beyond the invaded zone. */
+  /** The names of curves that read deeper than the zone that drilling mud has invaded. */
   private static final Pattern DEEP =
       Pattern.compile("(RESD|RDEP|RDEEP|RD|RT|ILD|RILD|CILD|LLD|RLLD|HLLD|IDPH|AT90|RLA5)(#\\d+)?");
 
@@ -57,18 +74,18 @@ public final class LasFormat extends FileFormat {
     super(
         "las",
         "LAS well log",
-        Options.with(
-            Options.GEOREFERENCE,
-            Options.HOLDS,
-            Options.COLUMN,
+        FormatParameters.with(
+            FormatParameters.GEOREFERENCE,
+            FormatParameters.HOLDS,
+            FormatParameters.COLUMN,
             DATUM,
             WATER,
             THICKNESS,
             TOPS,
-            Options.Z_UNIT,
+            FormatParameters.Z_UNIT,
             X,
             Y,
-            Options.COORDINATES));
+            FormatParameters.COORDINATES));
   }
 
   @Override
@@ -79,10 +96,10 @@ public final class LasFormat extends FileFormat {
   }
 
   @Override
-  Content read(Reading reading) {
+  public Content read(Reading reading) {
     LasFile las = Words.read(reading.file, reading.progress, "", LasFile::new);
     LasFile.Entry index = las.curves.get(0);
-    if (!index.unit().matches("|M|MET.*|F.*") && !reading.isGiven(Options.Z_UNIT)) {
+    if (!index.unit().matches("|M|MET.*|F.*") && !reading.isGiven(FormatParameters.Z_UNIT)) {
       throw new InputException(
           "the log is indexed by %s in %s, and not by depth in metres or feet"
               .formatted(index.name(), index.unit()));
@@ -90,7 +107,7 @@ public final class LasFormat extends FileFormat {
     double unit =
         Reading.metres(
             reading.choose(
-                Options.Z_UNIT,
+                FormatParameters.Z_UNIT,
                 LasFile.unit(index.unit().isEmpty() ? las.entry("STRT").orElse(index) : index)));
     Optional<Double> stated = las.length("EKB", "KB", "EREF", "EDF", "APD");
     if (stated.isEmpty() && !reading.isGiven(DATUM)) {
@@ -103,7 +120,7 @@ public final class LasFormat extends FileFormat {
         "%s curves in %s rows from %s %s. The well is taken to be vertical.",
         las.curves.size(),
         measured.length,
-        Summary.range(Interval.of(Arrays.stream(measured))),
+        ContentSummary.range(Interval.of(Arrays.stream(measured))),
         index.unit().toLowerCase(Locale.ROOT));
     double[] values = curve(reading, las);
     int[] order =
@@ -143,37 +160,11 @@ public final class LasFormat extends FileFormat {
   }
 
   /**
-   * In Ω·m, from the first curve that has a value; by default the deep-reading ones, the longest
-   * first.
+   * Splices the chosen curves into one, in Ω·m: each row takes its value from the first curve that
+   * has one. By default these are the deep-reading curves, the most complete first.
    */
   private static double[] curve(Reading reading, LasFile las) {
-    Map<String, double[]> found = new LinkedHashMap<>();
-    for (int c = 1; c < las.curves.size(); c++) {
-      LasFile.Entry curve = las.curves.get(c);
-      String unit = curve.unit().replaceAll("[^A-ZΩ]", "");
-      double conductivity =
-          List.of("MSM", "MMHO", "MMHOM").contains(unit)
-              ? 1000
-              : List.of("SM", "MHOM").contains(unit) ? 1 : 0;
-      if (conductivity > 0
-          || unit.matches("(OHM|Ω).*")
-          || curve.name().equalsIgnoreCase(reading.settings.text(Options.COLUMN))) {
-        double[] values =
-            Arrays.stream(las.column(c))
-                .map(v -> conductivity > 0 ? conductivity / v : v)
-                .map(v -> v > 1e-9 && v < 1e30 ? v : Double.NaN)
-                .toArray();
-        String name = found.containsKey(curve.name()) ? curve.name() + "#" + (c + 1) : curve.name();
-        found.put(name, values);
-        reading.note(
-            "%s: %s values%s.",
-            name,
-            known(values),
-            known(values) == 0
-                ? ""
-                : ", " + Summary.range(Interval.of(Arrays.stream(values))) + " Ω·m");
-      }
-    }
+    Map<String, double[]> found = resistivityCurves(reading, las);
     List<String> ranked =
         found.entrySet().stream()
             .sorted(Comparator.comparingLong(e -> -known(e.getValue())))
@@ -184,7 +175,7 @@ public final class LasFormat extends FileFormat {
         Words.split(
             reading
                 .choose(
-                    Options.COLUMN,
+                    FormatParameters.COLUMN,
                     String.join(" ", deep.isEmpty() ? ranked.stream().limit(1).toList() : deep))
                 .toUpperCase(Locale.ROOT));
     double[] values =
@@ -212,15 +203,84 @@ public final class LasFormat extends FileFormat {
     return values;
   }
 
+  /** Every curve of resistivity or conductivity by its name, in Ω·m. NaN marks a missing value. */
+  private static Map<String, double[]> resistivityCurves(Reading reading, LasFile las) {
+    Map<String, double[]> found = new LinkedHashMap<>();
+    for (int c = 1; c < las.curves.size(); c++) {
+      LasFile.Entry curve = las.curves.get(c);
+      String unit = curve.unit().replaceAll("[^A-ZΩ]", "");
+      double conductivity =
+          List.of("MSM", "MMHO", "MMHOM").contains(unit)
+              ? 1000
+              : List.of("SM", "MHOM").contains(unit) ? 1 : 0;
+      if (conductivity > 0
+          || unit.matches("(OHM|Ω).*")
+          || curve.name().equalsIgnoreCase(reading.settings.text(FormatParameters.COLUMN))) {
+        double[] values =
+            Arrays.stream(las.column(c))
+                .map(v -> conductivity > 0 ? conductivity / v : v)
+                .map(v -> v > 1e-9 && v < 1e30 ? v : Double.NaN)
+                .toArray();
+        String name = found.containsKey(curve.name()) ? curve.name() + "#" + (c + 1) : curve.name();
+        found.put(name, values);
+        reading.note(
+            "%s: %s values%s.",
+            name,
+            known(values),
+            known(values) == 0
+                ? ""
+                : ", " + ContentSummary.range(Interval.of(Arrays.stream(values))) + " Ω·m");
+      }
+    }
+    return found;
+  }
+
   private static long known(double[] values) {
     return Arrays.stream(values).filter(Double::isFinite).count();
   }
 
-  /** A layer without values joins the one above, and the first reaches up to the ground. */
+  /**
+   * Upscales the log to layers. A layer without samples joins the one above, and the first reaches
+   * up to the ground.
+   *
+   * @param land the depth in metres of the ground level in the log's header
+   */
   private static Earth layers(Reading reading, WellLog log, double land) {
-    double[] z = log.depths();
     double water = reading.choose(WATER, Math.max(0, land));
     double ground = water > 0 ? water : Math.min(0, land);
+    Map<Double, double[]> sums = sums(log, tops(reading, log.depths(), ground));
+    if (sums.isEmpty()) {
+      throw new InputException(
+          "the curve has no values below the ground at z = "
+              + Numbers.brief(ground)
+              + "; see 'datum' and 'water-depth'");
+    }
+    var layers =
+        new ArrayList<Layer>(
+            List.of(
+                new Layer("air", Double.NEGATIVE_INFINITY, Resistivity.isotropic(CellValues.AIR))
+                    .as(Layer.Role.AIR)));
+    if (water > 0) {
+      layers.add(new Layer("sea", 0, SEA).as(Layer.Role.WATER));
+    }
+    int above = layers.size();
+    sums.forEach(
+        (top, sum) ->
+            layers.add(
+                new Layer(
+                        "log " + (layers.size() - above + 1),
+                        layers.size() == above ? ground : top,
+                        new Resistivity(sum[0] / sum[1], sum[2] / sum[0]))
+                    .as(Layer.Role.ROCK)));
+    reading.note(
+        water > 0
+            ? "Air and a sea of 0.3 Ω·m were put above the log."
+            : "Air was put above the log; at sea, set 'water-depth'.");
+    return new Earth(layers, List.of());
+  }
+
+  /** The depths of the layers' tops in metres. The first is the ground. */
+  private static NavigableSet<Double> tops(Reading reading, double[] z, double ground) {
     NavigableSet<Double> tops = new TreeSet<>(List.of(ground));
     if (reading.isGiven(TOPS)) {
       Words.split(reading.choose(TOPS, "").replace(',', ' ')).stream()
@@ -233,8 +293,16 @@ public final class LasFormat extends FileFormat {
       LongStream.range(0, Limits.require((z[z.length - 1] - z[0]) / step + 1, 10_000, "layers"))
           .forEach(n -> tops.add(Placement.tidy(step * (first + n))));
     }
-    // By top: thickness, conductance and transverse resistance. A sample reaches halfway to its
-    // neighbours.
+    return tops;
+  }
+
+  /**
+   * For the top of each layer that has samples: the logged thickness Σh, the conductance Σ(h/ρ) and
+   * the transverse resistance Σhρ. Each sample reaches halfway to its neighbours.
+   */
+  private static Map<Double, double[]> sums(WellLog log, NavigableSet<Double> tops) {
+    double[] z = log.depths();
+    double ground = tops.first();
     Map<Double, double[]> sums = new TreeMap<>();
     for (int n = 0; n < z.length; n++) {
       double rho = log.resistivities()[n];
@@ -250,30 +318,6 @@ public final class LasFormat extends FileFormat {
         from = to;
       }
     }
-    if (sums.isEmpty()) {
-      throw new InputException(
-          "the curve has no values below the ground at z = "
-              + Numbers.brief(ground)
-              + "; see 'datum' and 'water-depth'");
-    }
-    var layers =
-        new ArrayList<Layer>(
-            List.of(new Layer("air", Double.NEGATIVE_INFINITY, Resistivity.isotropic(Cells.AIR))));
-    if (water > 0) {
-      layers.add(new Layer("sea", 0, SEA));
-    }
-    int above = layers.size();
-    sums.forEach(
-        (top, sum) ->
-            layers.add(
-                new Layer(
-                    "log " + (layers.size() - above + 1),
-                    layers.size() == above ? ground : top,
-                    new Resistivity(sum[0] / sum[1], sum[2] / sum[0]))));
-    reading.note(
-        water > 0
-            ? "Air and a sea of 0.3 Ω·m were put above the log."
-            : "Air was put above the log; at sea, set 'water-depth'.");
-    return new Earth(layers, List.of());
+    return sums;
   }
 }

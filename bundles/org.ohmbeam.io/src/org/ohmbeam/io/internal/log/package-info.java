@@ -1,4 +1,5 @@
+/** Well logs in LAS files. */
 @NonNullByDefault
-package org.ohmbeam.core.internal;
+package org.ohmbeam.io.internal.log;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.mesh;
 
 import java.util.Arrays;
 import java.util.List;
@@ -13,21 +13,27 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.io.internal.Limits;
+import org.ohmbeam.io.internal.Placement;
+import org.ohmbeam.io.internal.Reading;
 
 /**
- * Resistivities on a grid in any frame, with x running fastest and z slowest. NaN is a cell without
- * one.
+ * Resistivities in Ω·m on a grid in any frame, with x running fastest and z slowest. NaN marks a
+ * cell that has no value.
  */
-record Cells(Grid grid, double[] horizontal, double[] vertical) {
-  static final double AIR = 1e8;
+public record CellValues(Grid grid, double[] horizontal, double[] vertical) {
+  public static final double AIR = 1e8;
   private static final int MOST_RESAMPLED = 20_000_000;
 
-  /** Where a cell stands in a file's order. */
-  interface Order {
+  /**
+   * Gives the position in a file's list of values of the cell with the indices i, j and k along x,
+   * y and z.
+   */
+  public interface Order {
     int index(int i, int j, int k);
   }
 
-  static Cells of(Cube cube) {
+  public static CellValues of(Cube cube) {
     double[] horizontal = new double[(int) cube.grid().cells()];
     double[] vertical = new double[horizontal.length];
     for (int cell = 0; cell < horizontal.length; cell++) {
@@ -35,15 +41,16 @@ record Cells(Grid grid, double[] horizontal, double[] vertical) {
       horizontal[cell] = own.isPresent() ? own.get().horizontal() : Double.NaN;
       vertical[cell] = own.isPresent() ? own.get().vertical() : Double.NaN;
     }
-    return new Cells(cube.grid(), horizontal, vertical);
+    return new CellValues(cube.grid(), horizontal, vertical);
   }
 
-  /** From the first node and the widths. */
-  static double[] nodes(double first, double[] widths) {
+  /** The nodes along one axis, from the first node and the widths of the cells. */
+  public static double[] nodes(double first, double[] widths) {
     double[] nodes = new double[widths.length + 1];
     double at = first;
     for (int n = 0; n < nodes.length; n++) {
-      // Widths are printed rounded, and a node must not miss an interface by their sum's error.
+      // Widths are rounded in files, so their sum can just miss an interface. A node within 0.1 mm
+      // of a whole metre is therefore put on it.
       nodes[n] = Math.abs(at - Math.rint(at)) < 1e-4 ? Math.rint(at) + 0.0 : Placement.tidy(at);
       if (n < widths.length && !(widths[n] > 0)) {
         throw new InputException(
@@ -54,21 +61,21 @@ record Cells(Grid grid, double[] horizontal, double[] vertical) {
     return nodes;
   }
 
-  static double[] widths(Grid grid, int axis) {
+  public static double[] widths(Grid grid, int axis) {
     return IntStream.range(0, grid.cells(axis))
         .mapToDouble(n -> Placement.tidy(grid.width(axis, n)))
         .toArray();
   }
 
-  /** So many equal cells. */
-  static double[] even(Interval extent, int cells) {
+  /** The nodes that divide an interval into equal cells. */
+  public static double[] even(Interval extent, int cells) {
     return IntStream.rangeClosed(0, cells)
         .mapToDouble(n -> Placement.tidy(extent.min() + extent.length() * n / cells))
         .toArray();
   }
 
-  /** From a file's order to ours. */
-  static double[] gather(Grid grid, double[] values, Order order) {
+  /** Reorders values from a file's order to ours. */
+  public static double[] gather(Grid grid, double[] values, Order order) {
     int nx = grid.cells(0);
     int ny = grid.cells(1);
     return IntStream.range(0, (int) grid.cells())
@@ -76,8 +83,8 @@ record Cells(Grid grid, double[] horizontal, double[] vertical) {
         .toArray();
   }
 
-  /** From our order to a file's. */
-  static double[] scatter(Grid grid, double[] values, Order order) {
+  /** Reorders values from our order to a file's. */
+  public static double[] scatter(Grid grid, double[] values, Order order) {
     int nx = grid.cells(0);
     int ny = grid.cells(1);
     double[] result = new double[values.length];
@@ -87,8 +94,11 @@ record Cells(Grid grid, double[] horizontal, double[] vertical) {
     return result;
   }
 
-  /** Values of one of the choices of {@link Options#PROPERTY}, in Ω·m. */
-  static double[] resistivities(double[] values, String property) {
+  /**
+   * Converts values to Ω·m. The property is one of the choices of {@link
+   * FormatParameters#PROPERTY}.
+   */
+  public static double[] resistivities(double[] values, String property) {
     // Velocity in m/s follows the trend of Wirianto (2012, §5.3).
     DoubleUnaryOperator linear =
         property.equals("velocity")
@@ -100,15 +110,15 @@ record Cells(Grid grid, double[] horizontal, double[] vertical) {
     return Arrays.stream(values).map(linear).map(v -> inverse ? 1 / v : v).toArray();
   }
 
-  boolean isIsotropic() {
+  public boolean isIsotropic() {
     return Arrays.equals(horizontal, vertical);
   }
 
-  Cube cube() {
+  public Cube cube() {
     return new Cube(grid, horizontal, vertical);
   }
 
-  /** The grid in another frame, whose axes it must share. */
+  /** The grid in another frame, whose axes must be parallel to the grid's. */
   static Grid placed(Grid grid, Placement place) {
     double[][] nodes = new double[3][0];
     for (int a = 0; a < 3; a++) {
@@ -126,10 +136,13 @@ record Cells(Grid grid, double[] horizontal, double[] vertical) {
   }
 
   /**
-   * The same cells in another frame. If they lie askew there, finer ones take the value at their
-   * centres, and those beside the cube have none, or else the nearest.
+   * The cells in another frame. If they are not parallel to its axes, they are resampled to a finer
+   * grid that is.
+   *
+   * @param filled whether new cells outside the old grid take the nearest value; otherwise they
+   *     have none
    */
-  Cells placed(Placement place, boolean filled, Consumer<String> warnings) {
+  CellValues placed(Placement place, boolean filled, Consumer<String> warnings) {
     if (place.equals(Placement.SAME)) {
       return this;
     }
@@ -168,8 +181,13 @@ record Cells(Grid grid, double[] horizontal, double[] vertical) {
     return sampled(target, place.inverse(), filled);
   }
 
-  /** The values at the centres of other cells. */
-  Cells sampled(Grid target, Placement back, boolean filled) {
+  /**
+   * Samples the values at the centres of another grid's cells.
+   *
+   * @param back the change from that grid's frame to this one's
+   * @param filled whether cells beside this grid take the nearest value; otherwise they have none
+   */
+  public CellValues sampled(Grid target, Placement back, boolean filled) {
     int columns = target.cells(0) * target.cells(1);
     double[] newH = new double[Limits.require(target.cells(), Limits.CELLS, "cells")];
     double[] newV = new double[newH.length];
@@ -191,17 +209,21 @@ record Cells(Grid grid, double[] horizontal, double[] vertical) {
         newV[k * columns + n] = sources[n] < 0 ? Double.NaN : vertical[slice + sources[n]];
       }
     }
-    return new Cells(target, newH, newV);
+    return new CellValues(target, newH, newV);
   }
 
-  /** As a cube in the model's frame, from a file whose z is this. */
-  Cube imported(Reading reading, String z) {
+  /**
+   * The cells as a cube in the model's frame.
+   *
+   * @param z "depth" or "elevation", whichever the file's z is by default
+   */
+  public Cube imported(Reading reading, String z) {
     return imported(
         reading,
         reading.place(z, "m", new Vec3(grid.extent(0).centre(), grid.extent(1).centre(), 0)));
   }
 
-  Cube imported(Reading reading, Placement place) {
+  public Cube imported(Reading reading, Placement place) {
     return placed(place, false, text -> reading.warn("%s", text)).cube();
   }
 }

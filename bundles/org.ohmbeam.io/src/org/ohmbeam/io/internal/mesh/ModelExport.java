@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.mesh;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Progress;
@@ -19,60 +20,67 @@ import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Prism;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
-import org.ohmbeam.core.internal.Parallel;
+import org.ohmbeam.core.internal.provisional.Parallel;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.io.internal.FormatParameters;
+import org.ohmbeam.io.internal.Limits;
+import org.ohmbeam.io.internal.Placement;
 
 /**
- * An earth as cells. Their faces follow level layers, boxes and cubes, which so stay exact; other
- * shapes take the value at the centre of each cell.
+ * Samples an earth as cells for writing. The faces of the cells follow level layers, boxes and
+ * cubes, so these stay exact. Other shapes are sampled at the centre of each cell.
  */
-final class ModelExport {
-  static final Parameter MESH =
+public final class ModelExport {
+  public static final Parameter MESH =
       Parameter.data(
-          "out-mesh",
-          "A UBC mesh, in the frame of the file to write, on which to sample the model.");
-  static final Parameter MARGIN =
+              "out-mesh",
+              "A UBC mesh, in the frame of the file to write, on which to sample the model.")
+          .labelled("Output mesh");
+  public static final Parameter MARGIN =
       Parameter.number(
               "out-margin",
               "m",
               1,
               1e7,
               "How far the cells reach beyond the layers and bodies of a model that has no cube.")
-          .orElse(5000);
-  static final List<Parameter> PARAMETERS = Options.with(Options.GEOREFERENCE, MESH, MARGIN);
+          .orElse(5000)
+          .labelled("Output margin");
+  public static final List<Parameter> PARAMETERS =
+      FormatParameters.with(FormatParameters.GEOREFERENCE, MESH, MARGIN);
 
-  /** Cells across a shape that is not a box. */
+  /** The number of cells across a shape that is not a box. */
   private static final int STEPS = 48;
 
   private ModelExport() {}
 
-  static boolean isModel(Content content) {
+  public static boolean isModel(Content content) {
     return content instanceof Earth || content instanceof Cube;
   }
 
-  static Earth earth(Content content) {
+  public static Earth earth(Content content) {
     return content instanceof Cube cube ? Earth.around(cube) : (Earth) content;
   }
 
   /**
-   * From the model to a file that has easting and northing if there is a georeference, and x and y
-   * if not.
+   * The change from the model's frame to a file's. The file has easting and northing if there is a
+   * georeference, and otherwise the model's x and y.
    */
-  static Placement toFile(Settings settings, boolean up) {
-    return Options.georeference(settings)
+  public static Placement toFile(Settings settings, boolean up) {
+    return FormatParameters.georeference(settings)
         .map(Placement::toMap)
         .orElse(Placement.SAME)
         .then(Placement.scaled(1, up ? -1 : 1));
   }
 
-  /** The cells in the frame of the file. */
-  static Cells cells(Content content, Settings settings, boolean up, Progress progress) {
+  /** The cells of a model in the frame of the file, whose z is up if {@code up} is true. */
+  public static CellValues cells(
+      Content content, Settings settings, boolean up, Progress progress) {
     Earth earth = earth(content);
     Placement toFile = toFile(settings, up);
     if (settings.has(MESH)) {
       Grid grid =
-          Cells.placed(
+          CellValues.placed(
               UbcMesh.read(Path.of(settings.text(MESH)), progress),
               Placement.scaled(1, up ? -1 : 1));
       return sample(earth, grid, toFile.inverse(), progress);
@@ -87,7 +95,7 @@ final class ModelExport {
         .placed(toFile, true, text -> progress.warn("On the map " + text));
   }
 
-  private static Cells sample(Earth earth, Grid grid, Placement toModel, Progress progress) {
+  private static CellValues sample(Earth earth, Grid grid, Placement toModel, Progress progress) {
     double[] horizontal = new double[Limits.require(grid.cells(), Limits.CELLS, "cells")];
     double[] vertical = new double[horizontal.length];
     int nx = grid.cells(0);
@@ -106,10 +114,10 @@ final class ModelExport {
             vertical[k * columns + n] = rho.vertical();
           }
         });
-    return new Cells(grid, horizontal, vertical);
+    return new CellValues(grid, horizontal, vertical);
   }
 
-  static boolean isBlocky(Shape shape) {
+  public static boolean isBlocky(Shape shape) {
     return shape instanceof Cube || shape instanceof Box box && box.azimuth() == 0;
   }
 
@@ -121,7 +129,7 @@ final class ModelExport {
       Optional<Interval> extent =
           axis == 2 ? Optional.of(layer.tops()) : layer.relief().map(s -> s.extent(axis));
       extent.ifPresent(
-          e -> add.accept(e.length() > 0 ? Cells.even(e, STEPS) : new double[] {e.min()}));
+          e -> add.accept(e.length() > 0 ? CellValues.even(e, STEPS) : new double[] {e.min()}));
     }
     Optional<Interval> whole = Optional.empty();
     for (Body body : earth.bodies()) {
@@ -137,10 +145,8 @@ final class ModelExport {
       add.accept(
           shape instanceof Cube cube
               ? cube.grid().nodes(axis)
-              : flat ? new double[] {extent.min(), extent.max()} : Cells.even(extent, STEPS));
-      if (shape instanceof Cube cube
-          && cube.isEndless()
-          && earth.layers().equals(Earth.around(cube).layers())) {
+              : flat ? new double[] {extent.min(), extent.max()} : CellValues.even(extent, STEPS));
+      if (shape instanceof Cube cube && isWhole(cube, earth)) {
         whole = Optional.of(extent);
       }
     }
@@ -160,5 +166,19 @@ final class ModelExport {
       }
     }
     return kept.build().toArray();
+  }
+
+  /** Whether the cube is the whole earth, whose layers then only summarise its cells. */
+  private static boolean isWhole(Cube cube, Earth earth) {
+    if (!cube.isEndless()) {
+      return false;
+    }
+    // A brackish sea is found in the cube only if its resistivity is given as that of water.
+    return earth.layers().equals(Earth.around(cube).layers())
+        || IntStream.range(0, earth.firstRock())
+            .filter(n -> earth.roleOf(n) == Layer.Role.WATER)
+            .mapToDouble(n -> earth.layers().get(n).resistivity().horizontal())
+            .limit(1)
+            .anyMatch(water -> earth.layers().equals(Earth.around(cube, water).layers()));
   }
 }

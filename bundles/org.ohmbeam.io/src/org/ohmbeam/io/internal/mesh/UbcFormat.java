@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.mesh;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,24 +17,38 @@ import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.io.internal.ContentSummary;
+import org.ohmbeam.io.internal.FileFormat;
+import org.ohmbeam.io.internal.FormatParameters;
+import org.ohmbeam.io.internal.Limits;
+import org.ohmbeam.io.internal.Placement;
+import org.ohmbeam.io.internal.Reading;
+import org.ohmbeam.io.internal.Siblings;
+import org.ohmbeam.io.internal.text.TextOutput;
+import org.ohmbeam.io.internal.text.Words;
 
-/** A UBC-GIF tensor mesh with a file of values. Either of the two stands for the model. */
+/**
+ * A UBC-GIF tensor mesh with a file of values. The user may name either file, and the other is
+ * found beside it.
+ */
 public final class UbcFormat extends FileFormat {
   private static final Parameter MESH =
       Parameter.data(
-          "mesh", "The mesh of a UBC model; by default the one beside it that has as many cells.");
+              "mesh",
+              "The mesh of a UBC model; by default the one beside it that has as many cells.")
+          .labelled("File of mesh");
 
   public UbcFormat() {
     super(
         "ubc",
         "UBC mesh and model",
-        Options.with(
-            Options.PLACE,
-            Options.HOLDS,
-            Options.PROPERTY,
+        FormatParameters.with(
+            FormatParameters.PLACE,
+            FormatParameters.HOLDS,
+            FormatParameters.PROPERTY,
             MESH,
-            Options.VALUES,
-            Options.VERTICAL));
+            FormatParameters.VALUES,
+            FormatParameters.VERTICAL));
   }
 
   @Override
@@ -43,7 +57,7 @@ public final class UbcFormat extends FileFormat {
   }
 
   @Override
-  Content read(Reading reading) {
+  public Content read(Reading reading) {
     Path file = reading.file;
     if (isColumn(file)) {
       double[] values = values(file, reading);
@@ -62,7 +76,7 @@ public final class UbcFormat extends FileFormat {
         reading.wants("mesh")
             ? Optional.empty()
             : reading.companion(
-                Options.VALUES,
+                FormatParameters.VALUES,
                 () ->
                     Siblings.find(
                         file, p -> Siblings.stem(p).equals(Siblings.stem(file)) && isColumn(p)));
@@ -95,7 +109,8 @@ public final class UbcFormat extends FileFormat {
       UbcMesh.write(grid, file, progress);
       return;
     }
-    Cells cells = ModelExport.cells(content, settings, false, progress);
+    LayerRoles.warnIfLost(content, progress);
+    CellValues cells = ModelExport.cells(content, settings, false, progress);
     boolean named = Siblings.extension(file).equals("msh");
     Path mesh = named ? file : file.resolveSibling(Siblings.stem(file) + ".msh");
     Path values = named ? file.resolveSibling(Siblings.stem(file) + ".res") : file;
@@ -115,7 +130,7 @@ public final class UbcFormat extends FileFormat {
                 target,
                 progress,
                 out ->
-                    Arrays.stream(Cells.scatter(cells.grid(), own, order(cells.grid())))
+                    Arrays.stream(CellValues.scatter(cells.grid(), own, order(cells.grid())))
                         .forEach(v -> out.line(inverse ? 1 / v : v)));
     write.accept(values, cells.horizontal());
     vertical.ifPresent(target -> write.accept(target, cells.vertical()));
@@ -128,24 +143,25 @@ public final class UbcFormat extends FileFormat {
     String extension = Siblings.extension(file);
     String property =
         reading.choose(
-            Options.PROPERTY,
+            FormatParameters.PROPERTY,
             extension.equals("con")
                 ? "conductivity"
                 : List.of("res", "rho").contains(extension) ? "resistivity" : "");
     if (property.isEmpty()) {
       throw new InputException(
           "a UBC model does not say what its values are, which run from %s; set 'property', or name it .res or .con"
-              .formatted(Summary.range(Interval.of(Arrays.stream(values)))));
+              .formatted(ContentSummary.range(Interval.of(Arrays.stream(values)))));
     }
     reading.note("The values were read as %s.", property);
     double[] horizontal = resistivities(reading, grid, file, values, property);
     double[] vertical =
         reading
-            .companion(Options.VERTICAL, () -> Siblings.verticalOf(file))
+            .companion(FormatParameters.VERTICAL, () -> Siblings.verticalOf(file))
             .map(twin -> resistivities(reading, grid, twin, values(twin, reading), property))
             .orElse(horizontal);
-    // The mesh is read with z down; put it back as the file has it.
-    return new Cells(grid, horizontal, vertical)
+    // UbcMesh has turned z down already. Turn it up again, so that the user's settings apply to
+    // the file's own z.
+    return new CellValues(grid, horizontal, vertical)
         .imported(
             reading,
             Placement.scaled(1, -1)
@@ -163,14 +179,14 @@ public final class UbcFormat extends FileFormat {
           "%s has %s values, but the mesh has %s = %s cells"
               .formatted(file.getFileName(), values.length, grid.size(), grid.cells()));
     }
-    double[] result = Cells.resistivities(values, property);
+    double[] result = CellValues.resistivities(values, property);
     int air = 0;
     for (int n = 0; n < values.length; n++) {
       if (Double.isNaN(values[n])
           || values[n] == -100
           || values[n] == -99999
           || values[n] == 1e-8 && property.equals("resistivity")) {
-        result[n] = Cells.AIR;
+        result[n] = CellValues.AIR;
         air++;
       } else if (!(result[n] >= 1e-9 && result[n] <= 1e30)) {
         throw new InputException(
@@ -181,11 +197,11 @@ public final class UbcFormat extends FileFormat {
     if (air > 0) {
       reading.note("%s inactive cells were read as air.", air);
     }
-    return Cells.gather(grid, result, order(grid));
+    return CellValues.gather(grid, result, order(grid));
   }
 
-  /** Down from the top, then east, then north. */
-  private static Cells.Order order(Grid grid) {
+  /** UBC's values run fastest downwards, then to the east, and then to the north. */
+  private static CellValues.Order order(Grid grid) {
     return (i, j, k) -> k + grid.cells(2) * (i + grid.cells(0) * j);
   }
 

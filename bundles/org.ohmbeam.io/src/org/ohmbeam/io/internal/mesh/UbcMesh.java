@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.mesh;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,8 +8,14 @@ import java.util.stream.IntStream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.io.internal.Limits;
+import org.ohmbeam.io.internal.text.TextOutput;
+import org.ohmbeam.io.internal.text.Words;
 
-/** A UBC tensor mesh: counts, the corner of least x and y and greatest height, then the widths. */
+/**
+ * Reads and writes a UBC tensor mesh. The file has the numbers of cells, the top south-west corner,
+ * and then the widths of the cells.
+ */
 final class UbcMesh {
   private UbcMesh() {}
 
@@ -23,14 +29,14 @@ final class UbcMesh {
           ? 0.3
           : 0;
     }
-    // Points of a surface have three numbers on every line.
+    // A file with three numbers on every line is more likely the points of a surface.
     boolean points =
         lines.stream()
             .allMatch(words -> words.size() == 3 && !String.join("", words).contains("*"));
     return !points || lines.size() == 5 && lines.get(0).stream().allMatch("3"::equals) ? 0.6 : 0.05;
   }
 
-  /** In the file's x and y, with z down. */
+  /** Reads a mesh in the file's x and y, but with z down. */
   static Grid read(Path file, Progress progress) {
     return Words.read(
         file,
@@ -53,9 +59,10 @@ final class UbcMesh {
           double[] corner = words.numbers(3, "coordinates of the corner");
           double[] widths = widths(words, counts[0] + counts[1] + counts[2]);
           return new Grid(
-              Cells.nodes(corner[0], Arrays.copyOfRange(widths, 0, counts[0])),
-              Cells.nodes(corner[1], Arrays.copyOfRange(widths, counts[0], counts[0] + counts[1])),
-              Cells.nodes(
+              CellValues.nodes(corner[0], Arrays.copyOfRange(widths, 0, counts[0])),
+              CellValues.nodes(
+                  corner[1], Arrays.copyOfRange(widths, counts[0], counts[0] + counts[1])),
+              CellValues.nodes(
                   -corner[2], Arrays.copyOfRange(widths, counts[0] + counts[1], widths.length)));
         });
   }
@@ -67,7 +74,7 @@ final class UbcMesh {
         out -> {
           out.line(grid.cells(0), grid.cells(1), grid.cells(2));
           out.line(grid.node(0, 0), grid.node(1, 0), -grid.node(2, 0));
-          IntStream.range(0, 3).forEach(axis -> out.numbers(Cells.widths(grid, axis)));
+          IntStream.range(0, 3).forEach(axis -> out.numbers(CellValues.widths(grid, axis)));
         });
   }
 

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.mesh;
 
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -22,21 +22,31 @@ import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Survey;
-import org.ohmbeam.core.internal.Seismic;
+import org.ohmbeam.core.internal.provisional.Seismic;
 import org.ohmbeam.core.result.Table;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.io.internal.DataConventions;
+import org.ohmbeam.io.internal.FileFormat;
+import org.ohmbeam.io.internal.Limits;
+import org.ohmbeam.io.internal.Placement;
+import org.ohmbeam.io.internal.Reading;
+import org.ohmbeam.io.internal.Siblings;
+import org.ohmbeam.io.internal.table.PointTableFormat;
+import org.ohmbeam.io.internal.text.TextFile;
+import org.ohmbeam.io.internal.text.TextOutput;
 
 /** Writes models and fields as VTK rectilinear grids, in the model's x and y with z up. */
 public final class VtkFormat extends FileFormat {
   private static final Placement UP = Placement.scaled(1, -1);
 
   /**
-   * In a mirror image these change sign: the z of a vector, and the x and y of H, which is axial.
+   * The columns that change sign when z is turned up: the z component of a vector, and the x and y
+   * components of H, which is an axial vector.
    */
   private static final Pattern MIRRORED = Pattern.compile("(Ez|Hx|Hy)_(real|imag)|Pz|direction_z");
 
-  /** Values with x running fastest. */
+  /** Named arrays of values at the nodes or in the cells of a grid, with x running fastest. */
   private record Volume(double[][] axes, boolean ofCells, Map<String, double[]> arrays) {}
 
   public VtkFormat() {
@@ -53,7 +63,7 @@ public final class VtkFormat extends FileFormat {
   }
 
   @Override
-  Content read(Reading reading) {
+  public Content read(Reading reading) {
     throw new InputException("VTK files are written, but not read");
   }
 
@@ -94,7 +104,7 @@ public final class VtkFormat extends FileFormat {
         });
   }
 
-  private static Volume of(Cells cells) {
+  private static Volume of(CellValues cells) {
     Map<String, double[]> arrays = new LinkedHashMap<>();
     arrays.put("rho_h_ohm_m", cells.horizontal());
     arrays.put("rho_v_ohm_m", cells.vertical());
@@ -125,7 +135,10 @@ public final class VtkFormat extends FileFormat {
     return volume;
   }
 
-  /** Two arrays for each source, frequency and component. */
+  /**
+   * The data on the grid of their receivers, with a real and an imaginary array for each source,
+   * frequency and component.
+   */
   private static Volume of(DataSet data) {
     Survey survey = data.survey();
     Volume volume =
@@ -220,8 +233,8 @@ public final class VtkFormat extends FileFormat {
   }
 
   /**
-   * Arrays after the first are a field, since VTK reads only the first of several scalars by
-   * default.
+   * Writes the legacy .vtk format. Arrays after the first are written as field data, because VTK by
+   * default reads only the first array of scalars.
    */
   private static void legacy(Volume volume, TextOutput out) {
     out.line("# vtk DataFile Version 3.0\nOhmbeam: metres, z up\nASCII\nDATASET RECTILINEAR_GRID");
@@ -259,7 +272,7 @@ public final class VtkFormat extends FileFormat {
     }
   }
 
-  /** As in a URL, which keeps a name one word and out of the markup. */
+  /** Encodes a name as in a URL, so that it is one word and contains no XML markup. */
   private static String encoded(String name) {
     return URLEncoder.encode(name, StandardCharsets.UTF_8).replace("+", "%20");
   }

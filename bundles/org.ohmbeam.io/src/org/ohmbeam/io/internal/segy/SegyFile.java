@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.segy;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.io.internal.Limits;
 
 /** The traces of a SEG-Y file, with what their headers say. Byte positions count from 1. */
 final class SegyFile {
@@ -22,7 +23,7 @@ final class SegyFile {
   static final int HEADERS = 3600;
   static final int TRACE_HEADER = 240;
 
-  /** Bytes in a sample, by the code of its format. */
+  /** The size of a sample in bytes, for each code of a sample format. */
   private static final Map<Integer, Integer> SIZES = Map.of(1, 4, 2, 4, 3, 2, 5, 4, 6, 8, 8, 1);
 
   record Trace(int inline, int crossline, Vec3 place, float[] samples) {}
@@ -38,7 +39,9 @@ final class SegyFile {
   int dead;
 
   /**
-   * @param positions of the inline, the crossline, x and y in a trace's header
+   * Reads all live traces.
+   *
+   * @param positions the byte positions of the inline, the crossline, x and y in a trace's header
    */
   SegyFile(InputStream in, int[] positions) throws IOException {
     ByteBuffer head =
@@ -57,14 +60,22 @@ final class SegyFile {
                 : StandardCharsets.ISO_8859_1);
     interval = head.getChar(3216);
     inFeet = head.getShort(3254) == 2;
-    int format = head.getShort(3224);
-    int samples = head.getChar(3220);
-    int size = TRACE_HEADER + samples * SIZES.getOrDefault(format, 4);
+
     for (int extended = head.getShort(3500) == 0 ? 0 : head.getShort(3504);
         extended > 0;
         extended--) {
       in.readNBytes(TEXT);
     }
+    readTraces(in, head, positions);
+    if (traces.isEmpty()) {
+      throw new InputException("there is no live trace");
+    }
+  }
+
+  private void readTraces(InputStream in, ByteBuffer head, int[] positions) throws IOException {
+    int format = head.getShort(3224);
+    int samples = head.getChar(3220);
+    int size = TRACE_HEADER + samples * SIZES.getOrDefault(format, 4);
     for (byte[] bytes = in.readNBytes(size); bytes.length > 0; bytes = in.readNBytes(size)) {
       int number = traces.size() + dead + 1;
       if (bytes.length < size) {
@@ -101,12 +112,12 @@ final class SegyFile {
               place,
               samples(trace.position(TRACE_HEADER), format, samples)));
     }
-    if (traces.isEmpty()) {
-      throw new InputException("there is no live trace");
-    }
   }
 
-  /** The headers, in the byte order in which they make sense. */
+  /**
+   * The file's headers, in the byte order that gives a known sample format. It is empty if neither
+   * order does.
+   */
   static Optional<ByteBuffer> header(byte[] bytes) {
     return Stream.of(ByteOrder.BIG_ENDIAN, ByteOrder.LITTLE_ENDIAN)
         .map(order -> ByteBuffer.wrap(bytes).order(order))
@@ -138,7 +149,7 @@ final class SegyFile {
     return samples;
   }
 
-  /** Sign × fraction / 2²⁴ × 16^(exponent − 64). */
+  /** Decodes an IBM float, which is sign × fraction / 2²⁴ × 16^(exponent − 64). */
   private static float ibm(int bits) {
     return (float)
         Math.scalb((bits < 0 ? -1.0 : 1.0) * (bits & 0xffffff), 4 * ((bits >> 24 & 127) - 64) - 24);

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.segy;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,10 +16,22 @@ import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Grid;
-import org.ohmbeam.core.internal.Seismic;
+import org.ohmbeam.core.internal.provisional.Seismic;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.io.internal.BinaryFile;
+import org.ohmbeam.io.internal.FileFormat;
+import org.ohmbeam.io.internal.FormatParameters;
+import org.ohmbeam.io.internal.Limits;
+import org.ohmbeam.io.internal.Placement;
+import org.ohmbeam.io.internal.Reading;
+import org.ohmbeam.io.internal.Siblings;
+import org.ohmbeam.io.internal.mesh.CellValues;
+import org.ohmbeam.io.internal.mesh.LayerRoles;
+import org.ohmbeam.io.internal.mesh.ModelExport;
+import org.ohmbeam.io.internal.text.Words;
 
 /** SEG-Y: a cube of resistivity sampled in depth, or seismic to show. */
 public final class SegyFormat extends FileFormat {
@@ -29,19 +41,29 @@ public final class SegyFormat extends FileFormat {
   private static final Parameter FIRST =
       Parameter.number("first-depth", "m", -1e5, 1e5, "The depth of the first SEG-Y sample.");
   private static final Parameter BYTES =
-      Parameter.text("bytes", "Where a trace's header has its inline, crossline, x and y.");
+      Parameter.text(
+              "bytes",
+              "The four byte positions of the inline, crossline, x and y in a SEG-Y trace's header.")
+          .labelled("Header bytes");
 
   public SegyFormat() {
     super(
         "segy",
         "SEG-Y cube",
-        Options.with(
-            Options.PLACE, Options.HOLDS, Options.PROPERTY, STEP, FIRST, Options.VERTICAL, BYTES));
+        FormatParameters.with(
+            FormatParameters.PLACE,
+            FormatParameters.HOLDS,
+            FormatParameters.PROPERTY,
+            STEP,
+            FIRST,
+            FormatParameters.VERTICAL,
+            BYTES));
   }
 
   @Override
   public double confidence(Path file) {
-    // In UTF-16 text too every other byte is zero, but never two together.
+    // Require a run of zeros in the unused part of the binary header. UTF-16 text can pass the
+    // other tests, but has no such run.
     return SegyFile.header(BinaryFile.head(file, SegyFile.HEADERS))
             .filter(head -> IntStream.range(3300, 3500).anyMatch(n -> head.getInt(n) == 0))
             .isPresent()
@@ -50,7 +72,7 @@ public final class SegyFormat extends FileFormat {
   }
 
   @Override
-  Content read(Reading reading) {
+  public Content read(Reading reading) {
     SegyFile file = open(reading, reading.file);
     reading.skip(file.dead, "dead traces");
     boolean ours = file.text.contains(SegyOutput.TITLE);
@@ -71,23 +93,36 @@ public final class SegyFormat extends FileFormat {
         "%s traces of %s samples, from %s to %s.",
         file.traces.size(), file.traces.get(0).samples().length, range.getMin(), range.getMax());
     if (reading.wants("picture")
-        || range.getMin() < 0 && !reading.isGiven(Options.PROPERTY) && !reading.wants("model")) {
+        || range.getMin() < 0
+            && !reading.isGiven(FormatParameters.PROPERTY)
+            && !reading.wants("model")) {
       reading.note(
           "It was read as seismic to show. For logarithms of resistivity, set 'property'.");
-      double rms =
-          Math.sqrt(samples(file).filter(Double::isFinite).map(v -> v * v).average().orElse(1));
-      reading.choose(Options.HOLDS, "picture");
-      return new Seismic(
-          file.traces.stream().map(t -> place.point(t.place())).toList(),
-          file.traces.stream().map(SegyFile.Trace::samples).toList(),
-          first,
-          step,
-          2.5 * rms);
+      reading.choose(FormatParameters.HOLDS, "picture");
+      return seismic(file, place, first, step);
     }
-    String property = reading.choose(Options.PROPERTY, "resistivity");
-    if (!ours && !reading.isGiven(Options.PROPERTY)) {
+    String property = reading.choose(FormatParameters.PROPERTY, "resistivity");
+    if (!ours && !reading.isGiven(FormatParameters.PROPERTY)) {
       reading.warn("its values were taken for resistivity in ohm-m; set 'property' to be sure.");
     }
+    return cube(reading, file, place, first, step, property);
+  }
+
+  /** The traces as a picture, whose colours saturate at 2.5 times the RMS amplitude. */
+  private static Seismic seismic(SegyFile file, Placement place, double first, double step) {
+    double rms =
+        Math.sqrt(samples(file).filter(Double::isFinite).map(v -> v * v).average().orElse(1));
+    return new Seismic(
+        file.traces.stream().map(t -> place.point(t.place())).toList(),
+        file.traces.stream().map(SegyFile.Trace::samples).toList(),
+        first,
+        step,
+        2.5 * rms);
+  }
+
+  /** The traces as a cube of resistivity. The first depth and the step are in metres. */
+  private static Cube cube(
+      Reading reading, SegyFile file, Placement place, double first, double step, String property) {
     var lattice = new SegyLattice(file.traces);
     int count = file.traces.get(0).samples().length;
     Limits.require((double) lattice.counts[0] * lattice.counts[1] * count, Limits.CELLS, "cells");
@@ -97,35 +132,40 @@ public final class SegyFormat extends FileFormat {
             .mapToDouble(k -> k == 0 && first == 0 ? 0 : first + (k - 0.5) * step)
             .toArray();
     IntFunction<double[]> columns =
-        a -> Cells.even(new Interval(-0.5, lattice.counts[a] - 0.5), lattice.counts[a]);
+        a -> CellValues.even(new Interval(-0.5, lattice.counts[a] - 0.5), lattice.counts[a]);
     double[] horizontal = values(file, lattice, property);
     double[] vertical =
         reading
-            .companion(Options.VERTICAL, () -> Siblings.verticalOf(reading.file))
-            .map(
-                path -> {
-                  SegyFile twin = open(reading, path);
-                  var own = new SegyLattice(twin.traces);
-                  if (!Arrays.equals(own.counts, lattice.counts)
-                      || twin.traces.get(0).samples().length != count
-                      || twin.interval != file.interval
-                      || twin.delay != file.delay
-                      || Stream.of(new Vec3(0, 0, 0), new Vec3(own.counts[0], own.counts[1], 0))
-                          .anyMatch(
-                              p ->
-                                  own.toFile.point(p).minus(lattice.toFile.point(p)).norm()
-                                      > 0.1 * own.toFile.u().norm())) {
-                    throw new InputException(
-                        path.getFileName() + " has other traces or samples than this cube");
-                  }
-                  return values(twin, own, property);
-                })
+            .companion(FormatParameters.VERTICAL, () -> Siblings.verticalOf(reading.file))
+            .map(path -> verticalValues(reading, path, file, lattice, property))
             .orElse(horizontal);
     Placement toModel = lattice.toFile.then(place);
-    return new Cells(new Grid(columns.apply(0), columns.apply(1), z), horizontal, vertical)
+    return new CellValues(new Grid(columns.apply(0), columns.apply(1), z), horizontal, vertical)
         .imported(
             reading,
             new Placement(toModel.origin(), toModel.u(), toModel.v(), Math.signum(toModel.w())));
+  }
+
+  /**
+   * Reads the file of vertical resistivities, whose traces and samples must be those of the main
+   * file.
+   */
+  private static double[] verticalValues(
+      Reading reading, Path path, SegyFile file, SegyLattice lattice, String property) {
+    SegyFile twin = open(reading, path);
+    var own = new SegyLattice(twin.traces);
+    if (!Arrays.equals(own.counts, lattice.counts)
+        || twin.traces.get(0).samples().length != file.traces.get(0).samples().length
+        || twin.interval != file.interval
+        || twin.delay != file.delay
+        || Stream.of(new Vec3(0, 0, 0), new Vec3(own.counts[0], own.counts[1], 0))
+            .anyMatch(
+                p ->
+                    own.toFile.point(p).minus(lattice.toFile.point(p)).norm()
+                        > 0.1 * own.toFile.u().norm())) {
+      throw new InputException(path.getFileName() + " has other traces or samples than this cube");
+    }
+    return values(twin, own, property);
   }
 
   @Override
@@ -140,6 +180,7 @@ public final class SegyFormat extends FileFormat {
 
   @Override
   public void write(Content content, Path file, Settings settings, Progress progress) {
+    LayerRoles.warnIfLost(content, progress);
     SegyOutput.write(content, file, settings, progress);
   }
 
@@ -173,7 +214,10 @@ public final class SegyFormat extends FileFormat {
     return !(Math.abs(value) < 1e29) || value == -999.25;
   }
 
-  /** A missing trace, a null and a linear value of zero leave their cells without a value. */
+  /**
+   * The resistivities of the cells in Ω·m. A cell is NaN if its trace is missing, or its sample is
+   * a null mark or a zero that is no logarithm.
+   */
   private static double[] values(SegyFile file, SegyLattice lattice, String property) {
     int columns = lattice.counts[0] * lattice.counts[1];
     double[] values = new double[columns * file.traces.get(0).samples().length];
@@ -192,6 +236,6 @@ public final class SegyFormat extends FileFormat {
                 : samples[k];
       }
     }
-    return Cells.resistivities(values, property);
+    return CellValues.resistivities(values, property);
   }
 }

@@ -1,19 +1,21 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.segy;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.io.internal.Limits;
+import org.ohmbeam.io.internal.Placement;
 
 /**
  * The regular grid on which the traces of a cube stand, found from their numbers and coordinates.
  */
 final class SegyLattice {
-  /** Columns along the crosslines' numbers and along the inlines'. */
+  /** The number of crosslines (index 0) and of inlines (index 1). */
   final int[] counts = new int[2];
 
-  /** From a column's two indices to the file's x and y. */
+  /** The change from a trace's two indices to the file's x and y. */
   final Placement toFile;
 
   private final int[][] indices = new int[2][0];
@@ -35,7 +37,23 @@ final class SegyLattice {
                   .toArray());
       counts[a] = Arrays.stream(indices[a]).max().orElseThrow() + 1;
     }
-    // Least squares, since coordinates are rounded: place = mean + u (i − ī) + v (j − j̄).
+    toFile = fitted(traces);
+    double cell = Math.min(toFile.u().norm(), toFile.v().norm());
+    for (int t = 0; t < traces.size(); t++) {
+      if (!(toFile.point(indices[0][t], indices[1][t], 0).minus(traces.get(t).place()).norm()
+          < 0.3 * cell)) {
+        throw new InputException(
+            "the traces are not on a regular grid; live trace %s is at %s"
+                .formatted(t + 1, traces.get(t).place()));
+      }
+    }
+  }
+
+  /**
+   * Fits position = mean + u (i − ī) + v (j − j̄) to the traces with the indices i and j. It uses
+   * least squares, because the coordinates in the headers are rounded.
+   */
+  private Placement fitted(List<SegyFile.Trace> traces) {
     double[] means =
         Stream.of(indices).mapToDouble(own -> Arrays.stream(own).average().orElseThrow()).toArray();
     Vec3 first = traces.get(0).place();
@@ -57,24 +75,18 @@ final class SegyLattice {
       throw new InputException(
           "the traces do not cover an area, so they are no cube. For a section to show, set 'holds' to picture; for other headers, set 'bytes'");
     }
-    toFile =
-        new Placement(
-            first.plus(sums[2]).minus(u.times(means[0])).minus(v.times(means[1])), u, v, 1);
-    for (int t = 0; t < traces.size(); t++) {
-      if (!(toFile.point(indices[0][t], indices[1][t], 0).minus(traces.get(t).place()).norm()
-          < 0.3 * Math.min(u.norm(), v.norm()))) {
-        throw new InputException(
-            "the traces are not on a regular grid; live trace %s is at %s"
-                .formatted(t + 1, traces.get(t).place()));
-      }
-    }
+    return new Placement(
+        first.plus(sums[2]).minus(u.times(means[0])).minus(v.times(means[1])), u, v, 1);
   }
 
   int column(int trace) {
     return indices[0][trace] + counts[0] * indices[1][trace];
   }
 
-  /** Counted from the least, in their greatest common step. */
+  /**
+   * Turns line numbers into indices from 0, by subtracting the least and dividing by their greatest
+   * common step.
+   */
   private static int[] steps(long[] numbers) {
     long least = Arrays.stream(numbers).min().orElseThrow();
     long step = Math.max(1, Arrays.stream(numbers).map(n -> n - least).reduce(0, SegyLattice::gcd));

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.segy;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
@@ -22,12 +22,17 @@ import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.io.internal.Limits;
+import org.ohmbeam.io.internal.Placement;
+import org.ohmbeam.io.internal.Siblings;
+import org.ohmbeam.io.internal.mesh.CellValues;
+import org.ohmbeam.io.internal.mesh.ModelExport;
 
 /** Writes a model as SEG-Y revision 1: IEEE floats in Ω·m, one inline for each y. */
 final class SegyOutput {
   static final String TITLE = "OHMBEAM RESISTIVITY IN OHM-M, SAMPLED IN DEPTH";
 
-  /** The most cells along x, y and z into which uneven ones are cut. */
+  /** Uneven cells are cut into at most this many even ones along x, y and z. */
   private static final int[] MOST = {256, 256, 1000};
 
   private SegyOutput() {}
@@ -43,7 +48,7 @@ final class SegyOutput {
                 Map.of(ModelExport.MARGIN.id(), settings.text(ModelExport.MARGIN)));
     Placement toFile =
         settings.has(ModelExport.MESH) ? Placement.SAME : ModelExport.toFile(settings, false);
-    Cells uneven = ModelExport.cells(content, own, false, progress);
+    CellValues uneven = ModelExport.cells(content, own, false, progress);
     Grid grid =
         new Grid(
             even(uneven.grid(), 0, progress),
@@ -52,7 +57,7 @@ final class SegyOutput {
     Limits.require(grid.cells(2), Short.MAX_VALUE, "samples in a trace");
     Limits.require(
         Math.abs(grid.centre(2, 0)), Short.MAX_VALUE, "metres from sea level to the first sample");
-    Cells cells = uneven.sampled(grid, Placement.SAME, true);
+    CellValues cells = uneven.sampled(grid, Placement.SAME, true);
     Optional<Path> vertical = Siblings.verticalTarget(file, cells.isIsotropic());
     write(
         grid,
@@ -65,14 +70,17 @@ final class SegyOutput {
         target -> write(grid, cells.vertical(), "VERTICAL", toFile, target, progress));
   }
 
-  /** Equal cells whose faces include the given ones, if not too many are needed. */
+  /**
+   * The nodes of equal cells along an axis. They include the grid's own nodes, unless that would
+   * need too many cells.
+   */
   private static double[] even(Grid grid, int axis, Progress progress) {
     Interval extent = grid.extent(axis);
     long length = Math.round(1000 * extent.length());
     long common =
         Math.max(
             1,
-            Arrays.stream(Cells.widths(grid, axis))
+            Arrays.stream(CellValues.widths(grid, axis))
                 .mapToLong(w -> Math.round(1000 * w))
                 .reduce(0, SegyLattice::gcd));
     boolean exact = Math.round((double) length / common) <= Math.max(grid.cells(axis), MOST[axis]);
@@ -83,10 +91,10 @@ final class SegyOutput {
               .formatted("xyz".charAt(axis), Numbers.rounded(extent.length() / cells, 3)));
     }
     if (axis < 2) {
-      return Cells.even(extent, Math.max(2, cells));
+      return CellValues.even(extent, Math.max(2, cells));
     }
-    // The header holds whole millimetres, up to 32.767 m. Some readers want a start in whole
-    // metres.
+    // The header holds the step in whole millimetres, up to 32.767 m, so higher cells are divided.
+    // Prefer a division that starts at a whole metre, which some readers need.
     long step = Math.max(1, Math.round((double) length / cells));
     long least = (step + Short.MAX_VALUE - 1) / Short.MAX_VALUE;
     long parts =
@@ -96,14 +104,12 @@ final class SegyOutput {
             .min(Comparator.comparing(m -> (extent.min() + step / m / 2000.0) % 1 != 0))
             .orElse(least);
     int count = Limits.require(cells * parts, Short.MAX_VALUE, "samples in a trace");
-    return Cells.even(
+    return CellValues.even(
         new Interval(extent.min(), extent.min() + step / parts / 1000.0 * count), count);
   }
 
-  private static void write(
-      Grid grid, double[] values, String kind, Placement toFile, Path file, Progress progress) {
-    short interval = (short) Math.round(1000 * grid.width(2, 0));
-    short samples = (short) grid.cells(2);
+  /** The textual and the binary header. The interval between samples is in millimetres. */
+  private static byte[] headers(String kind, short interval, short samples) {
     List<String> lines =
         List.of(
             TITLE,
@@ -136,6 +142,13 @@ final class SegyOutput {
         .putShort(3254, (short) 1)
         .putShort(3500, (short) 0x100)
         .putShort(3502, (short) 1);
+    return head.array();
+  }
+
+  private static void write(
+      Grid grid, double[] values, String kind, Placement toFile, Path file, Progress progress) {
+    short interval = (short) Math.round(1000 * grid.width(2, 0));
+    short samples = (short) grid.cells(2);
     int nx = grid.cells(0);
     int columns = nx * grid.cells(1);
     IntFunction<Vec3> place = n -> toFile.point(grid.centre(0, n % nx), grid.centre(1, n / nx), 0);
@@ -147,16 +160,11 @@ final class SegyOutput {
                 .orElseThrow(),
             Integer.MAX_VALUE);
     double first = grid.centre(2, 0);
-    int delayScale = first % 1 == 0 ? 1 : scale(Math.abs(first), Short.MAX_VALUE);
-    if (Math.abs(Math.rint(first * delayScale) / delayScale - first) > 1e-3) {
-      progress.warn(
-          "SEG-Y cannot hold the first depth of %s m exactly; it is rounded."
-              .formatted(Numbers.brief(first)));
-    }
+    int delayScale = delayScale(first, progress);
     AtomicFile.write(
         file,
         out -> {
-          out.write(head.array());
+          out.write(headers(kind, interval, samples));
           ByteBuffer trace = ByteBuffer.allocate(SegyFile.TRACE_HEADER + 4 * samples);
           for (int n = 0; n < columns; n++) {
             progress.check();
@@ -179,6 +187,17 @@ final class SegyOutput {
             out.write(trace.array());
           }
         });
+  }
+
+  /** The factor by which the first depth is multiplied to make it a whole number in the header. */
+  private static int delayScale(double first, Progress progress) {
+    int scale = first % 1 == 0 ? 1 : scale(Math.abs(first), Short.MAX_VALUE);
+    if (Math.abs(Math.rint(first * scale) / scale - first) > 1e-3) {
+      progress.warn(
+          "SEG-Y cannot hold the first depth of %s m exactly; it is rounded."
+              .formatted(Numbers.brief(first)));
+    }
+    return scale;
   }
 
   /** The largest power of ten, up to 1000, at which the value still fits. */

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.surface;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -6,13 +6,22 @@ import java.util.stream.IntStream;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.io.internal.FileFormat;
+import org.ohmbeam.io.internal.FormatParameters;
+import org.ohmbeam.io.internal.Limits;
+import org.ohmbeam.io.internal.Placement;
+import org.ohmbeam.io.internal.Reading;
+import org.ohmbeam.io.internal.text.Words;
 
 /**
  * An IRAP classic ASCII grid: 19 numbers, then rows along x, turned anticlockwise about an origin.
  */
 public final class IrapFormat extends FileFormat {
   public IrapFormat() {
-    super("irap", "IRAP ASCII surface", Options.with(Options.PLACE, Surfaces.SPACING));
+    super(
+        "irap",
+        "IRAP ASCII surface",
+        FormatParameters.with(FormatParameters.PLACE, Surfaces.SPACING));
   }
 
   @Override
@@ -24,7 +33,7 @@ public final class IrapFormat extends FileFormat {
   }
 
   @Override
-  Content read(Reading reading) {
+  public Content read(Reading reading) {
     List<Vec3> points =
         Words.read(
             reading.file,

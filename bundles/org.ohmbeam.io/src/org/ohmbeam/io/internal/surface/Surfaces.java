@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.surface;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,19 +17,26 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Surface;
 import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.io.internal.ContentSummary;
+import org.ohmbeam.io.internal.FormatParameters;
+import org.ohmbeam.io.internal.Limits;
+import org.ohmbeam.io.internal.Placement;
+import org.ohmbeam.io.internal.Reading;
+import org.ohmbeam.io.internal.mesh.CellValues;
 
 /**
- * Grids the picks of a horizon. Where it has none, a node takes the depth of the nearest that has
- * one.
+ * Grids the picks of a horizon. A node outside the picks takes the depth of the nearest node that
+ * has one.
  */
-final class Surfaces {
-  static final Parameter SPACING =
+public final class Surfaces {
+  public static final Parameter SPACING =
       Parameter.number(
-          "spacing",
-          "m",
-          1e-3,
-          1e6,
-          "The spacing at which scattered or turned points are gridded.");
+              "spacing",
+              "m",
+              1e-3,
+              1e6,
+              "The spacing at which scattered or turned points are gridded.")
+          .labelled("Grid spacing");
   private static final int MOST_ALONG = 2000;
   private static final int MOST_TRIANGULATED = 200_000;
 
@@ -41,11 +48,11 @@ final class Surfaces {
   }
 
   /**
-   * From points in a file's own frame.
+   * Makes a surface in the model's frame from points in a file's own frame.
    *
-   * @param z "depth" or "elevation" if the file says which, and else empty
+   * @param z "depth" or "elevation" if the file says which, and otherwise empty
    */
-  static Surface imported(Reading reading, List<Vec3> raw, String z, String unit) {
+  public static Surface imported(Reading reading, List<Vec3> raw, String z, String unit) {
     List<Vec3> known = raw.stream().filter(p -> !isNull(p.z())).toList();
     if (known.isEmpty()) {
       throw new InputException("no point has a depth");
@@ -55,10 +62,10 @@ final class Surfaces {
     }
     Interval range = Interval.of(known.stream().mapToDouble(Vec3::z));
     String guess = range.max() <= 0 ? "elevation" : "depth";
-    if (z.isEmpty() && !reading.isGiven(Options.Z)) {
+    if (z.isEmpty() && !reading.isGiven(FormatParameters.Z)) {
       reading.warn(
           "the file does not say whether z is up or down. It runs from %s and was read as %s; set 'z' to be sure.",
-          Summary.range(range), guess);
+          ContentSummary.range(range), guess);
     }
     Placement place = reading.place(z.isEmpty() ? guess : z, unit, known.get(0));
     List<Vec3> picks = known.stream().map(place::point).toList();
@@ -92,8 +99,8 @@ final class Surfaces {
                               Math.sqrt(xs.length() * ys.length() / Math.max(picks.size(), 2500))
                                   / 2),
                           2))));
-      x = Cells.even(xs, (int) Math.ceil(xs.length() / step));
-      y = Cells.even(ys, (int) Math.ceil(ys.length() / step));
+      x = CellValues.even(xs, (int) Math.ceil(xs.length() / step));
+      y = CellValues.even(ys, (int) Math.ceil(ys.length() / step));
       reading.note("The points were interpolated linearly, every %s m.", step);
     }
     double[] depths = new double[x.length * y.length];
@@ -110,7 +117,7 @@ final class Surfaces {
                 .formatted(Numbers.exact(pick.x()), Numbers.exact(pick.y())));
       }
     }
-    // So many points are as dense as the nodes, and each takes the nearest.
+    // More points than this are about as dense as the nodes, so each node just takes the nearest.
     if (!lattice && thinned.size() <= MOST_TRIANGULATED) {
       interpolate(thinned, x, y, depths, reading.progress);
     }
@@ -131,7 +138,7 @@ final class Surfaces {
     return nodes.length > 1 && nodes[below + 1] - at < at - nodes[below] ? below + 1 : below;
   }
 
-  /** Linear in the triangles of a Delaunay mesh. */
+  /** Interpolates the depths at the nodes linearly, within the Delaunay triangles of the picks. */
   private static void interpolate(
       List<Vec3> picks, double[] x, double[] y, double[] depths, Progress progress) {
     var builder = new DelaunayTriangulationBuilder();
@@ -185,7 +192,10 @@ final class Surfaces {
     }
   }
 
-  /** A profile is the same at any distance from its line. */
+  /**
+   * Widens an axis of one node to two that are 200 km apart, because a profile has the same depth
+   * at any distance from its line.
+   */
   private static double[] twoOrMore(double[] nodes) {
     return nodes.length > 1 ? nodes : new double[] {nodes[0] - 1e5, nodes[0] + 1e5};
   }

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.surface;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +16,16 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Surface;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.io.internal.FileFormat;
+import org.ohmbeam.io.internal.FormatParameters;
+import org.ohmbeam.io.internal.Limits;
+import org.ohmbeam.io.internal.Placement;
+import org.ohmbeam.io.internal.Reading;
+import org.ohmbeam.io.internal.mesh.ModelExport;
+import org.ohmbeam.io.internal.table.CsvRows;
+import org.ohmbeam.io.internal.text.TextFile;
+import org.ohmbeam.io.internal.text.TextOutput;
+import org.ohmbeam.io.internal.text.Words;
 
 /**
  * A surface as lines of x y z, of inline crossline x y z, or of position and depth along a profile.
@@ -24,10 +34,13 @@ public final class XyzFormat extends FileFormat {
   private static final Parameter COLUMNS =
       Parameter.text("columns", "The columns of x, y and z, counted from 1, such as \"3 4 5\".");
   private static final Parameter PROFILE =
-      Options.choice("profile", "The axis along which a profile of two columns runs.", "y", "x");
+      FormatParameters.choice(
+              "profile", "The axis along which a profile of two columns runs.", "y", "x")
+          .labelled("Axis of profile");
   private static final Parameter OUT_Z =
       Parameter.choice(
-          "out-z", List.of("depth", "elevation"), "The z of a surface that is written.");
+              "out-z", List.of("depth", "elevation"), "The z of a surface that is written.")
+          .labelled("Output z");
   private static final List<Pattern> NAMES =
       Stream.of(
               "x|east(ing)?|utm_?[xe]",
@@ -37,7 +50,10 @@ public final class XyzFormat extends FileFormat {
           .toList();
 
   public XyzFormat() {
-    super("xyz", "XYZ surface", Options.with(Options.PLACE, COLUMNS, PROFILE, Surfaces.SPACING));
+    super(
+        "xyz",
+        "XYZ surface",
+        FormatParameters.with(FormatParameters.PLACE, COLUMNS, PROFILE, Surfaces.SPACING));
   }
 
   @Override
@@ -59,7 +75,7 @@ public final class XyzFormat extends FileFormat {
   }
 
   @Override
-  Content read(Reading reading) {
+  public Content read(Reading reading) {
     Points points =
         Words.read(
             reading.file,
@@ -82,7 +98,7 @@ public final class XyzFormat extends FileFormat {
 
   @Override
   public List<Parameter> writerParameters() {
-    return Options.with(Options.GEOREFERENCE, OUT_Z);
+    return FormatParameters.with(FormatParameters.GEOREFERENCE, OUT_Z);
   }
 
   @Override
@@ -93,13 +109,14 @@ public final class XyzFormat extends FileFormat {
         progress,
         out -> {
           out.line(
-              settings.has(Options.EASTING) ? "# easting northing" : "# x y", settings.text(OUT_Z));
+              settings.has(FormatParameters.EASTING) ? "# easting northing" : "# x y",
+              settings.text(OUT_Z));
           ((Surface) content)
               .picks().stream().map(toFile::point).forEach(p -> out.line(p.x(), p.y(), p.z()));
         });
   }
 
-  /** A line that has nothing else between its numbers is split at its commas. */
+  /** Splits a line into words. Commas separate them too, unless they could be decimal commas. */
   private static List<String> split(String line) {
     String text = CsvRows.trim(line.replace('"', ' '));
     List<String> words = Words.split(text.replace('|', ' '));
@@ -119,6 +136,7 @@ public final class XyzFormat extends FileFormat {
     return words.size() > 1 && words.stream().allMatch(Words::isNumber);
   }
 
+  /** Collects the points line by line, and finds their columns from the titles above them. */
   private static final class Points {
     final Reading reading;
     final List<Vec3> all = new ArrayList<>();
@@ -127,7 +145,7 @@ public final class XyzFormat extends FileFormat {
     String unit = "m";
     int width;
 
-    /** Of x, y and z; -1 for the axis across a profile. */
+    /** The indices of the columns of x, y and z. The axis across a profile has -1. */
     int[] columns = {};
 
     Points(Reading reading) {
@@ -194,23 +212,7 @@ public final class XyzFormat extends FileFormat {
                             .orElse(-1))
                 .toArray();
         if (names.size() == width && found[2] >= 0) {
-          String name = names.get(found[2]);
-          z = name.startsWith("z") ? "" : name.matches("(depth|tvd).*") ? "depth" : "elevation";
-          String[] units =
-              Arrays.stream(found)
-                  .filter(c -> c >= 0)
-                  .mapToObj(
-                      c ->
-                          names.get(c).matches(".*ft.?")
-                              ? "ft"
-                              : names.get(c).matches(".*km.?") ? "km" : "m")
-                  .toArray(String[]::new);
-          unit = units[0];
-          if (!units[units.length - 1].equals(unit) && !reading.isGiven(Options.Z_UNIT)) {
-            throw new InputException(
-                "z is in %s and x in %s; set 'z-unit' to confirm it"
-                    .formatted(units[units.length - 1], unit));
-          }
+          readTitles(names, found);
           if (found[0] >= 0 && found[1] >= 0 || width == 2 && Math.max(found[0], found[1]) >= 0) {
             return found;
           }
@@ -229,6 +231,27 @@ public final class XyzFormat extends FileFormat {
       }
       reading.choose(COLUMNS, width == 3 ? "1 2 3" : "3 4 5");
       return new int[] {width - 3, width - 2, width - 1};
+    }
+
+    /** Learns the direction of z and the unit of length from the titles of the columns found. */
+    private void readTitles(List<String> names, int[] found) {
+      String name = names.get(found[2]);
+      z = name.startsWith("z") ? "" : name.matches("(depth|tvd).*") ? "depth" : "elevation";
+      String[] units =
+          Arrays.stream(found)
+              .filter(c -> c >= 0)
+              .mapToObj(
+                  c ->
+                      names.get(c).matches(".*ft.?")
+                          ? "ft"
+                          : names.get(c).matches(".*km.?") ? "km" : "m")
+              .toArray(String[]::new);
+      unit = units[0];
+      if (!units[units.length - 1].equals(unit) && !reading.isGiven(FormatParameters.Z_UNIT)) {
+        throw new InputException(
+            "z is in %s and x in %s; set 'z-unit' to confirm it"
+                .formatted(units[units.length - 1], unit));
+      }
     }
   }
 }

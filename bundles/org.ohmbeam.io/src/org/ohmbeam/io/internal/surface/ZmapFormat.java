@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.surface;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +9,13 @@ import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.io.internal.FileFormat;
+import org.ohmbeam.io.internal.FormatParameters;
+import org.ohmbeam.io.internal.Limits;
+import org.ohmbeam.io.internal.Placement;
+import org.ohmbeam.io.internal.Reading;
+import org.ohmbeam.io.internal.text.TextFile;
+import org.ohmbeam.io.internal.text.Words;
 
 /**
  * A ZMAP+ grid: a header between two "@" lines, then columns from the west, each from the north.
@@ -17,7 +24,7 @@ public final class ZmapFormat extends FileFormat {
   private static final Pattern START = Pattern.compile("(?i)\\s*@[^,]*,\\s*grid\\s*,.*");
 
   public ZmapFormat() {
-    super("zmap", "ZMAP+ surface", Options.with(Options.PLACE, Surfaces.SPACING));
+    super("zmap", "ZMAP+ surface", FormatParameters.with(FormatParameters.PLACE, Surfaces.SPACING));
   }
 
   @Override
@@ -26,7 +33,7 @@ public final class ZmapFormat extends FileFormat {
   }
 
   @Override
-  Content read(Reading reading) {
+  public Content read(Reading reading) {
     return Surfaces.imported(
         reading, Words.read(reading.file, reading.progress, "!", ZmapFormat::points), "", "m");
   }
@@ -76,7 +83,10 @@ public final class ZmapFormat extends FileFormat {
     return points;
   }
 
-  /** Fields have a fixed width, so full ones may touch. */
+  /**
+   * The values on a line. Fields have a fixed width, so numbers that fill theirs may have no space
+   * between them.
+   */
   private static List<String> values(List<String> words, String line, int width) {
     if (words.stream().allMatch(word -> word.length() <= width || Words.isNumber(word))) {
       return words;

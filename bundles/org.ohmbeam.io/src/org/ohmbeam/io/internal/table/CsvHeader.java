@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.table;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -9,15 +9,16 @@ import java.util.regex.Pattern;
 /**
  * The line of column names in a table, which may stand below a title.
  *
- * @param line how many lines come before it
- * @param names in lower case, with underscores for spaces, and without an SI unit in brackets
+ * @param line the number of lines before it
+ * @param names the names in lower case, with underscores for spaces, and without an SI unit in
+ *     brackets
  * @param known how many of the names the format knows
  */
 record CsvHeader(int line, char separator, List<String> names, int known) {
   private static final Pattern SI_UNIT =
       Pattern.compile("\\s*[(\\[](m|hz|deg|degrees|°|(ohm|ω)[-·. ]?m)[)\\]]$");
 
-  /** The first line that has the most of these names, under any usual separator. */
+  /** Finds the first line that has the most of the wanted names, trying each usual separator. */
   static CsvHeader find(List<String> lines, Collection<String> wanted) {
     var best = new CsvHeader(0, ',', List.of(), 0);
     for (int line = 0; line < lines.size() && best.known < wanted.size() - 1; line++) {
@@ -46,7 +47,8 @@ record CsvHeader(int line, char separator, List<String> names, int known) {
     for (int i = 0; i <= line.length(); i++) {
       if (i == line.length() || line.charAt(i) == separator && !quoted) {
         String cell = line.substring(start, i);
-        // Rows of numbers are the bulk of what is searched, and cannot be names.
+        // A cell that begins with a digit is no name. Skipping it saves time, since most lines are
+        // numbers.
         names.add(!cell.isEmpty() && Character.isDigit(cell.charAt(0)) ? cell : normalise(cell));
         start = i + 1;
       } else if (line.charAt(i) == '"') {

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.table;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
@@ -84,7 +84,7 @@ final class CsvOutput {
     return numeric.measured() && value != 0 ? padded(value) : Numbers.exact(value);
   }
 
-  /** The shortest exact form, filled with zeros to ten significant digits. */
+  /** The shortest text that reads back exactly, padded with zeros to ten significant digits. */
   private static String padded(double value) {
     String text = Double.toString(value);
     int end = text.indexOf('E') < 0 ? text.length() : text.indexOf('E');

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.table;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -18,9 +18,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.io.internal.text.TextFile;
 
 /** A cursor on the rows of a table whose columns are found by name. */
-final class CsvRows {
+public final class CsvRows {
   private static final Set<String> MISSING =
       Set.of("", "nan", "-nan", "na", "n/a", "#n/a", "null", "none");
 
@@ -31,7 +32,10 @@ final class CsvRows {
   private List<String> cells = List.of();
   private long line;
 
-  /** Most cells repeat the one above, whose number is therefore kept. */
+  /**
+   * A column with its last cell and that cell's number. Most cells repeat the one above, so they
+   * need not be parsed again.
+   */
   private static final class Column {
     final int index;
     String cell = "";
@@ -100,6 +104,12 @@ final class CsvRows {
     return columns.containsKey(column);
   }
 
+  /** Whether the column is absent, or its cell is empty or says so with a word such as NA. */
+  boolean isMissing(String column) {
+    String text = text(column);
+    return text.isEmpty() || MISSING.contains(text.toLowerCase(Locale.ROOT));
+  }
+
   /** Whether the row ends before this column of the header. */
   boolean endsBefore(String column) {
     Column known = columns.get(column);
@@ -161,8 +171,8 @@ final class CsvRows {
     return TextFile.at(file, header.line() + 1, new InputException(fault));
   }
 
-  /** Without the spaces, no-break spaces and stray marks that editors leave around a cell. */
-  static String trim(String cell) {
+  /** Removes the spaces, no-break spaces and invisible marks that editors leave around a cell. */
+  public static String trim(String cell) {
     int from = 0;
     int to = cell.length();
     while (from < to && isPadding(cell.charAt(from))) {
@@ -171,13 +181,13 @@ final class CsvRows {
     while (to > from && isPadding(cell.charAt(to - 1))) {
       to--;
     }
-    // A quoted cell after ", " reaches us with its quotes.
+    // The CSV library leaves the quotes on a cell that has a space before them.
     boolean quoted =
         from > 0 && to - from > 1 && cell.charAt(from) == '"' && cell.charAt(to - 1) == '"';
     return quoted ? cell.substring(from + 1, to - 1) : cell.substring(from, to);
   }
 
-  static boolean isPadding(char c) {
+  public static boolean isPadding(char c) {
     return c <= ' ' || Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b;
   }
 
@@ -186,9 +196,10 @@ final class CsvRows {
     if (first.isEmpty()) {
       return cells.stream().anyMatch(cell -> !trim(cell).isEmpty()) && !repeatsHeader();
     }
-    // "#1" is a name, where the first column holds names; other lines after "#" are comments.
+    // A line that begins with "#" is a comment, except for a name such as "#1" in a column of
+    // names.
     boolean named = List.of("name", "source", "receiver").contains(header.names().get(0));
-    // Nor is a spreadsheet's error, such as #DIV/0!, a comment.
+    // A spreadsheet's error, such as #DIV/0!, is no comment either, so that it is reported.
     if (first.startsWith("#")
         && !(named && first.matches("#\\d.*"))
         && !first.matches("#(N/A|[A-Z/0]+[!?])")) {

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.table;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -14,9 +14,15 @@ import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.data.Traces;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
 import org.ohmbeam.core.result.Table;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.io.internal.DataConventions;
+import org.ohmbeam.io.internal.FileFormat;
+import org.ohmbeam.io.internal.FormatParameters;
+import org.ohmbeam.io.internal.Placement;
+import org.ohmbeam.io.internal.Reading;
+import org.ohmbeam.io.internal.text.TextFile;
 
 /** The data table: CSV with one row for each datum. It also writes tables of results. */
 public final class DataTableFormat extends FileFormat {
@@ -35,7 +41,11 @@ public final class DataTableFormat extends FileFormat {
     super(
         "data-table",
         "data table (CSV)",
-        Options.with(Options.FIELDS, Options.Z, Options.LENGTH_UNIT, Options.Z_UNIT));
+        FormatParameters.with(
+            FormatParameters.FIELDS,
+            FormatParameters.Z,
+            FormatParameters.LENGTH_UNIT,
+            FormatParameters.Z_UNIT));
   }
 
   @Override
@@ -45,7 +55,7 @@ public final class DataTableFormat extends FileFormat {
   }
 
   @Override
-  Content read(Reading reading) {
+  public Content read(Reading reading) {
     Path file = reading.file;
     Progress progress = reading.progress;
     CsvHeader header = header(file);
@@ -74,14 +84,16 @@ public final class DataTableFormat extends FileFormat {
     if (!timed) {
       return DataConventions.imported(reading, data, place, "lead", "H");
     }
-    double scale = reading.choose(Options.SCALE, 1);
+    double scale = reading.choose(FormatParameters.SCALE, 1);
     return new Traces(
         DataConventions.converted(
             data,
             place,
             false,
             scale,
-            reading.choose(Options.MAGNETIC, "H").equals("B") ? scale / Physics.MU0 : scale));
+            reading.choose(FormatParameters.MAGNETIC, "H").equals("B")
+                ? scale / Physics.MU0
+                : scale));
   }
 
   @Override

@@ -1,13 +1,14 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.table;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
+import org.ohmbeam.io.internal.text.TextFile;
 
 /** Reads a table's numbers with decimal points or commas, and refuses to guess between them. */
-final class DecimalMarks {
+public final class DecimalMarks {
   private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
   private final char separator;
@@ -16,11 +17,11 @@ final class DecimalMarks {
   private long commaLine;
   private boolean commaIsDecimal;
 
-  DecimalMarks(char separator) {
+  public DecimalMarks(char separator) {
     this.separator = separator;
   }
 
-  double parse(String text, long line) {
+  public double parse(String text, long line) {
     boolean comma = text.indexOf(',') >= 0;
     double value = comma ? withComma(text, line) : quickly(text);
     if (!comma && text.indexOf('.') >= 0) {
@@ -35,7 +36,7 @@ final class DecimalMarks {
   }
 
   /** Throws if every comma in the file could as well be a thousands separator. */
-  void finish(Path file) {
+  public void finish(Path file) {
     if (!withComma.isEmpty() && !commaIsDecimal && separator != ';') {
       throw TextFile.at(
           file,
@@ -56,8 +57,10 @@ final class DecimalMarks {
     return Numbers.parse(text.replace(',', '.'));
   }
 
-  /** As {@link Numbers#parse}, and several times as fast for a plain number. */
-  static double quickly(String text) {
+  /**
+   * Parses a number as {@link Numbers#parse} does, but several times as fast if it is a plain one.
+   */
+  public static double quickly(String text) {
     char last = text.isEmpty() ? ' ' : text.charAt(text.length() - 1);
     if (last >= '0'
         && last <= '9'

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.table;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,17 +22,26 @@ import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
-import org.ohmbeam.io.internal.ModelTableOutput.Row;
+import org.ohmbeam.io.internal.FileFormat;
+import org.ohmbeam.io.internal.FormatParameters;
+import org.ohmbeam.io.internal.Limits;
+import org.ohmbeam.io.internal.Placement;
+import org.ohmbeam.io.internal.Reading;
+import org.ohmbeam.io.internal.mesh.LayerRoles;
+import org.ohmbeam.io.internal.mesh.ModelExport;
+import org.ohmbeam.io.internal.table.ModelTableOutput.Row;
+import org.ohmbeam.io.internal.text.TextFile;
 
 /** The model table: CSV with one box in each row. A layer is a box with no lateral bounds. */
 public final class ModelTableFormat extends FileFormat {
   private static final List<String> REQUIRED =
       List.of("x_min", "x_max", "y_min", "y_max", "z_min", "z_max", "rho_h");
-  private static final List<String> OPTIONAL = List.of("name", "rho_v", "cube");
+  private static final List<String> OPTIONAL = List.of("name", "rho_v", "cube", "role");
   private static final Interval ALL = ModelTableOutput.ALL;
 
   /**
-   * So many boxes in a row are taken for a cube's cells, if they are, though they do not say so.
+   * This many consecutive boxes become a cube if they are the cells of one grid, even if the column
+   * 'cube' does not say so.
    */
   private static final int MANY = 1000;
 
@@ -40,7 +49,7 @@ public final class ModelTableFormat extends FileFormat {
     super(
         "model-table",
         "model table (CSV)",
-        List.of(Options.Z, Options.LENGTH_UNIT, Options.Z_UNIT));
+        List.of(FormatParameters.Z, FormatParameters.LENGTH_UNIT, FormatParameters.Z_UNIT));
   }
 
   @Override
@@ -50,7 +59,7 @@ public final class ModelTableFormat extends FileFormat {
   }
 
   @Override
-  Content read(Reading reading) {
+  public Content read(Reading reading) {
     CsvHeader header = header(reading.file);
     Placement place = reading.units("depth", "m");
     List<Row> rows =
@@ -89,9 +98,20 @@ public final class ModelTableFormat extends FileFormat {
         ModelTableOutput.of(
             ModelTableOutput.holds(earth) && !settings.has(ModelExport.MESH)
                 ? earth
-                : Earth.around(ModelExport.cells(earth, settings, false, progress).cube())),
+                : asCells(earth, settings, progress)),
         file,
         progress);
+  }
+
+  /**
+   * The earth sampled as one cube. Its layers are normally summarised from the cells, but the
+   * earth's own are kept if the summary would take water for rock, or rock for water.
+   */
+  private static Earth asCells(Earth earth, Settings settings, Progress progress) {
+    Earth sampled = Earth.around(ModelExport.cells(earth, settings, false, progress).cube());
+    return LayerRoles.followFromResistivities(earth)
+        ? sampled
+        : new Earth(earth.levelled().layers(), sampled.bodies());
   }
 
   private static CsvHeader header(Path file) {
@@ -99,21 +119,35 @@ public final class ModelTableFormat extends FileFormat {
   }
 
   private static Row row(CsvRows csv, Placement place, int number) {
-    String name = csv.text("name").isEmpty() ? "row " + number : csv.text("name");
+    String given = csv.text("name");
+    String name = given.isEmpty() ? "row " + number : given;
     try {
       double horizontal = csv.number("rho_h");
-      return new Row(
-          name,
-          new Box(
-              bounds(csv, "x", place.u().x()),
-              bounds(csv, "y", place.u().x()),
-              bounds(csv, "z", place.w()),
-              0),
-          new Resistivity(horizontal, csv.number("rho_v", horizontal)),
-          csv.text("cube").toLowerCase(Locale.ROOT).intern());
+      var row =
+          new Row(
+              name,
+              new Box(
+                  bounds(csv, "x", place.u().x()),
+                  bounds(csv, "y", place.u().x()),
+                  bounds(csv, "z", place.w()),
+                  0),
+              new Resistivity(horizontal, csv.number("rho_v", horizontal)),
+              csv.text("cube").toLowerCase(Locale.ROOT).intern());
+      return csv.isMissing("role") ? row : withRole(row, Layer.Role.parse(csv.text("role")));
     } catch (InputException e) {
       throw e.at("'" + name + "'");
     }
+  }
+
+  private static Row withRole(Row row, Layer.Role role) {
+    if (!row.isLayer()) {
+      throw new InputException(
+          "only a layer has a role, and this row is a body because it has x or y bounds; leave 'role' empty");
+    }
+    Row stated = row.as(role);
+    // A layer checks its role against its resistivity. Making one now gives that fault its line.
+    stated.layerFrom(row.box().depths().min());
+    return stated;
   }
 
   private static Interval bounds(CsvRows csv, String axis, double scale) {
@@ -122,14 +156,17 @@ public final class ModelTableFormat extends FileFormat {
     return scale > 0 ? new Interval(min, max) : new Interval(max, min);
   }
 
-  /** What is left of each layer where later ones cover it. */
+  /**
+   * The layers from the top down. A row gives one layer for each part that later rows leave
+   * uncovered.
+   */
   private static List<Layer> layers(List<Row> rows, int[] indices) {
     var layers = new TreeMap<Double, Layer>();
     var ends = new TreeSet<Double>(List.of(ALL.min()));
     for (int i : indices) {
       Row row = rows.get(i);
       for (Interval part : uncovered(rows, i, indices)) {
-        layers.put(part.min(), new Layer(row.name(), part.min(), row.resistivity()));
+        layers.put(part.min(), row.layerFrom(part.min()));
         ends.add(part.max());
       }
     }

@@ -1,7 +1,8 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.table;
 
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
@@ -12,8 +13,11 @@ import org.ohmbeam.core.earth.Box;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.result.Table;
+import org.ohmbeam.io.internal.mesh.LayerRoles;
+import org.ohmbeam.io.internal.mesh.ModelExport;
 
 /** Lays an earth out as the rows of a model table. Each cell of a cube is a row. */
 final class ModelTableOutput {
@@ -21,11 +25,26 @@ final class ModelTableOutput {
   static final Interval ALL = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   /**
-   * One box.
+   * One row of the table, which is a box of one resistivity.
    *
-   * @param cube empty, or of a cube's cell whether that is bounded or endless
+   * @param cube "bounded" or "endless" if the box is a cell of such a cube, and otherwise empty
+   * @param role the role of a layer, if the row states one
    */
-  record Row(String name, Box box, Resistivity resistivity, String cube) {
+  record Row(
+      String name, Box box, Resistivity resistivity, String cube, Optional<Layer.Role> role) {
+    Row(String name, Box box, Resistivity resistivity, String cube) {
+      this(name, box, resistivity, cube, Optional.empty());
+    }
+
+    Row as(Layer.Role stated) {
+      return new Row(name, box, resistivity, cube, Optional.of(stated));
+    }
+
+    /** The part of this row's layer that begins at a depth. */
+    Layer layerFrom(double top) {
+      return new Layer(name, top, resistivity, Optional.empty(), role);
+    }
+
     boolean isLayer() {
       return box.x().equals(ALL) && box.y().equals(ALL);
     }
@@ -33,23 +52,19 @@ final class ModelTableOutput {
 
   private ModelTableOutput() {}
 
-  /** Whether it is made of level layers, upright boxes and cubes. */
+  /**
+   * Whether a table can hold the earth exactly: it has only level layers, unturned boxes and cubes.
+   */
   static boolean holds(Earth earth) {
     return earth.isFlat()
         && earth.bodies().stream().allMatch(body -> ModelExport.isBlocky(body.shape()));
   }
 
   static Table of(Earth earth) {
-    // Rows are made as they are written, from the number of the first in each part.
+    // Rows are made only as they are written, to save memory. Each part of the earth is stored
+    // under the number of its first row.
     var parts = new TreeMap<Integer, IntFunction<Row>>();
-    parts.put(
-        0,
-        n ->
-            new Row(
-                earth.layers().get(n).name(),
-                new Box(ALL, ALL, earth.depthsOf(n), 0),
-                earth.layers().get(n).resistivity(),
-                ""));
+    parts.put(0, n -> layer(earth, n));
     int count = earth.layers().size();
     for (Body body : earth.bodies()) {
       if (body.shape() instanceof Cube cube) {
@@ -78,7 +93,16 @@ final class ModelTableOutput {
     if (earth.bodies().stream().anyMatch(body -> body.shape() instanceof Cube)) {
       table.text("cube", n -> row.apply(n).cube());
     }
+    if (!LayerRoles.followFromNames(earth)) {
+      table.text("role", n -> n < earth.layers().size() ? earth.roleOf(n).toString() : "");
+    }
     return table.build("model", count);
+  }
+
+  private static Row layer(Earth earth, int index) {
+    Layer layer = earth.layers().get(index);
+    return new Row(
+        layer.name(), new Box(ALL, ALL, earth.depthsOf(index), 0), layer.resistivity(), "");
   }
 
   private static Row cell(Body body, Cube cube, int cell) {

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.table;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,20 +14,30 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Surface;
-import org.ohmbeam.core.internal.Seismic;
-import org.ohmbeam.core.internal.WellLog;
+import org.ohmbeam.core.internal.provisional.Seismic;
+import org.ohmbeam.core.internal.provisional.WellLog;
 import org.ohmbeam.core.result.Table;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.io.internal.FileFormat;
+import org.ohmbeam.io.internal.FormatParameters;
+import org.ohmbeam.io.internal.Reading;
+import org.ohmbeam.io.internal.mesh.CellValues;
+import org.ohmbeam.io.internal.surface.Surfaces;
+import org.ohmbeam.io.internal.text.TextFile;
+import org.ohmbeam.io.internal.text.Words;
 
 /**
- * A table of points: x, y and z for a surface; with rho_h and rho_v the centres of a cube's cells;
- * and with other columns a field.
+ * A CSV table of points. With only x, y and z it is a surface. With rho_h and rho_v the points are
+ * the centres of a cube's cells, and with other columns they sample a field.
  */
 public final class PointTableFormat extends FileFormat {
   private static final List<String> PLACE = List.of("x", "y", "z");
 
   public PointTableFormat() {
-    super("points", "point table (CSV)", Options.with(Options.PLACE, Surfaces.SPACING));
+    super(
+        "points",
+        "point table (CSV)",
+        FormatParameters.with(FormatParameters.PLACE, Surfaces.SPACING));
   }
 
   @Override
@@ -36,7 +46,7 @@ public final class PointTableFormat extends FileFormat {
   }
 
   @Override
-  Content read(Reading reading) {
+  public Content read(Reading reading) {
     CsvHeader header = header(reading.file);
     boolean cube = header.names().contains("rho_h");
     List<String> others =
@@ -67,7 +77,7 @@ public final class PointTableFormat extends FileFormat {
     var table = new Table.Builder().position("", points::get);
     for (int c = 0; c < others.size(); c++) {
       int column = c + 3;
-      // Names were put in lower case, but a field's letter is a capital.
+      // The header was put in lower case, so restore the capital of a field such as Ex.
       String name =
           others.get(c).matches("[ehp][xyz](_.*)?")
               ? others.get(c).substring(0, 1).toUpperCase(Locale.ROOT) + others.get(c).substring(1)
@@ -104,7 +114,7 @@ public final class PointTableFormat extends FileFormat {
     CsvOutput.write(table, file, progress);
   }
 
-  static Table table(Seismic seismic) {
+  public static Table table(Seismic seismic) {
     int samples = seismic.traces().get(0).length;
     return new Table.Builder()
         .position(
@@ -139,7 +149,7 @@ public final class PointTableFormat extends FileFormat {
     return row;
   }
 
-  private static Cells cells(List<double[]> rows) {
+  private static CellValues cells(List<double[]> rows) {
     double[][] axes =
         IntStream.range(0, 3)
             .mapToObj(a -> rows.stream().mapToDouble(p -> p[a]).sorted().distinct().toArray())
@@ -159,13 +169,16 @@ public final class PointTableFormat extends FileFormat {
         .anyMatch(n -> order.compare(rows.get(n - 1), rows.get(n)) == 0)) {
       throw new InputException("a point is given twice, and another is missing");
     }
-    return new Cells(
+    return new CellValues(
         grid,
         rows.stream().mapToDouble(p -> p[3]).toArray(),
         rows.stream().mapToDouble(p -> p[4]).toArray());
   }
 
-  /** Halfway between the centres, and as far again beyond the outer ones. */
+  /**
+   * The faces of the cells along one axis. They lie halfway between the centres, and the outer
+   * cells are symmetric about their centres.
+   */
   private static double[] faces(double[] centres) {
     int n = centres.length;
     if (n < 2) {

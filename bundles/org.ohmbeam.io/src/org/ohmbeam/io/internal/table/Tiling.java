@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.table;
 
 import java.util.List;
 import java.util.Optional;
@@ -9,12 +9,16 @@ import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Box;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.io.internal.Limits;
 
-/** Finds the cube of which boxes are the cells. */
+/** Recognises boxes that are the cells of one cube. */
 final class Tiling {
   private Tiling() {}
 
-  /** Empty unless each box is one cell of a common grid, and they fill a tenth of it or more. */
+  /**
+   * The cube of the boxes. It is empty unless each box is one cell of a common grid, and they fill
+   * at least a tenth of any grid of over 10,000 cells.
+   */
   static Optional<Cube> of(List<Body> boxes) {
     if (!boxes.stream().allMatch(body -> body.shape().isBounded())) {
       return Optional.empty();

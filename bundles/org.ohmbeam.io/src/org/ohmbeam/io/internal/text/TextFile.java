@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.text;
 
 import java.io.BufferedReader;
 import java.io.FilterReader;
@@ -17,11 +17,13 @@ import java.util.List;
 import org.eclipse.jdt.annotation.Nullable;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.io.internal.BinaryFile;
+import org.ohmbeam.io.internal.Limits;
 
 /** Opens text as people save it: gzipped, with a byte-order mark, in UTF-16 or Windows-1252. */
-final class TextFile {
-  /** Makes something of a text. It may be called again, if the first decoding fails. */
-  interface Parser<T> {
+public final class TextFile {
+  /** Parses a text. It is called a second time if the file turns out not to be UTF-8. */
+  public interface Parser<T> {
     T parse(BufferedReader text) throws IOException;
   }
 
@@ -29,7 +31,7 @@ final class TextFile {
 
   private TextFile() {}
 
-  static <T> T read(Path file, Progress progress, Parser<T> parser) {
+  public static <T> T read(Path file, Progress progress, Parser<T> parser) {
     try {
       try {
         return read(file, StandardCharsets.UTF_8, progress, parser);
@@ -49,8 +51,8 @@ final class TextFile {
     }
   }
 
-  /** The first lines, by which a format knows its files. */
-  static List<String> head(Path file) {
+  /** The first lines of a file, by which a format recognises it. */
+  public static List<String> head(Path file) {
     return read(
         file,
         Progress.NONE,
@@ -64,7 +66,7 @@ final class TextFile {
   }
 
   /** A fault with its file and line in front. */
-  static InputException at(Path file, long line, InputException fault) {
+  public static InputException at(Path file, long line, InputException fault) {
     return fault.at(file + ", line " + line);
   }
 
@@ -80,7 +82,8 @@ final class TextFile {
       } else if (start[0] == 0xfe && start[1] == 0xff || start[0] == 0 && start[1] > 0) {
         charset = StandardCharsets.UTF_16BE;
       }
-      // Only UTF-8 is decoded strictly: its failure is the sign of a legacy code page.
+      // Only UTF-8 is decoded strictly, because its failure shows that the file is in
+      // Windows-1252.
       var text =
           new BufferedReader(
               new Lines(

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.text;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -14,7 +14,7 @@ import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 
 /** Writes text files, as UTF-8 with line feeds, and stops on cancellation. */
-final class TextOutput {
+public final class TextOutput {
   private final Writer out;
   private final Progress progress;
 
@@ -23,7 +23,7 @@ final class TextOutput {
     this.progress = progress;
   }
 
-  static void write(Path file, Progress progress, Consumer<TextOutput> lines) {
+  public static void write(Path file, Progress progress, Consumer<TextOutput> lines) {
     AtomicFile.write(
         file,
         stream -> {
@@ -34,8 +34,8 @@ final class TextOutput {
         });
   }
 
-  /** The words with spaces between them. Numbers read back exactly. */
-  void line(Object... words) {
+  /** Writes one line of words with spaces between them. Numbers read back exactly. */
+  public void line(Object... words) {
     progress.check();
     try {
       for (int w = 0; w < words.length; w++) {
@@ -48,7 +48,7 @@ final class TextOutput {
     }
   }
 
-  void numbers(double[] values) {
+  public void numbers(double[] values) {
     line(Arrays.stream(values).boxed().toArray());
   }
 }

@@ -1,4 +1,4 @@
-package org.ohmbeam.io.internal;
+package org.ohmbeam.io.internal.text;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -11,9 +11,15 @@ import java.util.stream.DoubleStream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.io.internal.Limits;
+import org.ohmbeam.io.internal.table.CsvRows;
+import org.ohmbeam.io.internal.table.DecimalMarks;
 
-/** A cursor on the lines of a text and the words in them. A fault gets the cursor's line. */
-final class Words {
+/**
+ * A cursor on the lines of a text and the words in them. A fault is reported with the line that the
+ * cursor is on.
+ */
+public final class Words {
   private final BufferedReader text;
   private final String comments;
   private final DecimalMarks marks = new DecimalMarks(' ');
@@ -27,8 +33,12 @@ final class Words {
     this.comments = comments;
   }
 
-  /** Each of the comment marks hides the rest of its line. */
-  static <T> T read(Path file, Progress progress, String comments, Function<Words, T> parser) {
+  /**
+   * Parses a file. Each character of {@code comments} starts a comment, which runs to the end of
+   * its line.
+   */
+  public static <T> T read(
+      Path file, Progress progress, String comments, Function<Words, T> parser) {
     return TextFile.read(
         file,
         progress,
@@ -46,14 +56,14 @@ final class Words {
   }
 
   /** The words of the first lines that have any. */
-  static List<List<String>> head(Path file, String comments) {
+  public static List<List<String>> head(Path file, String comments) {
     return TextFile.head(file).stream()
         .map(line -> split(bare(line, comments)))
         .filter(words -> !words.isEmpty())
         .toList();
   }
 
-  static boolean isNumber(String word) {
+  public static boolean isNumber(String word) {
     try {
       return isNan(word) || Double.isFinite(Numbers.parse(word.replace(',', '.')));
     } catch (InputException e) {
@@ -62,7 +72,7 @@ final class Words {
   }
 
   /** Splits at spaces and semicolons, and at a comma that a space follows. */
-  static List<String> split(String line) {
+  public static List<String> split(String line) {
     var words = new ArrayList<String>();
     int start = 0;
     for (int i = 0; i <= line.length(); i++) {
@@ -77,7 +87,7 @@ final class Words {
   }
 
   /** Moves to the next line that has words; false at the end. */
-  boolean nextLine() {
+  public boolean nextLine() {
     try {
       words = List.of();
       next = 0;
@@ -96,52 +106,55 @@ final class Words {
     }
   }
 
-  /** The whole of the next line, which must be there. */
-  List<String> row(String what) {
+  /**
+   * Takes all words of the next line. If there is none, the message says that {@code what} is
+   * missing.
+   */
+  public List<String> row(String what) {
     if (!nextLine()) {
       throw new InputException("the file ends before " + what);
     }
     return rest();
   }
 
-  String line() {
+  public String line() {
     return line;
   }
 
   /** Takes what is left of this line. */
-  List<String> rest() {
+  public List<String> rest() {
     List<String> rest = words.subList(next, words.size());
     next = words.size();
     return rest;
   }
 
-  boolean hasNext() {
+  public boolean hasNext() {
     return next < words.size() || nextLine();
   }
 
   /** The next word, on this line or a later one. */
-  String next(String what) {
+  public String next(String what) {
     if (!hasNext()) {
       throw new InputException("the file ends before " + what);
     }
     return words.get(next++);
   }
 
-  /** A finite number. */
-  double number(String what) {
+  /** Takes the next word as a finite number. */
+  public double number(String what) {
     return marks.parse(next(what), number);
   }
 
-  /** A number, or NaN if the word says so. */
-  double parse(String word) {
+  /** Parses a word as a number. The word "NaN" gives NaN. */
+  public double parse(String word) {
     return isNan(word) ? Double.NaN : marks.parse(word, number);
   }
 
-  int count(String what, int most) {
+  public int count(String what, int most) {
     return count(number("the number of " + what), what, most);
   }
 
-  static int count(double count, String what, int most) {
+  public static int count(double count, String what, int most) {
     if (!(count >= 1 && count % 1 == 0)) {
       throw new InputException(
           "the number of %s must be a positive whole number, not %s"
@@ -150,8 +163,11 @@ final class Words {
     return Limits.require(count, most, what);
   }
 
-  /** So many numbers. Memory is taken as they come, and not on the word of a header. */
-  double[] numbers(int count, String what) {
+  /**
+   * Takes {@code count} numbers. Memory is allocated as they are read, since a damaged header may
+   * declare far too many.
+   */
+  public double[] numbers(int count, String what) {
     DoubleStream.Builder values = DoubleStream.builder();
     for (int n = 0; n < count; n++) {
       if (!hasNext()) {
@@ -162,7 +178,7 @@ final class Words {
     return values.build().toArray();
   }
 
-  void requireEnd(String what) {
+  public void requireEnd(String what) {
     if (hasNext()) {
       throw new InputException("there is more in the file than " + what);
     }
