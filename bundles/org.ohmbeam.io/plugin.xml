@@ -2,22 +2,22 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension point="org.ohmbeam.core.formats">
-    <format class="org.ohmbeam.io.internal.DataTableFormat"/>
-    <format class="org.ohmbeam.io.internal.ModelTableFormat"/>
-    <format class="org.ohmbeam.io.internal.PointTableFormat"/>
-    <format class="org.ohmbeam.io.internal.Mare2demFormat"/>
-    <format class="org.ohmbeam.io.internal.Mare2demModelFormat"/>
-    <format class="org.ohmbeam.io.internal.OccamModelFormat"/>
-    <format class="org.ohmbeam.io.internal.Dipole1dFormat"/>
-    <format class="org.ohmbeam.io.internal.Emg3dFormat"/>
-    <format class="org.ohmbeam.io.internal.ModemDataFormat"/>
-    <format class="org.ohmbeam.io.internal.ModemModelFormat"/>
-    <format class="org.ohmbeam.io.internal.UbcFormat"/>
-    <format class="org.ohmbeam.io.internal.SegyFormat"/>
-    <format class="org.ohmbeam.io.internal.XyzFormat"/>
-    <format class="org.ohmbeam.io.internal.ZmapFormat"/>
-    <format class="org.ohmbeam.io.internal.IrapFormat"/>
-    <format class="org.ohmbeam.io.internal.LasFormat"/>
-    <format class="org.ohmbeam.io.internal.VtkFormat"/>
+    <format class="org.ohmbeam.io.internal.table.DataTableFormat"/>
+    <format class="org.ohmbeam.io.internal.table.ModelTableFormat"/>
+    <format class="org.ohmbeam.io.internal.table.PointTableFormat"/>
+    <format class="org.ohmbeam.io.internal.mare2dem.Mare2demFormat"/>
+    <format class="org.ohmbeam.io.internal.mare2dem.Mare2demModelFormat"/>
+    <format class="org.ohmbeam.io.internal.mare2dem.OccamModelFormat"/>
+    <format class="org.ohmbeam.io.internal.mare2dem.Dipole1dFormat"/>
+    <format class="org.ohmbeam.io.internal.emg3d.Emg3dFormat"/>
+    <format class="org.ohmbeam.io.internal.modem.ModemDataFormat"/>
+    <format class="org.ohmbeam.io.internal.modem.ModemModelFormat"/>
+    <format class="org.ohmbeam.io.internal.mesh.UbcFormat"/>
+    <format class="org.ohmbeam.io.internal.segy.SegyFormat"/>
+    <format class="org.ohmbeam.io.internal.surface.XyzFormat"/>
+    <format class="org.ohmbeam.io.internal.surface.ZmapFormat"/>
+    <format class="org.ohmbeam.io.internal.surface.IrapFormat"/>
+    <format class="org.ohmbeam.io.internal.log.LasFormat"/>
+    <format class="org.ohmbeam.io.internal.mesh.VtkFormat"/>
   </extension>
 </plugin>

@@ -14,12 +14,12 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 
 /** Opens the bytes of a file, which may be gzipped. */
-final class BinaryFile {
+public final class BinaryFile {
   private static final int BUFFER = 1 << 16;
 
   private BinaryFile() {}
 
-  static InputStream open(Path file, Progress progress) throws IOException {
+  public static InputStream open(Path file, Progress progress) throws IOException {
     InputStream bytes = new BufferedInputStream(new Watched(file, progress), BUFFER);
     try {
       return isGzip(peek(bytes, 2))
@@ -31,8 +31,8 @@ final class BinaryFile {
     }
   }
 
-  /** At most so many of the first bytes. */
-  static byte[] head(Path file, int count) {
+  /** The first {@code count} bytes of a file after unzipping, or all of them if there are fewer. */
+  public static byte[] head(Path file, int count) {
     try (InputStream in = open(file, Progress.NONE)) {
       return in.readNBytes(count);
     } catch (IOException e) {
@@ -40,18 +40,19 @@ final class BinaryFile {
     }
   }
 
-  static boolean isGzip(byte[] start) {
+  public static boolean isGzip(byte[] start) {
     return start.length > 1 && start[0] == 0x1f && start[1] == (byte) 0x8b;
   }
 
-  static byte[] peek(InputStream bytes, int count) throws IOException {
+  /** The next bytes of a stream, which is then reset so that they can be read again. */
+  public static byte[] peek(InputStream bytes, int count) throws IOException {
     bytes.mark(count);
     byte[] start = bytes.readNBytes(count);
     bytes.reset();
     return start;
   }
 
-  static InputException fault(Path file, IOException cause) {
+  public static InputException fault(Path file, IOException cause) {
     return cause instanceof EOFException || cause instanceof ZipException
         ? new InputException(file + ": the gzip stream is cut short or damaged")
         : InputException.ofFile(file, cause);

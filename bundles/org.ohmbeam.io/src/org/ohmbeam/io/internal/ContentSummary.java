@@ -22,12 +22,15 @@ import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Surface;
-import org.ohmbeam.core.internal.Seismic;
+import org.ohmbeam.core.internal.provisional.Seismic;
 import org.ohmbeam.core.result.Table;
+import org.ohmbeam.io.internal.mesh.CellValues;
 
-/** The counts and ranges of what a file held. */
-final class Summary {
-  private Summary() {}
+/**
+ * Describes what a file held by its counts and ranges, for the first lines of an import's summary.
+ */
+public final class ContentSummary {
+  private ContentSummary() {}
 
   static List<String> of(Content content) {
     if (content instanceof DataSet data) {
@@ -68,7 +71,7 @@ final class Summary {
     return count + " " + (count == 1 ? one : many);
   }
 
-  static String range(Interval range) {
+  public static String range(Interval range) {
     return Numbers.rounded(range.min(), 9)
         + (range.length() > 0 ? " to " + Numbers.rounded(range.max(), 9) : "");
   }
@@ -97,7 +100,7 @@ final class Summary {
   }
 
   private static List<String> of(Cube cube) {
-    Cells cells = Cells.of(cube);
+    CellValues cells = CellValues.of(cube);
     Function<double[], String> span =
         values -> {
           Interval range = Interval.of(Arrays.stream(values));

@@ -11,7 +11,10 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Survey;
 
-/** Finds what the values themselves say against the conventions in which they were read. */
+/**
+ * Warns when imported data contradict the conventions under which they were read: the sign of the
+ * phase, the units, or the direction of z.
+ */
 record DataChecks(DataSet data) {
   private static final int SAMPLE = 50_000;
 
@@ -27,7 +30,7 @@ record DataChecks(DataSet data) {
           "as read, the phase grows with offset in %s of %s steps, where it should fall. The convention may be the other one; set 'phase'.",
           trend[1], trend[0] + trend[1]);
     }
-    // Near a dipole 2π r³ |E| is about the resistivity, and 4π r² |H| about 1.
+    // Near a unit dipole, 2π r³ |E| is about the resistivity in Ω·m, and 4π r² |H| is about 1.
     double electric = high(rows, false, r -> 2 * Math.PI * Math.pow(offset(r), 3));
     double magnetic = high(rows, true, r -> 4 * Math.PI * Math.pow(offset(r), 2));
     if (electric > 1e6 || electric < 1e-8) {
@@ -58,8 +61,8 @@ record DataChecks(DataSet data) {
   }
 
   /**
-   * How often the phase falls, and how often it grows, from one datum of a gather to the next
-   * farther.
+   * Counts how often the phase falls (index 0) and how often it grows (index 1) from one datum of a
+   * gather to the datum at the next larger offset.
    */
   private int[] phaseTrend(int[] rows) {
     Survey survey = data.survey();
@@ -69,7 +72,8 @@ record DataChecks(DataSet data) {
     for (int row :
         Arrays.stream(rows).boxed().sorted(Comparator.comparingDouble(this::offset)).toList()) {
       Vec3 way = way(row);
-      // The two sides of a station may differ in sign.
+      // Each side of a station is a gather of its own, because the field may change sign between
+      // sides.
       Object gather =
           List.of(
               survey.frequencyIndex(row),
@@ -89,7 +93,10 @@ record DataChecks(DataSet data) {
     return votes;
   }
 
-  /** The 95th percentile of the weighted amplitudes; NaN if there are too few. */
+  /**
+   * The 95th percentile of the weighted amplitudes of E or of H. It is NaN for fewer than eight
+   * data.
+   */
   private double high(int[] rows, boolean magnetic, IntToDoubleFunction weight) {
     double[] values =
         Arrays.stream(rows)

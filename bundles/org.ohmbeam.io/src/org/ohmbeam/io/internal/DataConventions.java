@@ -10,24 +10,30 @@ import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
 
-/** Takes data from the frame, the time factor and the units of a file to Ohmbeam's, and back. */
-final class DataConventions {
+/** Converts data between a file's frame, time factor and units and those of Ohmbeam. */
+public final class DataConventions {
   private DataConventions() {}
 
-  /** The phase and the magnetic field are what the file says; the user's settings overrule them. */
-  static DataSet imported(
+  /**
+   * Converts data that were just read, and warns if they look wrong. The user's settings overrule
+   * what the file says.
+   *
+   * @param phase "lag" or "lead", as the file says
+   * @param magnetic "B" or "H", as the file says
+   */
+  public static DataSet imported(
       Reading reading, DataSet raw, Placement place, String phase, String magnetic) {
     if (raw.size() == 0) {
       throw new InputException(
           "there are no complex CSEM data from electric sources" + reading.allSkipped());
     }
-    boolean lag = reading.choose(Options.PHASE, phase).equals("lag");
+    boolean lag = reading.choose(FormatParameters.PHASE, phase).equals("lag");
     boolean flux =
         IntStream.range(0, raw.size()).anyMatch(row -> raw.survey().component(row).isMagnetic())
-            && reading.choose(Options.MAGNETIC, magnetic).equals("B");
-    double scale = reading.choose(Options.SCALE, 1);
+            && reading.choose(FormatParameters.MAGNETIC, magnetic).equals("B");
+    double scale = reading.choose(FormatParameters.SCALE, 1);
     reading.note(
         lag ? "Phase lag was converted to exp(+iωt) by conjugation." : "Phase lead was kept.");
     if (flux) {
@@ -42,10 +48,12 @@ final class DataConventions {
   }
 
   /**
-   * A receiver's x axis goes where the frame takes it, and y and z follow as in any right-handed
-   * frame; so they may turn round. In a mirror image H, being axial, also changes sign.
+   * Moves data to another frame, and multiplies E and H by their own factors. A receiver's x axis
+   * follows the frame. Its y and z axes are reversed where that keeps them right-handed, and so are
+   * the components along them. In a mirror image H changes sign as well, because it is an axial
+   * vector.
    */
-  static DataSet converted(
+  public static DataSet converted(
       DataSet data, Placement place, boolean conjugate, double electric, double magnetic) {
     Survey survey = data.survey();
     double[] signs = {1, place.mirrors() ? -1 : 1, Math.signum(place.w())};
@@ -91,8 +99,10 @@ final class DataConventions {
     return builder.build();
   }
 
-  /** A point that tells where the survey lies. */
-  static Vec3 typical(DataSet data) {
+  /**
+   * The position of the first receiver, by which a reader tells map coordinates from the model's.
+   */
+  public static Vec3 typical(DataSet data) {
     return data.size() == 0 ? new Vec3(0, 0, 0) : data.survey().receiver(0).position();
   }
 }

@@ -9,13 +9,16 @@ import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
-/** What our formats share: their names, and that every fault names its file. */
-abstract class FileFormat implements Format {
+/**
+ * The base of the built-in formats. It holds their names and parameters, and puts the file's name
+ * in front of every fault.
+ */
+public abstract class FileFormat implements Format {
   private final String id;
   private final String title;
   private final List<Parameter> parameters;
 
-  FileFormat(String id, String title, List<Parameter> parameters) {
+  public FileFormat(String id, String title, List<Parameter> parameters) {
     this.id = id;
     this.title = title;
     this.parameters = parameters;
@@ -46,5 +49,6 @@ abstract class FileFormat implements Format {
     }
   }
 
-  abstract Content read(Reading reading);
+  /** Reads the file and converts its content to Ohmbeam's conventions. */
+  public abstract Content read(Reading reading);
 }

@@ -2,27 +2,30 @@ package org.ohmbeam.io.internal;
 
 import java.util.stream.Stream;
 import org.ohmbeam.core.Vec3;
-import org.ohmbeam.core.internal.Georeference;
+import org.ohmbeam.core.internal.provisional.Georeference;
 
 /**
- * Takes the points of one frame to another: (a, b, c) goes to origin + a u + b v + (0, 0, c w).
- * Results are rounded to a micrometre, so that a way there and back ends where it began.
+ * A change of frame, which takes the point (a, b, c) to origin + a u + b v + (0, 0, c w). Results
+ * are rounded to a micrometre, so that converting there and back gives the same point.
  */
-record Placement(Vec3 origin, Vec3 u, Vec3 v, double w) {
-  static final Placement SAME = scaled(1, 1);
+public record Placement(Vec3 origin, Vec3 u, Vec3 v, double w) {
+  public static final Placement SAME = scaled(1, 1);
 
-  static Placement scaled(double horizontal, double vertical) {
+  public static Placement scaled(double horizontal, double vertical) {
     return new Placement(
         new Vec3(0, 0, 0), new Vec3(horizontal, 0, 0), new Vec3(0, horizontal, 0), vertical);
   }
 
-  /** From a frame whose origin and x axis lie so in the other. */
-  static Placement turned(Vec3 origin, double azimuth) {
+  /**
+   * The change from a frame that has this origin, and an x axis at this azimuth in degrees, to the
+   * frame in which they are given.
+   */
+  public static Placement turned(Vec3 origin, double azimuth) {
     return new Placement(origin, Vec3.direction(azimuth, 0), Vec3.direction(azimuth + 90, 0), 1);
   }
 
-  /** From the model to easting, northing and depth. */
-  static Placement toMap(Georeference frame) {
+  /** The change from the model's frame to easting, northing and depth. */
+  public static Placement toMap(Georeference frame) {
     return new Placement(
         new Vec3(frame.easting(), frame.northing(), 0),
         Vec3.direction(90 - frame.bearing(), 0),
@@ -30,18 +33,19 @@ record Placement(Vec3 origin, Vec3 u, Vec3 v, double w) {
         1);
   }
 
-  static double tidy(double metres) {
+  /** Rounds a length in metres to a micrometre. */
+  public static double tidy(double metres) {
     return Math.abs(metres) < 1e9 ? Math.rint(metres * 1e6) / 1e6 + 0.0 : metres;
   }
 
-  Vec3 point(Vec3 point) {
+  public Vec3 point(Vec3 point) {
     Vec3 moved = origin.plus(vector(point));
     boolean kept =
         origin.norm() == 0 && Math.abs(u.x()) == 1 && Math.abs(v.y()) == 1 && Math.abs(w) == 1;
     return kept ? moved : new Vec3(tidy(moved.x()), tidy(moved.y()), tidy(moved.z()));
   }
 
-  Vec3 point(double a, double b, double c) {
+  public Vec3 point(double a, double b, double c) {
     return point(new Vec3(a, b, c));
   }
 
@@ -52,23 +56,25 @@ record Placement(Vec3 origin, Vec3 u, Vec3 v, double w) {
         : Math.rint(1e10 * (u.azimuth() + (mirrors() ? -degrees : degrees))) / 1e10 + 0.0;
   }
 
-  /** Whether the map is seen from its other side. */
+  /** Whether the change mirrors the horizontal plane. */
   boolean mirrors() {
     return u.cross(v).z() < 0;
   }
 
-  /** Whether each axis falls on an axis, to within this angle in radians. */
-  boolean isAligned(double tolerance) {
+  /**
+   * Whether both horizontal axes fall on axes of the other frame, to within this angle in radians.
+   */
+  public boolean isAligned(double tolerance) {
     return Stream.of(u, v)
         .allMatch(a -> Math.min(Math.abs(a.x()), Math.abs(a.y())) <= tolerance * a.norm());
   }
 
-  Placement then(Placement next) {
+  public Placement then(Placement next) {
     return new Placement(
         next.origin.plus(next.vector(origin)), next.vector(u), next.vector(v), w * next.w);
   }
 
-  Placement inverse() {
+  public Placement inverse() {
     double area = u.cross(v).z();
     var back =
         new Placement(

@@ -18,16 +18,18 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
-import org.ohmbeam.core.internal.Georeference;
+import org.ohmbeam.core.internal.provisional.Georeference;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
-/** One import under way: what the user has set, and what there is to tell them. */
-final class Reading {
-  final Path file;
-  final Settings settings;
-  final Progress progress;
+/**
+ * The state of one import: the file, the user's settings, and the notes that go into its summary.
+ */
+public final class Reading {
+  public final Path file;
+  public final Settings settings;
+  public final Progress progress;
   private final List<String> summary = new ArrayList<>();
   private final Map<String, String> understood = new LinkedHashMap<>();
   private final List<Path> companions = new ArrayList<>();
@@ -39,50 +41,51 @@ final class Reading {
     this.progress = progress;
   }
 
-  boolean isGiven(Parameter parameter) {
-    return settings.has(parameter) && !settings.text(parameter).equals(Options.AUTO);
+  public boolean isGiven(Parameter parameter) {
+    return settings.has(parameter) && !settings.text(parameter).equals(FormatParameters.AUTO);
   }
 
-  boolean wants(String content) {
-    return settings.text(Options.HOLDS).equals(content);
+  /** Whether the setting {@code holds} asks for this kind of content. */
+  public boolean wants(String content) {
+    return settings.text(FormatParameters.HOLDS).equals(content);
   }
 
-  /** The user's value, or else what the file suggests. */
-  String choose(Parameter parameter, String found) {
+  /** Returns the user's value, or else the one found in the file, and records it as understood. */
+  public String choose(Parameter parameter, String found) {
     String value = isGiven(parameter) ? settings.text(parameter) : found;
     understood.put(parameter.id(), value);
     return value;
   }
 
-  double choose(Parameter parameter, double found) {
+  public double choose(Parameter parameter, double found) {
     return Numbers.parse(choose(parameter, Numbers.exact(found)));
   }
 
   /** Adds a line to the summary. Doubles are shown briefly. */
-  void note(String format, Object... values) {
+  public void note(String format, Object... values) {
     summary.add(text(format, values));
   }
 
-  void warn(String format, Object... values) {
+  public void warn(String format, Object... values) {
     progress.warn(file + ": " + text(format, values));
   }
 
   /** Counts what is left out; "rows of MT data" becomes "skipped 5 rows of MT data". */
-  void skip(long count, String what) {
+  public void skip(long count, String what) {
     if (count > 0) {
       skipped.merge(what, count, (a, b) -> a + b);
     }
   }
 
-  /** Why nothing is left, as the end of a message. */
+  /** Lists what was skipped. It ends the message that says that no data are left. */
   String allSkipped() {
     return skipped.entrySet().stream()
         .map(e -> "; skipped " + e.getValue() + " " + e.getKey())
         .collect(Collectors.joining());
   }
 
-  /** Notes another file that belongs to this import. */
-  Path companion(Path other) {
+  /** Records another file that belongs to this import, and throws if it does not exist. */
+  public Path companion(Path other) {
     if (!Files.isRegularFile(other)) {
       throw new InputException("it needs " + other + ", but there is no such file");
     }
@@ -90,8 +93,11 @@ final class Reading {
     return other;
   }
 
-  /** The file that the parameter names, or else the only one of those found. */
-  Optional<Path> companion(Parameter parameter, Supplier<List<Path>> search) {
+  /**
+   * The file that the parameter names, or else the one that the search finds. Throws if it finds
+   * several.
+   */
+  public Optional<Path> companion(Parameter parameter, Supplier<List<Path>> search) {
     List<Path> found =
         isGiven(parameter) ? List.of(resolve(settings.text(parameter))) : search.get();
     if (found.size() > 1) {
@@ -113,11 +119,14 @@ final class Reading {
     return found.stream().findFirst().map(this::companion);
   }
 
-  /** From the file's lengths to metres with z down. */
-  Placement units(String z, String unit) {
-    String horizontal = choose(Options.LENGTH_UNIT, unit);
-    String vertical = choose(Options.Z_UNIT, horizontal);
-    boolean up = choose(Options.Z, z).equals("elevation");
+  /**
+   * The change from the file's lengths to metres with z down. The arguments are what the file says,
+   * and the user's settings overrule them.
+   */
+  public Placement units(String z, String unit) {
+    String horizontal = choose(FormatParameters.LENGTH_UNIT, unit);
+    String vertical = choose(FormatParameters.Z_UNIT, horizontal);
+    boolean up = choose(FormatParameters.Z, z).equals("elevation");
     if (up) {
       note("Elevations were turned into depths.");
     }
@@ -128,20 +137,21 @@ final class Reading {
   }
 
   /**
-   * The same, and on to the model's frame if there is a georeference. A file is taken to be on the
-   * map if this point of it lies nearer to the model's origin there than to zero.
+   * The change of {@link #units}, followed by that to the model's frame if there is a georeference.
+   * The file is taken to have map coordinates if its typical point is nearer to the easting and
+   * northing of the model's origin than to (0, 0).
    */
-  Placement place(String z, String unit, Vec3 typical) {
+  public Placement place(String z, String unit, Vec3 typical) {
     Placement units = units(z, unit);
     Vec3 point = units.point(typical).horizontal();
-    Optional<Georeference> frame = Options.georeference(settings);
+    Optional<Georeference> frame = FormatParameters.georeference(settings);
     if (frame.isEmpty()) {
       note("x and y are the file's.");
       return units;
     }
     Placement toMap = Placement.toMap(frame.get());
     if (choose(
-            Options.COORDINATES,
+            FormatParameters.COORDINATES,
             point.minus(toMap.origin()).norm() <= point.norm() ? "map" : "model")
         .equals("model")) {
       note("x and y are taken to be the model's, and not on the map.");
@@ -151,13 +161,13 @@ final class Reading {
     return units.then(toMap.inverse());
   }
 
-  static double metres(String unit) {
+  public static double metres(String unit) {
     return unit.equals("km") ? 1000 : unit.equals("ft") ? 0.3048 : 1;
   }
 
   Format.Imported finish(Content content) {
     skipped.forEach((what, count) -> warn("skipped %s %s.", count, what));
-    summary.addAll(0, Summary.of(content));
+    summary.addAll(0, ContentSummary.of(content));
     return new Format.Imported(
         content,
         List.copyOf(summary),
@@ -165,7 +175,7 @@ final class Reading {
         List.copyOf(companions));
   }
 
-  /** Beside the file that is read, or else from the working folder. */
+  /** Looks for a named file beside the one that is read, and then in the working folder. */
   private Path resolve(String name) {
     try {
       Path beside = file.resolveSibling(name.replace('\\', '/'));

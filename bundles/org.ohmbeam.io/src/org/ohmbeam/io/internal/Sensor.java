@@ -5,13 +5,18 @@ import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.Receiver;
 
 /**
- * One direction of measurement, as a component of a receiver.
+ * Expresses one direction of measurement as a component of a receiver.
  *
- * @param sign by which its values are multiplied
+ * @param sign the factor on the measured values; it is -1 if the direction is opposite to the
+ *     component's axis
  */
-record Sensor(Receiver receiver, Component component, double sign) {
-  /** As the component of the nearest axis, of a receiver that is turned as little as may be. */
-  static Sensor along(String name, Vec3 position, double azimuth, double dip, boolean magnetic) {
+public record Sensor(Receiver receiver, Component component, double sign) {
+  /**
+   * The sensor for a direction, given in degrees. It takes the component of the nearest axis, so
+   * that the receiver is turned as little as possible.
+   */
+  public static Sensor along(
+      String name, Vec3 position, double azimuth, double dip, boolean magnetic) {
     Vec3 direction = Vec3.direction(azimuth, dip);
     int axis =
         Math.abs(direction.z()) > Math.sqrt(0.5)
@@ -23,7 +28,8 @@ record Sensor(Receiver receiver, Component component, double sign) {
         : along(name, position, azimuth, dip, component);
   }
 
-  static Sensor along(String name, Vec3 position, double azimuth, double dip, Component component) {
+  public static Sensor along(
+      String name, Vec3 position, double azimuth, double dip, Component component) {
     Receiver receiver =
         switch (component.axis()) {
           case 0 -> new Receiver(name, position, azimuth + 0.0, dip + 0.0, 0);

@@ -12,27 +12,31 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 
-/** Files that belong together by their names: a mesh, its values and their vertical twin. */
-final class Siblings {
+/**
+ * Finds files that belong together by their names, such as a mesh, its values and its vertical
+ * values.
+ */
+public final class Siblings {
   private static final int MOST = 5000;
 
   private Siblings() {}
 
-  /** In lower case, and without ".gz". */
-  static String extension(Path file) {
+  /** The extension of a file in lower case, ignoring a final ".gz". */
+  public static String extension(Path file) {
     return plain(file)
         .substring(Math.min(plain(file).length(), stem(file).length() + 1))
         .toLowerCase(Locale.ROOT);
   }
 
-  static String stem(Path file) {
+  public static String stem(Path file) {
     return plain(file).replaceFirst("(?<=.)\\.[^.]*$", "");
   }
 
   /**
-   * The other files of the folder that pass the test, by name. One that cannot be read does not.
+   * The other files of the same folder that pass the test, sorted by name. A file that cannot be
+   * read fails the test.
    */
-  static List<Path> find(Path file, Predicate<Path> test) {
+  public static List<Path> find(Path file, Predicate<Path> test) {
     try (Stream<Path> all = Files.list(file.toAbsolutePath().getParent())) {
       return all.limit(MOST)
           .map(p -> file.resolveSibling(p.getFileName()))
@@ -44,25 +48,31 @@ final class Siblings {
     }
   }
 
-  /** The file beside this one that another system named, in any letter case. */
-  static Path named(Path file, String name) {
+  /**
+   * Finds a file that this one refers to. Only the last part of its path counts, in any letter
+   * case, because the path may be from another computer.
+   */
+  public static Path named(Path file, String name) {
     String last = name.replaceFirst(".*[/\\\\]", "");
     return find(file, p -> plain(p).equalsIgnoreCase(last)).stream()
         .min(Comparator.comparing(p -> !String.valueOf(p.getFileName()).equals(last)))
         .orElseThrow(() -> new InputException("it needs the file '" + name + "' beside it"));
   }
 
-  /** Those of the same extension whose stem ends in "_v", in place of any "_h". */
-  static List<Path> verticalOf(Path file) {
+  /**
+   * The files that may hold the vertical values. They have the same extension, and their stem ends
+   * in "_v", which replaces any "_h".
+   */
+  public static List<Path> verticalOf(Path file) {
     String stem = stem(file).replaceFirst("(?i)_h$", "") + "_v";
     return find(file, p -> stem(p).equalsIgnoreCase(stem) && extension(p).equals(extension(file)));
   }
 
   /**
-   * Where the vertical values go, if there are any or an earlier twin would be taken for them. Call
-   * it before anything is written.
+   * The file to write the vertical values to. An isotropic model needs none, unless an older such
+   * file exists, which a reader would take for this model's. Call it before anything is written.
    */
-  static Optional<Path> verticalTarget(Path file, boolean isotropic) {
+  public static Optional<Path> verticalTarget(Path file, boolean isotropic) {
     Optional<Path> old = verticalOf(file).stream().findFirst();
     old.ifPresent(twin -> requireOwn(twin, file));
     return old.or(
@@ -74,8 +84,11 @@ final class Siblings {
                         stem(file).replaceFirst("(?i)_h$", "") + "_v." + extension(file))));
   }
 
-  /** A file beside the one that the user named is replaced only along with it. */
-  static void requireOwn(Path sibling, Path named) {
+  /**
+   * Throws if the sibling exists but the file that the user named does not. The sibling then
+   * belongs to something else, and must not be overwritten.
+   */
+  public static void requireOwn(Path sibling, Path named) {
     if (Files.exists(sibling) && !Files.exists(named)) {
       throw new InputException(
           "%s goes with %s, but exists already; choose another name"

@@ -23,6 +23,10 @@ import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Surface;
 import org.ohmbeam.core.spi.Format;
+import org.ohmbeam.io.internal.mesh.CellValues;
+import org.ohmbeam.io.internal.mesh.UbcFormat;
+import org.ohmbeam.io.internal.surface.XyzFormat;
+import org.ohmbeam.io.internal.table.PointTableFormat;
 
 class GridsTest {
   @TempDir Path folder;
@@ -98,6 +102,8 @@ class GridsTest {
   @Test
   void velocityFollowsTheTrend() {
     assertArrayEquals(
-        new double[] {1, 14.723}, Cells.resistivities(new double[] {1700, 3400}, "velocity"), 1e-3);
+        new double[] {1, 14.723},
+        CellValues.resistivities(new double[] {1700, 3400}, "velocity"),
+        1e-3);
   }
 }

@@ -20,6 +20,7 @@ import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.io.internal.mare2dem.Mare2demFormat;
 
 class Mare2demTest {
   private static final String FILE =

@@ -32,7 +32,10 @@ import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Surface;
-import org.ohmbeam.core.internal.WellLog;
+import org.ohmbeam.core.internal.provisional.WellLog;
+import org.ohmbeam.io.internal.emg3d.Emg3dFormat;
+import org.ohmbeam.io.internal.segy.SegyFormat;
+import org.ohmbeam.io.internal.table.DataTableFormat;
 
 /** Each reader puts the values of its sample where its format says they belong. */
 class ReadersTest {

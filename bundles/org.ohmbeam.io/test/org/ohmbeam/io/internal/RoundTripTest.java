@@ -24,8 +24,16 @@ import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.spi.Format;
+import org.ohmbeam.io.internal.emg3d.Emg3dFormat;
+import org.ohmbeam.io.internal.mare2dem.Mare2demFormat;
+import org.ohmbeam.io.internal.mesh.UbcFormat;
+import org.ohmbeam.io.internal.segy.SegyFormat;
+import org.ohmbeam.io.internal.surface.XyzFormat;
 
-/** What is written reads back the same, with no two axes alike. */
+/**
+ * What is written reads back the same. No two axes are alike, so that swapping them would be
+ * noticed.
+ */
 class RoundTripTest {
   private static final String[] FRAME = {"easting=500000", "northing=6700000", "bearing=180"};
 
@@ -94,22 +102,8 @@ class RoundTripTest {
   @ParameterizedTest
   @CsvSource({"d.emdata,false", "d.emdata,true", "d.h5,false", "d.h5,true"})
   void dataOfTurnedReceivers(String name, boolean onMap) {
-    var random = new Random(2);
-    var rows = new DataSet.Builder();
-    for (int s = 0; s < 2; s++) {
-      var source = new Source("T" + s, new Vec3(100 * s, -30, 950), 20 + s, 5, 250);
-      for (int n = 0; n < 18; n++) {
-        rows.add(
-            0.25,
-            source,
-            new Receiver(
-                "R" + n / 6, new Vec3(2000 + 500 * (n / 6), 70, 1000), 30 * (n / 6), 4, -7),
-            Component.values()[n % 6],
-            Complex.polar(1e-12 * random.nextDouble(), n),
-            1e-14);
-      }
-    }
-    DataSet data = rows.build();
+
+    DataSet data = turnedReceivers();
     String[] frame =
         onMap ? new String[] {"easting=500000", "northing=6700000", "bearing=35"} : new String[0];
     var back =
@@ -147,5 +141,24 @@ class RoundTripTest {
       assertEquals(0, back.value(twin).minus(data.value(row)).abs(), 1e-26);
       assertEquals(1e-14, back.error(twin), 1e-27);
     }
+  }
+
+  private static DataSet turnedReceivers() {
+    var random = new Random(2);
+    var rows = new DataSet.Builder();
+    for (int s = 0; s < 2; s++) {
+      var source = new Source("T" + s, new Vec3(100 * s, -30, 950), 20 + s, 5, 250);
+      for (int n = 0; n < 18; n++) {
+        rows.add(
+            0.25,
+            source,
+            new Receiver(
+                "R" + n / 6, new Vec3(2000 + 500 * (n / 6), 70, 1000), 30 * (n / 6), 4, -7),
+            Component.values()[n % 6],
+            Complex.polar(1e-12 * random.nextDouble(), n),
+            1e-14);
+      }
+    }
+    return rows.build();
   }
 }

@@ -13,6 +13,22 @@ import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.io.internal.emg3d.Emg3dFormat;
+import org.ohmbeam.io.internal.log.LasFormat;
+import org.ohmbeam.io.internal.mare2dem.Dipole1dFormat;
+import org.ohmbeam.io.internal.mare2dem.Mare2demFormat;
+import org.ohmbeam.io.internal.mare2dem.Mare2demModelFormat;
+import org.ohmbeam.io.internal.mare2dem.OccamModelFormat;
+import org.ohmbeam.io.internal.mesh.UbcFormat;
+import org.ohmbeam.io.internal.modem.ModemDataFormat;
+import org.ohmbeam.io.internal.modem.ModemModelFormat;
+import org.ohmbeam.io.internal.segy.SegyFormat;
+import org.ohmbeam.io.internal.surface.IrapFormat;
+import org.ohmbeam.io.internal.surface.XyzFormat;
+import org.ohmbeam.io.internal.surface.ZmapFormat;
+import org.ohmbeam.io.internal.table.DataTableFormat;
+import org.ohmbeam.io.internal.table.ModelTableFormat;
+import org.ohmbeam.io.internal.table.PointTableFormat;
 
 /**
  * The small files in {@code samples}, and short ways to read and write. Settings are "id=value".
@@ -48,7 +64,7 @@ final class Samples {
     return read(FOLDER.resolve(name), settings);
   }
 
-  /** With the format that is surest of it. */
+  /** Reads a file with the format that is most confident of it. */
   static Content read(Path file, String... settings) {
     return read(
         FORMATS.stream().max(Comparator.comparingDouble(f -> f.confidence(file))).orElseThrow(),

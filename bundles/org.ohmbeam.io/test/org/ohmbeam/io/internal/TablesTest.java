@@ -32,7 +32,10 @@ import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.spi.Format;
+import org.ohmbeam.io.internal.table.DataTableFormat;
+import org.ohmbeam.io.internal.table.ModelTableFormat;
 
+/** The data table and the model table, as people save them and with the faults that they make. */
 class TablesTest {
   private static final String HEADER =
       "frequency,source,source_x,source_y,source_z,azimuth,dip,length,receiver,receiver_x,receiver_y,receiver_z,component,real,imag,error\n";
