@@ -1,0 +1,217 @@
+package org.ohmbeam.inversion.internal.optimise;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.internal.provisional.Linearisation;
+import org.ohmbeam.inversion.internal.provisional.CellLayout;
+import org.ohmbeam.inversion.internal.provisional.Iterate;
+import org.ohmbeam.inversion.internal.provisional.ModelMap;
+import org.ohmbeam.inversion.internal.provisional.Optimiser;
+import org.ohmbeam.inversion.internal.provisional.Penalty;
+
+/** Lowers the sum of a misfit and α times a penalty, and saves each iteration in a journal. */
+public final class Descent {
+  /** A focusing penalty is renewed after this many iterations. */
+  private static final int REWEIGHT = 3;
+
+  /** The largest change of ln ρ in one step. */
+  private static final double LONGEST = 1;
+
+  /** The largest change of ln ρ in the trial that finds the length of a step. */
+  private static final double TRIAL = 0.2;
+
+  private static final int MOST_TRIALS = 6;
+
+  private final Objective objective;
+  private final DescentPlan plan;
+  private final CellLayout cells;
+  private final double[] weights;
+  private final double[] reference;
+  private final Optimiser.Search optimiser;
+  private final List<Double> misfits = new ArrayList<>();
+  private double[] unknowns;
+  private double[] residual;
+  private Penalty penalty;
+  private double alpha = Double.POSITIVE_INFINITY;
+
+  /**
+   * Starts from some unknowns, whose residual is given. The penalty is on the change from them.
+   *
+   * @param weights see {@link Regulariser#penalty}
+   */
+  public Descent(
+      Objective objective,
+      DescentPlan plan,
+      CellLayout cells,
+      double[] weights,
+      double[] first,
+      double[] residual) {
+    this.objective = objective;
+    this.plan = plan;
+    this.cells = cells;
+    this.weights = weights;
+    this.residual = residual;
+    unknowns = first;
+    reference = first;
+    misfits.add(RealVectors.rms(residual));
+    optimiser = plan.optimiser().method().start(plan.optimiser().settings());
+    penalty = penaltyAfter(new double[first.length]);
+  }
+
+  public double[] unknowns() {
+    return unknowns;
+  }
+
+  public double[] residual() {
+    return residual;
+  }
+
+  public int iterations() {
+    return misfits.size() - 1;
+  }
+
+  /** The RMS misfit at the start and after each iteration. */
+  public double[] history() {
+    return misfits.stream().mapToDouble(rms -> rms).toArray();
+  }
+
+  /**
+   * Does one iteration, or reads it from the journal if it was saved under this name. Returns
+   * false, and keeps the model, if no step lowers the objective.
+   */
+  public boolean advance(Journal journal, String name, Progress progress) {
+    double[] change = RealVectors.plus(unknowns, -1, reference);
+    updatePenalty(change);
+    Optional<List<double[]>> saved = journal.read(name);
+    Linearisation linear = objective.at(unknowns, progress.part(0, 0.5));
+    double[] gradient = saved.isPresent() ? saved.get().get(0) : linear.transposedTimes(residual);
+    // α is not finite while the penalty is zero, as it is at first.
+    var iterate =
+        new Iterate(
+            objective.map(),
+            unknowns,
+            change,
+            residual,
+            linear,
+            gradient,
+            penalty,
+            Double.isFinite(alpha) ? alpha / 2 : 0);
+    List<double[]> step = saved.orElseGet(() -> step(iterate, progress.part(0.5, 1)));
+    if (saved.isPresent()) {
+      optimiser.skip(iterate);
+    } else {
+      journal.write(name, step);
+    }
+    if (step.size() > 1) {
+      unknowns = step.get(1);
+      residual = step.get(2);
+      misfits.add(RealVectors.rms(residual));
+    }
+    return step.size() > 1;
+  }
+
+  /** Renews a focusing penalty when that is due, and lowers α as the misfit falls. */
+  private void updatePenalty(double[] change) {
+    int focused = iterations() - plan.focusAfter();
+    if (plan.regulariser().method().focuses() && focused >= 0 && focused % REWEIGHT == 0) {
+      double before = penaltyOf(change);
+      penalty = penaltyAfter(change);
+      alpha *= before / penaltyOf(change);
+    }
+    if (iterations() > 0) {
+      // The fall of the misfit limits the penalty too. After a short first step, a share of the
+      // whole misfit would be so large that the model could move no further.
+      double left = RealVectors.dot(residual, residual);
+      double won = residual.length * misfits.get(0) * misfits.get(0) - left;
+      alpha = Math.min(alpha, plan.share() * Math.min(left, Math.abs(won)) / penaltyOf(change));
+    }
+  }
+
+  private Penalty penaltyAfter(double[] earlier) {
+    return plan.regulariser()
+        .method()
+        .penalty(cells, weights, earlier, plan.regulariser().settings());
+  }
+
+  private double penaltyOf(double[] change) {
+    double value = penalty.value(change);
+    if (!(value >= 0 && Double.isFinite(value))) {
+      throw new InputException(
+          "the stabiliser '%s' gave a penalty of %s"
+              .formatted(plan.regulariser().method().id(), value));
+    }
+    return value;
+  }
+
+  /**
+   * Tries the optimiser's direction, and then that of steepest descent. Returns what the journal
+   * keeps: the misfit's gradient, and then the new unknowns and their residual if there are any.
+   */
+  private List<double[]> step(Iterate iterate, Progress progress) {
+    Optimiser.Direction direction = optimiser.next(iterate);
+    if (direction.step().length != unknowns.length) {
+      throw new InputException(
+          "the optimiser '%s' gave a step for %s unknowns, and there are %s"
+              .formatted(plan.optimiser().method().id(), direction.step().length, unknowns.length));
+    }
+    Optional<List<double[]>> found =
+        search(iterate.withWeight(direction.weight()), direction, progress);
+    if (found.isEmpty() && iterations() > 0) {
+      double[] steepest = iterate.preconditioned(RealVectors.scaled(-1, iterate.gradient()));
+      found =
+          search(
+              iterate,
+              new Optimiser.Direction(steepest, false, iterate.weight()),
+              progress.part(1, 1));
+    }
+    return found.orElse(List.of(iterate.misfitGradient()));
+  }
+
+  /** Shortens a step until the objective falls enough (Armijo 1966). */
+  private Optional<List<double[]>> search(
+      Iterate iterate, Optimiser.Direction direction, Progress progress) {
+    ModelMap map = objective.map();
+    double[] p =
+        RealVectors.of(
+            unknowns.length,
+            n -> map.isStopped(unknowns, n, direction.step()[n]) ? 0 : direction.step()[n]);
+    double slope = RealVectors.dot(iterate.gradient(), p);
+    if (!(slope < 0)) {
+      return Optional.empty();
+    }
+    double length = direction.scaled() ? 1 : -slope / curvature(iterate, p, progress.part(0, 0.5));
+    length = Math.min(length, LONGEST / RealVectors.largest(p));
+    double now = doubled(unknowns, residual, iterate.weight());
+    for (int trial = 0; trial < MOST_TRIALS; trial++) {
+      double[] next = map.bounded(RealVectors.plus(unknowns, length, p));
+      double[] left = objective.residual(next, progress.part(direction.scaled() ? 0 : 0.5, 1));
+      double rise = doubled(next, left, iterate.weight()) - now;
+      if (rise < 2e-4 * length * slope) {
+        return Optional.of(List.of(iterate.misfitGradient(), next, left));
+      }
+      length *= Math.max(0.1, Math.min(0.5, -slope * length / (rise - 2 * slope * length)));
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * The objective's second derivative along p, with the residual's slope from a short trial step.
+   */
+  private double curvature(Iterate iterate, double[] p, Progress progress) {
+    double trial = TRIAL / RealVectors.largest(p);
+    double[] change =
+        RealVectors.plus(
+            objective.residual(RealVectors.plus(unknowns, trial, p), progress), -1, residual);
+    return RealVectors.dot(change, change) / (trial * trial)
+        + iterate.weight() * RealVectors.dot(p, penalty.hessianTimes(iterate.change(), p));
+  }
+
+  /** Twice the objective of an {@link Iterate}, at some unknowns whose residual is known. */
+  private double doubled(double[] at, double[] left, double weight) {
+    return RealVectors.dot(left, left)
+        + 2 * weight * penaltyOf(RealVectors.plus(at, -1, reference));
+  }
+}

@@ -1,0 +1,86 @@
+package org.ohmbeam.inversion.internal.optimise;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.internal.codec.InputKey;
+import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.inversion.internal.provisional.Optimiser;
+import org.ohmbeam.inversion.internal.provisional.Regulariser;
+
+/**
+ * The settings of a {@link Descent}.
+ *
+ * @param share the penalty is kept below this share of the misfit, and of the misfit's fall
+ * @param focusAfter the number of iterations after which a regulariser begins to focus
+ */
+public record DescentPlan(
+    MethodChoice.Chosen<Optimiser> optimiser,
+    MethodChoice.Chosen<Regulariser> regulariser,
+    double share,
+    int focusAfter) {
+  /** The heading of these parameters in a form. */
+  public static final String GROUP = "Optimisation";
+
+  private static final MethodChoice<Optimiser> OPTIMISERS =
+      MethodChoice.installed(
+          "optimisers",
+          Optimiser.class,
+          "optimiser",
+          "lbfgs",
+          "The method that chooses each step, such as limited-memory BFGS or conjugate gradients.");
+  private static final MethodChoice<Regulariser> REGULARISERS =
+      MethodChoice.installed(
+          "regularisers",
+          Regulariser.class,
+          "stabiliser",
+          "smooth",
+          "The kind of model that is preferred. Those named support focus the change, and impose sharp edges.");
+  private static final Parameter SHARE =
+      Parameter.number(
+              "regularisation",
+              "",
+              0,
+              10,
+              "The penalty is kept below this share of the misfit, and of the fall of the misfit so far.")
+          .orElse(0.1)
+          .inGroup(GROUP);
+  private static final Parameter FOCUS =
+      Parameter.count("focus-after", 1, 1000, "Focusing starts after this many iterations.")
+          .orElse(5)
+          .inGroup(GROUP);
+
+  public static final List<Parameter> PARAMETERS =
+      List.of(OPTIMISERS.choice(), REGULARISERS.choice(), SHARE, FOCUS);
+
+  /**
+   * Appends the parameters of the installed optimisers and regularisers to those of an inversion.
+   * One whose name is taken already shares that setting.
+   */
+  public static List<Parameter> withExtensions(List<Parameter> own) {
+    var all = new LinkedHashMap<String, Parameter>();
+    Stream.of(own, OPTIMISERS.ownParameters(), REGULARISERS.ownParameters())
+        .flatMap(List::stream)
+        .forEach(p -> all.putIfAbsent(p.id(), p));
+    return List.copyOf(all.values());
+  }
+
+  /** Reads the plan from an inversion's settings, and warns of extensions that failed to load. */
+  public static DescentPlan of(Settings settings, Progress progress) {
+    OPTIMISERS.warnings().forEach(progress::warn);
+    REGULARISERS.warnings().forEach(progress::warn);
+    return new DescentPlan(
+        OPTIMISERS.chosen(settings),
+        REGULARISERS.chosen(settings),
+        settings.number(SHARE),
+        settings.count(FOCUS));
+  }
+
+  /** A key that changes when the optimiser or the regulariser is updated. */
+  public InputKey methods() {
+    return InputKey.of(
+        out -> out.key(InputKey.of(optimiser.method())).key(InputKey.of(regulariser.method())));
+  }
+}
