@@ -1,22 +1,20 @@
-package org.ohmbeam.inversion.internal;
+package org.ohmbeam.inversion.internal.volume;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.internal.Fingerprint;
-import org.ohmbeam.core.internal.Matching;
-import org.ohmbeam.core.internal.Workspace;
-import org.ohmbeam.core.result.Figure;
+import org.ohmbeam.core.internal.codec.InputKey;
+import org.ohmbeam.core.internal.numeric.Matching;
+import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.result.Table;
@@ -25,6 +23,13 @@ import org.ohmbeam.core.spi.Analysis;
 import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.inversion.internal.InversionParameters;
+import org.ohmbeam.inversion.internal.data.Observations;
+import org.ohmbeam.inversion.internal.figure.FitFigures;
+import org.ohmbeam.inversion.internal.figure.InversionFigures;
+import org.ohmbeam.inversion.internal.optimise.Descent;
+import org.ohmbeam.inversion.internal.optimise.DescentPlan;
+import org.ohmbeam.inversion.internal.optimise.RealVectors;
 
 /**
  * Inverts a reference and a monitor survey alike, and subtracts the models at equal iteration count
@@ -33,14 +38,19 @@ import org.ohmbeam.core.spi.Settings;
 public final class TimeLapseInversion implements Analysis {
   private static final Parameter MONITOR =
       Parameter.data(
-          "monitor", "The repeat survey. A time-lapse analysis, as the data, brings its own.");
+          "monitor",
+          "The repeat survey. It is not needed if the data are a time-lapse analysis, which has its own.");
   private static final Parameter STRATEGY =
       Parameter.choice(
           "strategy",
           List.of("independent", "restart", "sequential"),
-          "Both from the start; both again from the reference's result; or only the monitor from there, which fails and is for comparison.");
+          "Independent inverts both surveys from the start. Restart inverts both again from the reference's result. Sequential inverts only the monitor from there; it fails, and serves for comparison.");
   private static final Parameter MORE =
-      Parameter.count("more-iterations", 1, 10_000, "The iterations from the reference's result.")
+      Parameter.count(
+              "more-iterations",
+              1,
+              10_000,
+              "How many iterations follow the reference's result, for restart and sequential.")
           .orElse(10);
 
   @Override
@@ -60,10 +70,12 @@ public final class TimeLapseInversion implements Analysis {
 
   @Override
   public List<Parameter> parameters() {
-    return Stream.concat(
-            Stream.of(Observations.DATA, MONITOR, Options.START, STRATEGY, MORE),
-            VolumeProblem.PARAMETERS.stream().map(p -> p == Options.ITERATIONS ? p.orElse(25) : p))
-        .toList();
+    return DescentPlan.withExtensions(
+        Stream.concat(
+                Stream.of(Observations.DATA, MONITOR, InversionParameters.START, STRATEGY, MORE),
+                VolumeProblem.PARAMETERS.stream()
+                    .map(p -> p == InversionParameters.ITERATIONS ? p.orElse(25) : p))
+            .toList());
   }
 
   @Override
@@ -72,21 +84,12 @@ public final class TimeLapseInversion implements Analysis {
     String name = settings.text(Observations.DATA);
     Observations first = Observations.of(name, settings, inputs, progress.part(0, 0.02));
     DataSet repeat =
-        Matching.rowsOf(
-            first.all().survey(),
-            settings.has(MONITOR)
-                ? Observations.of(
-                        settings.text(MONITOR), settings, inputs, progress.part(0.02, 0.04))
-                    .all()
-                : inputs
-                    .made(name, Workspace.MONITOR)
-                    .orElseThrow(
-                        () -> new InputException("'monitor' is missing. " + MONITOR.help())));
-    // Both get the reference's weights, and only the rows that both have.
+        Matching.rowsOf(first.all().survey(), monitor(settings, inputs, progress.part(0.02, 0.04)));
+    // Both surveys get the errors of the reference, and only the rows that both have are used.
     var data =
         new Observations(
             first.all(),
-            Vectors.of(
+            RealVectors.of(
                 repeat.size(), row -> repeat.hasValue(row) ? first.errors()[row] : Double.NaN),
             first.signal());
     int[] rows = data.rows();
@@ -96,17 +99,36 @@ public final class TimeLapseInversion implements Analysis {
     }
     var problem =
         new VolumeProblem(data, Optional.empty(), settings, inputs, progress.part(0.04, 0.08));
+    // A model's residual for the monitor is its residual for the reference plus this shift.
     double[] shift =
-        Vectors.plus(
-            new double[problem.objective.misfit().matrix().rows()],
+        RealVectors.scaled(
             -1,
             problem
                 .objective
                 .misfit()
                 .weighing()
                 .apply(DataSet.of(data.used().survey(), n -> repeat.value(rows[n]))));
+    return results(
+        problem.cells,
+        invert(problem, shift, settings, progress),
+        verdict(shift, settings.text(STRATEGY)));
+  }
+
+  /** The finished inversions of the reference and of the monitor. */
+  private record Inverted(Descent before, Descent after) {}
+
+  private static DataSet monitor(Settings settings, Workspace inputs, Progress progress) {
+    return settings.has(MONITOR)
+        ? Observations.of(settings.text(MONITOR), settings, inputs, progress).all()
+        : inputs
+            .made(settings.text(Observations.DATA), Workspace.MONITOR)
+            .orElseThrow(() -> new InputException("'monitor' is missing. " + MONITOR.help()));
+  }
+
+  private static Inverted invert(
+      VolumeProblem problem, double[] shift, Settings settings, Progress progress) {
     double[] none = new double[shift.length];
-    String monitor = "monitor-" + new Fingerprint().numbers(shift).hex().substring(0, 8);
+    String monitor = "monitor-" + InputKey.of(out -> out.numbers(shift)).hex().substring(0, 8);
     String strategy = settings.text(STRATEGY);
     boolean independent = strategy.equals("independent");
     Consumer<Descent> watcher =
@@ -119,15 +141,11 @@ public final class TimeLapseInversion implements Analysis {
                         List.of(FitFigures.misfit(now.history(), 1)),
                         List.of(),
                         Map.of()));
+    int most = settings.count(InversionParameters.ITERATIONS);
+    int more = settings.count(MORE);
     Descent base =
         problem.descend(
-            "reference",
-            Optional.empty(),
-            none,
-            0,
-            settings.count(Options.ITERATIONS),
-            watcher,
-            progress.part(0.08, 0.54));
+            "reference", Optional.empty(), none, 0, most, watcher, progress.part(0.08, 0.54));
     String stage = "-from-" + base.iterations();
     Descent before =
         strategy.equals("restart")
@@ -136,7 +154,7 @@ public final class TimeLapseInversion implements Analysis {
                 Optional.of(base),
                 none,
                 0,
-                settings.count(MORE),
+                more,
                 watcher,
                 progress.part(0.54, 0.77))
             : base;
@@ -146,61 +164,63 @@ public final class TimeLapseInversion implements Analysis {
             independent ? Optional.empty() : Optional.of(base),
             shift,
             0,
-            strategy.equals("sequential") ? settings.count(MORE) : before.iterations(),
+            strategy.equals("sequential") ? more : before.iterations(),
             watcher,
             progress.part(before == base ? 0.54 : 0.77, 1));
-    double[] change = Vectors.plus(after.u, -1, before.u);
-    double[] percent = Vectors.of(change.length, n -> 100 * Math.expm1(change[n]));
-    var figures = new VolumeFigures(problem.cells, change, Optional.empty());
-    Earth earlier = problem.cells.earth(before.u);
-    Earth later = problem.cells.earth(after.u);
-    var merits =
-        new ArrayList<>(
-            List.of(
-                new Merit("rms", "RMS misfit of the reference", Vectors.rms(before.residual), ""),
-                new Merit(
-                    "monitor_rms", "RMS misfit of the monitor", Vectors.rms(after.residual), ""),
-                new Merit("iterations", "Iterations", after.iterations(), "")));
+    return new Inverted(before, after);
+  }
+
+  private static Results results(InversionCells cells, Inverted inverted, Verdict verdict) {
+    Descent before = inverted.before;
+    Descent after = inverted.after;
+    double[] change = RealVectors.plus(after.unknowns(), -1, before.unknowns());
+    double[] percent = RealVectors.of(change.length, n -> 100 * Math.expm1(change[n]));
+    var figures = new InversionFigures(cells, change, Optional.empty());
+    Earth earlier = cells.earth(before.unknowns());
+    Earth later = cells.earth(after.unknowns());
+    var merits = new ArrayList<Merit>();
+    merits.add(
+        new Merit("rms", "RMS misfit of the reference", RealVectors.rms(before.residual()), ""));
+    merits.add(
+        new Merit(
+            "monitor_rms", "RMS misfit of the monitor", RealVectors.rms(after.residual()), ""));
+    merits.add(new Merit("iterations", "Iterations", after.iterations(), ""));
     merits.addAll(figures.place());
     merits.add(
         new Merit(
             "peak_percent",
             "The change of ρ there",
-            problem.cells.at(percent).applyAsDouble(figures.peak),
+            cells.at(percent).applyAsDouble(figures.peak),
             "%"));
-    IntFunction<Vec3> centre = n -> problem.cells.centre(problem.cells.free[n]);
-    Table table =
-        new Table.Builder()
-            .position("", centre)
-            .value("reference", n -> earlier.resistivityAt(centre.apply(n)).vertical())
-            .value("monitor", n -> later.resistivityAt(centre.apply(n)).vertical())
-            .value(
-                "change",
-                n ->
-                    later.resistivityAt(centre.apply(n)).vertical()
-                        - earlier.resistivityAt(centre.apply(n)).vertical())
-            .value("percent", n -> percent[percent.length - problem.cells.free.length + n])
-            .build("change", problem.cells.free.length);
     return new Results(
-        Optional.of(verdict(shift, strategy)),
+        Optional.of(verdict),
         merits,
         List.of(
-            new Figure(
-                "change",
-                "Change of resistivity",
-                "Through its largest. Trust its depth and extent, not its size.",
-                1,
-                figures.change("Monitor less reference", percent)),
-            new VolumeFigures(problem.cells, before.u, Optional.empty()).model(earlier),
+            figures.change(percent),
+            new InversionFigures(cells, before.unknowns(), Optional.empty()).model(earlier),
             FitFigures.misfit(after.history(), 1)),
-        List.of(table),
+        List.of(table(cells, earlier, later, percent)),
         Map.of(),
         Map.of(Workspace.MODEL, later, "reference-model", earlier));
   }
 
-  /** Two surveys of one earth differ by √2 errors in RMS. */
+  private static Table table(InversionCells cells, Earth earlier, Earth later, double[] percent) {
+    IntToDoubleFunction reference = n -> earlier.resistivityAt(cells.layout.centre(n)).vertical();
+    IntToDoubleFunction monitor = n -> later.resistivityAt(cells.layout.centre(n)).vertical();
+    return new Table.Builder()
+        .position("", cells.layout::centre)
+        .value("reference", reference)
+        .value("monitor", monitor)
+        .value("change", n -> monitor.applyAsDouble(n) - reference.applyAsDouble(n))
+        .value("percent", n -> cells.vertical(percent, n))
+        .build("change", cells.count());
+  }
+
+  /**
+   * Judges the difference of the surveys. Noise alone gives it an RMS of √2 standard deviations.
+   */
   private static Verdict verdict(double[] shift, String strategy) {
-    double rms = Vectors.rms(shift) / Math.sqrt(2);
+    double rms = RealVectors.rms(shift) / Math.sqrt(2);
     String size =
         "The surveys differ by " + Numbers.rounded(rms, 3) + " times what their errors would give.";
     if (rms == 0) {

@@ -1,4 +1,4 @@
-package org.ohmbeam.inversion.internal;
+package org.ohmbeam.inversion.internal.volume;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,8 +13,8 @@ import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.internal.Sums;
-import org.ohmbeam.core.internal.Workspace;
+import org.ohmbeam.core.internal.provisional.Sums;
+import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.result.Verdict;
@@ -22,6 +22,13 @@ import org.ohmbeam.core.spi.Analysis;
 import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.inversion.internal.InversionParameters;
+import org.ohmbeam.inversion.internal.data.Observations;
+import org.ohmbeam.inversion.internal.figure.FitFigures;
+import org.ohmbeam.inversion.internal.figure.InversionFigures;
+import org.ohmbeam.inversion.internal.optimise.Descent;
+import org.ohmbeam.inversion.internal.optimise.DescentPlan;
+import org.ohmbeam.inversion.internal.optimise.RealVectors;
 
 /**
  * Finds the resistivity of each cell in a box of rock (Yoon 2016, ch. 5; Wirianto 2012, ch. 3 and
@@ -30,10 +37,11 @@ import org.ohmbeam.core.spi.Settings;
 public final class VolumeInversion implements Analysis {
   private static final Parameter STEERING =
       Parameter.text(
-          "steering",
-          "Fit an aperture's sums instead of the shots: its method and settings, such as 'sliding length=3000 c1=0.7'.");
+              "steering",
+              "Fits the sums of an aperture instead of the single shots. Give its method and settings, such as 'sliding length=3000 c1=0.7'.")
+          .referringTo(Parameter.Referent.METHOD);
 
-  /** No study can give this name to anything. */
+  /** The name under which the aperture finds the data. No name in a study can be the same. */
   private static final String USED = "\0data";
 
   @Override
@@ -53,12 +61,13 @@ public final class VolumeInversion implements Analysis {
 
   @Override
   public List<Parameter> parameters() {
-    return Stream.of(
-            List.of(Observations.DATA, Options.START, Options.TARGET),
-            VolumeProblem.PARAMETERS,
-            List.of(STEERING, Options.TRUTH))
-        .flatMap(List::stream)
-        .toList();
+    return DescentPlan.withExtensions(
+        Stream.of(
+                List.of(Observations.DATA, InversionParameters.START, InversionParameters.TARGET),
+                VolumeProblem.PARAMETERS,
+                List.of(STEERING, InversionParameters.TRUTH))
+            .flatMap(List::stream)
+            .toList());
   }
 
   @Override
@@ -70,7 +79,7 @@ public final class VolumeInversion implements Analysis {
         settings.has(STEERING)
             ? Optional.of(steered(data, settings, inputs, progress.part(0.03, 0.04)))
             : Optional.empty();
-    Optional<Earth> truth = Options.truth(settings, inputs);
+    Optional<Earth> truth = InversionParameters.truth(settings, inputs);
     var problem = new VolumeProblem(data, sums, settings, inputs, progress.part(0.04, 0.08));
     int count = problem.objective.misfit().matrix().rows();
     Descent descent =
@@ -78,22 +87,22 @@ public final class VolumeInversion implements Analysis {
             "iteration",
             Optional.empty(),
             new double[count],
-            Options.goal(settings, count),
-            settings.count(Options.ITERATIONS),
+            InversionParameters.goal(settings, count),
+            settings.count(InversionParameters.ITERATIONS),
             now ->
                 progress.show(
                     () ->
                         results(
                             problem,
                             now,
-                            sums.isPresent() ? Optional.empty() : Optional.of(now.residual),
+                            sums.isPresent() ? Optional.empty() : Optional.of(now.residual()),
                             truth,
                             settings,
                             false)),
             progress.part(0.08, 0.98));
     double[] residual =
         sums.isEmpty()
-            ? descent.residual
+            ? descent.residual()
             : problem
                 .journal
                 .step(
@@ -106,12 +115,16 @@ public final class VolumeInversion implements Analysis {
                                     settings,
                                     inputs,
                                     progress.part(0.98, 0.99))
-                                .objective.residual(descent.u, progress.part(0.99, 1))))
+                                .objective.residual(descent.unknowns(), progress.part(0.99, 1))))
                 .get(0);
     return results(problem, descent, Optional.of(residual), truth, settings, true);
   }
 
-  /** The residual is that of the shots, if it is known. */
+  /**
+   * The results at the present iteration.
+   *
+   * @param residual that of the single shots. It is unknown while steered sums are being fitted.
+   */
   private static Results results(
       VolumeProblem problem,
       Descent descent,
@@ -120,24 +133,26 @@ public final class VolumeInversion implements Analysis {
       Settings settings,
       boolean done) {
     double[] misfits = descent.history();
-    double rms = Vectors.rms(descent.residual);
-    Earth model = problem.cells.earth(descent.u);
-    var volume = new VolumeFigures(problem.cells, descent.u, truth);
+    double rms = RealVectors.rms(descent.residual());
+    Earth model = problem.cells.earth(descent.unknowns());
+    var volume = new InversionFigures(problem.cells, descent.unknowns(), truth);
     var merits =
         new ArrayList<>(
-            Options.merits(misfits[0], rms, descent.iterations(), descent.residual.length));
-    merits.add(new Merit("unknowns", "Unknowns", problem.cells.size(), ""));
+            InversionParameters.merits(
+                misfits[0], rms, descent.iterations(), descent.residual().length));
+    merits.add(new Merit("unknowns", "Unknowns", problem.cells.layout.size(), ""));
     merits.add(
         new Merit(
             "solves",
-            "Solves of the " + (problem.cells.hybrid ? "hybrid" : "grid") + " solver in a pass",
-            problem.objective.adjoint().solves(),
+            "Solves of the " + problem.solver + " solver in a pass",
+            problem.objective.sensitivities().solves(),
             ""));
     merits.addAll(volume.merits(model));
     var figures =
         new ArrayList<>(
             List.of(
-                volume.model(model), FitFigures.misfit(misfits, settings.number(Options.TARGET))));
+                volume.model(model),
+                FitFigures.misfit(misfits, settings.number(InversionParameters.TARGET))));
     Map<String, Content> products = new LinkedHashMap<>(Map.of(Workspace.MODEL, model));
     residual.ifPresent(
         own -> {
@@ -146,13 +161,13 @@ public final class VolumeInversion implements Analysis {
           products.put(Workspace.PREDICTED, problem.data.content(predicted));
           if (settings.has(STEERING)) {
             merits.add(
-                new Merit("shots_rms", "RMS misfit of the single shots", Vectors.rms(own), ""));
+                new Merit("shots_rms", "RMS misfit of the single shots", RealVectors.rms(own), ""));
           }
         });
     figures.add(volume.sensitivity(problem.sensitivity));
     Verdict verdict =
         done
-            ? Options.verdict(misfits[0], rms, descent.residual.length)
+            ? InversionParameters.verdict(misfits[0], rms, descent.residual().length)
             : new Verdict(
                 Verdict.Level.DOUBTFUL,
                 "Iteration %s: the RMS misfit is %s."
@@ -167,7 +182,7 @@ public final class VolumeInversion implements Analysis {
         products);
   }
 
-  /** The weights are chosen once, against the start, and frozen. */
+  /** The sums of the aperture. Its weights are chosen once, with the start as its background. */
   private static Sums steered(
       Observations data, Settings settings, Workspace inputs, Progress progress) {
     if (data.isTimed()) {
@@ -182,7 +197,7 @@ public final class VolumeInversion implements Analysis {
                     "data",
                     USED,
                     "background",
-                    settings.text(Options.START),
+                    settings.text(InversionParameters.START),
                     "null-runs",
                     "1",
                     "false-alarm",

@@ -1,0 +1,294 @@
+package org.ohmbeam.inversion.internal.volume;
+
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.internal.codec.InputKey;
+import org.ohmbeam.core.internal.provisional.Linearisation;
+import org.ohmbeam.core.internal.provisional.Sensitivities;
+import org.ohmbeam.core.internal.provisional.SensitivityProblem;
+import org.ohmbeam.core.internal.provisional.Sums;
+import org.ohmbeam.core.internal.run.ForwardingProgress;
+import org.ohmbeam.core.internal.run.Workspace;
+import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.inversion.internal.InversionParameters;
+import org.ohmbeam.inversion.internal.data.Misfit;
+import org.ohmbeam.inversion.internal.data.Observations;
+import org.ohmbeam.inversion.internal.data.Sparse;
+import org.ohmbeam.inversion.internal.optimise.Descent;
+import org.ohmbeam.inversion.internal.optimise.DescentPlan;
+import org.ohmbeam.inversion.internal.optimise.Journal;
+import org.ohmbeam.inversion.internal.optimise.Objective;
+import org.ohmbeam.inversion.internal.optimise.RealVectors;
+
+/** A 3D inversion that is ready to iterate: its cells, its solver, its misfit and its weights. */
+public final class VolumeProblem {
+  private static final String SOLVING = "Solver";
+  private static final Parameter SOLVER =
+      Parameter.choice(
+              "solver",
+              List.of("auto", "hybrid", "grid"),
+              "Auto takes the hybrid solver, unless there is relief or the cells reach the stations.")
+          .inGroup(SOLVING);
+  private static final Parameter WEIGHTS =
+      Parameter.choice(
+              "model-weights",
+              List.of("sensitivity", "depth", "none"),
+              "How the penalty is weighted, so that deep cells can change although the data are less sensitive to them.")
+          .inGroup(DescentPlan.GROUP);
+  private static final Parameter POWER =
+      Parameter.number(
+              "weight-power",
+              "",
+              0,
+              2,
+              "The power of the sensitivity in the model weights. A larger one favours deep cells. The default is 1, or 1.5 for transients.")
+          .inGroup(DescentPlan.GROUP);
+  private static final Parameter DERIVATIVE =
+      Parameter.choice(
+              "derivative",
+              List.of("exact", "quasi-born"),
+              "The quasi-Born approximation spares half of the solves, but is wrong inside a resistor.")
+          .inGroup(SOLVING);
+  private static final Parameter FOOTPRINT =
+      Parameter.number(
+              "footprint",
+              "m",
+              0,
+              1e7,
+              "The data of a gather change only the cells within this distance of its stations. By default there is no limit.")
+          .inGroup(SOLVING);
+  private static final Parameter REFINE =
+      Parameter.count("refine", 1, 8, "Into how many parts the solver cuts each side of a cell.")
+          .orElse(1)
+          .labelled("Refinement")
+          .inGroup(SOLVING);
+  private static final Parameter TOLERANCE =
+      Parameter.number(
+              "tolerance",
+              "",
+              1e-14,
+              0.1,
+              "The relative residual at which a solve stops. The default is 1e-3 for the hybrid solver and 1e-7 for the grid solver.")
+          .inGroup(SOLVING);
+  static final List<Parameter> PARAMETERS =
+      Stream.of(
+              List.of(SOLVER, InversionParameters.ANISOTROPY, InversionParameters.ITERATIONS),
+              CellBox.PARAMETERS,
+              DescentPlan.PARAMETERS,
+              List.of(
+                  WEIGHTS,
+                  POWER,
+                  InversionParameters.LEAST,
+                  InversionParameters.MOST,
+                  DERIVATIVE,
+                  FOOTPRINT,
+                  REFINE,
+                  TOLERANCE),
+              Observations.TIMED)
+          .flatMap(List::stream)
+          .toList();
+
+  /**
+   * This share of the median sensitivity is added to that of every cell. Without it, the cells that
+   * the data cannot see would weigh nothing, and so move the most.
+   */
+  private static final double FLOOR = 0.3;
+
+  /** Random probes of the sensitivity are repeated until they have taken about this many solves. */
+  private static final int PROBED = 200;
+
+  final Observations data;
+  public final InversionCells cells;
+  final String solver;
+  public final Objective objective;
+
+  /** For each unknown, the norm of the residual's derivative at the start. */
+  final double[] sensitivity;
+
+  final Journal journal;
+  private final Settings settings;
+  private final DescentPlan plan;
+  private final Workspace inputs;
+  private final double[] startResidual;
+
+  /**
+   * Sets up an inversion, and solves for its start.
+   *
+   * @param sums if present, these sums of the data are fitted in place of the single rows
+   */
+  public VolumeProblem(
+      Observations data,
+      Optional<Sums> sums,
+      Settings settings,
+      Workspace inputs,
+      Progress progress) {
+    this.data = data;
+    this.settings = settings;
+    this.inputs = inputs;
+    plan = DescentPlan.of(settings, progress);
+    Earth start = InversionParameters.start(settings, inputs);
+    CellBox box = CellBox.of(start, data, settings.text(SOLVER), settings);
+    solver = box.hybrid() ? "hybrid" : "grid";
+    cells = new InversionCells(start, box.grid(), settings);
+    InputKey more =
+        InputKey.of(
+            out -> out.key(plan.methods()).numbers(sums.map(Sums::weights).orElse(new double[0])));
+    journal = Journal.of(inputs, settings, start, data.used(), Optional.of(more));
+    Misfit misfit =
+        sums.map(s -> Misfit.of(data.used(), s))
+            .orElseGet(() -> data.misfit(data.used(), false, progress.part(0, 0.05)));
+    Sensitivities solves = Sensitivities.of(inputs, sensitivityProblem(misfit));
+    // The inversion's coarse grid models only the change from the start. The start's own data come
+    // from the solver that suits it best.
+    List<double[]> first =
+        journal.step(
+            "start",
+            () ->
+                List.of(
+                    misfit.weighing().apply(data.modelled(start, inputs, progress.part(0.05, 0.3))),
+                    solves
+                        .at(new double[cells.space.size()], progress.part(0.3, 0.6))
+                        .varyingValues()));
+    startResidual = first.get(0);
+    objective =
+        new Objective(
+            cells.map,
+            solves,
+            misfit.withTarget(
+                RealVectors.plus(misfit.matrix().times(first.get(1)), -1, startResidual)));
+    sensitivity =
+        journal
+            .step("sensitivity", () -> List.of(probe(box.hybrid() ? 16 : 4, progress.part(0.6, 1))))
+            .get(0);
+  }
+
+  private SensitivityProblem sensitivityProblem(Misfit misfit) {
+    var accuracy =
+        new SensitivityProblem.Accuracy(
+            settings.count(REFINE),
+            !settings.text(DERIVATIVE).equals("exact"),
+            settings.number(FOOTPRINT, Double.POSITIVE_INFINITY));
+    Map<String, String> own =
+        settings.has(TOLERANCE) ? Map.of(TOLERANCE.id(), settings.text(TOLERANCE)) : Map.of();
+    return new SensitivityProblem(
+        solver, own, cells.space, misfit.survey(), misfit.sums(), accuracy);
+  }
+
+  /**
+   * Estimates the sensitivity from residuals of random sign. Each probe takes one solve for each
+   * source, where the exact norm would take one for each datum.
+   */
+  private double[] probe(int most, Progress progress) {
+    int probes = Math.max(2, Math.min(most, PROBED / objective.sensitivities().solves()));
+    Sparse weighing = objective.misfit().matrix();
+    var random = new Random(1);
+    double[] start = new double[cells.space.size()];
+    double[] power = new double[start.length];
+    for (int p = 0; p < probes; p++) {
+      double[] signs = RealVectors.of(weighing.rows(), n -> random.nextBoolean() ? 1 : -1);
+      Linearisation linear =
+          objective
+              .sensitivities()
+              .at(start, progress.part(p / (double) probes, (p + 1.0) / probes));
+      RealVectors.add(power, 1.0 / probes, linear.columnPower(weighing.transposedTimes(signs)));
+    }
+    return Arrays.stream(cells.layout.ties().gathered(power)).map(Math::sqrt).toArray();
+  }
+
+  /**
+   * Iterates until the RMS misfit reaches the goal, the iterations are used up, or no step helps.
+   *
+   * @param name the prefix under which the iterations are saved
+   * @param first the descent from whose result this one begins; empty to begin from the start
+   * @param shift what must be added to the residual if other data than this problem's are fitted
+   * @param watcher is told of the start and of each iteration
+   */
+  Descent descend(
+      String name,
+      Optional<Descent> first,
+      double[] shift,
+      double goal,
+      int most,
+      Consumer<Descent> watcher,
+      Progress progress) {
+    var descent =
+        new Descent(
+            objective.withTarget(RealVectors.plus(objective.misfit().target(), -1, shift)),
+            plan,
+            cells.layout,
+            weights(),
+            first.map(Descent::unknowns).orElse(new double[cells.layout.size()]),
+            RealVectors.plus(first.map(Descent::residual).orElse(startResidual), 1, shift));
+    watcher.accept(descent);
+    while (descent.iterations() < most && RealVectors.rms(descent.residual()) > goal) {
+      progress.check();
+      int done = descent.iterations();
+      String step = String.format(Locale.ROOT, "%s-%03d", name, done + 1);
+      String caption =
+          "Iteration %s, RMS %s"
+              .formatted(done + 1, Numbers.rounded(RealVectors.rms(descent.residual()), 3));
+      if (!descent.advance(
+          journal,
+          step,
+          new Captioned(progress.part(done / (double) most, (done + 1.0) / most), caption))) {
+        progress.warn(
+            "The inversion stopped after %s iterations, since no step lowered the misfit."
+                .formatted(done));
+        break;
+      }
+      journal
+          .folder()
+          .map(folder -> folder.resolve(step + ".csv"))
+          .filter(Files::notExists)
+          .ifPresent(file -> inputs.write(cells.earth(descent.unknowns()), file));
+      watcher.accept(descent);
+    }
+    return descent;
+  }
+
+  /**
+   * The weight of each unknown in the penalty: a power of its sensitivity (Yoon 2016), or the
+   * inverse square of a sigmoid in depth (Wirianto 2012).
+   */
+  private double[] weights() {
+    Interval depths = cells.layout.grid().extent(2);
+    double floor = FLOOR * RealVectors.median(Arrays.stream(sensitivity).filter(s -> s > 0));
+    return RealVectors.of(
+        cells.layout.size(),
+        n ->
+            switch (settings.text(WEIGHTS)) {
+              case "sensitivity" ->
+                  Math.pow(
+                      sensitivity[n] + floor, settings.number(POWER, data.isTimed() ? 1.5 : 1));
+              // The sigmoid assumes that the target lies about half way down the box.
+              case "depth" ->
+                  Math.pow(
+                      1
+                          + Math.exp(
+                              -(cells.layout.centre(n).z() - depths.min() - 0.4 * depths.length())
+                                  / (0.125 * depths.length())),
+                      2);
+              default -> 1;
+            });
+  }
+
+  /** Reports the iteration as the current task, in place of the solver's step. */
+  private record Captioned(Progress whole, String caption) implements ForwardingProgress {
+    @Override
+    public void report(double fraction, String task) {
+      whole.report(fraction, caption);
+    }
+  }
+}
