@@ -1,4 +1,4 @@
-package org.ohmbeam.inversion.internal;
+package org.ohmbeam.inversion.internal.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,39 +12,42 @@ import java.util.stream.IntStream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Survey;
-import org.ohmbeam.core.internal.Sums;
+import org.ohmbeam.core.internal.provisional.Sums;
+import org.ohmbeam.inversion.internal.optimise.RealVectors;
 
 /**
- * Data of any kind as a residual C v − target, in which noise is independent and of unit variance.
- * The values v are the sums of a survey by frequency, with real and imaginary parts in turn.
+ * Expresses data of any kind as the residual C v − target, whose noise is independent and of unit
+ * variance. The vector v holds the modelled sums of a survey by frequency, with real and imaginary
+ * parts in turn.
  *
- * @param weighing the residual of data that were modelled for the observed rows
+ * @param matrix C, which divides by the errors and, for data in time, transforms to time
+ * @param weighing gives the residual of data that were modelled directly for the observed rows
  */
-record Misfit(
+public record Misfit(
     Survey survey,
     Sums sums,
     Sparse matrix,
     double[] target,
     Function<DataSet, double[]> weighing) {
   /**
-   * Where a sum adds less than this share of its own noise to the earlier ones, it would only
-   * magnify the solver's error.
+   * A sum is dropped if less than this share of its noise is independent of the earlier sums.
+   * Whitening it would only magnify the error of the solver.
    */
   private static final double DEPENDENT = 0.05;
 
-  double[] residual(double[] values) {
-    return Vectors.plus(matrix.times(values), -1, target);
+  public double[] residual(double[] values) {
+    return RealVectors.plus(matrix.times(values), -1, target);
   }
 
-  Misfit withTarget(double[] other) {
+  public Misfit withTarget(double[] other) {
     return new Misfit(survey, sums, matrix, other, weighing);
   }
 
   /**
-   * Of data that all have values and errors. Sums that share rows share noise, which Gram-Schmidt
-   * takes out.
+   * The misfit of sums of data by frequency. Every row must have a value and an error. Sums that
+   * share rows have correlated noise, which Gram-Schmidt orthogonalisation removes.
    */
-  static Misfit of(DataSet data, Sums sums) {
+  public static Misfit of(DataSet data, Sums sums) {
     Survey survey = data.survey();
     var matrix = new Sparse(2 * sums.size());
     if (sums.rows().length == data.size() && sums.size() == data.size()) {
@@ -85,7 +88,8 @@ record Misfit(
   private static void whiten(DataSet data, Sums sums, List<Integer> gather, Sparse matrix) {
     List<Integer> rows =
         gather.stream().flatMap(s -> sums.terms(s).keySet().stream()).distinct().toList();
-    // A vector is a sum's noise in each row, and then the sums that it is made of.
+    // A vector holds a combination of sums: first its noise from each row, then its factor on each
+    // sum. Only the noise counts in the inner product.
     var basis = new ArrayList<Complex[]>();
     for (int s = 0; s < gather.size(); s++) {
       Map<Integer, Complex> terms = sums.terms(gather.get(s));
@@ -111,11 +115,11 @@ record Misfit(
         IntFunction<Complex> factor = n -> vector[rows.size() + n / 2];
         matrix.add(
             columns,
-            Vectors.of(
+            RealVectors.of(
                 columns.length, n -> n % 2 == 0 ? factor.apply(n).re() : -factor.apply(n).im()));
         matrix.add(
             columns,
-            Vectors.of(
+            RealVectors.of(
                 columns.length, n -> n % 2 == 0 ? factor.apply(n).im() : factor.apply(n).re()));
       }
     }

@@ -1,4 +1,4 @@
-package org.ohmbeam.inversion.internal;
+package org.ohmbeam.inversion.internal.data;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,21 +11,26 @@ import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Survey;
-import org.ohmbeam.core.internal.Parallel;
-import org.ohmbeam.core.internal.SineTransform;
-import org.ohmbeam.core.internal.Sums;
+import org.ohmbeam.core.internal.provisional.Parallel;
+import org.ohmbeam.core.internal.provisional.Sums;
+import org.ohmbeam.inversion.internal.optimise.RealVectors;
+import org.ohmbeam.timedomain.internal.SineTransform;
 
 /**
- * The misfit of traces. A fixed set of frequencies, a cubic spline and the sine transform make them
- * linear in the spectrum (Wirianto 2012).
+ * Builds the misfit of data in time. The spectrum is modelled at a fixed set of frequencies, and
+ * its imaginary part is interpolated by a cubic spline and sine-transformed. The traces are thus
+ * linear in the modelled values (Wirianto 2012).
  */
 final class TimeMisfit {
   private TimeMisfit() {}
 
   /**
-   * @param traces times stand for frequencies, and the errors hold the time weights
-   * @param exact whether the whole signal must be right, and not only its change from an exact
-   *     start
+   * The misfit of some traces.
+   *
+   * @param traces their times stand in place of frequencies, and their errors include the weights
+   *     in time
+   * @param exact whether the whole signal must be right. Fewer frequencies suffice if only the
+   *     change from an exactly modelled start is needed.
    */
   static Misfit of(DataSet traces, String signal, boolean exact, Progress progress) {
     Survey rows = traces.survey();
@@ -33,7 +38,7 @@ final class TimeMisfit {
     double low = Math.log10((exact ? 1e-4 : 0.03) / times.max());
     double high = Math.log10(exact ? SineTransform.highest(times) : 3 / times.min());
     int count = 1 + (int) Math.ceil((high - low) * (exact ? 10 : 5));
-    double[] knots = Vectors.of(count, k -> low + (high - low) * k / (count - 1));
+    double[] knots = RealVectors.of(count, k -> low + (high - low) * k / (count - 1));
     SineTransform transform = SineTransform.logarithmic(times, signal.equals("impulse"));
     List<double[]> shapes =
         IntStream.range(0, count).mapToObj(k -> shape(knots, k, transform.omegas())).toList();
@@ -44,65 +49,67 @@ final class TimeMisfit {
             "Transforming to time",
             t -> {
               double[] weights = transform.weights().apply(rows.frequencies().get(t));
-              return Vectors.of(count, k -> Vectors.dot(weights, shapes.get(k)));
+              return RealVectors.of(count, k -> RealVectors.dot(weights, shapes.get(k)));
             });
-    Map<List<Object>, Integer> firsts = new HashMap<>();
-    var spectra = new Survey.Builder();
-    int[] first =
-        IntStream.range(0, rows.size())
-            .map(
-                row ->
-                    firsts.computeIfAbsent(
-                        List.of(
-                            rows.sourceIndex(row), rows.receiverIndex(row), rows.component(row)),
-                        key -> {
-                          Arrays.stream(knots)
-                              .forEach(
-                                  q ->
-                                      spectra.add(
-                                          Math.pow(10, q),
-                                          rows.source(row),
-                                          rows.receiver(row),
-                                          rows.component(row)));
-                          return count * firsts.size();
-                        }))
-            .toArray();
-    var matrix = new Sparse(2 * count * firsts.size());
-    // Switching on is the steady field, the last entry, less switching off.
+    var builder = new Survey.Builder();
+    int[] first = addSpectra(rows, knots, builder);
+    Survey spectra = builder.build();
+    var matrix = new Sparse(2 * spectra.size());
+    // The switch-on response is the steady field less the switch-off response. The last column of
+    // a row takes the steady field from the real part at the lowest frequency.
     boolean on = signal.equals("switch-on");
-    IntStream.range(0, rows.size())
-        .forEach(
-            row ->
-                matrix.add(
-                    IntStream.rangeClosed(0, count)
-                        .map(k -> k < count ? 2 * (first[row] + k) + 1 : 2 * first[row])
-                        .toArray(),
-                    Vectors.of(
-                        count + 1,
-                        k ->
-                            (k == count
-                                    ? on ? 1 : 0
-                                    : (on ? -1 : 1) * factors.get(rows.frequencyIndex(row))[k])
-                                / traces.error(row))));
+    for (int row = 0; row < rows.size(); row++) {
+      int start = first[row];
+      double[] own = factors.get(rows.frequencyIndex(row));
+      double error = traces.error(row);
+      matrix.add(
+          IntStream.rangeClosed(0, count)
+              .map(k -> k < count ? 2 * (start + k) + 1 : 2 * start)
+              .toArray(),
+          RealVectors.of(
+              count + 1, k -> (k == count ? on ? 1 : 0 : (on ? -1 : 1) * own[k]) / error));
+    }
     return new Misfit(
-        spectra.build(),
-        Sums.single(count * firsts.size()),
+        spectra,
+        Sums.single(spectra.size()),
         matrix,
-        Vectors.of(rows.size(), row -> traces.value(row).re() / traces.error(row)),
+        RealVectors.of(rows.size(), row -> traces.value(row).re() / traces.error(row)),
         modelled ->
-            Vectors.of(
+            RealVectors.of(
                 rows.size(),
                 row -> (modelled.value(row).re() - traces.value(row).re()) / traces.error(row)));
   }
 
   /**
-   * The imaginary part that is 1 at one knot: proportional to the frequency below them, and zero
-   * above.
+   * Adds a row at each knot's frequency for each trace. Returns, for each row in time, the first
+   * row of its trace's spectrum.
+   */
+  private static int[] addSpectra(Survey times, double[] knots, Survey.Builder spectra) {
+    Map<List<Object>, Integer> firsts = new HashMap<>();
+    int[] first = new int[times.size()];
+    for (int row = 0; row < first.length; row++) {
+      List<Object> trace =
+          List.of(times.sourceIndex(row), times.receiverIndex(row), times.component(row));
+      int next = knots.length * firsts.size();
+      first[row] = firsts.computeIfAbsent(trace, key -> next);
+      for (int k = 0; k < knots.length && first[row] == next; k++) {
+        spectra.add(
+            Math.pow(10, knots[k]), times.source(row), times.receiver(row), times.component(row));
+      }
+    }
+    return first;
+  }
+
+  /**
+   * Samples the basis function of one knot: the spline that is 1 there and 0 at all other knots.
+   * Below the knots the imaginary part is proportional to the frequency, and above them it is zero.
+   *
+   * @param knots the decimal logarithms of their frequencies
    */
   private static double[] shape(double[] knots, int own, double[] omegas) {
     PolynomialSplineFunction spline =
         new SplineInterpolator()
-            .interpolate(knots, Vectors.of(knots.length, k -> k == own ? 1 : 0));
+            .interpolate(knots, RealVectors.of(knots.length, k -> k == own ? 1 : 0));
     return Arrays.stream(omegas)
         .map(omega -> Math.log10(omega / (2 * Math.PI)))
         .map(

@@ -1,40 +1,44 @@
-package org.ohmbeam.inversion.internal;
+package org.ohmbeam.inversion.internal.layered;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
-import org.ohmbeam.core.internal.Parallel;
-import org.ohmbeam.solver.layered.internal.Sounding;
-import org.ohmbeam.solver.layered.internal.Substrate;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.internal.provisional.Parallel;
+import org.ohmbeam.inversion.internal.data.Misfit;
+import org.ohmbeam.inversion.internal.data.Observations;
 
 /**
- * Rows that one layered earth is to explain. Rows under different depths of water are modelled
- * apart, over the same rock.
+ * The rows that one layered earth is to explain. Rows under different depths of water form separate
+ * parts, which are modelled over the same rock.
  */
-final class Gather {
-  private record Part(Misfit misfit, Sounding sounding) {}
+public final class InversionGather {
+  /**
+   * The rows under one depth of water.
+   *
+   * @param top the depth in {@code above} from which the rock is free
+   */
+  record Part(Misfit misfit, Earth above, double top) {}
 
   final String name;
 
-  /** On the top of the rock. */
-  final Vec3 place;
+  /** Where the gather's layers are drawn. Its depth is the top of the free rock. */
+  public final Vec3 place;
 
-  /** In the order of the residual. */
+  /** The rows of the data, in the order of the residual. */
   final int[] rows;
 
-  private final List<Part> parts;
+  final List<Part> parts;
 
-  Gather(
+  public InversionGather(
       String name,
       Vec3 place,
       int[] own,
       Observations data,
-      Levelling levelling,
+      LevelEarths levelling,
       Progress progress) {
     this.name = name;
     this.place = place;
@@ -59,28 +63,7 @@ final class Gather {
                       data.part(group, levelling::source, levelling::receiver),
                       true,
                       progress.part(0, 0));
-              return new Part(
-                  misfit,
-                  new Sounding(
-                      levelling.earth(group[0]),
-                      levelling.top(group[0]),
-                      misfit.survey(),
-                      progress.part(0, 0)));
+              return new Part(misfit, levelling.earth(group[0]), levelling.top(group[0]));
             });
-  }
-
-  double[] residual(Substrate rock) {
-    return parts.stream()
-        .flatMapToDouble(p -> Arrays.stream(p.misfit.residual(p.sounding.values(rock))))
-        .toArray();
-  }
-
-  /** The residual's derivatives, a row for each entry; see {@link Sounding#derivatives}. */
-  DMatrixRMaj jacobian(Substrate rock, int[] unknowns) {
-    return new DMatrixRMaj(
-        parts.stream()
-            .flatMap(
-                p -> Stream.of(p.misfit.matrix().times(p.sounding.derivatives(rock, unknowns))))
-            .toArray(double[][]::new));
   }
 }

@@ -1,34 +1,40 @@
-package org.ohmbeam.inversion.internal;
+package org.ohmbeam.inversion.internal.layered;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.TreeSet;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.internal.provisional.Substrate;
+import org.ohmbeam.core.internal.provisional.Ties;
 import org.ohmbeam.core.spi.Settings;
-import org.ohmbeam.solver.layered.internal.Substrate;
+import org.ohmbeam.inversion.internal.InversionParameters;
+import org.ohmbeam.inversion.internal.optimise.QuadraticPenalty;
+import org.ohmbeam.inversion.internal.optimise.RealVectors;
+import org.ohmbeam.inversion.internal.provisional.Penalty;
+import org.ohmbeam.inversion.internal.provisional.TiedMap;
 
 /**
- * The unknowns of a layered inversion: logarithms of the factors on a base.
+ * The layers of a layered inversion, and its unknowns. Each unknown is the logarithm of a factor on
+ * a resistivity or a thickness of the base.
  *
- * @param unknowns see {@link Sounding#derivatives}
- * @param rooms the bounds of each unknown
+ * @param map from the unknowns to a model of {@link ModelSpace.Layers} over that base
  */
-record Layering(Substrate base, int[] unknowns, List<Interval> rooms) {
+public record Layering(Substrate base, TiedMap map) {
   /** The last of the smooth layers is this many times as thick as the first. */
   private static final double STRETCH = 5;
 
   /**
-   * Layers of fixed thickness, over so many metres from a top. The start's own interfaces are among
-   * theirs.
+   * Many layers of fixed thickness, which grow thicker downwards and include the start's
+   * interfaces.
+   *
+   * @param depth how far below the top the half-space begins, in metres
    */
   static Layering smooth(Earth start, double top, double depth, int count, Settings settings) {
     double ratio = Math.pow(STRETCH, 1.0 / (count - 2));
@@ -46,115 +52,105 @@ record Layering(Substrate base, int[] unknowns, List<Interval> rooms) {
     List<Resistivity> rho = z.stream().map(at -> start.layerAt(at + 1e-6).resistivity()).toList();
     return of(
         new Substrate(
-            Vectors.of(z.size() - 1, n -> z.get(n + 1) - z.get(n)),
-            Vectors.of(z.size(), n -> rho.get(n).horizontal()),
-            Vectors.of(z.size(), n -> rho.get(n).vertical())),
+            RealVectors.of(z.size() - 1, n -> z.get(n + 1) - z.get(n)),
+            RealVectors.of(z.size(), n -> rho.get(n).horizontal()),
+            RealVectors.of(z.size(), n -> rho.get(n).vertical())),
         false,
         settings);
   }
 
-  /** Layers whose thicknesses are free too. */
+  /** A few layers whose thicknesses are unknown too. Their base is the first rock of the start. */
   static Layering blocky(Substrate start, int count, Settings settings) {
     return of(
         new Substrate(
-            Vectors.of(count - 1, n -> 100),
-            Vectors.of(count, n -> start.horizontal()[0]),
-            Vectors.of(count, n -> start.vertical()[0])),
+            RealVectors.of(count - 1, n -> 100),
+            RealVectors.of(count, n -> start.horizontal()[0]),
+            RealVectors.of(count, n -> start.vertical()[0])),
         true,
         settings);
   }
 
   private static Layering of(Substrate base, boolean thicknesses, Settings settings) {
     int count = base.size();
-    boolean vti = Options.isVti(settings);
-    int sets = vti ? 2 : 1;
-    var rooms = new ArrayList<Interval>();
-    for (int n = 0; n < sets * count; n++) {
-      rooms.add(
-          Options.room(
-              settings,
-              (vti && n >= count ? base.vertical() : base.horizontal())[n % count],
-              (vti && n < count ? base.horizontal() : base.vertical())[n % count]));
-    }
-    rooms.addAll(
+    int sets = InversionParameters.isVti(settings) ? 2 : 1;
+    var bounds =
+        new ArrayList<>(
+            InversionParameters.bounds(
+                settings, base.layers(0).stream().map(Layer::resistivity).toList()));
+    bounds.addAll(
         Collections.nCopies(
             thicknesses ? count - 1 : 0, new Interval(Math.log(0.01), Math.log(1000))));
-    return new Layering(
-        base,
-        IntStream.range(0, 3 * count)
+    int[] unknownOf =
+        IntStream.range(0, 3 * count - 1)
             .map(
                 k ->
                     k < 2 * count
                         ? k % (sets * count)
-                        : thicknesses && k < 3 * count - 1 ? k - (2 - sets) * count : -1)
-            .toArray(),
-        rooms);
+                        : thicknesses ? k - (2 - sets) * count : Ties.FIXED)
+            .toArray();
+    return new Layering(base, new TiedMap(new Ties(unknownOf), bounds));
   }
 
+  /** The number of unknowns. */
   int size() {
-    return rooms.size();
+    return map.size();
   }
 
+  /** Whether the thicknesses are unknown too. */
   boolean isBlocky() {
-    return unknowns[2 * base.size()] >= 0;
+    return map.ties().unknownOf()[2 * base.size()] != Ties.FIXED;
   }
 
-  Substrate at(double[] x) {
-    int count = base.size();
-    IntToDoubleFunction factor = k -> unknowns[k] < 0 ? 1 : Math.exp(x[unknowns[k]]);
-    return new Substrate(
-        Vectors.of(count - 1, n -> base.thicknesses()[n] * factor.applyAsDouble(2 * count + n)),
-        Vectors.of(count, n -> base.horizontal()[n] * factor.applyAsDouble(n)),
-        Vectors.of(count, n -> base.vertical()[n] * factor.applyAsDouble(count + n)));
+  /** The rock that these unknowns stand for. */
+  public Substrate at(double[] x) {
+    return base.changed(map.model(x));
   }
 
-  /** Smooth layers, each of which takes the change of the one so many further down. */
+  /** Moves a smooth model up by some layers, or down if their number is negative. */
   double[] shifted(double[] x, int by) {
     int count = base.size();
-    return bounded(
-        Vectors.of(
+    return map.bounded(
+        RealVectors.of(
             x.length, n -> x[n - n % count + Math.max(0, Math.min(count - 1, n % count + by))]));
   }
 
-  double[] bounded(double[] x) {
-    return Vectors.of(
-        x.length, n -> Math.max(rooms.get(n).min(), Math.min(rooms.get(n).max(), x[n])));
-  }
-
   /**
-   * The penalty is xᵀ P x: on roughness, weakly on anisotropy, and barely on size. Few layers have
-   * only the last.
+   * The matrix P of the penalty xᵀ P x. Smooth layers are penalised for roughness, weakly for
+   * anisotropy, and barely for the size of their change. Few layers are penalised for size alone.
    */
   DMatrixRMaj penalty() {
-    DMatrixRMaj penalty = CommonOps_DDRM.identity(size());
     int count = base.size();
-    if (!isBlocky()) {
-      CommonOps_DDRM.scale(1e-4, penalty);
-      for (int n = 0; n < size(); n++) {
-        couple(penalty, n, n - 1, n % count > 0 ? 1 : 0);
-        couple(penalty, n, n - count, n >= count ? 0.01 : 0);
+    var links = new ArrayList<QuadraticPenalty.Link>();
+    for (int n = 0; n < size() && !isBlocky(); n++) {
+      if (n % count > 0) {
+        links.add(new QuadraticPenalty.Link(n, n - 1, 1));
+      }
+      if (n >= count) {
+        links.add(new QuadraticPenalty.Link(n, n - count, 0.01));
       }
     }
-    return penalty;
-  }
-
-  private static void couple(DMatrixRMaj penalty, int i, int j, double weight) {
-    if (weight > 0) {
-      penalty.add(i, i, weight);
-      penalty.add(j, j, weight);
-      penalty.add(i, j, -weight);
-      penalty.add(j, i, -weight);
-    }
+    Penalty penalty =
+        new QuadraticPenalty(
+            RealVectors.of(size(), n -> isBlocky() ? 1 : 1e-4),
+            links,
+            RealVectors.of(size(), n -> 1));
+    double[] start = new double[size()];
+    return new DMatrixRMaj(
+        IntStream.range(0, size())
+            .mapToObj(
+                row -> penalty.hessianTimes(start, RealVectors.of(size(), n -> n == row ? 0.5 : 0)))
+            .toArray(double[][]::new));
   }
 
   /**
-   * The unknowns of the blocks that are nearest to a smooth model in ln ρv, each with that model's
-   * transverse resistance.
+   * Cuts a smooth model into this layering's blocks, so as to fit its ln ρv best, and returns their
+   * unknowns. Each block keeps the transverse resistance and the conductance of its layers.
    */
   double[] blocks(Substrate smooth) {
     int count = base.size();
     int[] firsts = cuts(Arrays.stream(smooth.vertical()).map(Math::log).toArray(), count);
     double[] x = new double[size()];
+    int[] unknowns = map.ties().unknownOf();
     for (int b = 0; b < count; b++) {
       double thickness = 0;
       double resistance = 0;
@@ -171,12 +167,12 @@ record Layering(Substrate base, int[] unknowns, List<Interval> rooms) {
         x[unknowns[2 * count + b]] = Math.log(thickness / base.thicknesses()[b]);
       }
     }
-    return bounded(x);
+    return map.bounded(x);
   }
 
   /**
-   * Where each block starts, and the end, for the least sum of squares about the blocks' means
-   * (Bellman 1961).
+   * Divides values into blocks with the least sum of squares about the blocks' means, by dynamic
+   * programming (Bellman 1961). Returns the index at which each block starts, and then the end.
    */
   private static int[] cuts(double[] values, int blocks) {
     double[][] cost = new double[blocks + 1][values.length + 1];

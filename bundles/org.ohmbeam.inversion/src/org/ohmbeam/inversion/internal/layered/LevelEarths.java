@@ -1,4 +1,4 @@
-package org.ohmbeam.inversion.internal;
+package org.ohmbeam.inversion.internal.layered;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,13 +13,15 @@ import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
+import org.ohmbeam.inversion.internal.data.Observations;
+import org.ohmbeam.inversion.internal.optimise.RealVectors;
 
 /**
- * Gives each row a level earth. Over a seabed that is not level, the sea is as deep as at the
- * receiver, and each shot keeps its height above the seabed, or its depth if it is nearer to the
- * surface.
+ * Gives each row a level earth in which to model it. Over a seabed with relief, the sea is as deep
+ * as at the receiver. The shot then keeps its height above the seabed, unless it is nearer to the
+ * sea surface, in which case it keeps its depth.
  */
-final class Levelling {
+public final class LevelEarths {
   /** Heights are rounded to this many metres, so that shots share their tables. */
   private static final double STEP = 1;
 
@@ -27,26 +29,29 @@ final class Levelling {
   private final Survey survey;
   private final double level;
 
-  /** Where the receivers alone tell the seabed: the height at which the source passed them. */
+  /**
+   * The height of the source above the seabed. It is present only if the seabed is inferred from
+   * the receivers' depths, and is then the median height at which the source passed them.
+   */
   private final OptionalDouble tow;
 
   /** How far below the top of the rock the deepest station lies. */
   private final double buried;
 
-  Levelling(Earth start, Observations data, boolean follow, Progress progress) {
+  public LevelEarths(Earth start, Observations data, boolean follow, Progress progress) {
     this.start = start;
     survey = data.all().survey();
     level = start.levelled().groundAt(0, 0);
     Interval depths = Interval.of(survey.receivers().stream().mapToDouble(r -> r.position().z()));
     double height =
-        Vectors.median(
+        RealVectors.median(
             survey.receivers().stream()
                 .map(Receiver::position)
                 .mapToDouble(p -> p.z() - nearestShot(p).z()));
     boolean nodes =
         follow
             && start.isFlat()
-            && start.firstRock() > 1
+            && start.isMarine()
             && depths.length() > 1
             && height > 0
             && survey.receivers().stream().map(r -> r.position().horizontal()).distinct().count()
@@ -83,26 +88,23 @@ final class Levelling {
     return tow.isEmpty() && start.isFlat();
   }
 
-  /** The depth from which the rock is free. */
+  /** The depth below which the rock is inverted, in a row's level earth. */
   double top(int row) {
     return ground(row) + buried;
   }
 
-  /** The same in the start's level layers. */
+  /** The depth below which the rock is inverted, in the start's own level layers. */
   double levelTop() {
     return level + buried;
   }
 
-  /** The start, with its rock moved to the row's seabed. */
+  /** The level earth of a row: the start, with its rock moved to the depth of the row's seabed. */
   Earth earth(int row) {
     var layers = new ArrayList<Layer>();
     for (Layer layer : start.levelled().layers()) {
       if (layer.top() >= level || layer.top() < ground(row)) {
         layers.add(
-            new Layer(
-                layer.name(),
-                layer.top() < level ? layer.top() : layer.top() - level + ground(row),
-                layer.resistivity()));
+            layer.withTop(layer.top() < level ? layer.top() : layer.top() - level + ground(row)));
       }
     }
     return new Earth(layers, List.of());
@@ -116,7 +118,7 @@ final class Levelling {
     Source shot = survey.source(row);
     Vec3 at = shot.centre();
     double height = tow.orElseGet(() -> start.groundAt(at.x(), at.y()) - at.z());
-    if (isLevel() || start.firstRock() > 1 && at.z() < height) {
+    if (isLevel() || start.isMarine() && at.z() < height) {
       return shot;
     }
     return new Source(

@@ -1,4 +1,4 @@
-package org.ohmbeam.inversion.internal;
+package org.ohmbeam.inversion.internal.layered;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,14 +9,18 @@ import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.inversion.internal.optimise.Journal;
+import org.ohmbeam.inversion.internal.optimise.RealVectors;
 
 /**
- * Damped Gauss-Newton steps (Marquardt 1963) for one gather. Smooth layers seek the smoothest model
- * that reaches the target (Constable et al. 1987); few layers seek the best fit.
+ * Inverts one gather by damped Gauss-Newton steps (Marquardt 1963). With smooth layers it seeks the
+ * smoothest model that reaches the target misfit (Constable et al. 1987). With few layers it seeks
+ * the best fit.
  */
-record Occam(Gather gather, Layering layering) {
+public record Occam(GatherFit gather, Layering layering) {
   /**
-   * At this weight a factor of e between neighbours costs as much as a third of a datum's noise.
+   * The least weight of the penalty. At this weight, a factor of e between two neighbouring layers
+   * costs as much as a third of one datum's noise.
    */
   private static final double ROUGHEST = 0.3;
 
@@ -25,21 +29,26 @@ record Occam(Gather gather, Layering layering) {
   private static final int TRIAL_STEPS = 10;
 
   /**
-   * The weight changes by at most this factor in a step: a fit that is won too early is won with a
-   * rough model.
+   * The weight changes by at most this factor in a step. If it fell faster, the data would be
+   * fitted early, but by a rough model.
    */
   private static final double COOLING = 3;
 
   /**
-   * Out of reach of the target, the weight stays once a thirtieth of it would leave this share of
-   * the misfit.
+   * While the target is out of reach, the weight is lowered only if a thirtieth of it would bring
+   * the misfit below this share of its value.
    */
   private static final double WORTH = 0.97;
 
   /**
-   * @param weight of the penalty
+   * The state after one iteration.
+   *
+   * @param x the unknowns
+   * @param weight the weight of the penalty
+   * @param damping Marquardt's damping for the next step
+   * @param last whether the inversion has converged
    */
-  record Step(double[] x, double rms, double weight, double damping, boolean last) {
+  public record Step(double[] x, double rms, double weight, double damping, boolean last) {
     private double[] packed() {
       return DoubleStream.concat(
               DoubleStream.of(rms, weight, damping, last ? 1 : 0), Arrays.stream(x))
@@ -51,7 +60,10 @@ record Occam(Gather gather, Layering layering) {
     }
   }
 
-  /** The start and each iteration, which are saved under the name as they come. */
+  /**
+   * Iterates from some unknowns, and returns the start and each iteration. They are saved in the
+   * journal under the name, and a later run continues from them.
+   */
   List<Step> run(
       double[] from,
       double target,
@@ -65,9 +77,9 @@ record Occam(Gather gather, Layering layering) {
         .ifPresent(
             saved -> saved.stream().limit(iterations + 1L).map(Step::unpacked).forEach(steps::add));
     if (steps.isEmpty()) {
-      double[] residual = gather.residual(layering.at(from));
-      double rms = Vectors.rms(residual);
-      double sum = Vectors.dot(residual, residual);
+      double[] residual = gather.residual(from);
+      double rms = RealVectors.rms(residual);
+      double sum = RealVectors.dot(residual, residual);
       steps.add(
           new Step(
               from,
@@ -92,9 +104,9 @@ record Occam(Gather gather, Layering layering) {
   }
 
   /**
-   * A sharp resistor sticks to its layers, since every way to the next leads uphill. So the model
-   * is moved a layer up, or down, and brought to rest there. Empty unless that lowers the sum from
-   * before.
+   * Tries to free a resistor from a local minimum. A sharp resistor sticks to its layers, because
+   * every small move towards the next layer raises the objective. So the whole model is shifted one
+   * layer up, or down, and iterated there. Returns nothing unless that lowers the objective.
    */
   private Optional<Step> moved(Step rested, double before, Progress progress) {
     if (Section.resistor(layering.at(rested.x)).isEmpty()) {
@@ -103,8 +115,7 @@ record Occam(Gather gather, Layering layering) {
 
     for (int by : new int[] {1, -1}) {
       double[] x = layering.shifted(rested.x, by);
-      Step step =
-          new Step(x, Vectors.rms(gather.residual(layering.at(x))), rested.weight, 1, false);
+      Step step = new Step(x, RealVectors.rms(gather.residual(x)), rested.weight, 1, false);
       for (int n = 0; n < TRIAL_STEPS && !step.last; n++) {
         progress.check();
         var problem = new Linearised(step);
@@ -117,7 +128,7 @@ record Occam(Gather gather, Layering layering) {
     return Optional.empty();
   }
 
-  /** The problem about one iterate. */
+  /** The problem linearised about one iterate. */
   private final class Linearised {
     private final Step now;
     private final double[] residual;
@@ -128,8 +139,8 @@ record Occam(Gather gather, Layering layering) {
 
     Linearised(Step now) {
       this.now = now;
-      residual = gather.residual(layering.at(now.x));
-      jacobian = gather.jacobian(layering.at(now.x), layering.unknowns());
+      residual = gather.residual(now.x);
+      jacobian = gather.jacobian(now.x);
       curvature = CommonOps_DDRM.multTransA(jacobian, jacobian, new DMatrixRMaj(1, 1));
       slope = back(residual);
     }
@@ -138,34 +149,38 @@ record Occam(Gather gather, Layering layering) {
       double before = sum(now.x, now.rms, weight);
       for (double damping = now.damping; damping < 1e6 * before; damping *= 4) {
         double[] step = step(slope, weight, damping);
-        double share = Math.min(1, LONGEST_STEP / Vectors.largest(step));
-        double[] x = layering.bounded(Vectors.plus(now.x, share, step));
-        double promised = before - sum(x, expected(Vectors.plus(x, -1, now.x)), weight);
-        double[] left = gather.residual(layering.at(x));
-        // The misfit's valleys are curved. The step is bent along them by solving again with what
-        // the linear problem missed.
+        double share = Math.min(1, LONGEST_STEP / RealVectors.largest(step));
+        double[] x = layering.map().bounded(RealVectors.plus(now.x, share, step));
+        double promised = before - sum(x, expected(RealVectors.plus(x, -1, now.x)), weight);
+        double[] left = gather.residual(x);
+        // The valleys of the misfit are curved. To bend the step along them, it is solved for again
+        // with the part of the residual that the linear problem did not predict.
         for (int bend = 0;
             bend < BENDS
                 && share == 1
-                && before - sum(x, Vectors.rms(left), weight) < 0.9 * promised;
+                && before - sum(x, RealVectors.rms(left), weight) < 0.9 * promised;
             bend++) {
           double[] bent =
-              layering.bounded(
-                  Vectors.plus(
-                      now.x,
-                      1,
-                      step(
-                          back(Vectors.plus(left, -1, times(jacobian, Vectors.plus(x, -1, now.x)))),
-                          weight,
-                          damping)));
-          double[] own = gather.residual(layering.at(bent));
-          if (sum(bent, Vectors.rms(own), weight) >= sum(x, Vectors.rms(left), weight)) {
+              layering
+                  .map()
+                  .bounded(
+                      RealVectors.plus(
+                          now.x,
+                          1,
+                          step(
+                              back(
+                                  RealVectors.plus(
+                                      left, -1, times(jacobian, RealVectors.plus(x, -1, now.x)))),
+                              weight,
+                              damping)));
+          double[] own = gather.residual(bent);
+          if (sum(bent, RealVectors.rms(own), weight) >= sum(x, RealVectors.rms(left), weight)) {
             break;
           }
           x = bent;
           left = own;
         }
-        double rms = Vectors.rms(left);
+        double rms = RealVectors.rms(left);
         double gain = before - sum(x, rms, weight);
         if (gain > 0) {
           boolean settled = gain < 3e-4 * before && Math.abs(weight - now.weight) <= 0.1 * weight;
@@ -182,9 +197,9 @@ record Occam(Gather gather, Layering layering) {
     }
 
     /**
-     * The share of the noise's RMS that a right model leaves, √(1 − p/N): it absorbs the rest with
-     * the p = tr (JᵀJ + wP)⁻¹JᵀJ unknowns that the data fix. Aiming at all of it oversmooths (Hall
-     * and Titterington 1987).
+     * The share of the noise's RMS that remains in the residual of a correct fit, √(1 − p/N). Of
+     * the N data, p = tr (JᵀJ + wP)⁻¹JᵀJ are absorbed by the unknowns that they resolve. Aiming at
+     * the full RMS of the noise would oversmooth (Hall and Titterington 1987).
      */
     double leftOver() {
       var resolution = new DMatrixRMaj(1, 1);
@@ -198,7 +213,10 @@ record Occam(Gather gather, Layering layering) {
           : 1;
     }
 
-    /** The largest weight within reach at which the linear problem meets the target. */
+    /**
+     * The weight for the next step: the largest, within the limit of cooling, at which the linear
+     * problem meets the target.
+     */
     double weight(double target) {
       DoubleUnaryOperator fit = weight -> expected(step(slope, weight, 0));
       double low = Math.max(ROUGHEST, now.weight / COOLING);
@@ -214,16 +232,17 @@ record Occam(Gather gather, Layering layering) {
       return Math.min(weight, 1e9);
     }
 
-    /** An unknown that is pressed against its bound is held there. */
+    /** Solves the damped normal equations. An unknown that presses on its bound is held there. */
     private double[] step(double[] gradient, double weight, double damping) {
-      double[] pull = Vectors.plus(gradient, weight, times(penalty, now.x));
-      double[] free = layering.bounded(Vectors.plus(now.x, -1e-9 / Vectors.largest(pull), pull));
+      double[] pull = RealVectors.plus(gradient, weight, times(penalty, now.x));
+      double[] free =
+          layering.map().bounded(RealVectors.plus(now.x, -1e-9 / RealVectors.largest(pull), pull));
       DMatrixRMaj matrix = CommonOps_DDRM.add(curvature, weight, penalty, new DMatrixRMaj(1, 1));
       for (int n = 0; n < pull.length; n++) {
         matrix.add(
             n,
             n,
-            free[n] == now.x[n] && !layering.rooms().get(n).widened(-1e-9).contains(now.x[n])
+            free[n] == now.x[n] && !layering.map().bounds(n).widened(-1e-9).contains(now.x[n])
                 ? 1e30
                 : damping);
       }
@@ -231,26 +250,28 @@ record Occam(Gather gather, Layering layering) {
       if (!CommonOps_DDRM.solveSPD(matrix, new DMatrixRMaj(pull), step)) {
         step.zero();
       }
-      return Vectors.of(pull.length, n -> -step.data[n]);
+      return RealVectors.of(pull.length, n -> -step.data[n]);
     }
 
+    /** Multiplies a residual by Jᵀ. */
     private double[] back(double[] left) {
       return CommonOps_DDRM.multTransA(jacobian, new DMatrixRMaj(left), new DMatrixRMaj(1, 1)).data;
     }
 
-    /** The RMS of the linear problem. */
+    /** The RMS misfit that the linear problem predicts after a step. */
     private double expected(double[] step) {
       return Math.sqrt(
           Math.max(
                   0,
-                  Vectors.dot(residual, residual)
-                      + 2 * Vectors.dot(slope, step)
-                      + Vectors.dot(step, times(curvature, step)))
+                  RealVectors.dot(residual, residual)
+                      + 2 * RealVectors.dot(slope, step)
+                      + RealVectors.dot(step, times(curvature, step)))
               / residual.length);
     }
 
+    /** The objective: the squared residual plus the weighted penalty. */
     private double sum(double[] x, double rms, double weight) {
-      return rms * rms * residual.length + weight * Vectors.dot(x, times(penalty, x));
+      return rms * rms * residual.length + weight * RealVectors.dot(x, times(penalty, x));
     }
   }
 

@@ -1,4 +1,4 @@
-package org.ohmbeam.inversion.internal;
+package org.ohmbeam.inversion.internal.layered;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,92 +17,109 @@ import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.internal.provisional.Substrate;
 import org.ohmbeam.core.result.Table;
-import org.ohmbeam.solver.layered.internal.Substrate;
+import org.ohmbeam.inversion.internal.optimise.RealVectors;
+import org.ohmbeam.inversion.internal.volume.InversionCells;
 
 /**
  * The layered models of all gathers, side by side.
  *
- * @param steps for each gather, the start and each iteration
+ * @param inverted the result of each gather
  */
-record Section(List<Gather> gathers, Layering layering, List<List<Occam.Step>> steps) {
+public record Section(List<InversionGather> gathers, Layering layering, List<Column> inverted) {
+  /**
+   * The inversion of one gather.
+   *
+   * @param steps the start and each iteration
+   */
+  public record Column(GatherFit fit, List<Occam.Step> steps) {
+    /** The step after so many iterations, or the last if there were fewer. */
+    Occam.Step after(int iterations) {
+      return steps.get(Math.min(iterations, steps.size() - 1));
+    }
+  }
+
   private static final int COLUMNS = 100;
   private static final int DEPTHS = 80;
 
   /**
-   * A resistor: the centre of its excess over the median layer, below the top of the rock, and that
-   * excess of ρv × thickness.
+   * A resistive zone. Its excess is (ρv − the median layer's ρv) × thickness, layer by layer.
+   *
+   * @param depth the centroid of the excess, in metres below the top of the rock
+   * @param resistance the sum of the excess, in Ω·m²
    */
   record Resistor(double depth, double resistance) {}
 
-  Occam.Step last(int gather) {
-    return steps.get(gather).get(steps.get(gather).size() - 1);
+  public Occam.Step last(int gather) {
+    return inverted.get(gather).after(Integer.MAX_VALUE);
   }
 
   Substrate rock(int gather) {
     return layering.at(last(gather).x());
   }
 
-  /** The median of each unknown, which a target below some of the gathers does not move. */
+  /**
+   * The unknowns of the typical model. Each is the median over the gathers, so a target below a
+   * minority of them does not move it.
+   */
   double[] typical() {
-    return Vectors.of(
+    return RealVectors.of(
         layering.size(),
-        n -> Vectors.median(IntStream.range(0, gathers.size()).mapToDouble(g -> last(g).x()[n])));
+        n ->
+            RealVectors.median(
+                IntStream.range(0, gathers.size()).mapToDouble(g -> last(g).x()[n])));
   }
 
   int[] rows() {
     return gathers.stream().flatMapToInt(g -> Arrays.stream(g.rows)).toArray();
   }
 
-  double[] residual(IntFunction<Substrate> rock) {
+  /** The residual of all data, when each gather has the unknowns that a function gives for it. */
+  double[] residual(IntFunction<double[]> unknowns) {
     return IntStream.range(0, gathers.size())
         .boxed()
-        .flatMapToDouble(g -> Arrays.stream(gathers.get(g).residual(rock.apply(g))))
+        .flatMapToDouble(g -> Arrays.stream(inverted.get(g).fit.residual(unknowns.apply(g))))
         .toArray();
   }
 
-  /** Of all data, at the start and after each iteration. */
+  /** The RMS misfit of all data, at the start and after each iteration. */
   double[] misfits() {
-    return Vectors.of(
-        steps.stream().mapToInt(List::size).max().orElseThrow(),
+    return RealVectors.of(
+        inverted.stream().mapToInt(column -> column.steps.size()).max().orElseThrow(),
         it ->
             Math.sqrt(
                 IntStream.range(0, gathers.size())
                         .mapToDouble(
                             g ->
                                 gathers.get(g).rows.length
-                                    * Math.pow(
-                                        steps
-                                            .get(g)
-                                            .get(Math.min(it, steps.get(g).size() - 1))
-                                            .rms(),
-                                        2))
+                                    * Math.pow(inverted.get(g).after(it).rms(), 2))
                         .sum()
                     / rows().length));
   }
 
-  /** One gather's rock alone, from its top down. */
-  Earth column(int gather) {
+  /** One gather's layers of rock as an earth, without the air and the sea. */
+  public Earth column(int gather) {
     var layers = new ArrayList<>(rock(gather).layers(gathers.get(gather).place.z()));
-    layers.set(0, new Layer("layer 1", Double.NEGATIVE_INFINITY, layers.get(0).resistivity()));
+    layers.set(0, layers.get(0).withTop(Double.NEGATIVE_INFINITY));
     return new Earth(layers, List.of());
   }
 
   /** The depths that are worth showing. */
-  Interval depths() {
+  public Interval depths() {
     Interval tops = Interval.of(gathers.stream().mapToDouble(g -> g.place.z()));
     return new Interval(
         tops.min(),
         tops.max()
             + (layering.isBlocky() ? 1.5 : 1)
-                * Vectors.median(
+                * RealVectors.median(
                     IntStream.range(0, gathers.size())
                         .mapToDouble(g -> Arrays.stream(rock(g).thicknesses()).sum())));
   }
 
   /**
-   * A cube in which each column is that of the nearest gather, and which reaches on without end.
-   * Above the rock it is the start.
+   * The section as a 3D earth. It is a cube that extends sideways without end, in which each column
+   * has the layers of the nearest gather. Above that gather's rock it has those of the start.
    */
   Earth stitched(Earth start, double top) {
     List<Earth> columns = IntStream.range(0, gathers.size()).mapToObj(this::column).toList();
@@ -117,7 +134,7 @@ record Section(List<Gather> gathers, Layering layering, List<List<Occam.Step>> s
               a == 2
                   ? DEPTHS
                   : (int) Math.max(1, Math.ceil(sides.get(a).length() / Math.max(1, width)));
-          return Vectors.of(cells + 1, n -> side.min() + side.length() * n / cells);
+          return RealVectors.of(cells + 1, n -> side.min() + side.length() * n / cells);
         };
     var grid = new Grid(nodes.apply(0), nodes.apply(1), nodes.apply(2));
     int area = grid.cells(0) * grid.cells(1);
@@ -130,7 +147,7 @@ record Section(List<Gather> gathers, Layering layering, List<List<Occam.Step>> s
         Resistivity rho =
             grid.centre(2, k) < gathers.get(g).place.z()
                 ? start.layerAt(Math.min(grid.centre(2, k), top)).resistivity()
-                : Cells.mean(
+                : InversionCells.mean(
                     columns.get(g), at, new Interval(grid.node(2, k), grid.node(2, k + 1)));
         horizontal[k * area + n] = rho.horizontal();
         vertical[k * area + n] = rho.vertical();
@@ -145,11 +162,11 @@ record Section(List<Gather> gathers, Layering layering, List<List<Occam.Step>> s
                 Resistivity.isotropic(1))));
   }
 
-  int nearest(ToDoubleFunction<Gather> distance) {
+  public int nearest(ToDoubleFunction<InversionGather> distance) {
     return gathers.indexOf(Collections.min(gathers, Comparator.comparingDouble(distance)));
   }
 
-  Interval side(int axis) {
+  public Interval side(int axis) {
     return Interval.of(gathers.stream().mapToDouble(g -> g.place.get(axis)));
   }
 
@@ -173,12 +190,12 @@ record Section(List<Gather> gathers, Layering layering, List<List<Occam.Step>> s
   }
 
   /**
-   * The most resistive layer that has a more conductive one on each side, with its flanks; none
-   * unless it has twice the median's ρv.
+   * Finds the main resistor: the most resistive layer that is a local maximum of ρv, together with
+   * its flanks. There is none unless that layer has twice the ρv of the median layer.
    */
   static Optional<Resistor> resistor(Substrate rock) {
     double[] rho = rock.vertical();
-    double host = Vectors.median(Arrays.stream(rho));
+    double host = RealVectors.median(Arrays.stream(rho));
     return IntStream.range(1, rho.length - 1)
         .filter(n -> rho[n] > 2 * host && rho[n] >= Math.max(rho[n - 1], rho[n + 1]))
         .boxed()

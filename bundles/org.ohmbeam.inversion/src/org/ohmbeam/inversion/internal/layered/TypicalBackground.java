@@ -1,4 +1,4 @@
-package org.ohmbeam.inversion.internal;
+package org.ohmbeam.inversion.internal.layered;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,21 +12,22 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
-import org.ohmbeam.core.internal.Parallel;
-import org.ohmbeam.core.internal.Workspace;
-import org.ohmbeam.solver.layered.internal.Substrate;
+import org.ohmbeam.core.internal.provisional.Parallel;
+import org.ohmbeam.core.internal.run.Workspace;
+import org.ohmbeam.inversion.internal.data.Observations;
+import org.ohmbeam.inversion.internal.optimise.RealVectors;
 
 /**
- * A section's typical model as a background for steering, with what is uncertain in it: how loosely
- * a gather's data fix the model, how much the more ordinary half of the gathers differ from it, and
- * what no layers could fit.
+ * Turns the typical model of a section into a background for steering, with its uncertainty. That
+ * has three parts: how loosely the data of one gather constrain the model, how much the more
+ * ordinary half of the gathers differ from it, and the misfit that no layers could explain.
  */
 final class TypicalBackground {
   private static final int MOST_MODES = 8;
 
   /**
-   * The root mean square of the smaller half of a normal sample is this share of the deviation, or
-   * more in many dimensions.
+   * The RMS of the smaller half of a normal sample, as a share of its standard deviation. The share
+   * grows with the number of dimensions.
    */
   private static final double SMALLER_HALF = 0.6;
 
@@ -34,42 +35,25 @@ final class TypicalBackground {
 
   /** The background and its deviations, as products. */
   static Map<String, Content> of(Section section, Observations data, Progress progress) {
-    Layering layering = section.layering();
-    Substrate rock = layering.at(section.typical());
+    double[] typical = section.typical();
     List<DMatrixRMaj> jacobians =
         Parallel.map(
             section.gathers().size(),
             progress,
             "Uncertainty of the background",
-            g -> section.gathers().get(g).jacobian(rock, layering.unknowns()));
-    var curvature = new DMatrixRMaj(layering.size(), layering.size());
+            g -> section.inverted().get(g).fit().jacobian(typical));
+    var curvature = new DMatrixRMaj(typical.length, typical.length);
     jacobians.forEach(j -> CommonOps_DDRM.multAddTransA(j, j, curvature));
-    // With the covariance L Lᵀ, the eigenvectors of Lᵀ JᵀJ L are independent changes, and their
-    // eigenvalues say how much the data feel each.
-    DMatrixRMaj root = covariance(section, curvature);
-    DecompositionFactory_DDRM.chol(root.numRows, true).decompose(root);
-    DMatrixRMaj felt =
-        CommonOps_DDRM.multTransA(
-            root,
-            CommonOps_DDRM.mult(curvature, root, new DMatrixRMaj(1, 1)),
-            new DMatrixRMaj(1, 1));
-    var eigen = DecompositionFactory_DDRM.eig(felt.numRows, true, true);
-    eigen.decompose(felt);
-    List<Integer> modes =
-        IntStream.range(0, felt.numRows)
-            .boxed()
-            .sorted(Comparator.comparingDouble(n -> -eigen.getEigenvalue(n).real))
-            .limit(MOST_MODES)
-            .toList();
+    List<DMatrixRMaj> modes = modes(covariance(section, curvature), curvature);
     double rms =
-        Vectors.median(
+        RealVectors.median(
             IntStream.range(0, jacobians.size()).mapToDouble(g -> section.last(g).rms()));
     double excess = Math.sqrt(2 * Math.max(0, rms * rms - 1));
     Map<String, Content> products = new LinkedHashMap<>();
-    products.put(Workspace.BACKGROUND, data.predicted(section.rows(), section.residual(g -> rock)));
+    products.put(
+        Workspace.BACKGROUND, data.predicted(section.rows(), section.residual(g -> typical)));
     for (int m = 0; m < modes.size(); m++) {
-      DMatrixRMaj change =
-          CommonOps_DDRM.mult(root, eigen.getEigenVector(modes.get(m)), new DMatrixRMaj(1, 1));
+      DMatrixRMaj change = modes.get(m);
       DataSet deviation =
           data.unweighted(
               section.rows(),
@@ -86,13 +70,40 @@ final class TypicalBackground {
     return products;
   }
 
+  /**
+   * The independent changes of the unknowns, of one standard deviation each, that move the data
+   * most. With the covariance L Lᵀ, they are L times the leading eigenvectors of Lᵀ JᵀJ L.
+   */
+  private static List<DMatrixRMaj> modes(DMatrixRMaj covariance, DMatrixRMaj curvature) {
+    DMatrixRMaj root = covariance.copy();
+    DecompositionFactory_DDRM.chol(root.numRows, true).decompose(root);
+    DMatrixRMaj felt =
+        CommonOps_DDRM.multTransA(
+            root,
+            CommonOps_DDRM.mult(curvature, root, new DMatrixRMaj(1, 1)),
+            new DMatrixRMaj(1, 1));
+    var eigen = DecompositionFactory_DDRM.eig(felt.numRows, true, true);
+    eigen.decompose(felt);
+    return IntStream.range(0, felt.numRows)
+        .boxed()
+        .sorted(Comparator.comparingDouble(n -> -eigen.getEigenvalue(n).real))
+        .limit(MOST_MODES)
+        .map(n -> CommonOps_DDRM.mult(root, eigen.getEigenVector(n), new DMatrixRMaj(1, 1)))
+        .toList();
+  }
+
+  /**
+   * The covariance of the typical model: the posterior covariance of one gather, plus the scatter
+   * of the half of the gathers that are nearest to that model.
+   */
   private static DMatrixRMaj covariance(Section section, DMatrixRMaj curvature) {
     int count = section.gathers().size();
     Layering layering = section.layering();
     double weight =
         layering.isBlocky()
             ? 1
-            : Vectors.median(IntStream.range(0, count).mapToDouble(g -> section.last(g).weight()));
+            : RealVectors.median(
+                IntStream.range(0, count).mapToDouble(g -> section.last(g).weight()));
     DMatrixRMaj covariance =
         CommonOps_DDRM.add(
             1.0 / count, curvature, weight, layering.penalty(), new DMatrixRMaj(1, 1));
@@ -100,7 +111,7 @@ final class TypicalBackground {
     double[] typical = section.typical();
     List<DMatrixRMaj> ordinary =
         IntStream.range(0, count)
-            .mapToObj(g -> new DMatrixRMaj(Vectors.plus(section.last(g).x(), -1, typical)))
+            .mapToObj(g -> new DMatrixRMaj(RealVectors.plus(section.last(g).x(), -1, typical)))
             .sorted(
                 Comparator.comparingDouble(
                     d ->
