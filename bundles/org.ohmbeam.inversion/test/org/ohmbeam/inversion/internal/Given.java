@@ -19,9 +19,13 @@ import org.ohmbeam.core.data.Traces;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.internal.Adjoint;
-import org.ohmbeam.core.internal.Transients;
-import org.ohmbeam.core.internal.Workspace;
+import org.ohmbeam.core.internal.codec.InputKey;
+import org.ohmbeam.core.internal.extension.Extensions;
+import org.ohmbeam.core.internal.provisional.Differentiable;
+import org.ohmbeam.core.internal.provisional.Sensitivities;
+import org.ohmbeam.core.internal.provisional.SensitivityProblem;
+import org.ohmbeam.core.internal.provisional.Substrate;
+import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.spi.Analysis;
 import org.ohmbeam.core.spi.Settings;
@@ -29,9 +33,9 @@ import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.solver.grid.internal.GridSolver;
 import org.ohmbeam.solver.grid.internal.HybridSolver;
 import org.ohmbeam.solver.layered.internal.LayeredSolver;
-import org.ohmbeam.solver.layered.internal.Substrate;
+import org.ohmbeam.timedomain.internal.Transients;
 
-/** Data and earths by name, with the layered and the grid solvers. */
+/** The inputs of a test: data and earths by name, with the layered and the grid solvers. */
 record Given(Map<String, Content> named, Optional<Path> folder) implements Workspace {
   static final Earth SEA =
       new Earth(
@@ -48,15 +52,10 @@ record Given(Map<String, Content> named, Optional<Path> folder) implements Works
   }
 
   static Earth below(Earth above, Substrate rock) {
-    return new Earth(
-        Stream.concat(
-                above.layers().stream().limit(above.firstRock()),
-                rock.layers(above.groundAt(0, 0)).stream())
-            .toList(),
-        List.of());
+    return rock.below(above, above.groundAt(0, 0));
   }
 
-  /** From words of the form name=value. */
+  /** Parses settings from words of the form name=value. */
   static Settings settings(Analysis analysis, String words) {
     return new Settings(
         analysis,
@@ -143,7 +142,7 @@ record Given(Map<String, Content> named, Optional<Path> folder) implements Works
   }
 
   @Override
-  public List<DataSet> deviations(String name) {
+  public List<DataSet> deviations(String name, Progress progress) {
     return List.of();
   }
 
@@ -158,10 +157,15 @@ record Given(Map<String, Content> named, Optional<Path> folder) implements Works
   }
 
   @Override
-  public Adjoint adjoint(Adjoint.Problem problem) {
-    return problem.solver().equals("grid")
-        ? new GridSolver().adjoint(problem)
-        : new HybridSolver().adjoint(problem);
+  public Sensitivities sensitivities(SensitivityProblem problem) {
+    Solver solver =
+        Extensions.find(
+            List.of(new LayeredSolver(), new GridSolver(), new HybridSolver()),
+            "solver",
+            problem.solver());
+    return ((Differentiable) solver)
+        .sensitivities(problem, new Settings(solver, problem.settings()))
+        .orElseThrow();
   }
 
   @Override
@@ -173,5 +177,10 @@ record Given(Map<String, Content> named, Optional<Path> folder) implements Works
   public List<DataSet> simulateAlike(
       List<Earth> earths, Survey survey, String resolution, Progress progress) {
     throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public InputKey solvers() {
+    return InputKey.of(out -> out.text("given"));
   }
 }

@@ -24,9 +24,22 @@ import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.internal.Sums;
+import org.ohmbeam.core.internal.provisional.Substrate;
+import org.ohmbeam.core.internal.provisional.Sums;
+import org.ohmbeam.core.internal.provisional.Ties;
 import org.ohmbeam.core.spi.Settings;
-import org.ohmbeam.solver.layered.internal.Substrate;
+import org.ohmbeam.inversion.internal.data.Misfit;
+import org.ohmbeam.inversion.internal.data.Observations;
+import org.ohmbeam.inversion.internal.layered.GatherFit;
+import org.ohmbeam.inversion.internal.layered.InversionGather;
+import org.ohmbeam.inversion.internal.layered.LayeredInversion;
+import org.ohmbeam.inversion.internal.layered.Layering;
+import org.ohmbeam.inversion.internal.layered.LevelEarths;
+import org.ohmbeam.inversion.internal.optimise.Objective;
+import org.ohmbeam.inversion.internal.optimise.RealVectors;
+import org.ohmbeam.inversion.internal.provisional.TiedMap;
+import org.ohmbeam.inversion.internal.volume.VolumeInversion;
+import org.ohmbeam.inversion.internal.volume.VolumeProblem;
 
 /** Derivatives against central differences, with stations off the nodes. */
 class GradientTest {
@@ -95,19 +108,21 @@ class GradientTest {
                 Progress.NONE)
             .objective;
     var random = new Random(3);
-    double[] u = Vectors.of(objective.cells().size(), n -> 2 * random.nextDouble() - 0.5);
-    double[] p = Vectors.of(u.length, n -> random.nextDouble());
+    double[] u = RealVectors.of(objective.map().size(), n -> 2 * random.nextDouble() - 0.5);
+    double[] p = RealVectors.of(u.length, n -> random.nextDouble());
     DoubleUnaryOperator sum =
         step -> {
-          double[] r = objective.residual(Vectors.plus(u, step, p), Progress.NONE);
-          return Vectors.dot(r, r) / 2;
+          double[] r = objective.residual(RealVectors.plus(u, step, p), Progress.NONE);
+          return RealVectors.dot(r, r) / 2;
         };
     double slope =
-        Vectors.dot(objective.gradient(u, objective.residual(u, Progress.NONE), Progress.NONE), p);
+        RealVectors.dot(
+            objective.at(u, Progress.NONE).transposedTimes(objective.residual(u, Progress.NONE)),
+            p);
     assertEquals(1, slope / ((sum.applyAsDouble(1e-3) - sum.applyAsDouble(-1e-3)) / 2e-3), 1e-4);
   }
 
-  /** Every run of so many shots of each gather, steered. */
+  /** Steered sums over every window of this many consecutive shots in each gather. */
   private static Sums windows(Survey survey, int length) {
     var sums = new ArrayList<Map<Integer, Complex>>();
     for (int[] gather :
@@ -131,7 +146,8 @@ class GradientTest {
     DataSet clean = Given.layered(Given.SEA, survey);
     DataSet data = clean.withErrors(row -> 0.02 * clean.value(row).abs());
     Misfit misfit = Misfit.of(data, windows(survey, 4));
-    // The residual of one error in each part of each row is a column of the noise's root.
+    // Adding one standard deviation to one part of one row gives a column of the square root of the
+    // residual's covariance.
     List<double[]> columns =
         IntStream.range(0, 2 * data.size())
             .mapToObj(
@@ -191,28 +207,38 @@ class GradientTest {
             given,
             Progress.NONE);
     var gather =
-        new Gather(
+        new InversionGather(
             "",
             new Vec3(0, 0, 0),
             data.rows(),
             data,
-            new Levelling(start, data, true, Progress.NONE),
+            new LevelEarths(start, data, true, Progress.NONE),
             Progress.NONE);
-    // In units of a 2 % error, against the layered solver itself.
-    assertEquals(0, Vectors.largest(gather.residual(rock)), signal.isEmpty() ? 1e-3 : 0.1);
-    var layering =
-        new Layering(rock, IntStream.range(0, 12).map(k -> k < 11 ? k : -1).toArray(), List.of());
-    DMatrixRMaj jacobian = gather.jacobian(rock, layering.unknowns());
+    GatherFit fit =
+        GatherFit.of(
+            gather,
+            new Layering(rock, new TiedMap(Ties.none(11), List.of())),
+            given,
+            Progress.NONE);
+    // The residual is against the layered solver itself, in units of a 2 % error.
+    assertEquals(
+        0, RealVectors.largest(fit.residual(new double[11])), signal.isEmpty() ? 1e-3 : 0.1);
+    assertJacobianMatchesDifferences(fit);
+  }
+
+  private static void assertJacobianMatchesDifferences(GatherFit fit) {
+    DMatrixRMaj jacobian = fit.jacobian(new double[11]);
     for (int k = 0; k < 11; k++) {
       int own = k;
       DoubleFunction<double[]> at =
-          step -> gather.residual(layering.at(Vectors.of(11, n -> n == own ? step : 0)));
-      double[] column = Vectors.of(jacobian.numRows, row -> jacobian.get(row, own));
+          step -> fit.residual(RealVectors.of(11, n -> n == own ? step : 0));
+      double[] column = RealVectors.of(jacobian.numRows, row -> jacobian.get(row, own));
       assertEquals(
           0,
-          Vectors.largest(
-                  Vectors.plus(column, -500, Vectors.plus(at.apply(1e-3), -1, at.apply(-1e-3))))
-              / Vectors.largest(column),
+          RealVectors.largest(
+                  RealVectors.plus(
+                      column, -500, RealVectors.plus(at.apply(1e-3), -1, at.apply(-1e-3))))
+              / RealVectors.largest(column),
           1e-4,
           "unknown " + k);
     }

@@ -23,9 +23,10 @@ import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Surface;
-import org.ohmbeam.core.internal.Workspace;
+import org.ohmbeam.core.internal.provisional.Substrate;
+import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.core.result.Results;
-import org.ohmbeam.solver.layered.internal.Substrate;
+import org.ohmbeam.inversion.internal.layered.LayeredInversion;
 
 /** Layers are recovered from noisy data. */
 class LayeredInversionTest {
@@ -116,44 +117,13 @@ class LayeredInversionTest {
 
   @Test
   void eachReceiverStandsOnItsOwnSeabed() {
-    var data = new DataSet.Builder();
-    for (int r = 0; r < 3; r++) {
-      double depth = 250 + 60 * r;
-      double x = 2000 * r;
-      Survey own =
-          Given.survey(
-              List.of(0.5),
-              IntStream.range(-4, 5)
-                  .mapToObj(n -> new Source("T", new Vec3(x + 800 * n, 0, depth - 40), 0, 0, 0))
-                  .toList(),
-              List.of(new Receiver("R" + r, new Vec3(x, 0, depth))),
-              Component.Ex);
-      DataSet values =
-          Given.layered(
-              new Earth(
-                  List.of(
-                      Given.SEA.layers().get(0),
-                      Given.SEA.layers().get(1),
-                      Given.layer(depth, 2 + r)),
-                  List.of()),
-              own);
-      IntStream.range(0, own.size())
-          .forEach(
-              row ->
-                  data.add(
-                      0.5,
-                      own.source(row),
-                      own.receiver(row),
-                      Component.Ex,
-                      values.value(row),
-                      1e-3 * values.value(row).abs()));
-    }
+
     var seabed =
         new Surface(
             new double[] {-1000, 999, 1001, 2999, 3001, 5000},
             new double[] {-1, 1},
             new double[] {250, 250, 310, 310, 370, 370, 250, 250, 310, 310, 370, 370});
-    DataSet recorded = data.build();
+    DataSet recorded = gathersOnSteps();
     var towed = new DataSet.Builder();
     for (int row = 0; row < recorded.size(); row++) {
       Vec3 at = recorded.survey().source(row).centre();
@@ -187,5 +157,42 @@ class LayeredInversionTest {
                   assertEquals(
                       2 + r, model.resistivityAt(new Vec3(2000 * r, 0, 600)).vertical(), 0.1));
     }
+  }
+
+  /** Three receivers, each on a level seabed of its own depth and over rock of 2, 3 or 4 Ω·m. */
+  private static DataSet gathersOnSteps() {
+    var data = new DataSet.Builder();
+    for (int r = 0; r < 3; r++) {
+      double depth = 250 + 60 * r;
+      double x = 2000 * r;
+      Survey own =
+          Given.survey(
+              List.of(0.5),
+              IntStream.range(-4, 5)
+                  .mapToObj(n -> new Source("T", new Vec3(x + 800 * n, 0, depth - 40), 0, 0, 0))
+                  .toList(),
+              List.of(new Receiver("R" + r, new Vec3(x, 0, depth))),
+              Component.Ex);
+      DataSet values =
+          Given.layered(
+              new Earth(
+                  List.of(
+                      Given.SEA.layers().get(0),
+                      Given.SEA.layers().get(1),
+                      Given.layer(depth, 2 + r)),
+                  List.of()),
+              own);
+      IntStream.range(0, own.size())
+          .forEach(
+              row ->
+                  data.add(
+                      0.5,
+                      own.source(row),
+                      own.receiver(row),
+                      Component.Ex,
+                      values.value(row),
+                      1e-3 * values.value(row).abs()));
+    }
+    return data.build();
   }
 }

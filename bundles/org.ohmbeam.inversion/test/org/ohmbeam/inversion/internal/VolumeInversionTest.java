@@ -36,10 +36,13 @@ import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Box;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.internal.Workspace;
+import org.ohmbeam.core.internal.run.Workspace;
+import org.ohmbeam.core.result.Axis;
+import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.result.Verdict;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.inversion.internal.volume.VolumeInversion;
 import org.ohmbeam.solver.grid.internal.GridSolver;
 
 /** A miniature survey over a box. Its data come from a finer grid of another form. */
@@ -169,5 +172,22 @@ class VolumeInversionTest {
         inversion.run(settings, kept, Progress.NONE).products().get(Workspace.MODEL));
     assertEquals(0, Files.getLastModifiedTime(third).toMillis());
     assertTrue(seen.get(4) < seen.get(0));
+  }
+
+  /** With z down and x to the right, y must grow down the page, or the map is seen from below. */
+  @Test
+  void mapsAreSeenFromAbove() {
+    List<Panel> maps =
+        new Given(DATA, Given.SEA)
+            .run(new VolumeInversion(), BOX + "iterations=1").figures().stream()
+                .flatMap(figure -> figure.panels().stream())
+                .filter(panel -> panel.y().quantity() == Axis.Quantity.Y)
+                .toList();
+    assertEquals(2, maps.size());
+    for (Panel map : maps) {
+      assertEquals(Axis.Quantity.X, map.x().quantity());
+      assertEquals(Axis.Scale.LINEAR, map.x().scale());
+      assertEquals(Axis.Scale.DEPTH, map.y().scale());
+    }
   }
 }
