@@ -1,55 +1,69 @@
 package org.ohmbeam.inversion.internal;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.result.Verdict;
 import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.inversion.internal.data.Observations;
 
-/** What all inversions let the user set, and what they all say of their result. */
-final class Options {
-  static final Parameter START =
+/** The settings, the figures of merit and the verdict that all inversions share. */
+public final class InversionParameters {
+  public static final Parameter START =
       Parameter.data("start", "The earth to start from. Its air and sea stay as they are.")
           .mandatory();
-  static final Parameter TRUTH =
-      Parameter.data("truth", "An earth to draw beside the result; a simulation brings its own.");
-  static final Parameter ANISOTROPY =
+  public static final Parameter TRUTH =
+      Parameter.data(
+          "truth", "The true earth, to draw beside the result. Simulated data bring their own.");
+  public static final Parameter ANISOTROPY =
       Parameter.choice(
           "anisotropy",
           List.of("isotropic", "vti"),
-          "Whether ρh and ρv change together, keeping the start's ratio, or apart.");
-  static final Parameter TARGET =
+          "Isotropic changes ρh and ρv together, and keeps the start's ratio. VTI changes them separately.");
+  public static final Parameter TARGET =
       Parameter.number(
               "target-rms", "", 0, 1e6, "The misfit, in standard deviations, at which to stop.")
-          .orElse(1);
-  static final Parameter ITERATIONS =
+          .orElse(1)
+          .labelled("Target RMS");
+  public static final Parameter ITERATIONS =
       Parameter.count(
-              "iterations", 0, 10_000, "The most iterations. Raising it continues from the last.")
+              "iterations",
+              0,
+              10_000,
+              "The greatest number of iterations. If it is raised, the inversion continues from its last one.")
           .orElse(100);
-  static final Parameter LEAST =
+  public static final Parameter LEAST =
       Parameter.number(
-          "min-resistivity",
-          "Ω·m",
-          1e-4,
-          1e6,
-          "The lower bound; 0.1, or a tenth of the start if that is less.");
-  static final Parameter MOST =
+              "min-resistivity",
+              "Ω·m",
+              1e-4,
+              1e6,
+              "The lower bound. The default is 0.1, or a tenth of the starting value if that is less.")
+          .labelled("Least resistivity")
+          .inGroup("Bounds");
+  public static final Parameter MOST =
       Parameter.number(
-          "max-resistivity",
-          "Ω·m",
-          1e-4,
-          1e6,
-          "The upper bound; 1000, or a hundred times the start if that is more.");
+              "max-resistivity",
+              "Ω·m",
+              1e-4,
+              1e6,
+              "The upper bound. The default is 1000, or a hundred times the starting value if that is more.")
+          .labelled("Greatest resistivity")
+          .inGroup("Bounds");
 
-  private Options() {}
+  private InversionParameters() {}
 
-  static boolean isVti(Settings settings) {
+  public static boolean isVti(Settings settings) {
     return settings.text(ANISOTROPY).equals("vti");
   }
 
@@ -65,7 +79,7 @@ final class Options {
                         + "' holds data, not a model"));
   }
 
-  static Earth start(Settings settings, Inputs inputs) {
+  public static Earth start(Settings settings, Inputs inputs) {
     Earth start = earth(START, settings, inputs);
     if (start.firstRock() == 0 && start.layers().size() == 1) {
       throw new InputException("start: the earth needs air or sea above its rock");
@@ -76,17 +90,35 @@ final class Options {
     return start;
   }
 
-  static Optional<Earth> truth(Settings settings, Inputs inputs) {
+  public static Optional<Earth> truth(Settings settings, Inputs inputs) {
     return settings.has(TRUTH)
         ? Optional.of(earth(TRUTH, settings, inputs))
         : inputs.earth(settings.text(Observations.DATA));
   }
 
   /**
-   * How far ln ρ may move from a start that spans these resistivities. Throws if that is out of
-   * bounds.
+   * The bounds of the unknowns of some cells or layers with these starting resistivities. For VTI
+   * models, those of ρh are followed by those of ρv.
    */
-  static Interval room(Settings settings, double one, double other) {
+  public static List<Interval> bounds(Settings settings, List<Resistivity> start) {
+    // Most cells start alike, and can share one interval.
+    Map<Resistivity, Interval> known = new HashMap<>();
+    return (isVti(settings)
+            ? Stream.concat(
+                start.stream().map(rho -> Resistivity.isotropic(rho.horizontal())),
+                start.stream().map(rho -> Resistivity.isotropic(rho.vertical())))
+            : start.stream())
+        .map(
+            rho ->
+                known.computeIfAbsent(rho, own -> room(settings, own.horizontal(), own.vertical())))
+        .toList();
+  }
+
+  /**
+   * How far an unknown may move that changes the logarithms of both these resistivities. Throws
+   * {@link InputException} if they are out of bounds already.
+   */
+  private static Interval room(Settings settings, double one, double other) {
     double low = Math.min(one, other);
     double high = Math.max(one, other);
     var room =
@@ -102,14 +134,14 @@ final class Options {
   }
 
   /**
-   * The RMS of so many unit normals scatters by 1/√(2n); within two such deviations of the target
-   * is as good as on it.
+   * The RMS misfit at which to stop. The RMS of n standard normal numbers scatters by 1/√(2n), so a
+   * misfit within twice that of the target, or at most 5 %, counts as having reached it.
    */
-  static double goal(Settings settings, int count) {
+  public static double goal(Settings settings, int count) {
     return settings.number(TARGET) * (1 + Math.min(0.05, Math.sqrt(2.0 / count)));
   }
 
-  static List<Merit> merits(double first, double last, int iterations, int count) {
+  public static List<Merit> merits(double first, double last, int iterations, int count) {
     return List.of(
         new Merit("rms", "RMS misfit", last, ""),
         new Merit("iterations", "Iterations", iterations, ""),
@@ -117,8 +149,11 @@ final class Options {
         new Merit("fitted", "Real numbers fitted", count, ""));
   }
 
-  /** Noise is judged by the errors, whatever target was set. */
-  static Verdict verdict(double first, double last, int count) {
+  /**
+   * Judges the RMS misfits of the start and of the result against the errors of the data. The
+   * target that the user has set plays no part.
+   */
+  public static Verdict verdict(double first, double last, int count) {
     double noise = 1 + Math.max(0.1, 3 / Math.sqrt(2.0 * count));
     String from = Numbers.rounded(first, 3);
     String to = Numbers.rounded(last, 3);

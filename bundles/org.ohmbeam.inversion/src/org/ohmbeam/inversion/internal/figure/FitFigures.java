@@ -1,13 +1,10 @@
-package org.ohmbeam.inversion.internal;
+package org.ohmbeam.inversion.internal.figure;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.BiFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,17 +19,19 @@ import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.result.Series;
 import org.ohmbeam.core.result.Table;
+import org.ohmbeam.inversion.internal.data.Observations;
+import org.ohmbeam.inversion.internal.optimise.RealVectors;
 
 /** Draws how well data are fitted. */
-final class FitFigures {
-  /** So many frequencies, or traces, of a gather are drawn. */
+public final class FitFigures {
+  /** At most this many frequencies, or traces, of a gather are drawn. */
   private static final int CURVES = 6;
 
   private static final int MOST_DOTS = 4000;
 
   private FitFigures() {}
 
-  static Figure misfit(double[] misfits, double target) {
+  public static Figure misfit(double[] misfits, double target) {
     List<Integer> all = IntStream.range(0, misfits.length).boxed().toList();
     return new Figure(
         "responses-misfit",
@@ -55,18 +54,19 @@ final class FitFigures {
                         Series.Style.DASHED,
                         -1,
                         new double[] {0, Math.max(1, misfits.length - 1)},
-                        Vectors.of(2, n -> target > 0 ? target : 1))))));
+                        RealVectors.of(2, n -> target > 0 ? target : 1))))),
+        Figure.Role.RESPONSES);
   }
 
-  static Table table(double[] misfits) {
+  public static Table table(double[] misfits) {
     return new Table.Builder()
         .number("iteration", n -> n)
         .value("rms", n -> misfits[n])
         .build("misfit", misfits.length);
   }
 
-  /** Observed against predicted for each component, and the residuals. */
-  static List<Figure> of(Observations data, DataSet predicted) {
+  /** One figure of observed and predicted data for each component, and one of the residuals. */
+  public static List<Figure> of(Observations data, DataSet predicted) {
     Survey survey = data.all().survey();
     return Stream.concat(
             Stream.of(Survey.group(data.rows(), row -> survey.component(row).ordinal()))
@@ -75,69 +75,84 @@ final class FitFigures {
         .toList();
   }
 
-  /** Of the gather, by receiver or by source, that has most rows; of equals, the middle one. */
+  /** The rows of one source, or of one receiver. */
+  private record DrawnGather(int[] rows, boolean ofSource) {
+    /** Of the gathers that have at least 80 % of the rows of the largest, takes the middle one. */
+    static DrawnGather among(Survey survey, int[] rows) {
+      int[][] byReceiver = Survey.group(rows, survey::receiverIndex);
+      int[][] bySource = Survey.group(rows, survey::sourceIndex);
+      int[][] gathers = byReceiver.length < bySource.length ? byReceiver : bySource;
+      int most = Stream.of(gathers).mapToInt(g -> g.length).max().orElseThrow();
+      List<int[]> full = Stream.of(gathers).filter(g -> g.length >= 0.8 * most).toList();
+      return new DrawnGather(full.get(full.size() / 2), gathers == bySource);
+    }
+
+    String title(Survey survey) {
+      return ofSource
+          ? "Source " + survey.source(rows[0]).name()
+          : "Receiver " + survey.receiver(rows[0]).name();
+    }
+
+    /** The time of a row, or its signed offset in kilometres. */
+    ToDoubleFunction<Integer> abscissa(Observations data) {
+      Survey survey = data.all().survey();
+      int axis = mainAxis(data);
+      return data.isTimed()
+          ? survey::frequency
+          : row -> {
+            Vec3 apart = survey.receiver(row).position().minus(survey.source(row).centre());
+            return (apart.get(axis) < 0 == ofSource ? -1 : 1) * apart.horizontal().norm() / 1000;
+          };
+    }
+
+    /** The rows of each frequency, or of each trace, thinned evenly if there are too many. */
+    List<int[]> curves(Observations data) {
+      Survey survey = data.all().survey();
+      int[][] all =
+          Survey.group(
+              rows,
+              !data.isTimed()
+                  ? survey::frequencyIndex
+                  : ofSource ? survey::receiverIndex : survey::sourceIndex);
+      return all.length <= CURVES
+          ? List.of(all)
+          : IntStream.range(0, CURVES)
+              .mapToObj(c -> all[c * (all.length - 1) / (CURVES - 1)])
+              .toList();
+    }
+  }
+
+  /** Draws the observed and the predicted data of one gather, for rows of one component. */
   private static Figure fit(Observations data, DataSet predicted, int[] rows) {
     Survey survey = data.all().survey();
-    int[][] byReceiver = Survey.group(rows, survey::receiverIndex);
-    int[][] bySource = Survey.group(rows, survey::sourceIndex);
-    int[][] gathers = byReceiver.length < bySource.length ? byReceiver : bySource;
-    int most = Stream.of(gathers).mapToInt(g -> g.length).max().orElseThrow();
-    List<int[]> full = Stream.of(gathers).filter(g -> g.length >= 0.8 * most).toList();
-    int[] gather = full.get(full.size() / 2);
-    int axis = mainAxis(data);
-    ToDoubleFunction<Integer> x =
-        data.isTimed()
-            ? survey::frequency
-            : row -> {
-              Vec3 apart = survey.receiver(row).position().minus(survey.source(row).centre());
-              return (apart.get(axis) < 0 == (gathers == bySource) ? -1 : 1)
-                  * apart.horizontal().norm()
-                  / 1000;
-            };
-    int[][] curves =
-        Survey.group(
-            gather,
-            !data.isTimed()
-                ? survey::frequencyIndex
-                : gathers == bySource ? survey::receiverIndex : survey::sourceIndex);
+    DrawnGather gather = DrawnGather.among(survey, rows);
+    ToDoubleFunction<Integer> x = gather.abscissa(data);
+    ToDoubleFunction<Integer> difference =
+        row ->
+            data.isTimed()
+                ? predicted.value(row).minus(data.all().value(row)).re() / data.errors()[row]
+                : Math.toDegrees(predicted.value(row).over(data.all().value(row)).arg());
     var sizes = new ArrayList<Series>();
     var phases = new ArrayList<Series>();
-    for (int c = 0; c < Math.min(CURVES, curves.length); c++) {
+    List<int[]> curves = gather.curves(data);
+    for (int c = 0; c < curves.size(); c++) {
       List<Integer> own =
-          Arrays.stream(
-                  curves[curves.length <= CURVES ? c : c * (curves.length - 1) / (CURVES - 1)])
-              .boxed()
-              .sorted(Comparator.comparingDouble(x))
-              .toList();
+          Arrays.stream(curves.get(c)).boxed().sorted(Comparator.comparingDouble(x)).toList();
       String label =
           data.isTimed()
               ? Numbers.rounded(data.offset(own.get(0)) / 1000, 2) + " km"
               : Numbers.rounded(survey.frequency(own.get(0)), 3) + " Hz";
       sizes.add(Series.of(label, Series.Style.DOTS, c, own, x, row -> data.all().value(row).abs()));
       for (boolean ahead : List.of(false, true)) {
-        sizes.add(
-            Series.of(
-                "",
-                Series.Style.LINE,
-                c,
-                own.stream().filter(row -> x.applyAsDouble(row) > 0 == ahead).toList(),
-                x,
-                row -> predicted.value(row).abs()));
+        List<Integer> side = own.stream().filter(row -> x.applyAsDouble(row) > 0 == ahead).toList();
+        sizes.add(Series.of("", Series.Style.LINE, c, side, x, row -> predicted.value(row).abs()));
       }
-      phases.add(
-          Series.of(
-              "",
-              Series.Style.DOTS,
-              c,
-              own,
-              x,
-              row ->
-                  data.isTimed()
-                      ? predicted.value(row).minus(data.all().value(row)).re() / data.errors()[row]
-                      : Math.toDegrees(predicted.value(row).over(data.all().value(row)).arg())));
+      phases.add(Series.of("", Series.Style.DOTS, c, own, x, difference));
     }
     Component component = survey.component(rows[0]);
-    Axis along = data.isTimed() ? Axis.log("Time (s)") : Axis.linear("Offset (km)");
+    Axis along = data.isTimed() ? Axis.log("Time (s)") : Axis.of(Axis.Quantity.OFFSET);
+    String unit = component.unit() + (data.signal().equals("impulse") ? " per s" : "");
+    Axis residual = Axis.linear(data.isTimed() ? "Residual (errors)" : "Phase (°)");
     return new Figure(
         "responses-fit-" + component,
         "Observed and predicted: " + component,
@@ -145,81 +160,74 @@ final class FitFigures {
         2,
         List.of(
             Panel.of(
-                gathers == bySource
-                    ? "Source " + survey.source(gather[0]).name()
-                    : "Receiver " + survey.receiver(gather[0]).name(),
-                along,
-                Axis.log(
-                    "|"
-                        + component
-                        + "| in "
-                        + component.unit()
-                        + (data.signal().equals("impulse") ? " per s" : "")),
-                sizes),
-            Panel.of(
-                "Predicted less observed",
-                along,
-                Axis.linear(data.isTimed() ? "Residual (errors)" : "Phase (°)"),
-                phases)));
+                gather.title(survey), along, Axis.log("|" + component + "| in " + unit), sizes),
+            Panel.of("Predicted less observed", along, residual, phases)),
+        Figure.Role.RESPONSES);
   }
 
   private static Figure residuals(Observations data, DataSet predicted) {
     int[] rows = data.rows();
-    // A prime stride keeps clear of the survey's own periods.
-    int stride = BigInteger.valueOf(rows.length / MOST_DOTS).nextProbablePrime().intValue();
-    List<Integer> drawn =
-        IntStream.range(0, rows.length)
-            .filter(n -> rows.length <= MOST_DOTS || n % stride == 0)
-            .mapToObj(n -> rows[n])
-            .toList();
     ToDoubleFunction<Integer> size =
         row ->
             predicted.value(row).minus(data.all().value(row)).abs()
                 / data.errors()[row]
                 / (data.isTimed() ? 1 : Math.sqrt(2));
     int axis = mainAxis(data);
-    BiFunction<String, ToDoubleFunction<Integer>, Panel> panel =
-        (label, x) -> {
-          Interval range = Interval.of(Arrays.stream(rows).mapToDouble(x::applyAsDouble));
-          List<int[]> bins =
-              List.of(
-                  Survey.group(
-                      rows,
-                      row ->
-                          (int) (19.999 * (x.applyAsDouble(row) - range.min()) / range.length())));
-          return Panel.of(
-              "By " + label.substring(0, label.indexOf(' ')).toLowerCase(Locale.ROOT),
-              Axis.linear(label),
-              Axis.linear("|Residual| (errors)"),
-              List.of(
-                  Series.of("", Series.Style.DOTS, 0, drawn, x, size),
-                  Series.of(
-                      "RMS",
-                      Series.Style.LINE,
-                      1,
-                      bins,
-                      bin ->
-                          Arrays.stream(bin).mapToDouble(x::applyAsDouble).average().orElseThrow(),
-                      bin ->
-                          Vectors.rms(Vectors.of(bin.length, n -> size.applyAsDouble(bin[n]))))));
-        };
+    Axis midpoint = Axis.of(Axis.Quantity.MIDPOINT, "Midpoint " + "xy".charAt(axis));
     return new Figure(
         "responses-residuals",
         "Residuals",
         "Where the model explains the data, the RMS is 1 everywhere.",
         2,
         List.of(
-            panel.apply("Offset (km)", row -> data.offset(row) / 1000),
-            panel.apply(
-                "Midpoint " + "xy".charAt(axis) + " (km)",
-                row -> data.midpoint(row).get(axis) / 1000)));
+            residuals(
+                "By offset",
+                Axis.of(Axis.Quantity.OFFSET),
+                rows,
+                row -> data.offset(row) / 1000,
+                size),
+            residuals(
+                "By midpoint", midpoint, rows, row -> data.midpoint(row).get(axis) / 1000, size)),
+        Figure.Role.RESPONSES);
   }
 
+  /** Draws the size of the residuals as dots, and their RMS in twenty bins as a line. */
+  private static Panel residuals(
+      String title,
+      Axis along,
+      int[] rows,
+      ToDoubleFunction<Integer> x,
+      ToDoubleFunction<Integer> size) {
+    // Dots are thinned with a prime stride, which does not keep hitting the same station.
+    int stride = BigInteger.valueOf(rows.length / MOST_DOTS).nextProbablePrime().intValue();
+    List<Integer> drawn =
+        IntStream.range(0, rows.length)
+            .filter(n -> rows.length <= MOST_DOTS || n % stride == 0)
+            .mapToObj(n -> rows[n])
+            .toList();
+    Interval range = Interval.of(Arrays.stream(rows).mapToDouble(x::applyAsDouble));
+    List<int[]> bins =
+        List.of(
+            Survey.group(
+                rows,
+                row -> (int) (19.999 * (x.applyAsDouble(row) - range.min()) / range.length())));
+    Series rms =
+        Series.of(
+            "RMS",
+            Series.Style.LINE,
+            1,
+            bins,
+            bin -> Arrays.stream(bin).mapToDouble(x::applyAsDouble).average().orElseThrow(),
+            bin -> RealVectors.rms(RealVectors.of(bin.length, n -> size.applyAsDouble(bin[n]))));
+    return Panel.of(
+        title,
+        along,
+        Axis.linear("|Residual| (errors)"),
+        List.of(Series.of("", Series.Style.DOTS, 0, drawn, x, size), rms));
+  }
+
+  /** The axis, 0 (x) or 1 (y), along which the midpoints spread farther. */
   private static int mainAxis(Observations data) {
-    IntToDoubleFunction length =
-        a ->
-            Interval.of(Arrays.stream(data.rows()).mapToDouble(row -> data.midpoint(row).get(a)))
-                .length();
-    return length.applyAsDouble(0) >= length.applyAsDouble(1) ? 0 : 1;
+    return data.midpoints(0).length() >= data.midpoints(1).length() ? 0 : 1;
   }
 }

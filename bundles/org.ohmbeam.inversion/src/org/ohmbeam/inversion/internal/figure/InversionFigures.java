@@ -1,7 +1,6 @@
-package org.ohmbeam.inversion.internal;
+package org.ohmbeam.inversion.internal.figure;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -20,38 +19,40 @@ import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
-import org.ohmbeam.core.internal.Slices;
+import org.ohmbeam.core.internal.figure.Slices;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.result.Table;
+import org.ohmbeam.inversion.internal.optimise.RealVectors;
+import org.ohmbeam.inversion.internal.volume.InversionCells;
 
-/** Draws and measures a 3D result, in the planes through its largest change. */
-final class VolumeFigures {
-  private final Cells cells;
+/** Draws and measures a 3D result in the planes through its peak, the largest change of ρv. */
+public final class InversionFigures {
+  private final InversionCells cells;
   private final Optional<Earth> truth;
-  final Vec3 peak;
+  public final Vec3 peak;
   private final Box box;
 
-  VolumeFigures(Cells cells, double[] change, Optional<Earth> truth) {
+  public InversionFigures(InversionCells cells, double[] change, Optional<Earth> truth) {
     this.cells = cells;
     this.truth = truth;
-    Grid grid = cells.grid;
+    Grid grid = cells.layout.grid();
     box = new Box(grid.extent(0), grid.extent(1), grid.extent(2), 0);
-    int last = change.length - cells.free.length;
+
     int largest =
-        IntStream.range(0, cells.free.length)
+        IntStream.range(0, cells.count())
             .boxed()
-            .max(Comparator.comparingDouble(n -> Math.abs(change[last + n])))
+            .max(Comparator.comparingDouble(n -> Math.abs(cells.vertical(change, n))))
             .orElseThrow();
     peak =
-        change[last + largest] == 0
+        cells.vertical(change, largest) == 0
             ? new Vec3(box.x().centre(), box.y().centre(), box.depths().centre())
-            : cells.centre(cells.free[largest]);
+            : cells.layout.centre(largest);
   }
 
-  /** A colour scale over these, of at least half a decade. */
+  /** A colour scale that spans these resistivities, and at least a factor of three. */
   static Axis resistivities(Stream<Resistivity> values) {
     Interval range =
         Interval.of(
@@ -61,17 +62,15 @@ final class VolumeFigures {
         .within(new Interval(range.min() / spare, range.max() * spare));
   }
 
-  Figure model(Earth model) {
+  public Figure model(Earth model) {
     var slices =
         new Slices(
             box,
             resistivities(
                 Stream.concat(Stream.of(model), truth.stream())
-                    .flatMap(
-                        e ->
-                            Arrays.stream(cells.free)
-                                .mapToObj(c -> e.resistivityAt(cells.centre(c))))));
-    ToDoubleFunction<Vec3> free = cells.at(new double[cells.free.length]);
+                    .flatMap(e -> centres().map(e::resistivityAt))));
+    // This is 0 in free cells and NaN elsewhere, so adding it blanks whatever is not inverted.
+    ToDoubleFunction<Vec3> free = cells.at(new double[cells.layout.size()]);
     var panels = new ArrayList<Panel>();
     for (int across : planes()) {
       truth.ifPresent(
@@ -85,12 +84,12 @@ final class VolumeFigures {
                       List.of())));
       panels.add(
           slices.panel(
-              cells.sets == 2 ? "ρv" : "Recovered",
+              cells.layout.sets() == 2 ? "ρv" : "Recovered",
               across,
               peak,
               p -> free.applyAsDouble(p) + model.resistivityAt(p).vertical(),
               shapes()));
-      if (cells.sets == 2) {
+      if (cells.layout.sets() == 2) {
         panels.add(
             slices.panel(
                 "ρh",
@@ -104,36 +103,48 @@ final class VolumeFigures {
         "model",
         "Recovered model",
         "A section and a map through the largest change from the start"
-            + (cells.sets == 2 ? "." : ", of the vertical resistivity.")
+            + (cells.layout.sets() == 2 ? "." : ", of the vertical resistivity.")
             + (shapes().isEmpty() ? "" : " True bodies are dashed."),
         panels.size() / 2,
-        panels);
+        panels,
+        Figure.Role.ANOMALY);
   }
 
-  Figure sensitivity(double[] values) {
-    double most = Math.max(Double.MIN_NORMAL, Vectors.largest(values));
+  public Figure sensitivity(double[] values) {
+    double most = Math.max(Double.MIN_NORMAL, RealVectors.largest(values));
     var slices =
         new Slices(box, Axis.log("Sensitivity (errors)").within(new Interval(most / 1e4, most)));
     return new Figure(
         "sensitivity",
         "Sensitivity",
-        "By how many errors, in all, the data change when a cell's resistivity changes by a factor of e, at the start. It is estimated from random probes. Where it is far below 1, only many cells together can be seen.",
+        "The norm of the change of the data, in standard deviations, when a cell's starting resistivity changes by a factor of e. It is estimated from random probes. Where it is far below 1, only many cells together can be seen.",
         1,
         planes().stream()
             .map(across -> slices.panel("Sensitivity", across, peak, cells.at(values), shapes()))
-            .toList());
+            .toList(),
+        Figure.Role.ANOMALY);
   }
 
-  /** Of a change, in per cent. */
-  List<Panel> change(String title, double[] percent) {
-    double most = Math.max(1, Vectors.largest(percent));
+  /** Draws a time-lapse change, which is given in per cent for each unknown. */
+  public Figure change(double[] percent) {
+    double most = Math.max(1, RealVectors.largest(percent));
     var slices = new Slices(box, Axis.signed("Change of ρ (%)").within(new Interval(-most, most)));
-    return planes().stream()
-        .map(across -> slices.panel(title, across, peak, cells.at(percent), List.of()))
-        .toList();
+    return new Figure(
+        "change",
+        "Change of resistivity",
+        "A section and a map through the largest change. Trust its depth and extent, but not its size.",
+        1,
+        planes().stream()
+            .map(
+                across ->
+                    slices.panel(
+                        "Monitor less reference", across, peak, cells.at(percent), List.of()))
+            .toList(),
+        Figure.Role.ANOMALY);
   }
 
-  List<Merit> place() {
+  /** The position of the largest change, as figures of merit. */
+  public List<Merit> place() {
     return IntStream.range(0, 3)
         .mapToObj(
             a ->
@@ -145,7 +156,7 @@ final class VolumeFigures {
         .toList();
   }
 
-  List<Merit> merits(Earth model) {
+  public List<Merit> merits(Earth model) {
     var merits = new ArrayList<>(place());
     merits.add(
         new Merit("peak_resistivity", "ρv there", model.resistivityAt(peak).vertical(), "Ω·m"));
@@ -153,8 +164,7 @@ final class VolumeFigures {
         earth -> {
           Function<Earth, double[]> change =
               e ->
-                  Arrays.stream(cells.free)
-                      .mapToObj(cells::centre)
+                  centres()
                       .mapToDouble(
                           p ->
                               Math.log(
@@ -164,8 +174,8 @@ final class VolumeFigures {
           double[] real = change.apply(earth);
           double[] found = change.apply(model);
           double cosine =
-              Vectors.dot(real, found)
-                  / Math.sqrt(Vectors.dot(real, real) * Vectors.dot(found, found));
+              RealVectors.dot(real, found)
+                  / Math.sqrt(RealVectors.dot(real, real) * RealVectors.dot(found, found));
           if (Double.isFinite(cosine)) {
             merits.add(
                 new Merit(
@@ -178,17 +188,21 @@ final class VolumeFigures {
     return merits;
   }
 
-  Table table(Earth model, double[] sensitivity) {
-    IntFunction<Vec3> centre = n -> cells.centre(cells.free[n]);
+  public Table table(Earth model, double[] sensitivity) {
+    IntFunction<Vec3> centre = cells.layout::centre;
     return new Table.Builder()
         .position("", centre)
         .value("rho_h", n -> model.resistivityAt(centre.apply(n)).horizontal())
         .value("rho_v", n -> model.resistivityAt(centre.apply(n)).vertical())
-        .value("sensitivity", n -> sensitivity[sensitivity.length - cells.free.length + n])
-        .build("cells", cells.free.length);
+        .value("sensitivity", n -> cells.vertical(sensitivity, n))
+        .build("cells", cells.count());
   }
 
-  /** The section runs along the longer side. */
+  private Stream<Vec3> centres() {
+    return IntStream.range(0, cells.count()).mapToObj(cells.layout::centre);
+  }
+
+  /** The axes across which the section and the map are cut. The section follows the longer side. */
   private List<Integer> planes() {
     return List.of(box.x().length() >= box.y().length() ? 1 : 0, 2);
   }
@@ -201,7 +215,10 @@ final class VolumeFigures {
         .toList();
   }
 
-  /** The peak; but a map at its depth would be blank if it missed every true body. */
+  /**
+   * The point through which the true earth is cut. It is the peak, unless a map at that depth would
+   * miss every true body; then it moves to the centre depth of the nearest one.
+   */
   private Vec3 throughTruth() {
     List<Interval> depths = shapes().stream().map(Shape::depths).toList();
     return depths.stream().anyMatch(d -> d.contains(peak.z()))
