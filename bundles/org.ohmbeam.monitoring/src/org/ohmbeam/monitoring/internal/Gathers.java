@@ -15,9 +15,11 @@ import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.Survey;
 
 /**
- * The rows of one component, by frequency and fixed station. That is the source; or, in a walk-away
- * with more sources than receivers, the receiver.
+ * Sorts the rows of one component into gathers, each with one frequency and one fixed station. The
+ * fixed station is the source, and the receivers are the moving stations.
  *
+ * @param walkAway whether there are more sources than receivers, in which case the receiver is
+ *     fixed and the sources move
  * @param all the rows of each gather
  */
 record Gathers(Survey survey, Component component, boolean walkAway, List<int[]> all) {
@@ -59,7 +61,7 @@ record Gathers(Survey survey, Component component, boolean walkAway, List<int[]>
     return survey.frequency(gather[0]);
   }
 
-  /** Such as "source T1 at 1 Hz". */
+  /** Names a gather, such as "source T1 at 1 Hz". */
   String label(int[] gather) {
     return (walkAway ? "receiver " : "source ")
         + station(gather)
@@ -69,8 +71,8 @@ record Gathers(Survey survey, Component component, boolean walkAway, List<int[]>
   }
 
   /**
-   * The mean, over the gathers of one frequency, of a size at each moving station. Masked rows stay
-   * out.
+   * Averages a size over all gathers of one frequency, for each position of a moving station.
+   * Masked rows are left out.
    */
   Map<Vec3, Double> stack(double frequency, IntToDoubleFunction size) {
     return all.stream()

@@ -13,8 +13,9 @@ import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Survey;
 
 /**
- * A reference and a monitor survey in the same rows, or the differences of two of their
- * frequencies.
+ * The change between a reference survey and a later monitor survey that have the same rows, with
+ * the bounds of its noise. {@link #less} gives the change after one frequency is subtracted from
+ * the others.
  */
 final class Lapse {
   final Survey survey;
@@ -22,14 +23,16 @@ final class Lapse {
   private final IntFunction<Complex> after;
 
   /**
-   * What a change is set against: the horizontal vector, where both its components are there, whose
-   * nulls are few.
+   * The reference amplitude to which each row's change is relative. For a horizontal component it
+   * is the length of the horizontal vector if both components were recorded, because that has fewer
+   * zeros than one component has.
    */
   private final double[] amplitudes;
 
-  /** The bounds of each row's two errors. */
+  /** The largest additive error of each row. */
   private final IntToDoubleFunction floors;
 
+  /** The largest error of repeatability of each row, in the unit of the field. */
   private final IntToDoubleFunction drifts;
 
   Lapse(DataSet reference, DataSet monitor, Repeat repeat) {
@@ -57,6 +60,7 @@ final class Lapse {
     drifts = row -> repeat.repeatability() * own[row];
   }
 
+  /** Subtracts from each row its partner row. A row whose partner is -1 becomes NaN. */
   private Lapse(Lapse plain, int[] partner, Repeat repeat) {
     survey = plain.survey;
     before =
@@ -82,14 +86,15 @@ final class Lapse {
                         plain.drifts.applyAsDouble(row), plain.drifts.applyAsDouble(partner[row]));
   }
 
-  /** What the rows of all frequencies of one recording share. */
+  /** A key for the trace of a row: its source, receiver and component, whatever its frequency. */
   static Object trace(Survey survey, int row) {
     return List.of(survey.sourceIndex(row), survey.receiverIndex(row), survey.component(row));
   }
 
   /**
-   * Each row less that of another frequency, which cancels the primary air wave and the error that
-   * it carries (Wirianto 2012, §7.3).
+   * Subtracts from each row the value of its trace at the frequency with this index. That cancels
+   * the primary air wave, and with it the error of repeatability that it carries (Wirianto 2012,
+   * §7.3).
    */
   Lapse less(int frequency, Repeat repeat) {
     Map<Object, Integer> rows = new HashMap<>();
@@ -112,20 +117,23 @@ final class Lapse {
     return change(row).abs() / amplitudes[row];
   }
 
-  /** The change over the larger bound of the noise: above 1, it passes both. */
+  /** The change divided by the larger of the two bounds of the noise. Above 1, it exceeds both. */
   double margin(int row) {
     return change(row).abs()
         / Math.max(
             Double.MIN_NORMAL, Math.max(floors.applyAsDouble(row), drifts.applyAsDouble(row)));
   }
 
-  /** The change over the most that the noise of two surveys can make. */
+  /** The change divided by the largest change that the noise of two surveys can cause. */
   double excess(int row) {
     return change(row).abs()
         / Math.max(Double.MIN_NORMAL, 2 * (floors.applyAsDouble(row) + drifts.applyAsDouble(row)));
   }
 
-  /** The mean margin of the tenth of these rows that change most, which lie over the target. */
+  /**
+   * Scores a gather by the mean margin of the tenth of its rows that change most. Those are taken
+   * to lie over the target.
+   */
   double score(int[] rows) {
     List<Integer> known =
         Arrays.stream(rows)
@@ -140,6 +148,7 @@ final class Lapse {
         .orElse(0);
   }
 
+  /** The number of these rows whose change exceeds both bounds of the noise. */
   long useful(int[] rows) {
     return Arrays.stream(rows).filter(row -> margin(row) > 1).count();
   }

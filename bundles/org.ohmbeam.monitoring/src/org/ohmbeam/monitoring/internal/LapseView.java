@@ -13,7 +13,7 @@ import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.internal.Drawing;
+import org.ohmbeam.core.internal.figure.Drawing;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Merit;
@@ -30,7 +30,13 @@ final class LapseView {
   private final List<Series> marks;
   private final Spread spread;
 
-  /** The earths, if there are any, show where the change is. */
+  /**
+   * Prepares the view of one gather.
+   *
+   * @param modelled whether the surveys were modelled, and not measured
+   * @param earths the earths before and after, if they are known; bodies that differ between them
+   *     are outlined on the maps
+   */
   LapseView(Gathers gathers, int[] gather, boolean modelled, List<Earth> earths) {
     this.gathers = gathers;
     this.gather = gather;
@@ -64,6 +70,7 @@ final class LapseView {
             .toList();
   }
 
+  /** The figures of merit of the gather. The id and the label are prefixes for each of them. */
   List<Merit> merits(String id, String label, Lapse clean, Lapse noisy) {
     int peak = peak(row -> clean.change(row).abs());
     var merits =
@@ -116,6 +123,26 @@ final class LapseView {
   List<Figure> figures(Lapse clean, Lapse noisy, Optional<Lapse> without) {
     double most =
         Math.max(Double.MIN_NORMAL, clean.change(peak(row -> clean.change(row).abs())).abs());
+
+    var figures = new ArrayList<Figure>();
+    if (modelled || without.isPresent()) {
+      figures.add(recorded(clean, noisy, without, most));
+    }
+    figures.add(change(clean, without.orElse(noisy), most));
+    if (gathers.all().size() > 1) {
+      figures.add(scan(clean));
+    }
+    return figures;
+  }
+
+  /**
+   * Draws the absolute and the relative change, and the mean over all gathers of this frequency if
+   * there are several.
+   *
+   * @param stacked the recorded change of which that mean is taken
+   * @param most the largest change in the gather
+   */
+  private Figure change(Lapse clean, Lapse stacked, double most) {
     // A power of ten keeps the labels short.
     double unit = Math.pow(10, Math.floor(Math.log10(most)));
     Axis size =
@@ -132,6 +159,33 @@ final class LapseView {
                     "Relative change",
                     Axis.linear("% of the field"),
                     row -> 100 * clean.relative(row))));
+    if (gathers.all().stream()
+            .filter(g -> gathers.frequency(g) == gathers.frequency(gather))
+            .count()
+        > 1) {
+      Map<Vec3, Double> stack =
+          gathers.stack(gathers.frequency(gather), row -> stacked.change(row).abs() / unit);
+      panels.add(
+          new Spread(List.copyOf(stack.keySet()))
+              .panel(
+                  "Recorded, and stacked over all gathers",
+                  size,
+                  stack.values().stream().mapToDouble(v -> v).toArray(),
+                  marks));
+    }
+    return new Figure(
+        "responses-change",
+        "Time-lapse change",
+        "Of "
+            + gathers.label(gather)
+            + (modelled ? ", free of noise. What changed is dashed." : "."),
+        1,
+        panels,
+        Figure.Role.RESPONSES);
+  }
+
+  /** Draws the relative change beside what noise, and the removal of the air wave, make of it. */
+  private Figure recorded(Lapse clean, Lapse noisy, Optional<Lapse> without, double most) {
     Axis share =
         Axis.linear("% of the field")
             .within(
@@ -144,55 +198,19 @@ final class LapseView {
                             .max()
                             .orElse(0.01)));
     var recorded = new ArrayList<Panel>();
+    recorded.add(panel(modelled ? "True" : "Measured", share, row -> 100 * clean.relative(row)));
     if (modelled) {
       recorded.add(panel("With noise", share, row -> 100 * noisy.relative(row)));
     }
     without.ifPresent(
         less -> recorded.add(panel("Air wave removed", share, row -> 100 * less.relative(row))));
-    if (gathers.all().stream()
-            .filter(g -> gathers.frequency(g) == gathers.frequency(gather))
-            .count()
-        > 1) {
-      Map<Vec3, Double> stack =
-          gathers.stack(
-              gathers.frequency(gather), row -> without.orElse(noisy).change(row).abs() / unit);
-      panels.add(
-          new Spread(List.copyOf(stack.keySet()))
-              .panel(
-                  "Recorded, and stacked over all gathers",
-                  size,
-                  stack.values().stream().mapToDouble(v -> v).toArray(),
-                  marks));
-    }
-    if (!recorded.isEmpty()) {
-      recorded.add(
-          0, panel(modelled ? "True" : "Measured", share, row -> 100 * clean.relative(row)));
-    }
-    var figures =
-        new ArrayList<>(
-            List.of(
-                new Figure(
-                    "responses-change",
-                    "Time-lapse change",
-                    "Of "
-                        + gathers.label(gather)
-                        + (modelled ? ", free of noise. What changed is dashed." : "."),
-                    1,
-                    panels)));
-    if (!recorded.isEmpty()) {
-      figures.add(
-          0,
-          new Figure(
-              "recorded",
-              "As recorded",
-              "The difference of two noisy surveys, as a share of the reference field.",
-              recorded.size(),
-              recorded));
-    }
-    if (gathers.all().size() > 1) {
-      figures.add(scan(clean));
-    }
-    return figures;
+    return new Figure(
+        "recorded",
+        "As recorded",
+        "The difference of two noisy surveys, as a share of the reference field.",
+        recorded.size(),
+        recorded,
+        Figure.Role.ANOMALY);
   }
 
   List<Table> tables(Lapse clean, Lapse noisy, Optional<Lapse> without) {
@@ -218,8 +236,11 @@ final class LapseView {
   }
 
   /**
-   * A model is judged by the bounds of the noise. Measured data have noise in them, and must exceed
-   * all that it can do.
+   * Judges the change at each station. A modelled change is free of noise, and is compared with the
+   * larger bound of the noise. A measured change contains the noise of two surveys, so it must
+   * exceed the most that this noise can cause.
+   *
+   * @param high the frequency that was subtracted to remove the air wave, in Hz
    */
   Verdict verdict(Lapse lapse, Optional<Double> high) {
     IntToDoubleFunction test = modelled ? lapse::margin : lapse::excess;
@@ -289,13 +310,15 @@ final class LapseView {
         "Scan of frequency and position",
         "The change over the larger bound of the noise, as a mean over the tenth of the stations that change most.",
         Math.max(1, panels.size()),
-        panels);
+        panels,
+        Figure.Role.SEARCH);
   }
 
   private Panel panel(String title, Axis scale, IntToDoubleFunction value) {
     return spread.panel(title, scale, Arrays.stream(gather).mapToDouble(value).toArray(), marks);
   }
 
+  /** The row of the gather at which a size is largest. Throws if all rows are masked. */
   private int peak(IntToDoubleFunction size) {
     return Arrays.stream(gather)
         .filter(row -> !Double.isNaN(size.applyAsDouble(row)))

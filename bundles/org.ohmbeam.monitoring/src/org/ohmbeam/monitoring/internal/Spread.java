@@ -9,24 +9,34 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
-import org.ohmbeam.core.internal.Slices;
+import org.ohmbeam.core.internal.figure.Slices;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.result.Series;
 
-/** Draws a value for each of some stations: as a map, along a line, or down a well, as they lie. */
+/**
+ * Draws one value for each station, in the form that suits their layout: a map for an area, a curve
+ * for a line, or a curve by depth for a well.
+ */
 final class Spread {
   private final List<Vec3> places;
   private final List<Interval> sides;
 
-  /** The axis along which they lie; -1 for an area. */
+  /**
+   * The axis along which the stations lie: 0, 1 or 2 for x, y or z, or -1 if they cover an area.
+   */
   private final int line;
 
+  /**
+   * How far from a station the map shows its value, in metres: 1.2 times the stations' mean
+   * spacing.
+   */
   private final double spacing;
 
   /** The station at each pixel of the map; -1 where none is near. */
   private final Map<List<Long>, Integer> nearest = new HashMap<>();
 
+  /** The stations in each square of that size, so that the nearest one is found quickly. */
   private final Map<List<Long>, List<Integer>> bins = new HashMap<>();
 
   Spread(List<Vec3> places) {
@@ -62,7 +72,7 @@ final class Spread {
                     .add(n));
   }
 
-  /** The values are in the order of the stations. */
+  /** Draws values that are in the order of the stations. The marks appear only on a map. */
   Panel panel(String title, Axis scale, double[] values, List<Series> marks) {
     List<Integer> order =
         IntStream.range(0, places.size())
@@ -74,18 +84,18 @@ final class Spread {
       return Panel.of(
           title,
           scale,
-          Axis.depth("Depth (km)"),
+          Axis.of(Axis.Quantity.DEPTH),
           List.of(Series.of("", style, 0, order, n -> values[n], n -> places.get(n).z() / 1000)));
     }
     if (line >= 0) {
       return Panel.of(
           title,
-          Axis.linear(line == 0 ? "x (km)" : "y (km)"),
+          Axis.of(line == 0 ? Axis.Quantity.X : Axis.Quantity.Y),
           scale,
           List.of(
               Series.of("", style, 0, order, n -> places.get(n).get(line) / 1000, n -> values[n])));
     }
-    return Panel.of(title, Axis.linear("x (km)"), Axis.linear("y (km)"), marks)
+    return Panel.of(title, Axis.mapX(), Axis.mapY(), marks)
         .over(
             Slices.raster(
                 sides.get(0).widened(spacing / 2.4),

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
@@ -23,8 +24,8 @@ import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
-import org.ohmbeam.core.internal.Matching;
-import org.ohmbeam.core.internal.Workspace;
+import org.ohmbeam.core.internal.numeric.Matching;
+import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.result.Verdict;
 import org.ohmbeam.core.spi.Analysis;
@@ -33,8 +34,8 @@ import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
 /**
- * Whether a repeat survey sees a change of the earth, and with which frequency and stations
- * (Wirianto 2012, ch. 5 to 7).
+ * Finds whether a repeat survey sees a change of the earth, and which frequency and stations see it
+ * best (Wirianto 2012, ch. 5 to 7).
  */
 public final class TimeLapse implements Analysis {
   private static final Parameter DATA =
@@ -47,7 +48,8 @@ public final class TimeLapse implements Analysis {
       Parameter.number("frequency", "Hz", 0, 1e7, "The frequency to draw; by default the best.");
   private static final Parameter STATION =
       Parameter.text(
-          "station", "The source to draw, or the receiver of a walk-away; by default the best.");
+              "station", "The source to draw, or the receiver of a walk-away; by default the best.")
+          .referringTo(Parameter.Referent.STATION);
   private static final Parameter REMOVAL =
       Parameter.flag(
           "remove-air-wave",
@@ -63,22 +65,40 @@ public final class TimeLapse implements Analysis {
               -0.9,
               10,
               "The fraction by which the top of the ground has become more resistive too.")
-          .orElse(0);
+          .orElse(0)
+          .labelled("Near-surface change")
+          .inGroup("Modelling");
   private static final Parameter THICKNESS =
-      Parameter.number("near-thickness", "m", 0.01, 1e4, "How deep that reaches.").orElse(25);
+      Parameter.number(
+              "near-thickness",
+              "m",
+              0.01,
+              1e4,
+              "The thickness of the ground whose resistivity near-surface changes.")
+          .orElse(25)
+          .labelled("Near-surface thickness")
+          .inGroup("Modelling");
   private static final Parameter RESOLUTION =
       Parameter.choice(
-          "resolution",
-          List.of("coarse", "draft", "normal", "fine"),
-          "How fine the grid is that both earths share.");
+              "resolution",
+              List.of("coarse", "draft", "normal", "fine"),
+              "How fine the grid is that both earths share.")
+          .labelled("Grid resolution")
+          .inGroup("Modelling");
   private static final Parameter SEED =
-      Parameter.count("seed", 0, Integer.MAX_VALUE, "The seed of the noise.").orElse(1);
+      Parameter.count("seed", 0, Integer.MAX_VALUE, "The seed of the noise.")
+          .orElse(1)
+          .inGroup("Noise");
   private static final Parameter STEERING =
       Parameter.text(
-          "steering",
-          "An aperture for the difference of the two surveys: its method and settings, such as 'line c1=0.7'.");
+              "steering",
+              "An aperture for the difference of the two surveys: its method and settings, such as 'line c1=0.7'.")
+          .referringTo(Parameter.Referent.METHOD);
 
-  /** No study can give these names to anything. */
+  /**
+   * The names under which the two surveys are handed to an aperture. They start with a null
+   * character, so they cannot clash with a name in a study.
+   */
   private static final String FIRST = "\0reference";
 
   private static final String SECOND = "\0monitor";
@@ -125,6 +145,42 @@ public final class TimeLapse implements Analysis {
             : repeat.masked(states.get(1));
     var clean = new Lapse(repeat.masked(states.get(0)), repeat.masked(states.get(1)), repeat);
     var noisy = new Lapse(reference, monitor, repeat);
+    Results plain =
+        judge(
+            clean,
+            noisy,
+            repeat,
+            earths,
+            settings,
+            Map.of(Workspace.BACKGROUND, reference, Workspace.MONITOR, monitor));
+    if (!settings.has(STEERING)) {
+      return plain;
+    }
+    IntToDoubleFunction error =
+        row ->
+            Math.hypot(
+                    repeat.repeatability() * states.get(0).value(row).abs(),
+                    repeat.floor(clean.survey.component(row)))
+                / Math.sqrt(2);
+    Results steered =
+        inputs
+            .with(FIRST, reference.withErrors(row -> Double.NaN))
+            .with(SECOND, monitor.withErrors(error))
+            .steer(
+                settings.text(STEERING),
+                Map.of("data", SECOND, "background", FIRST),
+                progress.part(0.85, 1));
+    return withSteered(plain, steered);
+  }
+
+  /** Chooses the gather to draw, and judges the change at each of its stations separately. */
+  private static Results judge(
+      Lapse clean,
+      Lapse noisy,
+      Repeat repeat,
+      List<Earth> earths,
+      Settings settings,
+      Map<String, Content> products) {
     Survey survey = clean.survey;
     Gathers gathers =
         Gathers.of(
@@ -133,7 +189,7 @@ public final class TimeLapse implements Analysis {
                 ? Component.parse(settings.text(COMPONENT))
                 : survey.component(0));
     Choice choice = choose(clean, gathers, repeat, settings);
-    var view = new LapseView(gathers, choice.gather, modelled, earths);
+    var view = new LapseView(gathers, choice.gather, earths.size() == 2, earths);
     Optional<Lapse> cleanLess = choice.high.map(f -> clean.less(f, repeat));
     Optional<Lapse> noisyLess = choice.high.map(f -> noisy.less(f, repeat));
     Map<String, String> chosen =
@@ -149,52 +205,51 @@ public final class TimeLapse implements Analysis {
         less ->
             merits.addAll(
                 view.merits("removal_", "Without the air wave: ", less, noisyLess.orElseThrow())));
-    var figures = new ArrayList<>(view.figures(clean, noisy, noisyLess));
-    var tables = new ArrayList<>(view.tables(clean, noisy, cleanLess));
+
     Verdict verdict =
         view.verdict(cleanLess.orElse(clean), choice.high.map(survey.frequencies()::get));
-    if (settings.has(STEERING)) {
-      IntToDoubleFunction error =
-          row ->
-              Math.hypot(
-                      repeat.repeatability() * states.get(0).value(row).abs(),
-                      repeat.floor(survey.component(row)))
-                  / Math.sqrt(2);
-      Results steered =
-          inputs
-              .with(FIRST, reference.withErrors(row -> Double.NaN))
-              .with(SECOND, monitor.withErrors(error))
-              .steer(
-                  settings.text(STEERING),
-                  Map.of("data", SECOND, "background", FIRST),
-                  progress.part(0.85, 1));
-      Verdict own = steered.verdict().orElseThrow();
-      verdict =
-          new Verdict(
-              own.level(),
-              "Steered: " + own.text(),
-              own.grounds()
-                      .replace(
-                          "The background is taken as exact; an error in it would look like a target.",
-                          "Any other change between the surveys, such as at the surface, counts too.")
-                  + " Unsteered: "
-                  + verdict.text());
-      merits.addAll(steered.merits());
-      figures.addAll(steered.figures());
-      tables.addAll(steered.tables());
-    }
     return new Results(
         Optional.of(verdict),
         merits,
-        figures,
-        tables,
+        view.figures(clean, noisy, noisyLess),
+        view.tables(clean, noisy, cleanLess),
         chosen,
-        Map.of(Workspace.BACKGROUND, reference, Workspace.MONITOR, monitor));
+        products);
+  }
+
+  /**
+   * Adds the results of an aperture to those of the single stations. The aperture's verdict
+   * decides.
+   */
+  private static Results withSteered(Results plain, Results steered) {
+    Verdict own = steered.verdict().orElseThrow();
+    var verdict =
+        new Verdict(
+            own.level(),
+            "Steered: " + own.text(),
+            own.grounds()
+                + " The background is the first survey, so any other change since then, such as at the surface, counts too. Unsteered: "
+                + plain.verdict().orElseThrow().text());
+    return new Results(
+        Optional.of(verdict),
+        joined(plain.merits(), steered.merits()),
+        joined(plain.figures(), steered.figures()),
+        joined(plain.tables(), steered.tables()),
+        plain.chosen(),
+        plain.products());
+  }
+
+  private static <T> List<T> joined(List<T> first, List<T> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
   }
 
   /** The gather to draw, and the index of the frequency to subtract. */
   private record Choice(int[] gather, Optional<Integer> high) {}
 
+  /**
+   * Chooses the best gather that the settings allow. That is the one with the most stations above
+   * the noise or, if the air wave is removed, the pair of frequencies with the best score.
+   */
   private static Choice choose(Lapse clean, Gathers gathers, Repeat repeat, Settings settings) {
     List<Double> frequencies = clean.survey.frequencies();
     BiPredicate<Parameter, Double> allows =
@@ -242,8 +297,8 @@ public final class TimeLapse implements Analysis {
   }
 
   /**
-   * Before, after, and perhaps after with the near surface changed too. What the data mask stays
-   * masked.
+   * Models the surveys before and after the change. If the near surface changes too, a third data
+   * set has both changes. Rows that the data mask stay masked.
    */
   private static List<DataSet> modelled(
       List<Earth> earths, DataSet data, Settings settings, Workspace inputs, Progress progress) {
@@ -273,25 +328,27 @@ public final class TimeLapse implements Analysis {
     return List.of(data, repeat);
   }
 
-  private static Earth weathered(Earth earth, double thickness, double factor) {
+  /**
+   * Splits a layer of this thickness, in metres, off the top of the rock, and multiplies its
+   * resistivity by a factor. The new layer follows the relief of the ground.
+   */
+  static Earth weathered(Earth earth, double thickness, double factor) {
     var layers = new ArrayList<>(earth.layers());
     int first = earth.firstRock();
-    Layer ground = layers.get(first);
+    Layer ground = layers.get(first).as(earth.roleOf(first));
     if (first == 0 || thickness >= earth.depthsOf(first).length()) {
       throw new InputException(
           "near-thickness must be less than that of the first layer of rock, which needs a top");
     }
-    layers.set(
-        first,
-        new Layer(
-            ground.name(), ground.top(), ground.resistivity().times(factor), ground.relief()));
+    layers.set(first, ground.withResistivity(ground.resistivity().times(factor)));
     layers.add(
         first + 1,
         new Layer(
             ground.name(),
             ground.top() + thickness,
             ground.resistivity(),
-            ground.relief().map(top -> top.moved(new Vec3(0, 0, thickness)))));
+            ground.relief().map(top -> top.moved(new Vec3(0, 0, thickness))),
+            ground.role()));
     return new Earth(layers, earth.bodies());
   }
 }

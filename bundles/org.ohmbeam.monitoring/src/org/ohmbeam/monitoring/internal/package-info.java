@@ -1,3 +1,6 @@
+/**
+ * Time-lapse changes of the fields, their noise, and the currents that cause them (Wirianto 2012).
+ */
 @NonNullByDefault
 package org.ohmbeam.monitoring.internal;
 

@@ -15,9 +15,9 @@ import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
 
-/** Noise, differences and the air wave, on the closed form of a half-space. */
+/** Tests noise, changes and the removal of the air wave, on the closed form for a half-space. */
 class LapseTest {
   private static final Interval ALL = new Interval(0, 1);
   private static final Repeat ONE_PERCENT = new Repeat(0, 0, 0.01, ALL, true);
