@@ -8,17 +8,19 @@ import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.internal.Parallel;
-import org.ohmbeam.core.internal.SineTransform;
+import org.ohmbeam.core.internal.provisional.Parallel;
+import org.ohmbeam.timedomain.internal.SineTransform;
 
 /**
- * The same for diffusion, where sources must fill a segment or a cube (Fan 2010, eq. 2.4): G − G* =
- * −2iω Σ G(A, s) G*(B, s) ΔV.
+ * Retrieves the diffusive response G between two receivers A and B by correlation (Fan 2010, eq.
+ * 2.4): G − G* = −2iω Σ G(A, s) G*(B, s) ΔV. Unlike for waves, the sources s must fill a whole
+ * segment or cube, in which each stands for the length or volume ΔV.
  *
  * @param dimensions 1 or 3
  * @param diffusivity in m²/s
- * @param distance between the receivers, in metres
- * @param side sources along each side
+ * @param distance the distance between the receivers, in metres
+ * @param width the side of the segment or the cube, in metres
+ * @param side the number of sources along each side
  */
 record DiffusionCorrelation(
     int dimensions, double diffusivity, double distance, double width, int side) {
@@ -31,12 +33,18 @@ record DiffusionCorrelation(
     return distance * distance / (2 * dimensions * diffusivity);
   }
 
-  /** For accuracy up to a time (eq. 2.24). */
+  /**
+   * The width, in metres, that the sources must fill for the response to be accurate up to a time
+   * (eq. 2.24).
+   */
   double neededWidth(double time) {
     return 4 * Math.sqrt(diffusivity * time) + distance;
   }
 
-  /** Sources a metre, for accuracy from half the peak's time (eq. 2.27). */
+  /**
+   * The number of sources per metre that makes the response accurate from half the time of its peak
+   * onwards (eq. 2.27).
+   */
   double neededDensity() {
     return 2 * Math.sqrt(Math.PI / (4 * peakTime() * diffusivity));
   }
@@ -49,7 +57,7 @@ record DiffusionCorrelation(
         : decay.times(1 / (4 * Math.PI * diffusivity * r));
   }
 
-  /** The estimate of Im G. */
+  /** The estimate of Im G from the correlations, at an angular frequency. */
   double imaginary(double omega) {
     IntToDoubleFunction centre = n -> width * ((n % side + 0.5) / side - 0.5);
     double sum = 0;
@@ -67,7 +75,7 @@ record DiffusionCorrelation(
     return -omega * sum * Math.pow(width / side, dimensions);
   }
 
-  /** g(t) = −(2/π) ∫ Im G sin ωt dω. */
+  /** The retrieved impulse response, g(t) = −(2/π) ∫ Im G sin ωt dω, at times in seconds. */
   double[] retrieved(double[] times, Progress progress) {
     SineTransform transform =
         SineTransform.logarithmic(Interval.of(Arrays.stream(times)).times(0.2), true);

@@ -5,9 +5,11 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.Complex;
 
-/** Complex vectors, as arrays with real and imaginary parts in turn. */
-final class Fields {
-  private Fields() {}
+/**
+ * Operations on complex vectors that are stored as arrays of alternating real and imaginary parts.
+ */
+final class FieldArrays {
+  private FieldArrays() {}
 
   static double[] of(int size, IntFunction<Complex> values) {
     double[] field = new double[2 * size];

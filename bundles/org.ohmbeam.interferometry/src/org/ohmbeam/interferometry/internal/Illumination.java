@@ -1,6 +1,7 @@
 package org.ohmbeam.interferometry.internal;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -23,24 +24,28 @@ import org.ohmbeam.core.data.Survey;
  * 2010, §3.5).
  */
 final class Illumination {
-  final Lattice lattice;
+  final ReceiverLattice lattice;
 
-  /** The centre of each source, and the weight of each of its shots. */
+  /** The centre of each source. */
   final List<Vec3> centres = new ArrayList<>();
 
+  /** For each source, the weights of its shots by their indices in the survey. */
   private final List<Map<Integer, Double>> weights = new ArrayList<>();
+
   private final Survey survey;
   private final Map<Integer, int[]> rowsOfShot = new LinkedHashMap<>();
 
   /**
-   * @param length of an aperture, in metres; 0 for single shots
+   * Makes the sources from the survey's rows at one frequency.
+   *
+   * @param length the length of an aperture, in metres; 0 for single shots
    */
-  Illumination(Survey survey, int[] rows, Lattice lattice, double length, boolean tapered) {
+  Illumination(Survey survey, int[] rows, ReceiverLattice lattice, double length, boolean tapered) {
     this.survey = survey;
     this.lattice = lattice;
     Stream.of(Survey.group(rows, survey::sourceIndex))
         .forEach(own -> rowsOfShot.put(survey.sourceIndex(own[0]), own));
-    IntFunction<Vec3> place = shot -> survey.sources().get(shot).centre();
+
     if (height() <= 0) {
       throw new InputException("all sources must lie above the receivers");
     }
@@ -49,52 +54,14 @@ final class Illumination {
           .keySet()
           .forEach(
               shot -> {
-                centres.add(place.apply(shot));
+                centres.add(place(shot));
                 weights.add(Map.of(shot, 1.0));
               });
       return;
     }
-    Vec3 u = lattice.u();
-    for (List<Integer> line :
-        rowsOfShot.keySet().stream()
-            .sorted(Comparator.comparingDouble(s -> u.dot(place.apply(s))))
-            .collect(
-                Collectors.groupingBy(
-                    s ->
-                        List.of(
-                            Math.rint(u.cross(place.apply(s)).z() / height()) + 0.0,
-                            Math.rint(u.dot(survey.sources().get(s).direction())) + 0.0),
-                    LinkedHashMap::new,
-                    Collectors.toList()))
-            .values()) {
-      double[] at = line.stream().mapToDouble(s -> u.dot(place.apply(s))).toArray();
-      double gap =
-          IntStream.range(1, at.length).mapToDouble(n -> at[n] - at[n - 1]).max().orElse(0);
-      double allowed = 1.01 * Math.max(height(), survey.sources().get(line.get(0)).length());
-      if (gap > allowed) {
-        throw new InputException(
-            "an aperture needs a shot every %s m, their height or length, and there is a gap of %s m"
-                .formatted(Numbers.rounded(allowed / 1.01, 3), Numbers.rounded(gap, 3)));
-      }
-      // Windows lie about the middle of the line, a receiver's spacing apart.
-      double room = (at[at.length - 1] - at[0] + gap - length) / 2;
-      for (int n = -(int) (room / lattice.du());
-          room > -1e-6 && n <= room / lattice.du() + 1e-9;
-          n++) {
-        double centre = (at[0] + at[at.length - 1]) / 2 + n * lattice.du();
-        Map<Integer, Double> own = new LinkedHashMap<>();
-        IntStream.range(0, at.length)
-            .filter(s -> Math.abs(at[s] - centre) < length / 2)
-            .forEach(
-                s ->
-                    own.put(
-                        line.get(s),
-                        tapered ? Math.pow(Math.cos(Math.PI * (at[s] - centre) / length), 4) : 1));
-        double sum = own.values().stream().mapToDouble(w -> w).sum();
-        own.replaceAll((shot, w) -> w / sum);
-        centres.add(place.apply(line.get(0)).plus(u.times(centre - at[0])));
-        weights.add(own);
-      }
+
+    for (List<Integer> line : lines()) {
+      addApertures(line, length, tapered);
     }
     if (centres.isEmpty()) {
       throw new InputException(
@@ -105,8 +72,63 @@ final class Illumination {
   }
 
   /**
-   * Of the lowest source above the receivers. The field varies over this distance, which the
-   * spacing must resolve.
+   * Groups the shots into tow lines, by their distance across the rows and their direction. Each
+   * line is sorted along the rows.
+   */
+  private Collection<List<Integer>> lines() {
+    Vec3 u = lattice.u();
+    return rowsOfShot.keySet().stream()
+        .sorted(Comparator.comparingDouble(s -> u.dot(place(s))))
+        .collect(
+            Collectors.groupingBy(
+                s ->
+                    List.of(
+                        Math.rint(u.cross(place(s)).z() / height()) + 0.0,
+                        Math.rint(u.dot(survey.sources().get(s).direction())) + 0.0),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .values();
+  }
+
+  /** Adds every aperture of this length that fits on one line of shots. */
+  private void addApertures(List<Integer> line, double length, boolean tapered) {
+    Vec3 u = lattice.u();
+    double[] at = line.stream().mapToDouble(s -> u.dot(place(s))).toArray();
+    double gap = IntStream.range(1, at.length).mapToDouble(n -> at[n] - at[n - 1]).max().orElse(0);
+    double allowed = 1.01 * Math.max(height(), survey.sources().get(line.get(0)).length());
+    if (gap > allowed) {
+      throw new InputException(
+          "an aperture needs a shot every %s m, their height or length, and there is a gap of %s m"
+              .formatted(Numbers.rounded(allowed / 1.01, 3), Numbers.rounded(gap, 3)));
+    }
+    // The apertures lie symmetrically about the middle of the line, one receiver spacing apart.
+    double room = (at[at.length - 1] - at[0] + gap - length) / 2;
+    for (int n = -(int) (room / lattice.du());
+        room > -1e-6 && n <= room / lattice.du() + 1e-9;
+        n++) {
+      double centre = (at[0] + at[at.length - 1]) / 2 + n * lattice.du();
+      Map<Integer, Double> own = new LinkedHashMap<>();
+      IntStream.range(0, at.length)
+          .filter(s -> Math.abs(at[s] - centre) < length / 2)
+          .forEach(
+              s ->
+                  own.put(
+                      line.get(s),
+                      tapered ? Math.pow(Math.cos(Math.PI * (at[s] - centre) / length), 4) : 1));
+      double sum = own.values().stream().mapToDouble(w -> w).sum();
+      own.replaceAll((shot, w) -> w / sum);
+      centres.add(place(line.get(0)).plus(u.times(centre - at[0])));
+      weights.add(own);
+    }
+  }
+
+  private Vec3 place(int shot) {
+    return survey.sources().get(shot).centre();
+  }
+
+  /**
+   * The height of the lowest source above the receivers, in metres. The field varies over this
+   * distance, so the receivers' spacing must resolve it.
    */
   double height() {
     return rowsOfShot.keySet().stream()
@@ -122,7 +144,10 @@ final class Illumination {
         Collections.min(centres, Comparator.comparingDouble(c -> c.minus(middle).norm())));
   }
 
-  /** Eu, Ev, Hu and Hv of one source, from a value for each row. */
+  /**
+   * The fields Eu, Ev, Hu and Hv of one source at the nodes, where u is along the rows and v across
+   * them. The values are given by the survey's row.
+   */
   List<double[]> fields(int source, IntFunction<Complex> values) {
     double[][] fields = new double[4][2 * lattice.size()];
     double[][] cover = new double[4][lattice.size()];
@@ -137,7 +162,7 @@ final class Illumination {
                 int node = lattice.nodes()[survey.receiverIndex(row)];
                 for (int a = 0; a < 2 && value.isFinite(); a++) {
                   double share = survey.receiver(row).axis(component).dot(axes.get(a));
-                  Fields.add(
+                  FieldArrays.add(
                       fields[(component.isMagnetic() ? 2 : 0) + a],
                       node,
                       value.times(weight * share));

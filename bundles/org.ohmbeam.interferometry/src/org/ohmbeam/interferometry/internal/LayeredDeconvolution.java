@@ -9,15 +9,16 @@ import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.data.Survey;
 
 /**
- * The reflection response by wavenumber, R = Σ Up Down* / (Σ |Down|² + ε² mean), which holds over
- * layers (Fan 2010, eq. 3.9).
+ * Finds the reflection response of a layered earth at each wavenumber (Fan 2010, eq. 3.9): R = Σ Up
+ * Down* / (Σ |Down|² + ε² P). The sums run over the sources, and P is the mean of Σ |Down|² over
+ * all wavenumbers.
  */
 final class LayeredDeconvolution {
-  private final Lattice lattice;
+  private final ReceiverLattice lattice;
   private final double[][] products;
   private final double[][] powers;
 
-  LayeredDeconvolution(Lattice lattice) {
+  LayeredDeconvolution(ReceiverLattice lattice) {
     this.lattice = lattice;
     products = new double[lattice.isLine() ? 1 : 2][2 * lattice.waves()];
     powers = new double[products.length][lattice.waves()];
@@ -27,16 +28,24 @@ final class LayeredDeconvolution {
     for (int mode = 0; mode < products.length; mode++) {
       for (int k = 0; k < lattice.waves(); k++) {
         Complex down = waves.flux(mode, Waves.DOWN, k);
-        Fields.add(products[mode], k, waves.flux(mode, Waves.UP, k).times(down.conjugate()));
+        FieldArrays.add(products[mode], k, waves.flux(mode, Waves.UP, k).times(down.conjugate()));
         powers[mode][k] += down.abs2();
       }
     }
   }
 
-  /** R on a ring of wavenumbers, and the share of it that ε lets through. */
+  /**
+   * R on a ring of horizontal wavenumbers with equal length.
+   *
+   * @param kappa that length, in 1/m
+   * @param resolution the share of R that the damping ε lets through
+   */
   record Ring(double kappa, Complex response, double resolution) {}
 
-  /** One dipole has no TM across its axis and no TE along it, so sums are taken over rings. */
+  /**
+   * R of one mode as a function of the length of the wavenumber. The sums are taken around rings,
+   * because one dipole sends no TM across its axis and no TE along it.
+   */
   List<Ring> rings(int mode, double epsilon) {
     double step = lattice.wavenumber(1).norm();
     double floor = floor(mode, epsilon);
@@ -57,7 +66,7 @@ final class LayeredDeconvolution {
                           .sum()
                       / power,
                   Arrays.stream(ring)
-                      .mapToObj(k -> Fields.get(products[mode], k))
+                      .mapToObj(k -> FieldArrays.get(products[mode], k))
                       .reduce(Complex.ZERO, Complex::plus)
                       .times(1 / below),
                   power / below);
@@ -67,14 +76,16 @@ final class LayeredDeconvolution {
   }
 
   /**
-   * R of TM at each node, per unit area or length, for a virtual source at one of them. It is made
-   * of the rings up to a wavenumber.
+   * The TM response at each node to a virtual source at one node, per unit area, or per unit length
+   * for a line.
+   *
+   * @param reach the largest wavenumber that is used, in 1/m
    */
   double[] inSpace(double epsilon, int source, double reach) {
     var rings = new TreeMap<Double, Complex>();
     rings(0, epsilon).forEach(ring -> rings.put(ring.kappa(), ring.response()));
     return lattice.field(
-        Fields.of(
+        FieldArrays.of(
             lattice.waves(),
             k -> {
               double kappa = lattice.wavenumber(k).norm();

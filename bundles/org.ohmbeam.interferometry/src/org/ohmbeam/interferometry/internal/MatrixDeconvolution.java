@@ -8,13 +8,14 @@ import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
 
 /**
- * The reflection response of any earth, R = U Dᴴ (D Dᴴ + λ)⁻¹ per unit area, from down- and upgoing
- * fields with a column for each source.
+ * The reflection response of any earth, R = U Dᴴ (D Dᴴ + λ)⁻¹ per unit area. D and U hold the down-
+ * and upgoing fields, with a column for each source, and λ is the damping.
  *
- * @param resolution D Dᴴ (D Dᴴ + λ)⁻¹, through which R is seen
+ * @param resolution the matrix D Dᴴ (D Dᴴ + λ)⁻¹; the estimate is the true response times this
+ *     matrix
  */
 record MatrixDeconvolution(ZMatrixRMaj response, ZMatrixRMaj resolution) {
-  /** The matrices have the square of this many entries. */
+  /** The most rows that a matrix may have. The matrices are square and dense. */
   static final int MOST_ROWS = 1500;
 
   static MatrixDeconvolution of(

@@ -14,20 +14,24 @@ import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Survey;
 
 /**
- * Receivers on a regular level grid, or on a line, with the transform to wavenumbers. A field is an
- * array with the real and imaginary parts of each node in turn.
+ * Receivers on a regular, level grid or line, with the Fourier transform of their fields to
+ * wavenumbers. A field is an array that holds the real and then the imaginary part at each node.
  *
- * @param u the direction of its rows, in which the index runs fastest
+ * @param origin the position of node 0
+ * @param u the unit vector along the rows, in which the index of a node runs fastest
+ * @param du the spacing along the rows, in metres
+ * @param dv the spacing across the rows, in metres; 1 for a line
  * @param nodes the node of each of the survey's receivers
  */
-record Lattice(Vec3 origin, Vec3 u, int columns, int rows, double du, double dv, int[] nodes) {
-  /** A receiver may be this share of the spacing from its node. */
+record ReceiverLattice(
+    Vec3 origin, Vec3 u, int columns, int rows, double du, double dv, int[] nodes) {
+  /** A receiver may lie this fraction of the spacing away from its node. */
   private static final double SLACK = 0.02;
 
-  /** The outer share of each side that is tapered. */
+  /** The fraction of the grid's length, at each edge, over which fields are tapered to zero. */
   private static final double TAPER = 0.1;
 
-  static Lattice of(Survey survey) {
+  static ReceiverLattice of(Survey survey) {
     List<Vec3> places = survey.receivers().stream().map(Receiver::position).toList();
     if (places.size() < 8) {
       throw new InputException(
@@ -41,23 +45,7 @@ record Lattice(Vec3 origin, Vec3 u, int columns, int rows, double du, double dv,
             .filter(d -> d.norm() > 0)
             .min(Comparator.comparingDouble(Vec3::norm))
             .orElseThrow(() -> new InputException("the receivers all stand in one place"));
-    // Of the grid's four directions, the one nearest to the first source's; the farthest receiver
-    // on it fixes it best.
-    Vec3 rough =
-        IntStream.range(0, 4)
-            .mapToObj(n -> step.turned(90 * n))
-            .filter(d -> places.stream().anyMatch(p -> isAlong(p.minus(first), d)))
-            .max(
-                Comparator.comparingDouble(
-                    d -> d.dot(Vec3.direction(survey.source(0).azimuth(), 0))))
-            .orElseThrow();
-    Vec3 far =
-        places.stream()
-            .map(p -> p.minus(first).horizontal())
-            .filter(d -> isAlong(d, rough))
-            .max(Comparator.comparingDouble(Vec3::norm))
-            .orElseThrow();
-    Vec3 u = far.times(Math.signum(far.dot(rough)) / far.norm());
+    Vec3 u = rowDirection(places, step, survey.source(0).azimuth());
     Vec3 v = u.turned(90);
     Interval along = Interval.of(places.stream().mapToDouble(u::dot));
     Interval across = Interval.of(places.stream().mapToDouble(v::dot));
@@ -66,7 +54,7 @@ record Lattice(Vec3 origin, Vec3 u, int columns, int rows, double du, double dv,
     double du = along.length() / Math.max(1, columns - 1);
     double dv = rows == 1 ? 1 : across.length() / (rows - 1);
     var lattice =
-        new Lattice(
+        new ReceiverLattice(
             u.times(along.min())
                 .plus(v.times(rows == 1 ? across.centre() : across.min()))
                 .plus(new Vec3(0, 0, first.z())),
@@ -83,25 +71,54 @@ record Lattice(Vec3 origin, Vec3 u, int columns, int rows, double du, double dv,
                                 ? 0
                                 : columns * (int) Math.rint((v.dot(p) - across.min()) / dv)))
                 .toArray());
-    for (int r = 0; r < places.size(); r++) {
-      double miss = places.get(r).minus(lattice.place(lattice.nodes[r])).norm();
-      if (miss > SLACK * step.norm()) {
+    lattice.requireFilledBy(survey.receivers(), step.norm());
+    return lattice;
+  }
+
+  /**
+   * The unit vector of the rows. Of the grid's four directions it is the one nearest to the
+   * source's azimuth. It is measured to the farthest receiver in that direction, which gives it
+   * most accurately.
+   *
+   * @param step the vector from the first receiver to its nearest neighbour
+   */
+  private static Vec3 rowDirection(List<Vec3> places, Vec3 step, double azimuth) {
+    Vec3 first = places.get(0);
+    Vec3 rough =
+        IntStream.range(0, 4)
+            .mapToObj(n -> step.turned(90 * n))
+            .filter(d -> places.stream().anyMatch(p -> isAlong(p.minus(first), d)))
+            .max(Comparator.comparingDouble(d -> d.dot(Vec3.direction(azimuth, 0))))
+            .orElseThrow();
+    Vec3 far =
+        places.stream()
+            .map(p -> p.minus(first).horizontal())
+            .filter(d -> isAlong(d, rough))
+            .max(Comparator.comparingDouble(Vec3::norm))
+            .orElseThrow();
+    return far.times(Math.signum(far.dot(rough)) / far.norm());
+  }
+
+  /** Throws unless every receiver is at a node, and every node has a receiver. */
+  private void requireFilledBy(List<Receiver> receivers, double spacing) {
+    for (int r = 0; r < receivers.size(); r++) {
+      double miss = receivers.get(r).position().minus(place(nodes[r])).norm();
+      if (miss > SLACK * spacing) {
         throw new InputException(
             "the receivers must stand on a level, regular line or grid, each within %s m of its place at a spacing of %s m; '%s' is %s m off"
                 .formatted(
-                    Numbers.rounded(SLACK * step.norm(), 2),
-                    Numbers.rounded(step.norm(), 3),
-                    survey.receivers().get(r).name(),
+                    Numbers.rounded(SLACK * spacing, 2),
+                    Numbers.rounded(spacing, 3),
+                    receivers.get(r).name(),
                     Numbers.rounded(miss, 3)));
       }
     }
-    if (Arrays.stream(lattice.nodes).distinct().count() != (long) columns * rows
+    if (Arrays.stream(nodes).distinct().count() != (long) columns * rows
         || rows > 1 && Math.min(rows, columns) < 8) {
       throw new InputException(
           "the receivers must fill one line, or a grid of at least 8 × 8, at a spacing of %s m; %s stand on a grid of %s × %s"
-              .formatted(Numbers.rounded(du, 3), places.size(), columns, rows));
+              .formatted(Numbers.rounded(du, 3), receivers.size(), columns, rows));
     }
-    return lattice;
   }
 
   private static boolean isAlong(Vec3 offset, Vec3 direction) {
@@ -132,12 +149,15 @@ record Lattice(Vec3 origin, Vec3 u, int columns, int rows, double du, double dv,
         .plus(u.turned(90).times(dv * (node / columns)));
   }
 
-  /** A spectrum is twice as long each way, so that nothing wraps round. */
+  /**
+   * The number of wavenumbers. Fields are padded to twice their length in each direction, so that
+   * nothing wraps round.
+   */
   int waves() {
     return 2 * columns * (isLine() ? 1 : 2 * rows);
   }
 
-  /** In 1/m, along the rows and across them. */
+  /** The wavenumber with this index, in 1/m: x is along the rows, and y is across them. */
   Vec3 wavenumber(int wave) {
     int i = wave % (2 * columns);
     int j = wave / (2 * columns);
@@ -147,7 +167,7 @@ record Lattice(Vec3 origin, Vec3 u, int columns, int rows, double du, double dv,
         0);
   }
 
-  /** With the kernel exp(−ik·x), after tapering the edges. */
+  /** Tapers the edges of a field, and transforms it with the kernel exp(−ik·x). */
   double[] spectrum(double[] field) {
     double[] padded = new double[2 * waves()];
     for (int n = 0; n < 2 * size(); n++) {
@@ -159,8 +179,9 @@ record Lattice(Vec3 origin, Vec3 u, int columns, int rows, double du, double dv,
   }
 
   /**
-   * The inverse, but for the taper. The shift is the node at which the spectrum's origin is to
-   * appear.
+   * Transforms a spectrum back to the nodes. The taper is not undone.
+   *
+   * @param shift the node at which the origin of the spectrum is to appear
    */
   double[] field(double[] spectrum, int shift) {
     double[] padded = spectrum.clone();
@@ -188,7 +209,10 @@ record Lattice(Vec3 origin, Vec3 u, int columns, int rows, double du, double dv,
     return count == 1 || edge >= 1 ? 1 : (1 - Math.cos(Math.PI * edge)) / 2;
   }
 
-  /** Line by line, since the library's own 2D transform starts threads of its own. */
+  /**
+   * Transforms in place, line by line, because the library's 2D transform would start its own
+   * threads.
+   */
   private void transform(double[] data, boolean forward) {
     int[] lengths = {2 * columns, waves() / (2 * columns)};
     for (int axis = 0; axis < (isLine() ? 1 : 2); axis++) {

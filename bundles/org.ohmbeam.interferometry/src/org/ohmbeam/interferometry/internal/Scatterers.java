@@ -15,15 +15,21 @@ import org.ohmbeam.core.Vec3;
 record Scatterers(List<Vec3> places, Complex strength) {
   private static final double EULER = 0.5772156649015329;
 
-  /** Beyond this the asymptotic series is the more accurate, to 1e-10. */
+  /**
+   * Above this kr the asymptotic series is more accurate than the power series. Both are good to
+   * 1e-10.
+   */
   private static final double LARGE = 12;
 
-  /** Energy is conserved if Im t = −|t|²/4. */
+  /**
+   * Makes scatterers whose amplitude t has this imaginary part. The real part follows from the
+   * conservation of energy, Im t = −|t|²/4.
+   */
   static Scatterers of(List<Vec3> places, double imaginary) {
     return new Scatterers(places, new Complex(Math.sqrt(-imaginary * (4 + imaginary)), imaginary));
   }
 
-  /** G = −(i/4) H₀⁽²⁾(kr). */
+  /** The Green's function of the plane, G = −(i/4) H₀⁽²⁾(x), where x = kr. */
   static Complex green(double x) {
     Complex sum = Complex.ONE;
     if (x > LARGE) {
@@ -47,7 +53,10 @@ record Scatterers(List<Vec3> places, Complex strength) {
     return new Complex(-((Math.log(x / 2) + EULER) * bessel + rest) / (2 * Math.PI), -bessel / 4);
   }
 
-  /** The field of a unit source at each of some points, anywhere. */
+  /**
+   * For a unit source at each of these points, the function that gives its field at any position,
+   * with all multiple scattering.
+   */
   List<Function<Vec3, Complex>> fields(double wavenumber, List<Vec3> sources) {
     int count = places.size();
     var lit = new ZMatrixRMaj(count, sources.size());

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
@@ -12,11 +13,12 @@ import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Noise;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.internal.Matching;
-import org.ohmbeam.core.internal.Parallel;
+import org.ohmbeam.core.internal.numeric.Matching;
+import org.ohmbeam.core.internal.provisional.Parallel;
 import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.spi.Analysis;
 import org.ohmbeam.core.spi.Inputs;
@@ -32,18 +34,21 @@ public final class UpDown implements Analysis {
       Parameter.data("data", "Horizontal E and H on a regular grid, or on a line.").mandatory();
   private static final Parameter BACKGROUND =
       Parameter.data(
-          "background", "The same without the target, or an earth; it is processed alike.");
+          "background",
+          "The same survey without the target, or its earth. It is decomposed in the same way.");
   private static final Parameter FREQUENCY =
-      Parameter.number("frequency", "Hz", 0, 1e7, "By default the first.");
+      Parameter.number(
+          "frequency", "Hz", 0, 1e7, "The frequency to decompose; by default the first.");
   private static final Parameter RESISTIVITY =
       Parameter.number(
           "resistivity",
           "Ω·m",
           1e-3,
           1e6,
-          "ρh of the sediment just below the receivers; by default that of the earth. The water's would let the seabed's echo swamp all else.");
+          "The horizontal resistivity of the sediment just below the receivers; by default that of the earth. With the water's resistivity, the seabed's reflection would swamp all else.");
   private static final Parameter VERTICAL =
-      Parameter.number("vertical-resistivity", "Ω·m", 1e-3, 1e6, "Its ρv.");
+      Parameter.number(
+          "vertical-resistivity", "Ω·m", 1e-3, 1e6, "The vertical resistivity of that sediment.");
   private static final Parameter APERTURE =
       Parameter.number(
               "aperture",
@@ -51,27 +56,36 @@ public final class UpDown implements Analysis {
               0,
               1e6,
               "The length of the tapered source into which shots are summed; 0 for single shots.")
-          .orElse(0);
+          .orElse(0)
+          .labelled("Aperture length");
   private static final Parameter TAPER =
-      Parameter.flag("taper", true, "False sums them evenly, which leaves spikes at the ends.");
+      Parameter.flag(
+          "taper",
+          true,
+          "Taper the weights of an aperture's shots. Equal weights leave spikes at its ends.");
   private static final Parameter FORM =
       Parameter.choice(
           "deconvolution",
           List.of("wavenumber", "matrix"),
-          "For layers, from any number of sources; or for any earth, from as many sources as receivers.");
+          "wavenumber suits layers, and any number of sources. matrix suits any earth, but needs as many sources as receivers.");
   private static final Parameter EPSILON =
       Parameter.number("epsilon", "", 0, 10, "The damping, as a share of the mean downgoing wave.")
           .orElse(0.01)
-          .withSlider(0, 0.3);
+          .withSlider(0, 0.3)
+          .labelled("Damping ε");
   private static final Parameter SPARSE =
       Parameter.flag(
           "allow-aliasing",
           false,
           "Go on with receivers that are too far apart, to see what that does.");
 
-  /** The taper's main lobe ends at the Nyquist wavenumber when it is this many spacings long. */
+  /**
+   * When an aperture is this many receiver spacings long, the main lobe of its taper's spectrum
+   * ends at the Nyquist wavenumber.
+   */
   private static final double LOBE = 6;
 
+  /** The number of draws from which the noise of the upgoing field is estimated. */
   private static final int DRAWS = 6;
 
   @Override
@@ -95,30 +109,15 @@ public final class UpDown implements Analysis {
     DataSet data = inputs.data(settings.text(DATA), progress.part(0, 0.2));
     Survey survey = data.survey();
     double frequency = settings.number(FREQUENCY, survey.frequency(0));
-    int[] rows =
-        IntStream.range(0, survey.size())
-            .filter(row -> Math.abs(survey.frequency(row) / frequency - 1) < 1e-4)
-            .toArray();
-    if (rows.length == 0) {
-      throw new InputException(
-          "frequency: the data have none of " + Numbers.brief(frequency) + " Hz");
-    }
-    Lattice lattice = Lattice.of(survey);
+    int[] rows = rowsAt(survey, frequency);
+    ReceiverLattice lattice = ReceiverLattice.of(survey);
     var light =
         new Illumination(survey, rows, lattice, settings.number(APERTURE), settings.flag(TAPER));
     Optional<String> sparse = sparseness(light, settings);
     if (sparse.isPresent() && !settings.flag(SPARSE)) {
       throw new InputException(sparse.get());
     }
-    Optional<Earth> earth =
-        inputs
-            .earth(settings.text(DATA))
-            .or(
-                () ->
-                    settings.has(BACKGROUND)
-                        ? inputs.earth(settings.text(BACKGROUND))
-                        : Optional.empty());
-    var medium = new Waves.Medium(sediment(earth, lattice, settings), frequency);
+    var medium = new Waves.Medium(sediment(earth(settings, inputs), lattice, settings), frequency);
     int central = light.central();
     List<double[]> spectra = light.spectra(central, data::value);
     Waves waves = Waves.of(lattice, medium, spectra);
@@ -130,68 +129,119 @@ public final class UpDown implements Analysis {
             .map(own -> own.survey().equals(survey) ? own : Matching.rowsOf(survey, own));
     Optional<Waves> plain =
         background.map(own -> Waves.of(lattice, medium, light.spectra(central, own::value)));
-    double[] up = view.up;
-    double[] leak =
-        Waves.of(
-                lattice,
-                new Waves.Medium(medium.rho().times(1 + inputs.noise().background()), frequency),
-                spectra)
-            .field(Waves.UP, 0, false);
-    double[] variance =
-        IntStream.range(0, lattice.size())
-            .mapToDouble(n -> Fields.get(leak, n).minus(Fields.get(up, n)).abs2())
-            .toArray();
-    for (double[] draw :
-        Parallel.map(
-            DRAWS,
-            progress.part(0.4, 0.7),
-            "Noise",
-            seed -> {
-              var random = new Random(seed);
-              return Waves.of(
-                      lattice,
-                      medium,
-                      light.spectra(
-                          central,
-                          row ->
-                              new Complex(random.nextGaussian(), random.nextGaussian())
-                                  .times(
-                                      data.error(row) > 0
-                                          ? data.error(row)
-                                          : Math.sqrt(
-                                              inputs
-                                                      .noise()
-                                                      .variance(survey, row, data.value(row).abs())
-                                                  / 2))))
-                  .field(Waves.UP, 0, false);
-            })) {
-      Arrays.setAll(variance, n -> variance[n] + Fields.get(draw, n).abs2() / DRAWS);
-    }
+
+    double[] variance = sedimentVariance(waves, spectra, view.up, inputs.noise().background());
+    addNoise(variance, light, medium, data, inputs.noise(), progress.part(0.4, 0.7));
     view.addFields(plain, variance);
     if (settings.text(FORM).equals("matrix")) {
       view.addMatrix(matrix(light, medium, data, settings.number(EPSILON), progress.part(0.7, 1)));
     } else {
-      var layered = new LayeredDeconvolution(lattice);
-      for (int source = 0; source < light.centres.size(); source++) {
-        progress.check();
-        layered.add(
-            source == central
-                ? waves
-                : Waves.of(lattice, medium, light.spectra(source, data::value)));
-      }
+
       view.addLayered(
-          layered,
+          layered(light, waves, data, progress),
           settings.number(EPSILON),
-          inputs
-              .earth(settings.text(DATA))
-              .filter(e -> e.isFlat() && e.bodies().isEmpty() && !lattice.isLine()));
+          inputs.earth(settings.text(DATA)).filter(e -> e.isLayered() && !lattice.isLine()));
     }
     return view.results(sparse, inputs.noise().background());
   }
 
-  /** What spacing is needed, if the receivers are farther apart than that. */
+  private static int[] rowsAt(Survey survey, double frequency) {
+    int[] rows =
+        IntStream.range(0, survey.size())
+            .filter(row -> Math.abs(survey.frequency(row) / frequency - 1) < 1e-4)
+            .toArray();
+    if (rows.length == 0) {
+      throw new InputException(
+          "frequency: the data have none of " + Numbers.brief(frequency) + " Hz");
+    }
+    return rows;
+  }
+
+  /** The earth of the data, or else that of the background, if either is known. */
+  private static Optional<Earth> earth(Settings settings, Inputs inputs) {
+    return inputs
+        .earth(settings.text(DATA))
+        .or(
+            () ->
+                settings.has(BACKGROUND)
+                    ? inputs.earth(settings.text(BACKGROUND))
+                    : Optional.empty());
+  }
+
+  /**
+   * The squared change of the upgoing field at each node if the sediment's resistivity is wrong by
+   * this fraction. A wrong resistivity leaks downgoing field into the upgoing.
+   */
+  private static double[] sedimentVariance(
+      Waves waves, List<double[]> spectra, double[] up, double error) {
+    ReceiverLattice lattice = waves.lattice();
+    Waves.Medium medium = waves.medium();
+    double[] leak =
+        Waves.of(
+                lattice,
+                new Waves.Medium(medium.rho().times(1 + error), medium.frequency()),
+                spectra)
+            .field(Waves.UP, 0, false);
+    return IntStream.range(0, lattice.size())
+        .mapToDouble(n -> FieldArrays.get(leak, n).minus(FieldArrays.get(up, n)).abs2())
+        .toArray();
+  }
+
+  /**
+   * Adds the variance that noise gives the upgoing field, estimated by decomposing a few draws of
+   * noise alone.
+   */
+  private static void addNoise(
+      double[] variance,
+      Illumination light,
+      Waves.Medium medium,
+      DataSet data,
+      Noise noise,
+      Progress progress) {
+    IntToDoubleFunction deviation =
+        row ->
+            data.error(row) > 0
+                ? data.error(row)
+                : Math.sqrt(noise.variance(data.survey(), row, data.value(row).abs()) / 2);
+    IntFunction<double[]> upgoing =
+        seed -> {
+          var random = new Random(seed);
+          List<double[]> spectra =
+              light.spectra(
+                  light.central(),
+                  row ->
+                      new Complex(random.nextGaussian(), random.nextGaussian())
+                          .times(deviation.applyAsDouble(row)));
+          return Waves.of(light.lattice, medium, spectra).field(Waves.UP, 0, false);
+        };
+    for (double[] draw : Parallel.map(DRAWS, progress, "Noise", upgoing::apply)) {
+      Arrays.setAll(variance, n -> variance[n] + FieldArrays.get(draw, n).abs2() / DRAWS);
+    }
+  }
+
+  /**
+   * Sums the waves of all sources for the deconvolution by wavenumber. Those of the central source
+   * are given.
+   */
+  private static LayeredDeconvolution layered(
+      Illumination light, Waves waves, DataSet data, Progress progress) {
+    ReceiverLattice lattice = light.lattice;
+    Waves.Medium medium = waves.medium();
+    int central = light.central();
+    var layered = new LayeredDeconvolution(lattice);
+    for (int source = 0; source < light.centres.size(); source++) {
+      progress.check();
+      layered.add(
+          source == central
+              ? waves
+              : Waves.of(lattice, medium, light.spectra(source, data::value)));
+    }
+    return layered;
+  }
+
+  /** If the receivers are so far apart that they alias the field, says which spacing is needed. */
   private static Optional<String> sparseness(Illumination light, Settings settings) {
-    Lattice lattice = light.lattice;
+    ReceiverLattice lattice = light.lattice;
     double dense = light.height() / 2;
     double along = Math.max(dense, settings.flag(TAPER) ? settings.number(APERTURE) / LOBE : 0);
     if (lattice.du() > 1.01 * along) {
@@ -208,7 +258,8 @@ public final class UpDown implements Analysis {
         .filter(text -> !lattice.isLine() && lattice.dv() > 1.01 * dense);
   }
 
-  private static Resistivity sediment(Optional<Earth> earth, Lattice lattice, Settings settings) {
+  private static Resistivity sediment(
+      Optional<Earth> earth, ReceiverLattice lattice, Settings settings) {
     Resistivity rho =
         settings.has(RESISTIVITY)
             ? Resistivity.isotropic(settings.number(RESISTIVITY))
@@ -222,10 +273,13 @@ public final class UpDown implements Analysis {
     return new Resistivity(rho.horizontal(), settings.number(VERTICAL, rho.vertical()));
   }
 
-  /** On a grid the rows hold both horizontal components, which structure couples. */
+  /**
+   * Deconvolves in matrix form. On a grid the matrices have rows for both horizontal components,
+   * because 3D structure couples them.
+   */
   private static MatrixDeconvolution matrix(
       Illumination light, Waves.Medium medium, DataSet data, double epsilon, Progress progress) {
-    Lattice lattice = light.lattice;
+    ReceiverLattice lattice = light.lattice;
     int components = lattice.isLine() ? 1 : 2;
     int needed =
         components * (int) IntStream.range(0, lattice.size()).filter(lattice::isInner).count();

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.ohmbeam.core.Complex;
@@ -17,7 +17,7 @@ import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Merit;
@@ -27,22 +27,23 @@ import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.result.Series;
 import org.ohmbeam.core.result.Table;
 import org.ohmbeam.core.result.Verdict;
+import org.ohmbeam.interferometry.internal.LayeredDeconvolution.Ring;
 
 /**
- * Collects the figures, tables and verdict of a decomposition. Fields are those of the central
- * source, along the rows.
+ * Collects the figures, tables and verdict of a decomposition. The fields that it shows are those
+ * of the central source, in the component along the rows.
  */
 final class UpDownView {
   /**
-   * With the noise known from a few draws, and looked for at every receiver, less than this comes
-   * by chance.
+   * The z that an anomaly must exceed. It is this high because the noise is estimated from only a
+   * few draws, and because every receiver along the line is tested.
    */
   private static final double LEAST_Z = 5;
 
   final double[] up;
   private final double[] down;
   private final double[] whole;
-  private final Lattice lattice;
+  private final ReceiverLattice lattice;
   private final Waves.Medium medium;
   private final Vec3 source;
 
@@ -85,48 +86,16 @@ final class UpDownView {
             .toList();
   }
 
-  /** The variance is that of the upgoing field at each node. */
+  /**
+   * Adds the figure and the table of the fields, and compares the upgoing field with that of the
+   * background.
+   *
+   * @param variance the variance of the upgoing field at each node
+   */
   void addFields(Optional<Waves> background, double[] variance) {
     Optional<double[]> plain = background.map(waves -> waves.field(Waves.UP, 0, false));
-    var curves =
-        new ArrayList<>(
-            List.of(
-                curve("Recorded", Series.Style.DOTTED, -1, whole),
-                curve("Down", Series.Style.LINE, 0, down),
-                curve("Up", Series.Style.LINE, 2, up)));
-    plain.ifPresent(
-        own ->
-            curves.add(
-                curve(
-                    "Up less the background's",
-                    Series.Style.DASHED,
-                    3,
-                    Fields.of(lattice.size(), n -> Fields.get(up, n).minus(Fields.get(own, n))))));
-    curves.add(
-        Series.of(
-            "Uncertainty of up",
-            Series.Style.DASHED,
-            1,
-            row,
-            this::offset,
-            n -> Math.sqrt(variance[n])));
-    double least = row.stream().mapToDouble(n -> Math.sqrt(variance[n])).min().orElseThrow();
     Axis size = Axis.log("|E| in V/(A·m²)");
-    var panels =
-        new ArrayList<>(
-            List.of(
-                Panel.of(
-                    "Along the line",
-                    Axis.linear("Offset (km)"),
-                    size.within(
-                        new Interval(
-                            Math.max(1e-20, least / 3),
-                            2
-                                * row.stream()
-                                    .mapToDouble(n -> Fields.get(whole, n).abs())
-                                    .max()
-                                    .orElseThrow())),
-                    curves)));
+    var panels = new ArrayList<>(List.of(profile(plain, variance, size)));
     if (!lattice.isLine()) {
       panels.add(map("Up", up, size));
     }
@@ -141,19 +110,21 @@ final class UpDownView {
                     ? " A single line leaks some of the downgoing field into the upgoing; compare it only with a background."
                     : ""),
             panels.size(),
-            panels));
+            panels,
+            Figure.Role.ANOMALY));
     merits.add(
         new Merit(
             "up_over_down",
             "‖Up‖/‖Down‖",
-            Fields.norm(up, lattice::isInner) / Fields.norm(down, lattice::isInner),
+            FieldArrays.norm(up, lattice::isInner) / FieldArrays.norm(down, lattice::isInner),
             ""));
     IntToDoubleFunction score =
         n ->
             plain
                 .map(
                     own ->
-                        Fields.get(up, n).minus(Fields.get(own, n)).abs() / Math.sqrt(variance[n]))
+                        FieldArrays.get(up, n).minus(FieldArrays.get(own, n)).abs()
+                            / Math.sqrt(variance[n]))
                 .orElse(Double.NaN);
     z = row.stream().mapToDouble(score::applyAsDouble).max().orElseThrow();
     plain.ifPresent(
@@ -163,14 +134,54 @@ final class UpDownView {
     tables.add(
         new Table.Builder()
             .position("receiver_", lattice::place)
-            .complex("down_", n -> Fields.get(down, n))
-            .complex("up_", n -> Fields.get(up, n))
+            .complex("down_", n -> FieldArrays.get(down, n))
+            .complex("up_", n -> FieldArrays.get(up, n))
             .value("uncertainty", n -> Math.sqrt(variance[n]))
             .value("z", score)
             .build("fields", lattice.size()));
   }
 
-  /** With the formula beside it, if the earth is layered. */
+  /** Draws the recorded, downgoing and upgoing fields along the row below the source. */
+  private Panel profile(Optional<double[]> plain, double[] variance, Axis size) {
+    var curves =
+        new ArrayList<>(
+            List.of(
+                curve("Recorded", Series.Style.DOTTED, -1, whole),
+                curve("Down", Series.Style.LINE, 0, down),
+                curve("Up", Series.Style.LINE, 2, up)));
+    plain.ifPresent(
+        own ->
+            curves.add(
+                curve(
+                    "Up less the background's",
+                    Series.Style.DASHED,
+                    3,
+                    FieldArrays.of(
+                        lattice.size(),
+                        n -> FieldArrays.get(up, n).minus(FieldArrays.get(own, n))))));
+    curves.add(
+        Series.of(
+            "Uncertainty of up",
+            Series.Style.DASHED,
+            1,
+            row,
+            this::offset,
+            n -> Math.sqrt(variance[n])));
+    double least = row.stream().mapToDouble(n -> Math.sqrt(variance[n])).min().orElseThrow();
+
+    double most =
+        row.stream().mapToDouble(n -> FieldArrays.get(whole, n).abs()).max().orElseThrow();
+    return Panel.of(
+        "Along the line",
+        Axis.of(Axis.Quantity.OFFSET),
+        size.within(new Interval(Math.max(1e-20, least / 3), 2 * most)),
+        curves);
+  }
+
+  /**
+   * Adds the reflection response by wavenumber. If a layered earth is given, its exact response is
+   * drawn too.
+   */
   void addLayered(LayeredDeconvolution layered, double epsilon, Optional<Earth> earth) {
     double reach = 5 / Physics.skinDepth(medium.rho().horizontal(), medium.frequency());
     var responses = new ArrayList<Series>();
@@ -178,55 +189,23 @@ final class UpDownView {
     for (int m = 0; m < (lattice.isLine() ? 1 : 2); m++) {
       int mode = m;
       String name = mode == 0 ? "TM" : "TE";
-      List<LayeredDeconvolution.Ring> rings =
+      List<Ring> rings =
           layered.rings(mode, epsilon).stream().filter(ring -> ring.kappa() < reach).toList();
       responses.add(
-          Series.of(
-              name,
-              Series.Style.DOTS,
-              mode,
-              rings,
-              ring -> 1000 * ring.kappa(),
-              ring -> ring.response().abs()));
-      resolutions.add(
-          Series.of(
-              "",
-              Series.Style.LINE,
-              mode,
-              rings,
-              ring -> 1000 * ring.kappa(),
-              LayeredDeconvolution.Ring::resolution));
-      earth.ifPresent(
-          layers -> {
-            Function<LayeredDeconvolution.Ring, Complex> exact =
-                ring -> medium.reflection(layers, lattice.origin().z(), mode, ring.kappa());
-            responses.add(
-                Series.of(
-                    name + ", formula",
-                    Series.Style.LINE,
-                    mode,
-                    rings,
-                    ring -> 1000 * ring.kappa(),
-                    ring -> exact.apply(ring).abs()));
-            double miss =
-                Math.sqrt(
-                    rings.stream()
-                            .mapToDouble(
-                                ring ->
-                                    ring.response()
-                                        .minus(exact.apply(ring).times(ring.resolution()))
-                                        .abs2())
-                            .sum()
-                        / rings.stream().mapToDouble(ring -> exact.apply(ring).abs2()).sum());
-            if (Double.isFinite(miss)) {
-              merits.add(
-                  new Merit(
-                      name.toLowerCase(Locale.ROOT) + "_error",
-                      name + " against the layered formula",
-                      100 * miss,
-                      "%"));
-            }
-          });
+          byWavenumber(name, Series.Style.DOTS, mode, rings, ring -> ring.response().abs()));
+      resolutions.add(byWavenumber("", Series.Style.LINE, mode, rings, Ring::resolution));
+      if (earth.isPresent()) {
+        Function<Ring, Complex> exact =
+            ring -> medium.reflection(earth.get(), lattice.origin().z(), mode, ring.kappa());
+        responses.add(
+            byWavenumber(
+                name + ", formula",
+                Series.Style.LINE,
+                mode,
+                rings,
+                ring -> exact.apply(ring).abs()));
+        addError(name, rings, exact);
+      }
       tables.add(
           new Table.Builder()
               .value("wavenumber", n -> rings.get(n).kappa())
@@ -234,6 +213,41 @@ final class UpDownView {
               .value("resolution", n -> rings.get(n).resolution())
               .build("reflection-" + name.toLowerCase(Locale.ROOT), rings.size()));
     }
+    addReflectionFigure(responses, resolutions, layered.inSpace(epsilon, below, reach));
+  }
+
+  private static Series byWavenumber(
+      String label, Series.Style style, int mode, List<Ring> rings, ToDoubleFunction<Ring> value) {
+    return Series.of(label, style, mode, rings, ring -> 1000 * ring.kappa(), value);
+  }
+
+  /**
+   * Reports the relative RMS difference from the formula, after the formula is damped as the data
+   * were.
+   */
+  private void addError(String name, List<Ring> rings, Function<Ring, Complex> exact) {
+    double miss =
+        Math.sqrt(
+            rings.stream()
+                    .mapToDouble(
+                        ring ->
+                            ring.response()
+                                .minus(exact.apply(ring).times(ring.resolution()))
+                                .abs2())
+                    .sum()
+                / rings.stream().mapToDouble(ring -> exact.apply(ring).abs2()).sum());
+    if (Double.isFinite(miss)) {
+      merits.add(
+          new Merit(
+              name.toLowerCase(Locale.ROOT) + "_error",
+              name + " against the layered formula",
+              100 * miss,
+              "%"));
+    }
+  }
+
+  private void addReflectionFigure(
+      List<Series> responses, List<Series> resolutions, double[] inSpace) {
     Axis wavenumber = Axis.linear("Wavenumber (1/km)");
     figures.add(
         new Figure(
@@ -250,39 +264,14 @@ final class UpDownView {
                     resolutions),
                 Panel.of(
                     "TM in space",
-                    Axis.linear("Offset (km)"),
+                    Axis.of(Axis.Quantity.OFFSET),
                     Axis.log(unit()),
-                    List.of(
-                        curve(
-                            "", Series.Style.LINE, 0, layered.inSpace(epsilon, below, reach)))))));
+                    List.of(curve("", Series.Style.LINE, 0, inSpace)))),
+            Figure.Role.RESPONSES));
   }
 
   void addMatrix(MatrixDeconvolution matrix) {
-    Interval side =
-        Raster.cells(offset(row.get(0)), offset(row.get(row.size() - 1)), lattice.du() / 1000);
-    BiFunction<ZMatrixRMaj, Axis, Raster> raster =
-        (values, colours) ->
-            new Raster(
-                side,
-                side,
-                row.size(),
-                IntStream.range(0, row.size() * row.size())
-                    .mapToDouble(
-                        n ->
-                            MatrixDeconvolution.get(
-                                    values, row.get(n / row.size()), row.get(n % row.size()))
-                                .abs())
-                    .toArray(),
-                new BitSet(),
-                colours);
-    Function<String, Panel> panel =
-        title ->
-            Panel.of(
-                    title,
-                    Axis.linear("Virtual source (km)"),
-                    Axis.linear("Receiver (km)"),
-                    List.of())
-                .toScale();
+
     figures.add(
         new Figure(
             "responses-reflection",
@@ -290,10 +279,9 @@ final class UpDownView {
             "Each column is what the earth below returns to a virtual source at one receiver. A perfect resolution is 1 on its diagonal.",
             1,
             List.of(
-                panel.apply("Response").over(raster.apply(matrix.response(), Axis.linear(unit()))),
-                panel
-                    .apply("Resolution")
-                    .over(raster.apply(matrix.resolution(), Axis.linear("Share"))))));
+                matrixPanel("Response", matrix.response(), Axis.linear(unit())),
+                matrixPanel("Resolution", matrix.resolution(), Axis.linear("Share"))),
+            Figure.Role.RESPONSES));
     merits.add(
         new Merit(
             "resolution",
@@ -315,6 +303,28 @@ final class UpDownView {
             .build("reflection", count * count));
   }
 
+  /** Draws the moduli of the part of a matrix that belongs to the row of nodes below the source. */
+  private Panel matrixPanel(String title, ZMatrixRMaj values, Axis colours) {
+    int count = row.size();
+    Interval side =
+        Raster.cells(offset(row.get(0)), offset(row.get(count - 1)), lattice.du() / 1000);
+    double[] sizes =
+        IntStream.range(0, count * count)
+            .mapToDouble(
+                n -> MatrixDeconvolution.get(values, row.get(n / count), row.get(n % count)).abs())
+            .toArray();
+    return Panel.of(
+            title, Axis.linear("Virtual source (km)"), Axis.linear("Receiver (km)"), List.of())
+        .over(new Raster(side, side, count, sizes, new BitSet(), colours))
+        .toScale();
+  }
+
+  /**
+   * The results with their verdict.
+   *
+   * @param sparse why the receivers are too far apart, if they are
+   * @param error the relative error that was allowed for in the sediment's resistivity
+   */
   Results results(Optional<String> sparse, double error) {
     String grounds =
         "z = %s where %s is needed, allowing for noise and for an error of %s in the sediment's resistivity. Errors of calibration, of orientation and in deeper rock are not covered."
@@ -354,17 +364,19 @@ final class UpDownView {
   }
 
   private Series curve(String label, Series.Style style, int colour, double[] field) {
-    return Series.of(label, style, colour, row, this::offset, n -> Fields.get(field, n).abs());
+    return Series.of(label, style, colour, row, this::offset, n -> FieldArrays.get(field, n).abs());
   }
 
   private Panel map(String title, double[] field, Axis colours) {
     double across = lattice.u().cross(lattice.origin().minus(source)).z() / 1000;
     double[] sizes =
         IntStream.range(0, lattice.size())
-            .mapToDouble(n -> lattice.isInner(n) ? Fields.get(field, n).abs() : Double.NaN)
+            .mapToDouble(n -> lattice.isInner(n) ? FieldArrays.get(field, n).abs() : Double.NaN)
             .toArray();
     double most = Math.max(Double.MIN_NORMAL, Interval.of(Arrays.stream(sizes)).max());
-    return Panel.of(title, Axis.linear("Along (km)"), Axis.linear("Across (km)"), List.of())
+    // "Across" is to "along" as y is to x, so it too must grow down the page.
+    return Panel.of(
+            title, Axis.linear("Along (km)"), Axis.linear("Across (km)").downwards(), List.of())
         .over(
             new Raster(
                 Raster.cells(offset(0), offset(lattice.columns() - 1), lattice.du() / 1000),

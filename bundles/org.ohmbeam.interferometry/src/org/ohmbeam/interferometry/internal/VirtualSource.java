@@ -5,18 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
-import org.ohmbeam.core.internal.Parallel;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Merit;
@@ -31,8 +26,8 @@ import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
 /**
- * Turns a receiver into a source by correlation, in a scalar medium, and says how many real sources
- * that takes (Fan 2010, ch. 2).
+ * Turns a receiver into a virtual source by correlation, in a scalar medium, and says how many real
+ * sources that needs (Fan 2010, ch. 2).
  */
 public final class VirtualSource implements Analysis {
   private static final Parameter MEDIUM =
@@ -45,61 +40,111 @@ public final class VirtualSource implements Analysis {
               "sources",
               1,
               100_000,
-              "How many lie on the contour, or along each side of the segment or the cube.")
+              "The number of sources on the contour, or along each side of the segment or the cube.")
           .orElse(50)
           .withSlider(1, 400);
   private static final Parameter DISTANCE =
-      Parameter.number("distance", "m", 1e-3, 1e7, "Between the two receivers.").orElse(6000);
+      Parameter.number("distance", "m", 1e-3, 1e7, "The distance between the two receivers.")
+          .orElse(6000)
+          .labelled("Receiver distance");
   private static final Parameter SIZE =
       Parameter.number(
               "size",
               "m",
               1e-3,
               1e8,
-              "The radius of the contour, or the side of the segment or the cube.")
-          .orElse(40_000);
+              "The size of the region of sources: the radius of the contour, or the side of the segment or the cube.")
+          .orElse(40_000)
+          .labelled("Size of the source region");
   private static final Parameter LAYOUT =
       Parameter.choice(
-          "layout",
-          List.of("circle", "random-angles", "random-radii", "triangle"),
-          "How the sources of waves lie. Random angles are taken to be unknown.");
+              "layout",
+              List.of("circle", "random-angles", "random-radii", "triangle"),
+              "How the sources of waves lie. Random angles are taken to be unknown.")
+          .inGroup("Waves");
   private static final Parameter X =
       Parameter.number(
-              "x", "m", -1e8, 1e8, "Of the receivers' midpoint, from the contour's centre.")
-          .orElse(0);
+              "x",
+              "m",
+              -1e8,
+              1e8,
+              "The position of the receivers' midpoint along their line, from the contour's centre.")
+          .orElse(0)
+          .labelled("Midpoint x")
+          .inGroup("Waves");
   private static final Parameter Y =
-      Parameter.number("y", "m", -1e8, 1e8, "The same across the receivers' line.").orElse(0);
+      Parameter.number(
+              "y",
+              "m",
+              -1e8,
+              1e8,
+              "The position of the receivers' midpoint across their line, from the contour's centre.")
+          .orElse(0)
+          .labelled("Midpoint y")
+          .inGroup("Waves");
   private static final Parameter SPEED =
-      Parameter.number("speed", "m/s", 1e-3, 1e9, "Of the waves.").orElse(1000);
+      Parameter.number("speed", "m/s", 1e-3, 1e9, "The speed of the waves.")
+          .orElse(1000)
+          .inGroup("Waves");
   private static final Parameter FREQUENCY =
-      Parameter.number("frequency", "Hz", 1e-6, 1e9, "The peak of their wavelet.").orElse(0.5);
+      Parameter.number("frequency", "Hz", 1e-6, 1e9, "The peak frequency of the sources' wavelet.")
+          .orElse(0.5)
+          .inGroup("Waves");
   private static final Parameter BAND =
       Parameter.number(
-          "bandwidth",
-          "Hz",
-          1e-6,
-          1e9,
-          "Makes the wavelet a Gaussian, whose power falls to 1/e this far from its peak, in place of a Ricker.");
+              "bandwidth",
+              "Hz",
+              1e-6,
+              1e9,
+              "Makes the wavelet a Gaussian, whose power falls to 1/e this far from its peak, in place of a Ricker.")
+          .inGroup("Waves");
   private static final Parameter SCATTERERS =
-      Parameter.count("scatterers", 0, 1000, "How many lie at random in a square.").orElse(0);
+      Parameter.count(
+              "scatterers",
+              0,
+              1000,
+              "The number of point scatterers, which lie at random in a square.")
+          .orElse(0)
+          .inGroup("Scatterers");
   private static final Parameter SQUARE =
-      Parameter.number("square", "m", 1e-3, 1e8, "Its side.").orElse(80);
+      Parameter.number(
+              "square", "m", 1e-3, 1e8, "The side of the square that holds the scatterers.")
+          .orElse(80)
+          .labelled("Side of their square")
+          .inGroup("Scatterers");
   private static final Parameter STRENGTH =
       Parameter.number(
-              "strength", "", -4, 0, "The imaginary part of their amplitude; −4 is the strongest.")
-          .orElse(-3.99);
+              "strength",
+              "",
+              -4,
+              0,
+              "The imaginary part of the scattering amplitude; −4 is the strongest.")
+          .orElse(-3.99)
+          .inGroup("Scatterers");
   private static final Parameter DIFFUSIVITY =
-      Parameter.number("diffusivity", "m²/s", 1e-9, 1e15, "For a conductor, ρ/μ.").orElse(1e6);
+      Parameter.number(
+              "diffusivity",
+              "m²/s",
+              1e-9,
+              1e15,
+              "The diffusivity of the medium, which is ρ/μ for a conductor.")
+          .orElse(1e6)
+          .inGroup("Diffusion");
   private static final Parameter TIME =
       Parameter.number(
           "last-time",
           "s",
           1e-9,
           1e9,
-          "The last time; by default ten times that of the peak of diffusion, or twice the waves' travel time, and more among scatterers.");
+          "The last time of the response. By default it is ten times the time of the diffusive peak; for waves it is twice the travel time, and more among scatterers.");
   private static final Parameter SEED =
-      Parameter.count("seed", 0, Integer.MAX_VALUE, "Of what is random.").orElse(1);
-  private static final int MOST_FREQUENCIES = 5000;
+      Parameter.count(
+              "seed",
+              0,
+              Integer.MAX_VALUE,
+              "The seed for the random positions of sources and scatterers.")
+          .orElse(1)
+          .inGroup("Waves");
 
   @Override
   public String id() {
@@ -140,86 +185,17 @@ public final class VirtualSource implements Analysis {
   }
 
   private static Results waves(Settings settings, Progress progress) {
-    var random = new Random(settings.count(SEED));
-    double square = settings.number(SQUARE);
-    Scatterers scatterers =
-        Scatterers.of(
-            Stream.generate(
-                    () ->
-                        new Vec3(
-                            square * (random.nextDouble() - 0.5),
-                            square * (random.nextDouble() - 0.5),
-                            0))
-                .limit(settings.count(SCATTERERS))
-                .toList(),
-            settings.number(STRENGTH));
-    var middle = new Vec3(settings.number(X), settings.number(Y), 0);
-    var half = new Vec3(settings.number(DISTANCE) / 2, 0, 0);
-    if (middle.norm() + half.norm() >= settings.number(SIZE)) {
-      throw new InputException("size: the contour must enclose the receivers");
-    }
-    WaveCorrelation correlation =
-        WaveCorrelation.of(
-            middle.minus(half),
-            middle.plus(half),
-            contour(settings, random),
-            !settings.text(LAYOUT).equals("random-angles"),
-            scatterers);
+    WaveCorrelation correlation = waveCorrelation(settings);
     double peak = settings.number(FREQUENCY);
     double travel = settings.number(DISTANCE) / settings.number(SPEED);
-    double last =
-        settings.number(
-            TIME,
-            2 * travel + (scatterers.places().isEmpty() ? 0 : square / settings.number(SPEED)));
-    // The wavelet's autocorrelation has its power for a spectrum.
-    DoubleUnaryOperator power =
-        settings.has(BAND)
-            ? f -> Math.exp(-Math.pow((f - peak) / settings.number(BAND), 2))
-            : f -> Math.pow(f / peak, 4) * Math.exp(2 - 2 * Math.pow(f / peak, 2));
-    double highest = settings.has(BAND) ? peak + 2.5 * settings.number(BAND) : 3 * peak;
-    int count = (int) Math.min(MOST_FREQUENCIES + 1, Math.ceil(4 * last * highest));
-    if (count > MOST_FREQUENCIES) {
-      throw new InputException(
-          "last-time: this would take more than " + MOST_FREQUENCIES + " frequencies");
-    }
-    IntToDoubleFunction frequency = n -> (n + 0.5) * highest / count;
-    List<List<Complex>> spectra =
-        Parallel.map(
-            count,
-            progress,
-            "Correlating",
-            n -> correlation.at(2 * Math.PI * frequency.applyAsDouble(n) / settings.number(SPEED)));
-    double[] times =
-        IntStream.rangeClosed(-2 * count, 2 * count)
-            .mapToDouble(n -> last * n / (2 * count))
-            .toArray();
-    IntFunction<double[]> trace =
-        which ->
-            Arrays.stream(times)
-                .map(
-                    t ->
-                        2
-                            * highest
-                            / count
-                            * IntStream.range(0, count)
-                                .mapToDouble(
-                                    n ->
-                                        power.applyAsDouble(frequency.applyAsDouble(n))
-                                            * spectra
-                                                .get(n)
-                                                .get(which)
-                                                .times(
-                                                    Complex.polar(
-                                                        1,
-                                                        2
-                                                            * Math.PI
-                                                            * frequency.applyAsDouble(n)
-                                                            * t))
-                                                .re())
-                                .sum())
-                .toArray();
-    double[] exact = trace.apply(0);
-    double[] found = trace.apply(1);
+    double coda =
+        settings.count(SCATTERERS) == 0 ? 0 : settings.number(SQUARE) / settings.number(SPEED);
+    double last = settings.number(TIME, 2 * travel + coda);
+    WaveTraces traces =
+        WaveTraces.of(correlation, wavelet(settings), settings.number(SPEED), last, progress);
+    double[] times = traces.times();
+    double[] exact = traces.exact();
+    double[] found = traces.retrieved();
     double needed = Math.ceil(correlation.needed(2 * Math.PI * peak / settings.number(SPEED)));
     double[] between =
         IntStream.range(0, times.length)
@@ -245,6 +221,46 @@ public final class VirtualSource implements Analysis {
                 .formatted(
                     Numbers.rounded(Arrays.stream(correlation.lengths()).sum() / needed, 3),
                     Numbers.brief(needed)));
+  }
+
+  /** Lays out the scatterers, the receivers and the sources. */
+  private static WaveCorrelation waveCorrelation(Settings settings) {
+    var random = new Random(settings.count(SEED));
+    double square = settings.number(SQUARE);
+    Scatterers scatterers =
+        Scatterers.of(
+            Stream.generate(
+                    () ->
+                        new Vec3(
+                            square * (random.nextDouble() - 0.5),
+                            square * (random.nextDouble() - 0.5),
+                            0))
+                .limit(settings.count(SCATTERERS))
+                .toList(),
+            settings.number(STRENGTH));
+    var middle = new Vec3(settings.number(X), settings.number(Y), 0);
+    var half = new Vec3(settings.number(DISTANCE) / 2, 0, 0);
+    if (middle.norm() + half.norm() >= settings.number(SIZE)) {
+      throw new InputException("size: the contour must enclose the receivers");
+    }
+    return WaveCorrelation.of(
+        middle.minus(half),
+        middle.plus(half),
+        contour(settings, random),
+        !settings.text(LAYOUT).equals("random-angles"),
+        scatterers);
+  }
+
+  /** A Gaussian wavelet if the bandwidth is given, and otherwise a Ricker wavelet. */
+  private static WaveTraces.PowerSpectrum wavelet(Settings settings) {
+    double peak = settings.number(FREQUENCY);
+    if (settings.has(BAND)) {
+      double band = settings.number(BAND);
+      return new WaveTraces.PowerSpectrum(
+          f -> Math.exp(-Math.pow((f - peak) / band, 2)), peak + 2.5 * band);
+    }
+    return new WaveTraces.PowerSpectrum(
+        f -> Math.pow(f / peak, 4) * Math.exp(2 - 2 * Math.pow(f / peak, 2)), 3 * peak);
   }
 
   private static List<Vec3> contour(Settings settings, Random random) {
@@ -350,7 +366,8 @@ public final class VirtualSource implements Analysis {
                         Axis.linear(label),
                         List.of(
                             new Series("Retrieved", Series.Style.LINE, 0, times, found),
-                            new Series("True", Series.Style.DASHED, -1, times, exact)))))),
+                            new Series("True", Series.Style.DASHED, -1, times, exact)))),
+                Figure.Role.RESPONSES)),
         List.of(
             new Table.Builder()
                 .number("time", n -> times[n])

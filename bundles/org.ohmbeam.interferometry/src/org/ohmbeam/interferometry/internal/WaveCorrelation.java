@@ -10,16 +10,20 @@ import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
 
 /**
- * The response between two receivers, from the correlations of what sources on a contour send to
- * both (Fan 2010, eq. 2.3): G − G* ≈ −2ik Σ G(A, s) G*(B, s) ΔS cos ψ.
+ * Retrieves the wave response G between two receivers A and B, by correlating what sources s on a
+ * contour around them send to both (Fan 2010, eq. 2.3): G − G* ≈ −2ik Σ G(A, s) G*(B, s) ΔS cos ψ.
+ * ΔS is the length of contour that a source stands for, and ψ is the angle between its ray and the
+ * contour's normal.
  *
- * @param lengths ΔS cos ψ of each source
+ * @param lengths ΔS cos ψ of each source, in metres
  */
 record WaveCorrelation(
     Vec3 a, Vec3 b, List<Vec3> sources, double[] lengths, Scatterers scatterers) {
   /**
-   * Each source stands for half of the angle, about the receivers' midpoint, between its
-   * neighbours; or all for equal angles.
+   * Sorts the sources by their angle about the receivers' midpoint, and gives each its length.
+   *
+   * @param known whether the angles are known. If so, a source stands for half of the angle between
+   *     its two neighbours; if not, all stand for equal angles.
    */
   static WaveCorrelation of(
       Vec3 a, Vec3 b, List<Vec3> places, boolean known, Scatterers scatterers) {
@@ -47,7 +51,10 @@ record WaveCorrelation(
         scatterers);
   }
 
-  /** The true G − G*, and its estimate. By reciprocity the receivers send. */
+  /**
+   * The true G − G* and then its estimate, at a wavenumber in 1/m. By reciprocity the fields are
+   * computed from the two receivers, and not from every source.
+   */
   List<Complex> at(double wavenumber) {
     List<Function<Vec3, Complex>> fields = scatterers.fields(wavenumber, List.of(a, b));
     Complex sum = Complex.ZERO;
@@ -66,8 +73,10 @@ record WaveCorrelation(
   }
 
   /**
-   * Sources on a full circle: 0.4 kb a radian (eq. 2.12); among scatterers, one each λ/(sin a + sin
-   * a′) of the contour (eq. 2.19).
+   * The number of sources that the contour needs. Without scatterers it is 0.4 kb for each radian,
+   * where b is the distance between the receivers (eq. 2.12). Among scatterers it is at least one
+   * for each λ/(sin a + sin a′) of the contour, where a and a′ are the angles from a source to the
+   * outermost scatterers (eq. 2.19).
    */
   double needed(double wavenumber) {
     double free = 2.5 * wavenumber * a.minus(b).norm();

@@ -6,22 +6,26 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
 
 /**
  * One source's field at the receivers, split into TM and TE waves that go down and up (Wapenaar,
- * Slob and Snieder 2008; Fan 2010, §3.4). They are spectra of the electric field, V± = (V ± Z I)/2.
- * A line has only TM.
+ * Slob and Snieder 2008; Fan 2010, §3.4). Each wave is a spectrum of the electric field, V± = (V ±
+ * Z I)/2. V and I are the mode's horizontal E and H, and Z is its impedance. A single line of
+ * receivers gives only TM.
  *
- * @param parts by mode, TM first, and then down and up
+ * @param parts the spectra, by mode (0 for TM, 1 for TE) and then by direction
  */
-record Waves(Lattice lattice, Medium medium, double[][][] parts) {
+record Waves(ReceiverLattice lattice, Medium medium, double[][][] parts) {
   static final int DOWN = 0;
   static final int UP = 1;
 
-  /** What is taken to fill the level of the receivers. */
+  /** The uniform medium that is assumed at the depth of the receivers. */
   record Medium(Resistivity rho, double frequency) {
-    /** Γ = sqrt(κ² + iωμσ), in which TM stretches κ by the anisotropy. */
+    /**
+     * The vertical wavenumber Γ = sqrt(κ² + iωμσ), for a horizontal wavenumber κ. For TM, κ² is
+     * multiplied by the anisotropy ρv/ρh.
+     */
     Complex gamma(int mode, double kappa) {
       return new Complex(
               kappa * kappa * (mode == 0 ? rho.vertical() / rho.horizontal() : 1),
@@ -62,8 +66,8 @@ record Waves(Lattice lattice, Medium medium, double[][][] parts) {
     }
   }
 
-  /** From the spectra of Eu, Ev, Hu and Hv. */
-  static Waves of(Lattice lattice, Medium medium, List<double[]> spectra) {
+  /** Splits a field that is given as the spectra of Eu, Ev, Hu and Hv. */
+  static Waves of(ReceiverLattice lattice, Medium medium, List<double[]> spectra) {
     double[][][] parts = new double[lattice.isLine() ? 1 : 2][2][2 * lattice.waves()];
     for (int k = 0; k < lattice.waves(); k++) {
       double kappa = lattice.wavenumber(k).norm();
@@ -73,26 +77,27 @@ record Waves(Lattice lattice, Medium medium, double[][][] parts) {
       for (int mode = 0; mode < parts.length; mode++) {
         Vec3 e = polarisation(lattice, mode, k);
         Complex voltage =
-            Fields.get(spectra.get(0), k)
+            FieldArrays.get(spectra.get(0), k)
                 .times(e.x())
-                .plus(Fields.get(spectra.get(1), k).times(e.y()));
+                .plus(FieldArrays.get(spectra.get(1), k).times(e.y()));
         Complex drop =
-            Fields.get(spectra.get(3), k)
+            FieldArrays.get(spectra.get(3), k)
                 .times(e.x())
-                .minus(Fields.get(spectra.get(2), k).times(e.y()))
+                .minus(FieldArrays.get(spectra.get(2), k).times(e.y()))
                 .times(medium.impedance(mode, kappa));
         Complex up = voltage.minus(drop).times(0.5 * passed);
-        Fields.add(parts[mode][DOWN], k, voltage.minus(up));
-        Fields.add(parts[mode][UP], k, up);
+        FieldArrays.add(parts[mode][DOWN], k, voltage.minus(up));
+        FieldArrays.add(parts[mode][UP], k, up);
       }
     }
     return new Waves(lattice, medium, parts);
   }
 
   /**
-   * Little comes up with a wavelength of under a skin depth. Where that is also in the upper half
-   * of the band, it is counted as downgoing; otherwise the noise and the aliasing beside the source
-   * would ring across the grid.
+   * The share of the upgoing wave that is kept at a wavenumber. Little comes up with a wavelength
+   * shorter than about a skin depth. Where such wavenumbers are also above half the Nyquist
+   * wavenumber, the field is gradually counted as downgoing. Otherwise the noise and the aliasing
+   * near the source would ring across the grid.
    */
   private static double rollOff(double wavenumber, double spacing, Medium medium) {
     double nyquist = Math.PI / spacing;
@@ -104,25 +109,29 @@ record Waves(Lattice lattice, Medium medium, double[][][] parts) {
   }
 
   /** The direction of a mode's horizontal E: along the wavenumber for TM, and across it for TE. */
-  private static Vec3 polarisation(Lattice lattice, int mode, int wave) {
+  private static Vec3 polarisation(ReceiverLattice lattice, int mode, int wave) {
     Vec3 k = lattice.wavenumber(wave);
     Vec3 along = k.norm() == 0 || lattice.isLine() ? new Vec3(1, 0, 0) : k.times(1 / k.norm());
     return mode == 0 ? along : new Vec3(-along.y(), along.x(), 0);
   }
 
-  /** Normalised to carry unit flux: (V ± Z I)/sqrt(2Z). */
+  /**
+   * A wave normalised to carry unit flux, (V ± Z I)/sqrt(2Z), at the wavenumber with this index.
+   */
   Complex flux(int mode, int direction, int wave) {
-    return Fields.get(parts[mode][direction], wave)
+    return FieldArrays.get(parts[mode][direction], wave)
         .over(medium.impedance(mode, lattice.wavenumber(wave).norm()).times(0.5).sqrt());
   }
 
   /**
-   * The electric field at the nodes, along the rows (0) or across them (1); or the same of the
-   * flux-normalised waves.
+   * The down- or upgoing electric field at the nodes.
+   *
+   * @param axis 0 for the component along the rows, or 1 for that across them
+   * @param normalised whether the waves are first normalised by their flux
    */
   double[] field(int direction, int axis, boolean normalised) {
     return lattice.field(
-        Fields.of(
+        FieldArrays.of(
             lattice.waves(),
             k -> {
               Complex sum = Complex.ZERO;
@@ -131,7 +140,7 @@ record Waves(Lattice lattice, Medium medium, double[][][] parts) {
                     sum.plus(
                         (normalised
                                 ? flux(mode, direction, k)
-                                : Fields.get(parts[mode][direction], k))
+                                : FieldArrays.get(parts[mode][direction], k))
                             .times(polarisation(lattice, mode, k).get(axis)));
               }
               return sum;

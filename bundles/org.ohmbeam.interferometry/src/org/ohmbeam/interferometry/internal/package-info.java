@@ -1,3 +1,4 @@
+/** Up/down decomposition, deconvolution and virtual sources (Fan 2010). */
 @NonNullByDefault
 package org.ohmbeam.interferometry.internal;
 

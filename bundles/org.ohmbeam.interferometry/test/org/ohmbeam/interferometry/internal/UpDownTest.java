@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
@@ -25,6 +26,8 @@ import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.result.Axis;
+import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.solver.layered.internal.LayeredSolver;
 
@@ -81,7 +84,7 @@ class UpDownTest {
     return new Illumination(
         data.survey(),
         IntStream.range(0, data.size()).toArray(),
-        Lattice.of(data.survey()),
+        ReceiverLattice.of(data.survey()),
         aperture,
         tapered);
   }
@@ -105,8 +108,8 @@ class UpDownTest {
     for (int mode = 0; mode < 2; mode++) {
       assertEquals(
           0,
-          Fields.norm(waves.parts()[mode][Waves.UP], k -> true)
-              / Fields.norm(waves.parts()[mode][Waves.DOWN], k -> true),
+          FieldArrays.norm(waves.parts()[mode][Waves.UP], k -> true)
+              / FieldArrays.norm(waves.parts()[mode][Waves.DOWN], k -> true),
           1e-4);
     }
     double[] down = waves.field(Waves.DOWN, 0, false);
@@ -114,21 +117,33 @@ class UpDownTest {
     int node = 200 * 95 + 110;
     assertEquals(
         0,
-        Fields.get(down, node)
-            .plus(Fields.get(up, node))
+        FieldArrays.get(down, node)
+            .plus(FieldArrays.get(up, node))
             .over(data.value(4 * node))
             .minus(Complex.ONE)
             .abs(),
         1e-9);
-    // Mirrored in the plane, E stays and H turns: the source is below.
+    // Mirroring in the receivers' plane keeps the horizontal E and reverses H, which puts the
+    // source below.
     Waves below =
         split(
             DataSet.of(data.survey(), row -> data.value(row).times(row % 4 < 2 ? 1 : -1)), 0, true);
     assertEquals(
         0,
-        Fields.norm(below.parts()[0][Waves.DOWN], k -> true)
-            / Fields.norm(below.parts()[0][Waves.UP], k -> true),
+        FieldArrays.norm(below.parts()[0][Waves.DOWN], k -> true)
+            / FieldArrays.norm(below.parts()[0][Waves.UP], k -> true),
         0.01);
+  }
+
+  @Test
+  void theMapIsSeenFromAbove() {
+    DataSet data = record(sea(200, false), List.of(shot(0, 100, 0)), 8, 8, 50, 200);
+    Illumination light = light(data, 0, true);
+    var view = new UpDownView(light, light.fields(0, data::value).get(0), split(data, 0, true));
+    view.addFields(Optional.empty(), new double[64]);
+    Panel map = view.results(Optional.empty(), 0).figures().get(0).panels().get(1);
+    // The rows run along x, so the distance across them is y.
+    assertEquals(Axis.mapY().scale(), map.y().scale());
   }
 
   @Test
@@ -183,9 +198,11 @@ class UpDownTest {
           double[] fine = split(dense, 10_000, tapered).field(direction, 0, false);
           double[] coarse = split(sparse, 10_000, tapered).field(direction, 0, false);
           IntPredicate inner = n -> n > 4 && n < 36;
-          return Fields.norm(
-                  Fields.of(41, n -> Fields.get(coarse, n).minus(Fields.get(fine, 20 * n))), inner)
-              / Fields.norm(coarse, inner);
+          return FieldArrays.norm(
+                  FieldArrays.of(
+                      41, n -> FieldArrays.get(coarse, n).minus(FieldArrays.get(fine, 20 * n))),
+                  inner)
+              / FieldArrays.norm(coarse, inner);
         };
     assertTrue(miss.apply(true, Waves.DOWN) < 0.01 && miss.apply(true, Waves.UP) < 0.01);
     assertTrue(miss.apply(false, Waves.UP) > 0.01);
@@ -201,14 +218,14 @@ class UpDownTest {
         down.stream()
             .map(
                 d ->
-                    Fields.of(
+                    FieldArrays.of(
                         6,
                         i ->
                             IntStream.range(0, 6)
                                 .mapToObj(
                                     j ->
-                                        Fields.get(response.get(i), j)
-                                            .times(Fields.get(d, j))
+                                        FieldArrays.get(response.get(i), j)
+                                            .times(FieldArrays.get(d, j))
                                             .times(50))
                                 .reduce(Complex.ZERO, Complex::plus)))
             .toList();
@@ -217,7 +234,7 @@ class UpDownTest {
       assertEquals(
           0,
           MatrixDeconvolution.get(found.response(), n / 6, n % 6)
-              .minus(Fields.get(response.get(n / 6), n % 6))
+              .minus(FieldArrays.get(response.get(n / 6), n % 6))
               .abs(),
           1e-9);
       assertEquals(
@@ -240,7 +257,7 @@ class UpDownTest {
                         "R" + n,
                         Vec3.direction(30, 0).times(100 * ((5 * n) % 12)).plus(new Vec3(7, 0, 50))),
                     Component.Ex));
-    Lattice lattice = Lattice.of(survey.build());
+    ReceiverLattice lattice = ReceiverLattice.of(survey.build());
     assertEquals(0, lattice.u().minus(Vec3.direction(210, 0)).norm(), 1e-9);
     assertEquals(
         List.of(12, 1, 11, 6),
