@@ -26,18 +26,24 @@ final class Axes {
   static final Font LABEL = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
   static final Font TICK = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
 
-  /** Further down a logarithmic axis there is only round-off. */
+  /** A logarithmic axis spans at most this many decades, because smaller values are round-off. */
   private static final double MOST_DECADES = 12;
 
   private Axes() {}
 
-  /** A value as the axis places it; NaN if it has no place. */
+  /**
+   * The position of a value on the axis, which is its log10 if the axis is logarithmic. It is NaN
+   * if the value cannot be shown.
+   */
   static double place(Axis axis, double value) {
     double placed = axis.isLogarithmic() ? Math.log10(value) : value;
     return Double.isFinite(placed) ? placed : Double.NaN;
   }
 
-  /** The axis's own range, or else one around the values, as placed. */
+  /**
+   * The range of positions to draw: the axis's own limits, or else those of the values, widened by
+   * a fraction {@code margin} of their span.
+   */
   static Interval range(Axis axis, DoubleStream values, double margin) {
     if (axis.range().isPresent()) {
       return new Interval(
@@ -59,7 +65,10 @@ final class Axes {
   }
 
   static NumberAxis of(Axis axis, Interval range) {
-    NumberAxis drawn = axis.isLogarithmic() ? new Decades() : new NumberAxis();
+    NumberAxis drawn =
+        !axis.categories().isEmpty()
+            ? new Categories(axis.categories())
+            : axis.isLogarithmic() ? new Decades() : new NumberAxis();
     drawn.setLabel(axis.label());
     drawn.setRange(range.min(), range.max());
     drawn.setInverted(axis.scale() == Axis.Scale.DEPTH);
@@ -90,6 +99,26 @@ final class Axes {
     }
   }
 
+  /** Writes a name at each whole number of an upright axis. */
+  @NonNullByDefault({})
+  private static final class Categories extends NumberAxis {
+    private static final long serialVersionUID = 1L;
+    private final String[] names;
+
+    Categories(List<String> names) {
+      this.names = names.toArray(String[]::new);
+    }
+
+    @Override
+    public List<NumberTick> refreshTicks(
+        Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
+      return IntStream.range(0, names.length)
+          .mapToObj(
+              n -> new NumberTick(n, names[n], TextAnchor.CENTER_RIGHT, TextAnchor.CENTER_RIGHT, 0))
+          .toList();
+    }
+  }
+
   /** Labels powers of ten, and round numbers between them where there is room. */
   @NonNullByDefault({})
   private static final class Decades extends NumberAxis {
@@ -115,7 +144,10 @@ final class Axes {
       return places(room).stream().map(p -> new NumberTick(p, text(p), anchor, anchor, 0)).toList();
     }
 
-    /** The densest round values that are at least this far apart. */
+    /**
+     * The positions of the densest set of round values that are at least {@code room} decades
+     * apart.
+     */
     private List<Double> places(double room) {
       for (double[] mantissas : getRange().getLength() > 3 ? new double[0][] : MANTISSAS) {
         List<Double> places = places(mantissas, 1);

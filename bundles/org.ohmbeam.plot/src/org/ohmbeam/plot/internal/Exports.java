@@ -24,7 +24,7 @@ import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.result.Series;
 import org.ohmbeam.core.result.Table;
 
-/** A figure as vector graphics, or as the numbers that it shows. */
+/** Exports a figure as vector graphics, or as a table of the numbers that it shows. */
 public final class Exports {
   private Exports() {}
 

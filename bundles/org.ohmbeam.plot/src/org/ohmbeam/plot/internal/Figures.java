@@ -42,7 +42,10 @@ public final class Figures {
   /** An image, and where its panels lie in it. */
   public record Picture(BufferedImage image, List<Frame> frames) {}
 
-  /** The figure for a page: at 300 dots an inch it is 183 mm wide, a journal's two columns. */
+  /**
+   * Draws the figure for print. At 300 dots an inch it is at least 183 mm wide, which is two
+   * columns of a journal.
+   */
   public static byte[] png(Figure figure) {
     Dimension page = page(figure);
     return png(render(figure, figure.columns(), page.width, page.height, 2).image());
@@ -58,7 +61,10 @@ public final class Figures {
     return bytes.toByteArray();
   }
 
-  /** The figure for a window of a size in points, with {@code zoom} pixels to the point. */
+  /**
+   * Draws the figure for a window whose size is given in points, with {@code zoom} pixels to a
+   * point.
+   */
   public static Picture picture(Figure figure, int width, int height, double zoom) {
     int count = figure.panels().size();
     // A low window gets smaller lettering, and if it is wide enough, one row.
@@ -114,7 +120,7 @@ public final class Figures {
   private static List<Frame> drawPanels(
       Graphics2D g, List<Panel> panels, int columns, double width, double height) {
     int rows = (panels.size() + columns - 1) / columns;
-    // Colour bars stand after a column; neighbours on one scale share the bar of the last.
+    // A colour bar stands to the right of a column. Neighbours on one scale share the last one's.
     boolean[] barAfter = new boolean[columns];
     for (int p = 0; p < panels.size(); p++) {
       barAfter[p % columns] |= needsBar(panels, p, columns);
@@ -163,7 +169,7 @@ public final class Figures {
             && (p + 1) % columns != 0
             && own.flatMap(Axis::range).isPresent()
             && own.equals(panels.get(p + 1).raster().map(Raster::colours));
-    // The last of a row that is not full uses the bar above.
+    // The last panel of an incomplete row shares the bar at the end of the row above.
     boolean above =
         p + 1 == panels.size()
             && p >= columns

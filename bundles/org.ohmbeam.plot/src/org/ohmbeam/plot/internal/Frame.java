@@ -6,10 +6,11 @@ import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Panel;
 
 /**
- * Where a panel was drawn.
+ * Where a panel was drawn, which converts between pixels and the values on its axes.
  *
- * @param area in pixels of the image
- * @param x the range of the axis, as it places values: their log10 on a logarithmic one
+ * @param area the data area, in pixels of the image
+ * @param x the range of the x axis, as log10 if that is logarithmic
+ * @param y the range of the y axis, likewise
  */
 public record Frame(Panel panel, Rectangle2D area, Interval x, Interval y) {
   /** The value on the x axis at a pixel. */

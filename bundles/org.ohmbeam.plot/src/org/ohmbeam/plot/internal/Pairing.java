@@ -30,8 +30,8 @@ public enum Pairing {
   }
 
   /**
-   * Rasters cannot be overlaid, and stand side by side instead; so do two that differ in their
-   * cells.
+   * Combines two figures into one, which has the id and the role of the first. Rasters stand side
+   * by side if they are to be overlaid, or if their cells differ so that they cannot be subtracted.
    */
   public Figure of(Figure a, String aName, Figure b, String bName) {
     var upper = new ArrayList<Panel>();
@@ -57,7 +57,8 @@ public enum Pairing {
         a.title(),
         aName + (this == DIFFERENCE ? " less " : " and ") + bName + ". " + a.caption(),
         columns,
-        upper);
+        upper,
+        a.role());
   }
 
   private static Optional<Panel> overlaid(Panel a, Panel b, String name) {
@@ -75,68 +76,59 @@ public enum Pairing {
             .map(s -> new Series(name + ": " + s.label(), s.style(), s.colour() + 3, s.x(), s.y()))
             .toList();
     return Optional.of(
-        Panel.of(
-                a.title(),
-                a.x(),
-                a.y(),
-                Stream.concat(a.series().stream(), others.stream()).toList())
-            .shaded(a.bands()));
+        new Panel(
+            a.title(),
+            a.x(),
+            a.y(),
+            Stream.concat(a.series().stream(), others.stream()).toList(),
+            a.bands(),
+            Optional.empty(),
+            a.trueScale()));
   }
 
   /** On a logarithmic axis or scale the difference is a ratio. */
   private static Optional<Panel> difference(Panel a, Panel b, String aName, String bName) {
+    if (a.raster().isPresent() && b.raster().isPresent()) {
+      return difference(a.raster().get(), b.raster().get(), aName, bName).map(a::over);
+    }
     if (a.raster().isPresent() || b.raster().isPresent()) {
-      return a.raster()
-          .flatMap(
-              r ->
-                  b.raster()
-                      .filter(
-                          o ->
-                              o.x().equals(r.x())
-                                  && o.y().equals(r.y())
-                                  && o.nx() == r.nx()
-                                  && o.ny() == r.ny())
-                      .map(
-                          o -> {
-                            var muted = (BitSet) r.muted().clone();
-                            muted.and(o.muted());
-                            double[] values =
-                                IntStream.range(0, r.values().length)
-                                    .mapToDouble(
-                                        c -> less(r.colours(), r.values()[c], o.values()[c]))
-                                    .toArray();
-                            return a.over(
-                                new Raster(
-                                    r.x(),
-                                    r.y(),
-                                    r.nx(),
-                                    values,
-                                    muted,
-                                    changed(r.colours(), aName, bName)));
-                          }));
+      return Optional.empty();
     }
     var series = new ArrayList<Series>();
     for (Series own : a.series()) {
       b.series().stream()
           .filter(s -> !s.label().isEmpty() && s.colour() >= 0 && s.label().equals(own.label()))
           .findFirst()
-          .ifPresent(
-              other -> {
-                Map<Double, Double> theirs = new HashMap<>();
-                IntStream.range(0, other.x().length)
-                    .forEach(i -> theirs.put(other.x()[i], other.y()[i]));
-                double[] y =
-                    IntStream.range(0, own.x().length)
-                        .mapToDouble(
-                            i ->
-                                less(
-                                    a.y(), own.y()[i], theirs.getOrDefault(own.x()[i], Double.NaN)))
-                        .toArray();
-                series.add(new Series(own.label(), own.style(), own.colour(), own.x(), y));
-              });
+          .ifPresent(other -> series.add(difference(own, other, a.y())));
     }
     return Optional.of(
         Panel.of(a.title(), a.x(), changed(a.y(), aName, bName), series).shaded(a.bands()));
+  }
+
+  /** Subtracts cell by cell. The result is empty if the two rasters have different cells. */
+  private static Optional<Raster> difference(Raster a, Raster b, String aName, String bName) {
+    if (!b.x().equals(a.x()) || !b.y().equals(a.y()) || b.nx() != a.nx() || b.ny() != a.ny()) {
+      return Optional.empty();
+    }
+    var muted = (BitSet) a.muted().clone();
+    muted.and(b.muted());
+    double[] values =
+        IntStream.range(0, a.values().length)
+            .mapToDouble(c -> less(a.colours(), a.values()[c], b.values()[c]))
+            .toArray();
+    return Optional.of(
+        new Raster(a.x(), a.y(), a.nx(), values, muted, changed(a.colours(), aName, bName)));
+  }
+
+  /** Subtracts the values at equal x. Where the second curve has no point, the result has a gap. */
+  private static Series difference(Series a, Series b, Axis axis) {
+    Map<Double, Double> theirs = new HashMap<>();
+    IntStream.range(0, b.x().length).forEach(i -> theirs.put(b.x()[i], b.y()[i]));
+    double[] y =
+        IntStream.range(0, a.x().length)
+            .mapToDouble(i -> less(axis, a.y()[i], theirs.getOrDefault(a.x()[i], Double.NaN)))
+            .toArray();
+    return new Series(a.label(), a.style(), a.colour(), a.x(), y);
   }
 
   private static double less(Axis axis, double a, double b) {
@@ -149,7 +141,10 @@ public enum Pairing {
         : Axis.signed(axis.label() + ": " + a + " − " + b);
   }
 
-  /** A panel on the scale that holds both. */
+  /**
+   * Returns the first panel with its colour scale, or else its y axis, set to hold the values of
+   * both.
+   */
   private static Panel shared(Panel own, Panel other) {
     if (own.raster().isPresent()) {
       Raster r = own.raster().get();

@@ -3,12 +3,12 @@ package org.ohmbeam.plot.internal;
 import java.awt.Color;
 import org.ohmbeam.core.result.Axis;
 
-/** Colours for curves and for maps, all of which survive colour blindness. */
+/** Colours for curves and for maps, which colour-blind readers can also tell apart. */
 public final class Palette {
   static final Color INK = new Color(0x222222);
   static final Color GRID = new Color(0xe6e6e6);
 
-  /** After Okabe and Ito (2008). */
+  /** The colours of curves, after Okabe and Ito (2008). */
   private static final int[] CURVES = {
     0x0072b2, 0x009e73, 0xd55e00, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x999999
   };
@@ -25,6 +25,7 @@ public final class Palette {
 
   private Palette() {}
 
+  /** The colour of a series with this index, where -1 is black and -2 is white. */
   public static Color curve(int index) {
     return index == -2 ? Color.WHITE : index < 0 ? INK : new Color(CURVES[index % CURVES.length]);
   }
@@ -41,14 +42,17 @@ public final class Palette {
     return mix(stops[stop], stops[stop + 1], position - stop);
   }
 
-  /** Pale grey that keeps a little of the lightness, and of a diverging scale's hue. */
+  /**
+   * The colour of a cell that is not significant: a pale grey that keeps a little of the cell's
+   * lightness, and of its hue if the scale diverges.
+   */
   static int muted(Axis colours, int rgb) {
     int grey =
         0x010101 * (int) (0.3 * (rgb >> 16 & 255) + 0.59 * (rgb >> 8 & 255) + 0.11 * (rgb & 255));
     return mix(colours.isDiverging() ? rgb : grey, 0xd2d2d2, 0.72);
   }
 
-  /** The colour so far from one towards another. */
+  /** Blends two RGB colours. A share of 0 gives the first, and 1 the second. */
   public static int mix(int from, int to, double share) {
     int rgb = 0xff000000;
     for (int shift = 0; shift < 24; shift += 8) {

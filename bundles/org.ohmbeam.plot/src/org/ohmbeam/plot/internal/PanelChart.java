@@ -3,6 +3,7 @@ package org.ohmbeam.plot.internal;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.FontMetrics;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
@@ -69,9 +70,14 @@ final class PanelChart {
             .equals(new PanelChart(other).range(other.y(), Series::y, Raster::y, 0));
   }
 
-  /** Returns where the panel lies; nothing, if there is no room. A bare one has no labels on y. */
+  /**
+   * Draws the panel in a cell and returns where it lies, or empty if the cell is too small. A bare
+   * panel has no labels on its y axis.
+   */
   Optional<Frame> draw(Graphics2D g, Rectangle2D cell, String letter, boolean bare) {
-    double left = bare ? RIGHT : LEFT;
+    FontMetrics ticks = g.getFontMetrics(Axes.TICK);
+    double names = panel.y().categories().stream().mapToDouble(ticks::stringWidth).max().orElse(0);
+    double left = bare ? RIGHT : Math.max(LEFT, names + RIGHT);
     var data =
         new Rectangle2D.Double(
             cell.getX() + left,
@@ -84,7 +90,7 @@ final class PanelChart {
     Interval x = range(panel.x(), Series::x, Raster::x, panel.trueScale() ? 0.05 : 0.015);
     Interval y = range(panel.y(), Series::y, Raster::y, 0.05);
     if (panel.trueScale() && aspect() > 0 && panel.x().range().isEmpty()) {
-      // The frame shrinks to a raster, where it would widen for curves.
+      // To stay true to scale, a raster shrinks its frame, whereas curves widen their axes below.
       double width = Math.min(data.width, data.height / aspect());
       data.setRect(
           data.x + (data.width - width) / 2,
@@ -115,14 +121,20 @@ final class PanelChart {
         new Frame(panel, g.getTransform().createTransformedShape(data).getBounds2D(), x, y));
   }
 
-  /** The height that this panel needs in a cell of this width; infinite if it takes any. */
+  /**
+   * The height that this panel needs in a cell of this width. It is infinite if the panel can fill
+   * any height.
+   */
   double height(double cellWidth) {
     return panel.trueScale() && aspect() > 0
         ? (cellWidth - LEFT - RIGHT) * aspect() + TOP + BOTTOM
         : Double.POSITIVE_INFINITY;
   }
 
-  /** Height over width of the raster, within what leaves room for labels; 0 if there is none. */
+  /**
+   * The raster's ratio of height to width, limited so that the labels have room. It is 0 without a
+   * raster.
+   */
   private double aspect() {
     return panel
         .raster()
@@ -263,7 +275,10 @@ final class PanelChart {
     return plot;
   }
 
-  /** With no space set aside for them, the axes fall just outside the data area. */
+  /**
+   * Draws a plot so that its data fill the rectangle. No space is reserved for the axes, so they
+   * fall just outside it.
+   */
   private static void draw(Graphics2D g, XYPlot plot, Rectangle2D data) {
     // A label that is longer than its side of the panel gets smaller letters.
     double fit =

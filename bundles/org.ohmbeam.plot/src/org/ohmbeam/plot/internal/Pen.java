@@ -32,7 +32,7 @@ record Pen(Series.Style style, Color colour) {
     };
   }
 
-  /** Markers shrink as their number grows. */
+  /** The marker for a series of this many points. Markers shrink as their number grows. */
   Shape marker(int count) {
     double size = count > 400 ? 1.4 : count > 4 ? 2.4 : 4.5;
     if (style != Series.Style.TRIANGLES) {

@@ -14,7 +14,7 @@ import org.jfree.chart.ui.RectangleEdge;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.result.Raster;
 
-/** A raster as one stretched image, with a pixel for each cell. */
+/** Draws a raster as one stretched image, which has a pixel for each cell. */
 @NonNullByDefault({})
 final class RasterImage extends AbstractXYAnnotation {
   private static final long serialVersionUID = 1L;
@@ -22,7 +22,7 @@ final class RasterImage extends AbstractXYAnnotation {
   private final transient Raster raster;
   private final transient BufferedImage image;
 
-  /** The range is that of the colour scale, as its axis places values. */
+  /** The range gives the ends of the colour scale, as log10 if that scale is logarithmic. */
   RasterImage(@NonNull Raster raster, @NonNull Interval range) {
     this.raster = raster;
     image = new BufferedImage(raster.nx(), raster.ny(), BufferedImage.TYPE_INT_ARGB);
