@@ -22,20 +22,23 @@ import org.ohmbeam.core.spi.Executor;
 import org.ohmbeam.core.spi.Settings;
 
 /**
- * Some tasks as one job array. Its name comes from their folder, so any client finds what is queued
- * of it.
+ * Runs a range of tasks as one Slurm job array. The array is named after the tasks' folder, so a
+ * restarted client finds the jobs that are still queued.
  */
 final class JobArray {
   /**
-   * A result may take this long to show on a network's file system once its job has left the queue.
+   * On a network file system, a result may appear this many seconds after its job has left the
+   * queue.
    */
   private static final double LAG_SECONDS = 3;
 
   private static final int LOG_LINES = 5;
 
   /**
-   * When a task was last seen to be alive, by this machine's clock, and the mark that it had left
-   * then.
+   * The last sign that a task was alive.
+   *
+   * @param nanos when it was seen, by this machine's clock
+   * @param mark the modification time that the task's ".alive" file had then
    */
   private record Sign(long nanos, long mark) {}
 
@@ -111,14 +114,14 @@ final class JobArray {
     try {
       slurm.call(List.of("scancel", "--name=" + name, "--user=" + System.getProperty("user.name")));
     } catch (InputException e) {
-      // What made the run fail has been said, or will be; this would only hide it.
+      // Ignore this, because it would hide the fault that stopped the run.
       return;
     }
   }
 
   /**
-   * The script holds paths and commands, each quoted. It touches a file every two seconds while its
-   * task runs.
+   * The shell script of the array, in which every path and argument is quoted. While a task runs,
+   * the script touches its ".alive" file every two seconds.
    */
   String script() {
     var text =
@@ -155,7 +158,7 @@ final class JobArray {
     return "'" + word.replace("'", "'\\''") + "'";
   }
 
-  /** From "0,1,2,5" to "0-2,5", since Slurm limits the length. */
+  /** Shortens a list such as 0,1,2,5 to "0-2,5", because Slurm limits its length. */
   static String ranges(List<Integer> rising) {
     var text = new StringBuilder();
     for (int n = 0; n < rising.size(); n++) {
@@ -209,7 +212,7 @@ final class JobArray {
       if (silentNodes.isEmpty()) {
         throw e;
       }
-      // They were all the nodes that there are.
+      // The excluded nodes may be all that the cluster has, so try again without excluding any.
       silentNodes.clear();
       submit(indices);
     }

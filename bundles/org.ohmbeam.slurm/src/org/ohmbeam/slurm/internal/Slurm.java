@@ -10,14 +10,17 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import org.ohmbeam.core.InputException;
 
-/** Slurm's commands. They are started with lists of arguments, never through a shell. */
+/** Calls Slurm's commands. They are started with lists of arguments, never through a shell. */
 class Slurm {
   private static final long TIMEOUT_SECONDS = 120;
 
   /** A task of an array that is waiting or running. */
   record Job(String id, int index, boolean running, String node) {}
 
-  /** Empty while the controller does not answer. */
+  /**
+   * The waiting and running tasks of the named array. It is empty if Slurm's controller does not
+   * answer.
+   */
   Optional<List<Job>> queue(String name) {
     try {
       return Optional.of(
@@ -48,7 +51,7 @@ class Slurm {
     }
   }
 
-  /** Returns what it printed. */
+  /** Runs a command and returns what it printed. Throws {@link InputException} if it fails. */
   String call(List<String> command) {
     Path log = null;
     try {

@@ -19,12 +19,16 @@ public final class SlurmExecutor implements Executor {
       Parameter.text("partition", "Slurm's partition; by default the cluster's.");
   static final Parameter ACCOUNT = Parameter.text("account", "The account to charge.");
   static final Parameter MEMORY =
-      Parameter.text("memory", "The memory of each task, as Slurm takes it: 8G.");
+      Parameter.text("memory", "The memory of each task, in Slurm's notation, such as 8G.")
+          .labelled("Memory per task");
   static final Parameter TIME =
       Parameter.text(
-          "time-limit", "The longest that a task may take, as Slurm takes it: 30 or 2:00:00.");
+          "time-limit",
+          "The longest that a task may take, in Slurm's notation, such as 30 (minutes) or 2:00:00.");
   static final Parameter CPUS =
-      Parameter.count("cpus", 1, 4096, "The cores of each task.").orElse(1);
+      Parameter.count("cpus", 1, 4096, "The cores of each task.")
+          .orElse(1)
+          .labelled("Cores per task");
   static final Parameter RETRIES =
       Parameter.count("retries", 0, 100, "How often a task that fails or is lost is started again.")
           .orElse(2);
@@ -34,8 +38,9 @@ public final class SlurmExecutor implements Executor {
               "s",
               5,
               1e6,
-              "A running task that gives no sign of life for this long is lost.")
-          .orElse(120);
+              "A running task that gives no sign of life for this long is taken to be lost, and is started again.")
+          .orElse(120)
+          .labelled("Longest silence");
 
   /** Slurm's own limit on an array's indices, unless the site has raised it. */
   private static final int LARGEST_ARRAY = 1000;
@@ -76,7 +81,8 @@ public final class SlurmExecutor implements Executor {
                         settings,
                         slurm))
             .toList();
-    // Ctrl-C cancels the jobs. A client that is killed leaves them for the next.
+    // Ctrl-C cancels the jobs. If the client is killed, they keep running and the next client
+    // picks them up.
     var hook = new Thread(() -> arrays.forEach(JobArray::cancel));
     Runtime.getRuntime().addShutdownHook(hook);
     try {
@@ -94,12 +100,7 @@ public final class SlurmExecutor implements Executor {
             "Slurm: %s of %s tasks done".formatted(tasks.size() - missing.size(), tasks.size()));
         if (System.nanoTime() - nextPoll >= 0) {
           arrays.forEach(array -> array.tend(progress));
-          // The controller is asked less often the longer it has taken.
-          nextPoll =
-              System.nanoTime()
-                  + 1_000_000
-                      * Math.min(
-                          LONGEST_POLL_MILLIS, 1000 + (System.nanoTime() - start) / 30_000_000);
+          nextPoll = System.nanoTime() + pollInterval(System.nanoTime() - start);
         }
         Thread.sleep(NAP_MILLIS + missing.size());
       }
@@ -113,6 +114,14 @@ public final class SlurmExecutor implements Executor {
     } finally {
       forget(hook);
     }
+  }
+
+  /**
+   * The wait before the controller is asked again. It grows with the run, to spare the controller.
+   * Both are in nanoseconds.
+   */
+  private static long pollInterval(long elapsed) {
+    return 1_000_000 * Math.min(LONGEST_POLL_MILLIS, 1000 + elapsed / 30_000_000);
   }
 
   private static void forget(Thread hook) {

@@ -1,3 +1,4 @@
+/** Runs solver tasks on a cluster, as Slurm job arrays. */
 @NonNullByDefault
 package org.ohmbeam.slurm.internal;
 

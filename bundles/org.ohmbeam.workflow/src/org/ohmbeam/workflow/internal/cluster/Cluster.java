@@ -1,4 +1,4 @@
-package org.ohmbeam.workflow.internal;
+package org.ohmbeam.workflow.internal.cluster;
 
 import java.io.File;
 import java.nio.file.Path;
@@ -9,27 +9,35 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.internal.Adjoint;
-import org.ohmbeam.core.internal.ArrayFile;
-import org.ohmbeam.core.internal.Divisible;
-import org.ohmbeam.core.internal.Fingerprint;
+import org.ohmbeam.core.internal.codec.InputKey;
+import org.ohmbeam.core.internal.codec.ValueCodec;
+import org.ohmbeam.core.internal.codec.ValueFile;
+import org.ohmbeam.core.internal.codec.ValueInput;
+import org.ohmbeam.core.internal.codec.ValueOutput;
+import org.ohmbeam.core.internal.extension.Extensions;
+import org.ohmbeam.core.internal.provisional.DividedSensitivities;
+import org.ohmbeam.core.internal.provisional.SensitivityProblem;
+import org.ohmbeam.core.internal.run.Divisible;
 import org.ohmbeam.core.spi.Executor;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
+import org.ohmbeam.workflow.internal.ForwardProblem;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
 
 /**
  * Hands solves to an executor, through files in a shared folder. Each batch has a folder that is
  * named by its content, so a client that is started again finds it.
  */
 public final class Cluster {
-  /** The name of running on this machine's threads. */
+  /** The choice of executor that runs everything on this machine's own threads. */
   public static final String LOCAL = "local";
 
   public static final Parameter FOLDER =
@@ -37,12 +45,9 @@ public final class Cluster {
   public static final Parameter COMMAND =
       Parameter.text(
           "node-command",
-          "The ohmbeam script on the nodes; by default this Java and these files, which they must then see.");
+          "The ohmbeam script on the nodes. By default they run this machine's Java and Ohmbeam, which they must then see under the same paths.");
 
-  /** How the message begins when it is a solver that has refused. */
-  static final String REFUSED = "on the cluster, ";
-
-  /** How often a batch is run before results that cannot be read are given up on. */
+  /** A batch whose results cannot be read is run again, up to this many times in all. */
   private static final int ATTEMPTS = 3;
 
   private final Executor executor;
@@ -68,17 +73,21 @@ public final class Cluster {
             : List.of(given.getOrDefault(COMMAND.id(), ""), "task");
   }
 
-  /** Empty for local threads. The folder is used unless the settings give one. */
+  /**
+   * The cluster behind an executor, or nothing for {@link #LOCAL}.
+   *
+   * @param folder where the tasks' files go, unless the settings name a shared folder
+   */
   public static Optional<Cluster> of(
       Catalogue catalogue, String executor, Map<String, String> settings, Path folder) {
     return executor.equals(LOCAL)
         ? Optional.empty()
         : Optional.of(
             new Cluster(
-                Catalogue.find(catalogue.executors(), "executor", executor), settings, folder));
+                Extensions.find(catalogue.executors(), "executor", executor), settings, folder));
   }
 
-  /** The choice of executor, and the settings of all. */
+  /** The parameter that chooses an executor, followed by the parameters of all executors. */
   public static List<Parameter> parameters(Catalogue catalogue) {
     return Stream.concat(
             Stream.of(
@@ -96,17 +105,18 @@ public final class Cluster {
         .toList();
   }
 
-  /** Removes the files of the solves that are done. Until then they serve a restart. */
+  /** Removes the files of finished solves. Until this is called, a restarted run can reuse them. */
   public void clean() {
     finished.forEach(Cluster::remove);
     finished.clear();
   }
 
-  Solver.Solution solve(
-      Solver solver, Earth earth, Survey survey, Settings own, Progress progress) {
-    Parcel input =
-        new Parcel().put(Worker.SOLVE).put(solver.id()).put(own.asMap()).put(earth).put(survey);
-    Path folder = folderOf(input);
+  public Solver.Solution solve(
+      Solver solver, ForwardProblem problem, Settings own, InputKey solvers, Progress progress) {
+    Earth earth = problem.earth();
+    Survey survey = problem.survey();
+    Consumer<ValueOutput> input = Worker.solveInput(solver, own, earth, survey);
+    Path folder = folderOf(input, solvers);
     Solver.Solution solution =
         solver instanceof Divisible parts
             ? parts.assemble(
@@ -114,67 +124,75 @@ public final class Cluster {
                 survey,
                 own,
                 run(folder, input, 0, parts.tasks(earth, survey, own), progress.part(0, 0.98))
-                    .map(Parcel::numbers)
+                    .map(ValueInput::numbers)
                     .toList(),
                 progress.part(0.98, 1))
-            : run(folder, input, 0, 1, progress).findFirst().orElseThrow().solution(survey);
+            : run(folder, input, 0, 1, progress)
+                .findFirst()
+                .orElseThrow()
+                .get(ValueCodec.solution(survey));
     finished.add(folder);
     return solution;
   }
 
   /**
-   * The same derivatives, from tasks that run elsewhere. An inversion saves its own iterations, so
-   * their files go at once.
+   * Returns sensitivities that give the same bits as the local ones, from tasks on this cluster.
    */
-  Adjoint remote(Adjoint.Problem problem, Adjoint local) {
-    return new Adjoint() {
-      @Override
-      public int tasks() {
-        return local.tasks();
-      }
+  public DividedSensitivities remote(DividedSensitivities local, InputKey solvers) {
+    return new Remote(this, local, solvers);
+  }
 
-      @Override
-      public int solves() {
-        return local.solves();
-      }
+  private record Remote(Cluster cluster, DividedSensitivities local, InputKey solvers)
+      implements DividedSensitivities {
+    @Override
+    public SensitivityProblem problem() {
+      return local.problem();
+    }
 
-      @Override
-      public double[] run(
-          Adjoint.Pass pass,
-          double[] model,
-          double[] weights,
-          int from,
-          int to,
-          Progress progress) {
-        Parcel input =
-            new Parcel()
-                .put(Worker.ADJOINT)
-                .put(problem)
-                .put(pass.ordinal())
-                .put(model)
-                .put(weights)
-                .put(from, to);
-        Path folder = folderOf(input);
-        double[] total =
-            new double[pass == Adjoint.Pass.VALUES ? 2 * problem.sums().size() : model.length];
-        Cluster.this
+    @Override
+    public int tasks() {
+      return local.tasks();
+    }
+
+    @Override
+    public int solves() {
+      return local.solves();
+    }
+
+    @Override
+    public double[] constantValues(Progress progress) {
+      return local.constantValues(progress);
+    }
+
+    /** An inversion saves its own iterations, so the tasks' files are removed at once. */
+    @Override
+    public double[] run(Request request, int from, int to, Progress progress) {
+      Consumer<ValueOutput> input =
+          Worker.sensitivityInput(problem(), request).andThen(out -> out.count(from).count(to));
+      Path folder = cluster.folderOf(input, solvers);
+      double[] total = new double[request.length(problem())];
+      try {
+        cluster
             .run(folder, input, from, to, progress)
-            .map(Parcel::numbers)
+            .map(ValueInput::numbers)
             .forEachOrdered(part -> Arrays.setAll(total, n -> total[n] + part[n]));
-        remove(folder);
-        return total;
+      } catch (SolverRefusal e) {
+        throw new InputException(String.valueOf(e.getMessage()));
       }
-    };
+      remove(folder);
+      return total;
+    }
   }
 
-  private Path folderOf(Parcel input) {
-    var key = new Fingerprint().text(Version.build());
-    input.arrays.forEach(array -> key.numbers(array.length).numbers(array));
-    return shared.resolve("ohmbeam-" + key.hex());
+  private Path folderOf(Consumer<ValueOutput> input, InputKey solvers) {
+    return shared.resolve("ohmbeam-" + InputKey.of(input.andThen(out -> out.key(solvers))).hex());
   }
 
-  /** The results, which are read one at a time. */
-  private Stream<Parcel> run(Path folder, Parcel input, int from, int to, Progress progress) {
+  /**
+   * Runs a batch. Its results are read one at a time, since together they may not fit in memory.
+   */
+  private Stream<ValueInput> run(
+      Path folder, Consumer<ValueOutput> input, int from, int to, Progress progress) {
     List<Executor.Task> tasks =
         IntStream.range(from, to)
             .mapToObj(
@@ -186,15 +204,12 @@ public final class Cluster {
                         Worker.result(folder, n)))
             .toList();
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-      ArrayFile.write(
-          folder.resolve(Worker.INPUT),
-          Stream.concat(new Parcel().put(Version.get()).arrays.stream(), input.arrays.stream())
-              .toList());
+      ValueFile.write(folder.resolve(Worker.INPUT), input);
       executor.run(folder, tasks, settings, progress);
       List<Path> damaged =
           tasks.stream()
               .map(Executor.Task::result)
-              .filter(file -> ArrayFile.read(file).isEmpty())
+              .filter(file -> ValueFile.read(file).isEmpty())
               .toList();
       if (damaged.isEmpty()) {
         return tasks.stream().map(task -> opened(task.result(), progress));
@@ -204,20 +219,22 @@ public final class Cluster {
     throw new InputException(folder + ": the tasks' results cannot be read");
   }
 
-  private static Parcel opened(Path file, Progress progress) {
-    var result =
-        new Parcel(
-            ArrayFile.read(file)
-                .orElseThrow(
-                    () ->
-                        new InputException(
-                            file + ": this result was removed while it was being read")));
-    String refusal = result.text();
-    result.list(result::text).forEach(progress::warn);
-    if (!refusal.isEmpty()) {
-      // With more memory, say, the same tasks may succeed.
+  /**
+   * Opens a task's result, passes on its warnings, and leaves the values to be read. Throws {@link
+   * SolverRefusal} if the solver gave up.
+   */
+  private static ValueInput opened(Path file, Progress progress) {
+    ValueInput result =
+        ValueFile.read(file)
+            .orElseThrow(
+                () ->
+                    new InputException(file + ": this result was removed while it was being read"));
+    Optional<String> refusal = result.get(ValueCodec.TEXT.optional());
+    result.get(ValueCodec.TEXT.list()).forEach(progress::warn);
+    if (refusal.isPresent()) {
+      // The refusal is not kept, since the same task may succeed later, say with more memory.
       file.toFile().delete();
-      throw new InputException(REFUSED + refusal);
+      throw new SolverRefusal(refusal.get());
     }
     return result;
   }
