@@ -1,4 +1,4 @@
-package org.ohmbeam.workflow.internal;
+package org.ohmbeam.workflow.internal.study;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +18,8 @@ import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.model.internal.Linked;
 import org.ohmbeam.model.internal.Snapshot;
+import org.ohmbeam.processing.internal.Preparing;
+import org.ohmbeam.workflow.internal.Engine;
 
 /**
  * One step of a run as it is reported: an import, a simulation or an analysis.
@@ -46,14 +48,14 @@ public record Outcome(
     PREPARATION("preparations"),
     ANALYSIS("analyses");
 
-    final String key;
+    public final String key;
 
     Kind(String key) {
       this.key = key;
     }
   }
 
-  /** How a file was read. */
+  /** Reads a file, and reports how it was understood. */
   public static Outcome ofImport(Engine engine, String name, Linked linked, Progress progress) {
     Set<String> warnings = newWarnings();
     Format.Imported imported = engine.read(linked, noting(warnings, progress));
@@ -64,13 +66,13 @@ public record Outcome(
         "Read from " + linked.file().getFileName(),
         imported.understood(),
         imported.summary(),
-        merely(List.of()),
+        withMerits(List.of()),
         Optional.empty(),
         List.copyOf(warnings),
         "");
   }
 
-  /** Runs an analysis. Its settings are reported with what it chose by itself. */
+  /** Runs an analysis. The reported settings include the values that it chose by itself. */
   public static Outcome ofAnalysis(
       String name, Analysis analysis, Map<String, String> given, Inputs inputs, Progress progress) {
     return ofAnalysis(
@@ -81,7 +83,7 @@ public record Outcome(
         progress);
   }
 
-  /** Of an analysis that is still running. */
+  /** The results so far of an analysis that is still running. */
   public static Outcome ofInterim(Snapshot.Task task, Results results) {
     return new Outcome(
         Kind.ANALYSIS,
@@ -131,7 +133,7 @@ public record Outcome(
         "Prepared from '" + task.method() + "'",
         task.settings(),
         List.of(Preparing.summary(before, data)),
-        merely(List.of()),
+        withMerits(List.of()),
         Optional.of(data),
         List.copyOf(warnings),
         "");
@@ -159,7 +161,7 @@ public record Outcome(
         task.settings(),
         Stream.concat(Stream.of(note), inputs.reason(modelling, modelled.solver()).stream())
             .toList(),
-        merely(modelled.solution().merits()),
+        withMerits(modelled.solution().merits()),
         Optional.of(data),
         List.copyOf(warnings),
         "");
@@ -173,13 +175,22 @@ public record Outcome(
         "Failed",
         task.settings(),
         List.of(),
-        merely(List.of()),
+        withMerits(List.of()),
         Optional.empty(),
         List.of(),
         failure);
   }
 
-  private static Results merely(List<Merit> merits) {
+  /** The different reasons for which these steps failed. */
+  public static List<String> failuresOf(List<Outcome> outcomes) {
+    return outcomes.stream()
+        .map(Outcome::failure)
+        .filter(failure -> !failure.isEmpty())
+        .distinct()
+        .toList();
+  }
+
+  private static Results withMerits(List<Merit> merits) {
     return new Results(Optional.empty(), merits, List.of(), List.of(), Map.of());
   }
 

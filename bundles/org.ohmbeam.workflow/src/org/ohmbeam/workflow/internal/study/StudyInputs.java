@@ -1,4 +1,4 @@
-package org.ohmbeam.workflow.internal;
+package org.ohmbeam.workflow.internal.study;
 
 import java.util.HashMap;
 import java.util.List;
@@ -15,22 +15,43 @@ import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.data.Traces;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
-import org.ohmbeam.core.internal.Workspace;
+import org.ohmbeam.core.internal.codec.InputKey;
+import org.ohmbeam.core.internal.codec.ValueCodec;
+import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.model.internal.Linked;
 import org.ohmbeam.model.internal.Snapshot;
+import org.ohmbeam.processing.internal.Preparing;
+import org.ohmbeam.workflow.internal.Engine;
+import org.ohmbeam.workflow.internal.EngineInputs;
+import org.ohmbeam.workflow.internal.ForwardProblem;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
 
 /**
- * The inputs of a study's analyses: names are those of simulations, linked data, scenarios and
- * earlier analyses.
+ * The inputs of a study's analyses. A name is that of a simulation, linked data, a preparation, a
+ * scenario or an earlier analysis.
+ *
+ * @param extra data that an analysis has added under names of its own
+ * @param subject the name of the data that are being analysed. A scenario is modelled with their
+ *     solver and settings, because otherwise the solver's own error would look like an anomaly.
  */
-record StudyInputs(Engine engine, Snapshot study, Map<String, DataSet> extra)
+record StudyInputs(
+    Engine engine, Snapshot study, Map<String, DataSet> extra, Optional<String> subject)
     implements EngineInputs {
+  StudyInputs(Engine engine, Snapshot study) {
+    this(engine, study, Map.of(), Optional.empty());
+  }
+
+  /** The study's inputs as an analysis of the named data gets them. */
+  StudyInputs about(Optional<String> data) {
+    return new StudyInputs(engine, study, Map.of(), data);
+  }
+
   @Override
   public Workspace with(String name, DataSet data) {
     var more = new HashMap<>(extra);
     more.put(name, data);
-    return new StudyInputs(engine, study, more);
+    return new StudyInputs(engine, study, more, subject);
   }
 
   @Override
@@ -49,19 +70,22 @@ record StudyInputs(Engine engine, Snapshot study, Map<String, DataSet> extra)
   }
 
   @Override
-  public List<DataSet> deviations(String name) {
+  public List<DataSet> deviations(String name, Progress progress) {
     return products(name, Progress.NONE).entrySet().stream()
         .filter(e -> e.getKey().startsWith(DEVIATION))
         .map(e -> (DataSet) e.getValue())
         .toList();
   }
 
-  /** What the analysis of this name has made; nothing, if the name is that of anything else. */
+  /**
+   * What the analysis of this name has made, or nothing if the name is that of anything else. Its
+   * warnings are dropped here, because it reports them as a step of its own.
+   */
   private Map<String, Content> products(String name, Progress progress) {
     var analyses = new Analyses(this);
     return analyses
         .named(name)
-        .map(task -> analyses.run(task, progress.warningsTo(toldWithIt -> {})).products())
+        .map(task -> analyses.run(task, progress.warningsTo(warning -> {})).products())
         .orElse(Map.of());
   }
 
@@ -84,6 +108,7 @@ record StudyInputs(Engine engine, Snapshot study, Map<String, DataSet> extra)
             .withErrors(whole::error);
   }
 
+  /** The named data before any mask has removed values. */
   DataSet unmasked(String name, Progress progress) {
     DataSet known = extra.get(name);
     if (known != null) {
@@ -106,7 +131,7 @@ record StudyInputs(Engine engine, Snapshot study, Map<String, DataSet> extra)
     }
     Optional<Snapshot.Task> step = preparation(name);
     if (step.isPresent()) {
-      // What the data themselves have to say is told with them.
+      // Warnings are dropped here, because the step that produced these data already reports them.
       return new Preparing(step.get().settings())
           .unmasked(data(step.get().method(), progress.warningsTo(warning -> {})), progress);
     }
@@ -125,7 +150,7 @@ record StudyInputs(Engine engine, Snapshot study, Map<String, DataSet> extra)
   @Override
   public DataSet data(String name, Survey survey, Progress progress) {
     Earth scenario = study.scenarios().get(name);
-    return scenario == null ? data(name, progress) : simulate(scenario, survey, progress);
+    return scenario == null ? data(name, progress) : simulate(name, survey, progress);
   }
 
   @Override
@@ -150,14 +175,41 @@ record StudyInputs(Engine engine, Snapshot study, Map<String, DataSet> extra)
 
   @Override
   public DataSet simulate(String name, Survey survey, Progress progress) {
-    return simulation(name)
-        .map(
-            s ->
-                engine
-                    .simulate(s.earth(), survey, s.task().method(), s.task().settings(), progress)
-                    .solution()
-                    .data())
-        .orElseGet(() -> EngineInputs.super.simulate(name, survey, progress));
+    Earth earth =
+        earth(name)
+            .orElseThrow(
+                () -> new InputException("'" + name + "' is not a simulation or a scenario"));
+    return simulateLike(name, earth, survey, progress);
+  }
+
+  /**
+   * A scenario counts as solved like the subject. If the simulation's solver cannot take this
+   * earth, another is chosen, with the same settings.
+   */
+  @Override
+  public DataSet simulateLike(String name, Earth earth, Survey survey, Progress progress) {
+    ForwardProblem problem =
+        origin(name)
+            .or(
+                () ->
+                    subject
+                        .filter(data -> study.scenarios().containsKey(name))
+                        .flatMap(this::origin))
+            .map(Snapshot.Modelling::task)
+            .map(task -> new ForwardProblem(earth, survey, task.method(), task.settings()))
+            .orElse(new ForwardProblem(earth, survey));
+    if (!engine.suits(problem)) {
+      progress.warn(
+          "The data's solver, %s, cannot model an earth that they are compared with. Another is used, and the two solvers' errors may differ."
+              .formatted(problem.solver()));
+      problem = new ForwardProblem(earth, survey, Catalogue.AUTO, problem.settings());
+    }
+    return engine.simulate(problem, progress).solution().data();
+  }
+
+  /** The simulation that made the named data, also if they were prepared since. */
+  private Optional<Snapshot.Modelling> origin(String name) {
+    return simulation(name).or(() -> preparation(name).flatMap(step -> origin(step.method())));
   }
 
   @Override
@@ -165,64 +217,84 @@ record StudyInputs(Engine engine, Snapshot study, Map<String, DataSet> extra)
     return study.noise();
   }
 
-  /** All that the data or the earth of this name depend on. */
-  Object key(String name) {
-    Optional<Linked> link = Optional.ofNullable(study.links().get(name));
-    return List.of(
-        link,
-        link.map(own -> own.file().toFile().lastModified()),
-        Optional.ofNullable(study.scenarios().get(name)),
-        Optional.ofNullable(study.surveys().get(name)),
-        study.masks().stream().filter(mask -> mask.data().equals(name)).toList(),
-        preparation(name).map(step -> List.of(step.settings(), key(step.method()))),
-        simulation(name)
-            .map(
-                s ->
-                    List.of(
-                        s.task().method(),
-                        s.task().settings(),
-                        s.earth(),
-                        s.noiseSeed(),
-                        study.surveys().containsKey(s.survey())
-                            ? Optional.ofNullable(study.surveys().get(s.survey()))
-                            : key(s.survey()))));
+  /** The key of everything that the data, the earth or the survey of this name depend on. */
+  InputKey key(String name) {
+    return InputKey.of(
+        out -> {
+          // Each part is tagged, so that the parts of different kinds cannot be confused.
+          out.text(name);
+          Optional.ofNullable(study.links().get(name))
+              .ifPresent(file -> out.text("link").key(engine.key(file)));
+          Optional.ofNullable(study.scenarios().get(name))
+              .ifPresent(earth -> out.text("scenario").key(InputKey.of(earth)));
+          preparation(name)
+              .ifPresent(
+                  step ->
+                      out.text("preparation")
+                          .put(ValueCodec.SETTINGS, step.settings())
+                          .key(key(step.method())));
+          simulation(name).ifPresent(modelling -> out.text("simulation").key(key(modelling)));
+          study.masks().stream()
+              .filter(mask -> mask.data().equals(name))
+              .forEach(
+                  mask ->
+                      out.text("mask")
+                          .number(mask.frequency())
+                          .text(mask.component())
+                          .text(mask.source())
+                          .text(mask.receiver()));
+        });
   }
 
-  /** All that a data parameter may name, but for analyses. */
+  private InputKey key(Snapshot.Modelling modelling) {
+    Survey planned = study.surveys().get(modelling.survey());
+    return InputKey.of(
+        out -> {
+          out.key(engine.key(modelling.task().method(), modelling.task().settings()))
+              .key(InputKey.of(modelling.earth()))
+              .text(modelling.survey());
+          if (planned != null) {
+            out.key(InputKey.of(planned));
+          } else if (simulation(modelling.survey()).isEmpty()) {
+            // Otherwise its survey is faulty and has the name of a simulation, perhaps this one.
+            out.key(key(modelling.survey()));
+          }
+          modelling
+              .noiseSeed()
+              .ifPresent(seed -> out.count(seed).put(ValueCodec.NOISE, study.noise()));
+        });
+  }
+
+  /** The names of the study's data and scenarios. */
   List<String> names() {
     return Stream.concat(study.dataNames().stream(), study.scenarios().keySet().stream()).toList();
   }
 
   Engine.Modelled solve(Snapshot.Modelling modelling, Progress progress) {
-    return engine.simulate(
-        modelling.earth(),
-        survey(modelling),
-        modelling.task().method(),
-        modelling.task().settings(),
-        progress);
+    return engine.simulate(problem(modelling), progress);
   }
 
   Solver.Cost cost(Snapshot.Modelling modelling) {
-    return engine.cost(
-        modelling.earth(),
-        survey(modelling),
-        modelling.task().method(),
-        modelling.task().settings());
+    return engine.cost(problem(modelling));
   }
 
   Optional<Grid> grid(Snapshot.Modelling modelling) {
-    return engine.grid(
+    return engine.grid(problem(modelling));
+  }
+
+  /** Why a simulation's solver was chosen, unless the study names that solver. */
+  Optional<String> reason(Snapshot.Modelling modelling, Solver chosen) {
+    return Optional.of(modelling)
+        .filter(m -> m.task().method().equals(Catalogue.AUTO))
+        .map(m -> engine.reason(problem(m), chosen));
+  }
+
+  private ForwardProblem problem(Snapshot.Modelling modelling) {
+    return new ForwardProblem(
         modelling.earth(),
         survey(modelling),
         modelling.task().method(),
         modelling.task().settings());
-  }
-
-  /** Why its solver was chosen; nothing, if the study names it. */
-  Optional<String> reason(Snapshot.Modelling modelling, Solver chosen) {
-    return Optional.of(modelling)
-        .filter(m -> m.task().method().equals(Catalogue.AUTO))
-        .map(m -> engine.reason(m.earth(), survey(m), m.task().settings(), chosen));
   }
 
   private Survey survey(Snapshot.Modelling modelling) {

@@ -1,7 +1,7 @@
-package org.ohmbeam.workflow.internal;
+package org.ohmbeam.workflow.internal.study;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,12 +16,23 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.internal.codec.InputKey;
+import org.ohmbeam.core.internal.codec.ValueCodec;
+import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Solver;
+import org.ohmbeam.model.internal.Linked;
 import org.ohmbeam.model.internal.Snapshot;
+import org.ohmbeam.processing.internal.Preparing;
+import org.ohmbeam.workflow.internal.Engine;
 
 /** Runs the imports, simulations and analyses of a study, in that order. */
 public final class StudyRun {
+  /** For the progress bar: the work of a simulation and of a slow analysis, in quick analyses. */
+  private static final double SIMULATION_WORK = 4;
+
+  private static final double SLOW_WORK = 40;
+
   private final Engine engine;
   private final Snapshot study;
   private final StudyInputs inputs;
@@ -30,7 +41,7 @@ public final class StudyRun {
   public StudyRun(Engine engine, Snapshot study) {
     this.engine = engine;
     this.study = study;
-    inputs = new StudyInputs(engine, study, Map.of());
+    inputs = new StudyInputs(engine, study);
     analyses = new Analyses(inputs);
   }
 
@@ -61,7 +72,7 @@ public final class StudyRun {
     return faults;
   }
 
-  /** What the simulations that have not been run would take. Those that will fail take nothing. */
+  /** The time and memory that the missing simulations would take. Faulty ones are not counted. */
   public Solver.Cost cost() {
     var costs = new ArrayList<Solver.Cost>();
     study
@@ -80,7 +91,7 @@ public final class StudyRun {
     return inputs;
   }
 
-  /** The named data with those that are masked. */
+  /** The named data, including the values that masks hide. */
   public DataSet unmasked(String name, Progress progress) {
     return inputs.unmasked(name, progress);
   }
@@ -92,60 +103,70 @@ public final class StudyRun {
         () -> Outcome.ofSimulation(modelling, inputs, progress));
   }
 
-  /** Every step's outcome. A simulation or an analysis that fails does not stop the others. */
+  /** Runs every step. A simulation or an analysis that fails does not stop the others. */
   public List<Outcome> run(Progress progress) {
     var outcomes = new ArrayList<Outcome>();
-    study
-        .links()
-        .forEach(
-            (name, file) ->
-                outcomes.add(Outcome.ofImport(engine, name, file, progress.part(0, 0))));
-    study
-        .otherFiles()
-        .forEach(
-            (name, file) ->
-                outcomes.add(Outcome.ofImport(engine, name, file, progress.part(0, 0))));
-    int simulations = study.simulations().size();
-    // A simulation is taken to cost four times an analysis, and a slow analysis forty.
-    double[] ends = study.analyses().stream().mapToDouble(task -> isSlow(task) ? 40 : 1).toArray();
-    Arrays.parallelPrefix(ends, Double::sum);
-    double total = 4.0 * simulations + (ends.length == 0 ? 0 : ends[ends.length - 1]);
-    for (int s = 0; s < simulations; s++) {
-      Snapshot.Modelling modelling = study.simulations().get(s);
-      Progress step = progress.part(4 * s / total, 4 * (s + 1) / total);
-      outcomes.add(simulate(modelling, step));
+    for (Map<String, Linked> files : List.of(study.links(), study.otherFiles())) {
+      files.forEach(
+          (name, file) -> outcomes.add(Outcome.ofImport(engine, name, file, progress.part(0, 0))));
     }
-    study
-        .preparations()
-        .forEach(
-            task ->
-                outcomes.add(
-                    prepare(
-                        task,
-                        progress.part(
-                            4 * simulations / Math.max(1, total),
-                            4 * simulations / Math.max(1, total)))));
-    for (int a = 0; a < study.analyses().size(); a++) {
-      Snapshot.Task task = study.analyses().get(a);
-      Progress step =
-          progress.part(
-              (4 * simulations + (a == 0 ? 0 : ends[a - 1])) / total,
-              (4 * simulations + ends[a]) / total);
-      Optional<Outcome> missing =
-          outcomes.stream()
-              .filter(
-                  o ->
-                      !o.failure().isEmpty()
-                          && analyses.inputsOf(task).contains(o.name())
-                          && (o.kind() != Outcome.Kind.ANALYSIS
-                              || analyses.named(o.name()).isPresent()))
-              .findFirst();
+    double total =
+        Math.max(
+            1,
+            SIMULATION_WORK * study.simulations().size()
+                + study.analyses().stream().mapToDouble(this::work).sum());
+    double done = 0;
+    for (Snapshot.Modelling modelling : study.simulations()) {
       outcomes.add(
-          missing.isPresent()
-              ? Outcome.ofFailure(Outcome.Kind.ANALYSIS, task, missing.get().failure())
-              : analyse(task, step));
+          simulate(modelling, progress.part(done / total, (done + SIMULATION_WORK) / total)));
+      done += SIMULATION_WORK;
+    }
+    for (Snapshot.Task task : study.preparations()) {
+      outcomes.add(prepare(task, progress.part(done / total, done / total)));
+    }
+    List<Double> works = study.analyses().stream().map(this::work).toList();
+    for (int a = 0; a < works.size(); a++) {
+      Snapshot.Task task = study.analyses().get(a);
+      Progress step = progress.part(done / total, (done + works.get(a)) / total);
+      outcomes.add(
+          failedInput(task, outcomes)
+              .map(input -> Outcome.ofFailure(Outcome.Kind.ANALYSIS, task, input.failure()))
+              .orElseGet(() -> analyse(task, step)));
+      done += works.get(a);
     }
     return outcomes;
+  }
+
+  private double work(Snapshot.Task task) {
+    return isSlow(task) ? SLOW_WORK : 1;
+  }
+
+  /** A step that the analysis needs and that has failed. Trying it again would only waste time. */
+  private Optional<Outcome> failedInput(Snapshot.Task task, List<Outcome> outcomes) {
+    return outcomes.stream()
+        .filter(
+            outcome ->
+                !outcome.failure().isEmpty() && analyses.inputsOf(task).contains(outcome.name()))
+        .filter(
+            outcome ->
+                outcome.kind() != Outcome.Kind.ANALYSIS
+                    || analyses.named(outcome.name()).isPresent())
+        .findFirst();
+  }
+
+  /** Checks and runs everything, and throws if any step fails. The results are by analysis. */
+  public Map<String, Results> results(Progress progress) {
+    check();
+    List<Outcome> outcomes = run(progress);
+    List<String> failures = Outcome.failuresOf(outcomes);
+    if (!failures.isEmpty()) {
+      throw new InputException(String.join("\n", failures));
+    }
+    Map<String, Results> results = new LinkedHashMap<>();
+    outcomes.stream()
+        .filter(outcome -> outcome.kind() == Outcome.Kind.ANALYSIS)
+        .forEach(outcome -> results.put(outcome.name(), outcome.results()));
+    return Collections.unmodifiableMap(results);
   }
 
   public Outcome prepare(Snapshot.Task task, Progress progress) {
@@ -153,7 +174,10 @@ public final class StudyRun {
         Outcome.Kind.PREPARATION, task, () -> Outcome.ofPreparation(task, inputs, progress));
   }
 
-  /** What can be written to a file, by name; the earth's is empty. Data may need simulating. */
+  /**
+   * The parts of the study that can be written to a file, by name. The earth has the empty name.
+   * Each part is made only when it is asked for, because data may need simulating.
+   */
   public Map<String, Function<Progress, Content>> parts() {
     Map<String, Function<Progress, Content>> parts = new LinkedHashMap<>();
     study.earth().ifPresent(earth -> parts.put("", progress -> earth));
@@ -186,7 +210,7 @@ public final class StudyRun {
     return part.apply(progress);
   }
 
-  /** One analysis. The simulations that it needs are run only if they have changed. */
+  /** Runs one analysis. The simulations that it needs are run only if they have changed. */
   public Outcome analyse(Snapshot.Task task, Progress progress) {
     return attempt(
         Outcome.Kind.ANALYSIS,
@@ -200,8 +224,19 @@ public final class StudyRun {
                 progress));
   }
 
-  /** All that an analysis's results depend on. */
-  public Object key(Snapshot.Task task) {
+  /** The key of all the study's data. It stays the same while only the analyses are edited. */
+  public InputKey dataKey() {
+    return InputKey.of(
+        out -> {
+          out.put(ValueCodec.NOISE, study.noise());
+          inputs.names().forEach(name -> out.key(inputs.key(name)));
+          study.earth().ifPresent(earth -> out.key(InputKey.of(earth)));
+          study.surveys().forEach((name, survey) -> out.text(name).key(InputKey.of(survey)));
+        });
+  }
+
+  /** The key of everything that an analysis's results depend on. */
+  public InputKey key(Snapshot.Task task) {
     return analyses.key(task);
   }
 
