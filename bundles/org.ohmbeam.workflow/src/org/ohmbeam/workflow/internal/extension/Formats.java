@@ -1,7 +1,8 @@
-package org.ohmbeam.workflow.internal;
+package org.ohmbeam.workflow.internal.extension;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,8 +19,9 @@ import org.ohmbeam.core.data.Traces;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
-import org.ohmbeam.core.internal.Seismic;
-import org.ohmbeam.core.internal.WellLog;
+import org.ohmbeam.core.internal.extension.Extensions;
+import org.ohmbeam.core.internal.provisional.Seismic;
+import org.ohmbeam.core.internal.provisional.WellLog;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
@@ -27,22 +29,39 @@ import org.ohmbeam.model.internal.Linked;
 
 /** The installed file formats: which of them reads or writes a file, and with which settings. */
 public record Formats(List<Format> all) {
-  /** The setting that names the reader, for a file that is taken for something else. */
+  /** The setting that names the reader, for a file whose format is not recognised correctly. */
   public static final String FORMAT = "format";
 
   /**
-   * The settings of the georeference. They come with a study, and a format may have no use for
-   * them.
+   * The settings of the georeference. A study passes them to every reader, so a format that does
+   * not use them gives no warning.
    */
   public static final List<String> FRAME = List.of("easting", "northing", "bearing");
+
+  private static final Parameter WATER =
+      Parameter.number(
+          Linked.WATER,
+          "Ω·m",
+          0,
+          1000,
+          "The largest resistivity that counts as water above the rock of a model. Set it for a brackish sea or a lake.");
+
+  /**
+   * The reader settings that apply to every format. They are handled here, and not by the format.
+   */
+  public List<Parameter> commonParameters() {
+    return List.of(choice(), WATER);
+  }
 
   /** The parameters of all readers, each once. */
   public List<Parameter> readerParameters() {
     return distinct(
         Stream.concat(
-            Stream.of(choice()), all.stream().flatMap(format -> format.parameters().stream())));
+            commonParameters().stream(),
+            all.stream().flatMap(format -> format.parameters().stream())));
   }
 
+  /** The parameters of all writers, each once. */
   public List<Parameter> writerParameters() {
     return distinct(all.stream().flatMap(format -> format.writerParameters().stream()));
   }
@@ -64,7 +83,7 @@ public record Formats(List<Format> all) {
     }
     String id = linked.settings().getOrDefault(FORMAT, Catalogue.AUTO);
     if (!id.equals(Catalogue.AUTO)) {
-      return Catalogue.find(all, FORMAT, id);
+      return Extensions.find(all, FORMAT, id);
     }
     Format best = null;
     double most = 0;
@@ -86,26 +105,56 @@ public record Formats(List<Format> all) {
     return best;
   }
 
+  /** Reads a file with its format's own settings, and then applies those that all formats share. */
   public Format.Imported read(Linked linked, Progress progress) {
+    Path file = linked.file();
     Format format = reader(linked);
     var given = new HashMap<>(linked.settings());
     given.remove(FORMAT);
+    String water = given.getOrDefault(WATER.id(), "");
+    given.remove(WATER.id());
+    Settings common =
+        settings(file, format, List.of(WATER), List.of(), Map.of(WATER.id(), water), progress);
     Format.Imported imported =
         format.read(
-            linked.file(),
-            settings(
-                linked.file(), format, format.parameters(), readerParameters(), given, progress),
+            file,
+            settings(file, format, format.parameters(), readerParameters(), given, progress),
             progress);
     var understood = new LinkedHashMap<>(Map.of(FORMAT, format.id()));
     understood.putAll(imported.understood());
+    var summary = new ArrayList<>(imported.summary());
+    Content content = imported.content();
+    if (common.has(WATER) && isModel(content)) {
+      Earth earth = withWater(content, new WaterLimit(common.number(WATER)), file);
+      summary.add(WaterLimit.summary(earth));
+      understood.putAll(common.asMap());
+      content = earth;
+    } else if (common.has(WATER)) {
+      progress.warn("%s: '%s' has no effect on %s.".formatted(file, WATER.id(), kindOf(content)));
+    }
     return new Format.Imported(
-        imported.content(),
-        imported.summary(),
+        content,
+        List.copyOf(summary),
         Collections.unmodifiableMap(understood),
         imported.companions());
   }
 
-  /** Throws unless such content can be written to a file of this name. No extension means CSV. */
+  private static Earth withWater(Content model, WaterLimit water, Path file) {
+    try {
+      return model instanceof Cube cube ? water.around(cube) : water.stateRoles((Earth) model);
+    } catch (InputException e) {
+      throw e.at(file + ": " + WATER.id());
+    }
+  }
+
+  private static boolean isModel(Content content) {
+    return content instanceof Earth || content instanceof Cube;
+  }
+
+  /**
+   * The format that writes such content to a file of this extension; a name without one means CSV.
+   * Throws if there is none.
+   */
   public Format writer(Content content, Path file) {
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     String extension = name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "csv";
@@ -141,9 +190,9 @@ public record Formats(List<Format> all) {
         progress);
   }
 
-  /** For messages: "a model", "data". */
-  static String kindOf(Content content) {
-    return content instanceof Earth || content instanceof Cube
+  /** Names the kind of content in a message, such as "a model" or "data". */
+  public static String kindOf(Content content) {
+    return isModel(content)
         ? "a model"
         : content instanceof DataSet
             ? "data"
@@ -158,6 +207,10 @@ public record Formats(List<Format> all) {
                             : "a " + content.getClass().getSimpleName().toLowerCase(Locale.ROOT);
   }
 
+  /**
+   * Checks the given values against a format's own parameters. A value for another format's
+   * parameter is dropped with a warning.
+   */
   private static Settings settings(
       Path file,
       Format format,

@@ -1,4 +1,4 @@
-package org.ohmbeam.workflow.internal;
+package org.ohmbeam.workflow.internal.report;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -18,8 +18,9 @@ import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.internal.Drawing;
-import org.ohmbeam.core.internal.Georeference;
+import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.internal.figure.Drawing;
+import org.ohmbeam.core.internal.provisional.Georeference;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Panel;
@@ -27,6 +28,8 @@ import org.ohmbeam.core.result.Raster;
 import org.ohmbeam.core.result.Series;
 import org.ohmbeam.model.internal.Linked;
 import org.ohmbeam.model.internal.Snapshot;
+import org.ohmbeam.plot.internal.VisibleEarth;
+import org.ohmbeam.workflow.internal.Engine;
 
 /**
  * Draws a study's earth and surveys: a map, a section along the first tow line, and the
@@ -52,7 +55,10 @@ public final class Overview {
             .toList();
   }
 
-  /** Empty if there are no stations to draw. Linked data that cannot be read are left out. */
+  /**
+   * The figure of a study, or empty if it has no stations. Linked data that cannot be read are left
+   * out with a warning.
+   */
   public static Optional<Figure> of(Engine engine, Snapshot study, Progress progress) {
     var surveys = new ArrayList<>(study.surveys().values());
     for (Linked file : study.links().values()) {
@@ -65,7 +71,10 @@ public final class Overview {
     return of(study.earth(), study.georeference(), surveys);
   }
 
-  /** The figure of these surveys over the earth, if there is one. */
+  /**
+   * The figure of these surveys, over the earth if one is given. It is empty if they have no
+   * sources.
+   */
   public static Optional<Figure> of(
       Optional<Earth> earth, Optional<Georeference> frame, List<Survey> surveys) {
     var overview = new Overview(earth, frame, surveys);
@@ -78,7 +87,8 @@ public final class Overview {
             "Earth and survey",
             "The map is seen from above; arrows show the direction of the current. The section follows the first sources.",
             2,
-            List.of(overview.map(), overview.section())));
+            List.of(overview.map(), overview.section()),
+            Figure.Role.ANOMALY));
   }
 
   private List<Body> bodies() {
@@ -112,16 +122,19 @@ public final class Overview {
             pen("Shots", Series.Style.DOTS, 2), sources.stream().map(Source::centre).toList()));
     series.add(drawn.apply(pen("Receivers", Series.Style.TRIANGLES, 5), receivers));
     series.add(drawn.apply(pen("", Series.Style.ARROWS, 2), arrows()));
-    // With z down, y must grow down the page for the map to be seen from above.
+
     return Panel.of(
             "Map",
-            Axis.linear(frame.isPresent() ? "Easting (km)" : "x (km)"),
-            frame.isPresent() ? Axis.linear("Northing (km)") : Axis.depth("y (km)"),
+            frame.isPresent() ? Axis.of(Axis.Quantity.OTHER, "Easting") : Axis.mapX(),
+            frame.isPresent() ? Axis.of(Axis.Quantity.OTHER, "Northing") : Axis.mapY(),
             series)
         .toScale();
   }
 
-  /** An arrow beside the first shot of each run of shots that point the same way. */
+  /**
+   * The tails and tips of arrows that show the current. There is one beside the first shot of each
+   * run of shots that point the same way.
+   */
   private List<Vec3> arrows() {
     double size =
         0.08 * stations().mapToDouble(p -> p.minus(sources.get(0).centre()).norm()).max().orElse(0);
@@ -145,7 +158,7 @@ public final class Overview {
     Vec3 origin = sources.get(0).centre().horizontal();
     Vec3 course = sources.get(Math.min(sources.size() - 1, 1)).centre().horizontal().minus(origin);
     double azimuth = course.norm() > 0 ? course.azimuth() : sources.get(0).azimuth();
-    // Of the two senses of the line, the one in which x or y grows.
+    // The section runs along the line in the direction in which x or y grows.
     Vec3 axis = Vec3.direction(azimuth - 180 * Math.floor((azimuth + 45) / 180), 0);
     ToDoubleFunction<Vec3> along = axis::dot;
     Interval x =
@@ -164,29 +177,32 @@ public final class Overview {
             sources.stream().map(Source::centre).toList(),
             along,
             Vec3::z));
-    String label = axis.y() == 0 ? "x" : axis.x() == 0 ? "y" : "Position along the line";
+    Axis across =
+        axis.y() == 0
+            ? Axis.of(Axis.Quantity.X)
+            : axis.x() == 0
+                ? Axis.of(Axis.Quantity.Y)
+                : Axis.of(Axis.Quantity.OTHER, "Position along the line");
     Panel panel =
         Panel.of(
             "Section",
-            Axis.linear(label + " (km)").within(x.times(1e-3)),
-            Axis.depth("Depth (km)").within(z.times(1e-3)),
+            across.within(x.times(1e-3)),
+            Axis.of(Axis.Quantity.DEPTH).within(z.times(1e-3)),
             series);
-    if (earth.isEmpty()) {
-      return panel;
-    }
+    return earth.isEmpty() ? panel : panel.over(resistivities(earth.get(), origin, axis, x, z));
+  }
+
+  /** The vertical resistivity in the section through the origin along a horizontal unit vector. */
+  private static Raster resistivities(Earth model, Vec3 origin, Vec3 axis, Interval x, Interval z) {
     double[] values = new double[CELLS * CELLS];
     for (int cell = 0; cell < values.length; cell++) {
       double at = x.min() + x.length() * (cell % CELLS + 0.5) / CELLS - axis.dot(origin);
       double depth = z.min() + z.length() * (cell / CELLS + 0.5) / CELLS;
       Vec3 point = origin.plus(axis.times(at)).plus(new Vec3(0, 0, depth));
-      values[cell] =
-          earth.get().layerAt(point).isAir()
-              ? Double.NaN
-              : earth.get().resistivityAt(point).vertical();
+      values[cell] = VisibleEarth.at(model, point).map(Resistivity::vertical).orElse(Double.NaN);
     }
     Axis colours = Axis.log("ρv (Ω·m)");
-    return panel.over(
-        new Raster(x.times(1e-3), z.times(1e-3), CELLS, values, new BitSet(), colours));
+    return new Raster(x.times(1e-3), z.times(1e-3), CELLS, values, new BitSet(), colours);
   }
 
   private Interval depths() {

@@ -1,4 +1,4 @@
-package org.ohmbeam.workflow.internal;
+package org.ohmbeam.workflow.internal.report;
 
 import java.nio.file.Path;
 import java.util.BitSet;
@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ohmbeam.core.AtomicFile;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Content;
@@ -23,52 +23,36 @@ import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.core.earth.Surface;
-import org.ohmbeam.core.internal.Drawing;
-import org.ohmbeam.core.internal.Seismic;
-import org.ohmbeam.core.internal.WellLog;
+import org.ohmbeam.core.internal.figure.Drawing;
+import org.ohmbeam.core.internal.provisional.Seismic;
+import org.ohmbeam.core.internal.provisional.WellLog;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.result.Raster;
 import org.ohmbeam.core.result.Series;
 import org.ohmbeam.plot.internal.Figures;
+import org.ohmbeam.plot.internal.VisibleEarth;
+import org.ohmbeam.workflow.internal.extension.Formats;
 
-/** A small figure of what a file held, by which a wrong sign or unit is seen at once. */
+/** Draws a small figure of a file's content, in which a wrong sign or unit is seen at once. */
 public final class Preview {
   private static final int CELLS = 160;
   private static final int MOST_POINTS = 3000;
+  private static final Axis DEPTH = Axis.of(Axis.Quantity.DEPTH);
 
   private Preview() {}
 
   public static Optional<Figure> of(Content content) {
-    List<Panel> panels =
-        content instanceof DataSet data
-            ? of(data)
-            : content instanceof Cube cube
-                ? of(Earth.around(cube))
-                : content instanceof Earth earth
-                    ? of(earth)
-                    : content instanceof Surface surface
-                        ? of(surface)
-                        : content instanceof WellLog log
-                            ? List.of(
-                                Panel.of(
-                                    log.name(),
-                                    Axis.log("ρ (Ω·m)"),
-                                    Axis.depth("Depth (m)"),
-                                    List.of(
-                                        new Series(
-                                            "",
-                                            Series.Style.LINE,
-                                            0,
-                                            log.resistivities(),
-                                            log.depths()))))
-                            : content instanceof Seismic seismic ? of(seismic) : List.of();
+    List<Panel> panels = panels(content);
     return panels.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Figure("preview", "As it was read", "", panels.size(), panels));
+        : Optional.of(
+            new Figure(
+                "preview", "As it was read", "", panels.size(), panels, Figure.Role.ANOMALY));
   }
 
   public static void write(Content content, Path file) {
@@ -82,30 +66,53 @@ public final class Preview {
     AtomicFile.write(file, out -> out.write(png));
   }
 
-  /** The stations, and the channel of the first datum. */
+  private static List<Panel> panels(Content content) {
+    if (content instanceof DataSet data) {
+      return of(data);
+    } else if (content instanceof Cube cube) {
+      return of(Earth.around(cube));
+    } else if (content instanceof Earth earth) {
+      return of(earth);
+    } else if (content instanceof Surface surface) {
+      return of(surface);
+    } else if (content instanceof WellLog log) {
+      return of(log);
+    }
+    return content instanceof Seismic seismic ? of(seismic) : List.of();
+  }
+
+  private static List<Panel> of(WellLog log) {
+    var curve = new Series("", Series.Style.LINE, 0, log.resistivities(), log.depths());
+    return List.of(
+        Panel.of(log.name(), Axis.log("ρ (Ω·m)"), Axis.depth("Depth (m)"), List.of(curve)));
+  }
+
+  private static Panel map(Survey survey) {
+    Series receivers =
+        Drawing.line(
+            "Receivers",
+            Series.Style.TRIANGLES,
+            5,
+            some(survey.receivers()),
+            r -> r.position().x(),
+            r -> r.position().y());
+    Series shots =
+        Drawing.line(
+            "Shots",
+            Series.Style.DOTS,
+            2,
+            some(survey.sources()),
+            s -> s.centre().x(),
+            s -> s.centre().y());
+    return Panel.of("Map", Axis.mapX(), Axis.mapY(), List.of(receivers, shots)).toScale();
+  }
+
+  /**
+   * A map of the stations, and amplitude and phase at the first datum's frequency and component.
+   */
   private static List<Panel> of(DataSet data) {
     Survey survey = data.survey();
-    Panel map =
-        Panel.of(
-                "Map",
-                Axis.linear("x (km)"),
-                Axis.depth("y (km)"),
-                List.of(
-                    Drawing.line(
-                        "Receivers",
-                        Series.Style.TRIANGLES,
-                        5,
-                        some(survey.receivers()),
-                        r -> r.position().x(),
-                        r -> r.position().y()),
-                    Drawing.line(
-                        "Shots",
-                        Series.Style.DOTS,
-                        2,
-                        some(survey.sources()),
-                        s -> s.centre().x(),
-                        s -> s.centre().y())))
-            .toScale();
+    Panel map = map(survey);
     int first = IntStream.range(0, data.size()).filter(data::hasValue).findFirst().orElse(-1);
     if (first < 0) {
       return List.of(map);
@@ -124,7 +131,7 @@ public final class Preview {
         (axis, part) ->
             Panel.of(
                 component + " at " + Numbers.brief(survey.frequency(first)) + " Hz",
-                Axis.linear("Offset (km)"),
+                Axis.of(Axis.Quantity.OFFSET),
                 axis,
                 List.of(
                     Series.of(
@@ -132,14 +139,7 @@ public final class Preview {
                         Series.Style.DOTS,
                         0,
                         rows,
-                        r ->
-                            survey
-                                    .receiver(r)
-                                    .position()
-                                    .minus(survey.source(r).centre())
-                                    .horizontal()
-                                    .norm()
-                                / 1000,
+                        r -> kilometresApart(survey, r),
                         r -> part.applyAsDouble(data.value(r)))));
     return List.of(
         map,
@@ -147,12 +147,17 @@ public final class Preview {
         panel.apply(Axis.linear("Phase (°)"), value -> Math.toDegrees(value.arg())));
   }
 
-  /** Of layers alone, their resistivity by depth; and otherwise a section and a slice. */
+  private static double kilometresApart(Survey survey, int row) {
+    return survey.receiver(row).position().minus(survey.source(row).centre()).horizontal().norm()
+        / 1000;
+  }
+
+  /**
+   * Resistivity against depth if the earth has no bounded bodies, and otherwise two vertical
+   * sections through them.
+   */
   private static List<Panel> of(Earth earth) {
-    List<Vec3> corners =
-        earth.bodies().stream()
-            .flatMap(b -> b.shape().isBounded() ? b.shape().outline().stream() : Stream.empty())
-            .toList();
+
     Interval depths =
         Interval.of(
             DoubleStream.concat(
@@ -164,34 +169,41 @@ public final class Preview {
                                 inner(b.shape(), 2).min(), inner(b.shape(), 2).max()))));
     Interval z =
         depths.isEmpty() ? new Interval(-100, 100) : depths.widened(0.05 * depths.length() + 10);
-    ToDoubleFunction<Vec3> rock =
-        point ->
-            earth.resistivityAt(point).vertical() >= 1e6
-                ? Double.NaN
-                : earth.resistivityAt(point).vertical();
-    if (corners.isEmpty()) {
-      List<Vec3> line =
-          IntStream.rangeClosed(0, 1500)
-              .mapToObj(n -> new Vec3(0, 0, z.min() + z.length() * n / 1500))
-              .toList();
-      return List.of(
-          Panel.of(
-              "Layers",
-              Axis.log("ρ (Ω·m)"),
-              Axis.depth("Depth (m)"),
-              List.of(
-                  Series.of("Vertical", Series.Style.LINE, 1, line, rock, Vec3::z),
-                  Series.of(
-                      "Horizontal",
-                      Series.Style.LINE,
-                      0,
-                      line,
-                      p ->
-                          earth.layerAt(p).isAir()
-                              ? Double.NaN
-                              : earth.resistivityAt(p).horizontal(),
-                      Vec3::z))));
-    }
+    boolean bodies = earth.bodies().stream().anyMatch(b -> b.shape().isBounded());
+    return bodies ? sections(earth, z) : List.of(layers(earth, z));
+  }
+
+  /** One of the two resistivities at a point, or NaN in air, which leaves it blank. */
+  private static double shown(Earth earth, Vec3 point, Function<Resistivity, Double> part) {
+    return VisibleEarth.at(earth, point).map(part).orElse(Double.NaN);
+  }
+
+  private static Panel layers(Earth earth, Interval z) {
+    List<Vec3> line =
+        IntStream.rangeClosed(0, 1500)
+            .mapToObj(n -> new Vec3(0, 0, z.min() + z.length() * n / 1500))
+            .toList();
+    Series vertical =
+        Series.of(
+            "Vertical",
+            Series.Style.LINE,
+            1,
+            line,
+            p -> shown(earth, p, Resistivity::vertical),
+            Vec3::z);
+    Series horizontal =
+        Series.of(
+            "Horizontal",
+            Series.Style.LINE,
+            0,
+            line,
+            p -> shown(earth, p, Resistivity::horizontal),
+            Vec3::z);
+    return Panel.of(
+        "Layers", Axis.log("ρ (Ω·m)"), Axis.depth("Depth (m)"), List.of(vertical, horizontal));
+  }
+
+  private static List<Panel> sections(Earth earth, Interval z) {
     IntFunction<Interval> extent =
         a ->
             earth.bodies().stream()
@@ -205,23 +217,26 @@ public final class Preview {
     return List.of(
         raster(
             "y = " + Numbers.rounded(y.centre(), 7) + " m",
-            "x (km)",
-            "Depth (km)",
+            Axis.of(Axis.Quantity.X),
+            DEPTH,
             x,
             z,
             colours,
-            (u, v) -> rock.applyAsDouble(new Vec3(u, y.centre(), v))),
+            (u, v) -> shown(earth, new Vec3(u, y.centre(), v), Resistivity::vertical)),
         raster(
             "x = " + Numbers.rounded(x.centre(), 7) + " m",
-            "y (km)",
-            "Depth (km)",
+            Axis.of(Axis.Quantity.Y),
+            DEPTH,
             y,
             z,
             colours,
-            (u, v) -> rock.applyAsDouble(new Vec3(x.centre(), u, v))));
+            (u, v) -> shown(earth, new Vec3(x.centre(), u, v), Resistivity::vertical)));
   }
 
-  /** A cube's outer cells are often padding, and would hide the rest. */
+  /**
+   * The range to show of a shape along an axis. A cube's outer cells are left out, because they are
+   * often wide padding that would dwarf the rest.
+   */
   private static Interval inner(Shape shape, int axis) {
     if (shape instanceof Cube cube && cube.grid().cells(axis) > 4) {
       return new Interval(
@@ -242,8 +257,8 @@ public final class Preview {
         return List.of(
             Panel.of(
                 "Profile",
-                Axis.linear("xy".charAt(along) + " (km)"),
-                Axis.depth("Depth (km)"),
+                Axis.of(along == 0 ? Axis.Quantity.X : Axis.Quantity.Y),
+                DEPTH,
                 List.of(
                     Drawing.line(
                         "",
@@ -257,8 +272,8 @@ public final class Preview {
     return List.of(
         raster(
                 "Surface",
-                "x (km)",
-                "y (km)",
+                Axis.mapX(),
+                Axis.mapY(),
                 surface.extent(0),
                 surface.extent(1),
                 Axis.linear("Depth (m)"),
@@ -271,18 +286,19 @@ public final class Preview {
     return List.of(
         raster(
             "The first traces",
-            "Trace",
-            "Depth (km)",
+            Axis.linear("Trace"),
+            DEPTH,
             new Interval(500, 1000 * count + 500),
             seismic.depths(),
             Axis.signed("Amplitude"),
             (u, v) -> seismic.sample(seismic.traces().get((int) Math.round(u / 1000) - 1), v)));
   }
 
+  /** Samples a function of two coordinates in metres, and draws it on axes in kilometres. */
   private static Panel raster(
       String title,
-      String across,
-      String down,
+      Axis across,
+      Axis down,
       Interval u,
       Interval v,
       Axis colours,
@@ -295,14 +311,11 @@ public final class Preview {
                         u.min() + u.length() * (n % CELLS + 0.5) / CELLS,
                         v.min() + v.length() * (n / CELLS + 0.5) / CELLS))
             .toArray();
-    return Panel.of(
-            title,
-            Axis.linear(across).within(u.times(1e-3)),
-            Axis.depth(down).within(v.times(1e-3)),
-            List.of())
+    return Panel.of(title, across.within(u.times(1e-3)), down.within(v.times(1e-3)), List.of())
         .over(new Raster(u.times(1e-3), v.times(1e-3), CELLS, values, new BitSet(), colours));
   }
 
+  /** Thins a list evenly to at most {@link #MOST_POINTS} items. */
   private static <T> List<T> some(List<T> all) {
     return IntStream.iterate(0, n -> n < all.size(), n -> n + all.size() / MOST_POINTS + 1)
         .mapToObj(all::get)

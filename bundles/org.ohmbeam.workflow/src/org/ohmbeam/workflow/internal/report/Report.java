@@ -1,4 +1,4 @@
-package org.ohmbeam.workflow.internal;
+package org.ohmbeam.workflow.internal.report;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -16,10 +16,15 @@ import org.ohmbeam.core.AtomicFile;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.internal.Parallel;
+import org.ohmbeam.core.internal.provisional.Parallel;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.plot.internal.Figures;
+import org.ohmbeam.workflow.internal.DeviationFiles;
+import org.ohmbeam.workflow.internal.Engine;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
+import org.ohmbeam.workflow.internal.study.Outcome;
+import org.ohmbeam.workflow.internal.study.StudyRun;
 
 /**
  * A finished run, ready to be written as tables, figures, {@code summary.json} and {@code
@@ -36,7 +41,7 @@ public record Report(
     List<Outcome> outcomes,
     List<Path> inputs,
     Optional<Outcome> main) {
-  /** Of steps that are equals. */
+  /** A report in which no step is the main one. */
   public Report(
       String title,
       String description,
@@ -61,20 +66,18 @@ public record Report(
 
   /** The different reasons for which steps failed. */
   public List<String> failures() {
-    return outcomes.stream()
-        .map(Outcome::failure)
-        .filter(failure -> !failure.isEmpty())
-        .distinct()
-        .toList();
+    return Outcome.failuresOf(outcomes);
   }
 
-  /** Writes everything into the folder; the report goes last, and so stands for a whole run. */
+  /**
+   * Writes everything into the folder. The report is written last, so it shows that all is there.
+   */
   public void write(Catalogue catalogue, Path folder, Progress progress) {
     var files = new ReportFiles(this);
     Stream.concat(files.tables().keySet().stream(), files.figures().keySet().stream())
         .forEach(name -> requireNoInput(folder.resolve(name), inputs));
-    // Two runs take turns, and an old report does not stay to vouch for a mixture of old and new
-    // files.
+    // A lock makes two runs take turns. The old report is moved away first, so that after a crash
+    // it does not stand beside a mixture of old and new tables.
     synchronized (Report.class) {
       try (FileChannel lock =
           FileChannel.open(
@@ -126,6 +129,12 @@ public record Report(
             catalogue.formats().write(table.getValue(), folder.resolve(table.getKey()));
           }
         });
+    files
+        .deviations()
+        .forEach(
+            (background, deviations) ->
+                new DeviationFiles(folder.resolve(background))
+                    .record(deviations.stream().map(folder::resolve).toList()));
     AtomicFile.write(folder.resolve("summary.json"), out -> SummaryJson.write(this, files, out));
     String html = new ReportHtml(this, files, images).toString();
     AtomicFile.write(

@@ -1,4 +1,4 @@
-package org.ohmbeam.workflow.internal;
+package org.ohmbeam.workflow.internal.report;
 
 import java.text.Normalizer;
 import java.util.HashSet;
@@ -13,9 +13,10 @@ import org.ohmbeam.core.Content;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Traces;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.internal.Workspace;
+import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Table;
+import org.ohmbeam.workflow.internal.study.Outcome;
 
 /** Gives each table and figure of a report a file name that is safe, and distinct on any system. */
 final class ReportFiles {
@@ -25,6 +26,8 @@ final class ReportFiles {
   private final Set<String> taken = new HashSet<>();
   private final Map<String, Content> tables = new LinkedHashMap<>();
   private final Map<String, Figure> figures = new LinkedHashMap<>();
+
+  private final Map<String, List<String>> deviations = new LinkedHashMap<>();
 
   ReportFiles(Report report) {
     report.overview().ifPresent(figure -> figures.put(name(figure, figure.id(), ".png"), figure));
@@ -48,10 +51,27 @@ final class ReportFiles {
                   tables.put(
                       name(product.getValue(), prefix + safe(product.getKey()), ".csv"),
                       product.getValue()));
+      noteDeviations(outcome.results().products());
       for (Figure figure : outcome.results().figures()) {
         figures.put(name(figure, prefix + safe(figure.id()), ".png"), figure);
       }
     }
+  }
+
+  private void noteDeviations(Map<String, Content> products) {
+    List<String> own =
+        products.entrySet().stream()
+            .filter(product -> product.getKey().startsWith(Workspace.DEVIATION))
+            .map(product -> names.getOrDefault(product.getValue(), ""))
+            .toList();
+    if (!own.isEmpty()) {
+      deviations.put(names.getOrDefault(products.get(Workspace.BACKGROUND), ""), own);
+    }
+  }
+
+  /** The files of the deviation tables, by the file of the background that they belong to. */
+  Map<String, List<String>> deviations() {
+    return deviations;
   }
 
   Map<String, Content> tables() {
@@ -77,7 +97,10 @@ final class ReportFiles {
         .toList();
   }
 
-  /** Those that have a table. Those of a transient repeat its main table and its input. */
+  /**
+   * The products that are written as tables. A transient's are left out, because they only repeat
+   * its main table and its input.
+   */
   private static Stream<Map.Entry<String, Content>> products(Outcome outcome) {
     return outcome.results().products().entrySet().stream()
         .filter(
@@ -97,7 +120,9 @@ final class ReportFiles {
     return name;
   }
 
-  /** ASCII letters, digits, dots and hyphens, which every file system and locale can name. */
+  /**
+   * Keeps only ASCII letters, digits, dots and hyphens, which every file system and locale allow.
+   */
   private static String safe(String text) {
     String plain = Normalizer.normalize(text, Normalizer.Form.NFD).replaceAll("\\p{M}", "");
     String stem = plain.replaceAll("[^A-Za-z0-9._]+", "-").replaceAll("^[-.]+|[-.]+$", "");

@@ -1,4 +1,4 @@
-package org.ohmbeam.workflow.internal;
+package org.ohmbeam.workflow.internal.report;
 
 import java.util.Base64;
 import java.util.Collection;
@@ -8,6 +8,8 @@ import java.util.Map;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Results;
+import org.ohmbeam.workflow.internal.Version;
+import org.ohmbeam.workflow.internal.study.Outcome;
 
 /** The text of {@code report.html}: one page with its figures inside, which needs no other file. */
 final class ReportHtml {

@@ -1,10 +1,14 @@
-package org.ohmbeam.workflow.internal;
+package org.ohmbeam.workflow.internal.report;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,9 +16,11 @@ import java.util.Optional;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.result.Verdict;
+import org.ohmbeam.workflow.internal.Version;
+import org.ohmbeam.workflow.internal.study.Outcome;
 
 /** Writes {@code summary.json}: what the report says, for scripts. */
-final class SummaryJson {
+public final class SummaryJson {
   private static final int FORMAT_VERSION = 1;
 
   private SummaryJson() {}
@@ -42,6 +48,32 @@ final class SummaryJson {
       json.endObject();
     }
     out.write((text + "\n").getBytes(StandardCharsets.UTF_8));
+  }
+
+  /**
+   * The names of all tables of the step that wrote this one, if a summary beside it knows the
+   * table.
+   */
+  public static Optional<List<String>> tablesWrittenWith(Path table) {
+    try {
+      String text = Files.readString(table.resolveSibling("summary.json"));
+      for (JsonElement step :
+          JsonParser.parseString(text)
+              .getAsJsonObject()
+              .getAsJsonArray(Outcome.Kind.ANALYSIS.key)) {
+        List<String> names =
+            step.getAsJsonObject().getAsJsonArray("tables").asList().stream()
+                .map(JsonElement::getAsString)
+                .toList();
+        if (names.contains(String.valueOf(table.getFileName()))) {
+          return Optional.of(names);
+        }
+      }
+      return Optional.empty();
+    } catch (IOException | RuntimeException e) {
+      // A file of that name may be missing, or may be another program's.
+      return Optional.empty();
+    }
   }
 
   private static void write(Outcome outcome, ReportFiles files, JsonWriter json)
