@@ -9,9 +9,12 @@ import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.result.Results;
 import org.ohmbeam.model.internal.Linked;
-import org.ohmbeam.workflow.internal.Catalogue;
+import org.ohmbeam.model.internal.Snapshot;
+import org.ohmbeam.model.internal.StudyFile;
 import org.ohmbeam.workflow.internal.Engine;
 import org.ohmbeam.workflow.internal.FileInputs;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
+import org.ohmbeam.workflow.internal.study.StudyRun;
 
 /**
  * The engine, with every solver, analysis and format that is installed or on the class path.
@@ -27,17 +30,17 @@ public final class Ohmbeam {
     engine = new Engine(Catalogue.installed(progress::warn));
   }
 
-  /** A model in any readable format. */
+  /** Reads a model in any known format. */
   public Earth readEarth(Path file) {
     return engine.readEarth(new Linked(file), progress);
   }
 
-  /** Data, or a survey, in any readable format. */
+  /** Reads data, or a survey without values, in any known format. */
   public DataSet readData(Path file) {
     return engine.readData(new Linked(file), progress);
   }
 
-  /** Noise-free data, from the fastest solver that suits. */
+  /** Models noise-free data with the fastest solver that suits the earth. */
   public DataSet simulate(Earth earth, Survey survey) {
     return engine.simulate(earth, survey, progress);
   }
@@ -50,7 +53,20 @@ public final class Ohmbeam {
     return new FileInputs(engine, named).analyse(method, settings, progress);
   }
 
-  /** In the format of the file's extension. */
+  /**
+   * Runs a whole study, and returns the results of each analysis by its name, in the study's order.
+   * Throws {@link InputException} if the study has faults or any of its steps fails.
+   */
+  public Map<String, Results> run(Path study) {
+    Snapshot snapshot =
+        Snapshot.of(
+            StudyFile.load(study),
+            study,
+            linked -> engine.read(linked, progress.part(0, 0)).content());
+    return new StudyRun(engine, snapshot).results(progress);
+  }
+
+  /** Writes an earth, data or a table in the format that the file's extension stands for. */
   public void write(Content content, Path file) {
     engine.formats().write(content, file, Map.of(), progress);
   }

@@ -1,18 +1,15 @@
 package org.ohmbeam.workflow.internal;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
@@ -21,13 +18,23 @@ import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
-import org.ohmbeam.core.internal.Adjoint;
+import org.ohmbeam.core.internal.codec.InputKey;
+import org.ohmbeam.core.internal.codec.ValueCodec;
+import org.ohmbeam.core.internal.provisional.Sensitivities;
+import org.ohmbeam.core.internal.provisional.SensitivityProblem;
+import org.ohmbeam.core.internal.run.Divisible;
 import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.spi.Format;
-import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.model.internal.Linked;
+import org.ohmbeam.workflow.internal.cache.Memo;
+import org.ohmbeam.workflow.internal.cache.Sizes;
+import org.ohmbeam.workflow.internal.cache.Store;
+import org.ohmbeam.workflow.internal.cluster.Cluster;
+import org.ohmbeam.workflow.internal.cluster.SolverRefusal;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
+import org.ohmbeam.workflow.internal.extension.Formats;
 
 /**
  * Reads files and runs solvers, and does neither twice for the same inputs. Threads may share it.
@@ -36,94 +43,79 @@ public final class Engine {
   /** Modelled data with the solver that made them. */
   public record Modelled(Solver solver, Solver.Solution solution) {}
 
-  record Problem(Earth earth, Survey survey, String solver, Map<String, String> settings) {}
+  /** What an engine shares with those that are derived from it. */
+  private record Caches(
+      LinkedFiles files,
+      Memo<Modelled> solutions,
+      Memo<Results> analyses,
+      Memo<Sized> steps,
+      Optional<Store> store) {}
 
-  /** An import, with the sizes and times that its files had. */
-  private record Read(Format.Imported imported, List<Long> stamps) {}
+  /** An intermediate result of an analysis, with the bytes that it holds. */
+  private record Sized(Object value, long bytes) {}
 
-  private static final String GRID = "grid";
+  /** Each of the four caches in memory may fill this share of the heap. */
+  private static final double HEAP_SHARE = 0.12;
+
+  /** Intermediate results are cheap to make again, so few are kept. */
+  private static final long MOST_STEP_BYTES = 200_000_000;
 
   private final Catalogue catalogue;
-  private final Memo<Problem, Modelled> solutions;
-  private final Memo<Linked, Read> files;
-  private final Optional<Store> store;
-  private final boolean draft;
-  private final Memo<Object, Results> analyses;
+  private final Caches caches;
   private final Optional<Path> folder;
   private final Supplier<Optional<Cluster>> cluster;
+  private final boolean draft;
 
-  /** Keeps its solutions in memory alone. */
+  /** An engine that keeps its solutions in memory alone. */
   public Engine(Catalogue catalogue) {
     this(catalogue, Optional.empty());
   }
 
-  /** Also keeps them in a folder, if one is given. */
+  /** An engine that also keeps them in a folder, if one is given. */
   public Engine(Catalogue catalogue, Optional<Path> folder) {
-    this(
-        catalogue,
-        new Memo<>(2000),
-        new Memo<>(50),
-        new Memo<>(50),
-        folder.map(Store::new),
-        folder,
-        Optional::empty,
-        false);
+    this(catalogue, caches(catalogue, folder), folder, Optional::empty, false);
   }
 
   private Engine(
       Catalogue catalogue,
-      Memo<Problem, Modelled> solutions,
-      Memo<Linked, Read> files,
-      Memo<Object, Results> analyses,
-      Optional<Store> store,
+      Caches caches,
       Optional<Path> folder,
       Supplier<Optional<Cluster>> cluster,
       boolean draft) {
-    this.cluster = cluster;
-    this.analyses = analyses;
-    this.folder = folder;
     this.catalogue = catalogue;
-    this.solutions = solutions;
-    this.files = files;
-    this.store = store;
+    this.caches = caches;
+    this.folder = folder;
+    this.cluster = cluster;
     this.draft = draft;
   }
 
-  /** The same engine, asking solvers for a quick look at what it has not solved yet. */
+  private static Caches caches(Catalogue catalogue, Optional<Path> folder) {
+    long bytes = (long) (HEAP_SHARE * Runtime.getRuntime().maxMemory());
+    return new Caches(
+        new LinkedFiles(catalogue.formats(), bytes),
+        new Memo<>(bytes, modelled -> Sizes.of(modelled.solution().data())),
+        new Memo<>(bytes, Sizes::of),
+        new Memo<>(Math.min(bytes, MOST_STEP_BYTES), Sized::bytes),
+        folder.map(Store::new));
+  }
+
+  /** The same engine, which asks solvers only for a quick look at what it has not solved yet. */
   public Engine drafting() {
-    return new Engine(catalogue, solutions, files, analyses, store, folder, Optional::empty, true);
+    return new Engine(catalogue, caches, folder, Optional::empty, true);
   }
 
   /** The same engine, which asks before each 3D solve whether it is to go to a cluster. */
   public Engine on(Supplier<Optional<Cluster>> where) {
-    return new Engine(catalogue, solutions, files, analyses, store, folder, where, draft);
+    return new Engine(catalogue, caches, folder, where, draft);
   }
 
   /** The same engine, with a folder in which long analyses save their steps. */
   public Engine keeping(Path steps) {
-    return new Engine(
-        catalogue, solutions, files, analyses, store, Optional.of(steps), cluster, draft);
+    return new Engine(catalogue, caches, Optional.of(steps), cluster, draft);
   }
 
   Optional<Path> folder() {
     return folder;
-  }
-
-  /** The results of an analysis, by all that they depend on. */
-  Results analysed(Object key, Progress progress, Function<Progress, Results> run) {
-    return analyses.get(draft && !analyses.has(key) ? List.of(key, "draft") : key, progress, run);
-  }
-
-  boolean hasAnalysed(Object key) {
-    return analyses.has(key);
-  }
-
-  Adjoint adjoint(Adjoint.Problem problem) {
-    if (catalogue.solver(problem.solver()) instanceof Adjoint.Maker maker) {
-      Adjoint local = maker.adjoint(problem);
-      return cluster.get().map(far -> far.remote(problem, local)).orElse(local);
-    }
-    throw new InputException("the " + problem.solver() + " solver has no derivatives");
   }
 
   public Catalogue catalogue() {
@@ -134,42 +126,72 @@ public final class Engine {
     return catalogue.formats();
   }
 
+  /** The kept results of an analysis, or else those of running it now. Drafts are kept apart. */
+  public Results analysed(InputKey key, Progress progress, Function<Progress, Results> run) {
+    boolean rough = draft && !hasAnalysed(key);
+    return caches
+        .analyses()
+        .get(rough ? InputKey.of(out -> out.key(key).text("draft")) : key, progress, run);
+  }
+
+  /** A kept intermediate result of an analysis, or else the one that is computed now. */
+  <T> T kept(
+      InputKey key,
+      Class<T> type,
+      ToLongFunction<T> bytes,
+      Progress progress,
+      Function<Progress, T> compute) {
+    Sized kept =
+        caches
+            .steps()
+            .get(
+                InputKey.of(out -> out.key(key).text(type.getName())),
+                progress,
+                step -> {
+                  T value = compute.apply(step);
+                  return new Sized(Objects.requireNonNull(value), bytes.applyAsLong(value));
+                });
+    return type.cast(kept.value());
+  }
+
+  public boolean hasAnalysed(InputKey key) {
+    return caches.analyses().has(key);
+  }
+
+  /** See {@link Sensitivities#of}. */
+  public Sensitivities sensitivities(SensitivityProblem problem) {
+    check(problem.solver(), problem.settings());
+    return new SensitivitySetup(catalogue, problem, resolved(SensitivitySetup.start(problem)))
+        .build(
+            local -> cluster.get().map(far -> far.remote(local, solvers())).orElse(local),
+            (forward, progress) -> solve(forward, progress).solution().data());
+  }
+
   public Format.Imported read(Linked linked, Progress progress) {
-    files.forgetIf(
-        linked, read -> !read.stamps().equals(stamps(linked, read.imported().companions())));
-    return files
-        .get(
-            linked,
-            progress,
-            p -> {
-              List<Long> before = stamps(linked, List.of());
-              Format.Imported imported = formats().read(linked, p);
-              return new Read(
-                  imported,
-                  Stream.concat(
-                          before.stream(),
-                          stamps(linked, imported.companions()).stream().skip(before.size()))
-                      .toList());
-            })
-        .imported();
+    return caches.files().read(linked, progress);
   }
 
   public Content content(Linked linked) {
     return read(linked, Progress.NONE).content();
   }
 
+  /** A key that changes whenever what is read from the file may have changed. */
+  public InputKey key(Linked linked) {
+    return caches.files().key(linked);
+  }
+
   public DataSet readData(Linked linked, Progress progress) {
     return read(linked.wanting("data"), DataSet.class, "data or a survey by frequency", progress);
   }
 
-  /** A cube alone is the whole earth. */
+  /** Reads a model. If the file holds only a cube, that cube is the whole earth. */
   public Earth readEarth(Linked linked, Progress progress) {
     return read(linked.wanting("model"), progress).content() instanceof Cube cube
         ? Earth.around(cube)
         : read(linked.wanting("model"), Earth.class, "a model", Progress.NONE);
   }
 
-  /** The content, if it is of the kind that is needed. */
+  /** Throws {@link InputException} unless the file's content is of the kind that is needed. */
   private <T extends Content> T read(
       Linked linked, Class<T> kind, String needed, Progress progress) {
     Content content = read(linked, progress).content();
@@ -180,13 +202,6 @@ public final class Engine {
         linked.file() + ": this holds " + Formats.kindOf(content) + ", not " + needed);
   }
 
-  private static List<Long> stamps(Linked linked, List<Path> companions) {
-    return Stream.concat(Stream.of(linked.file()), companions.stream())
-        .map(Path::toFile)
-        .flatMap(f -> Stream.of(f.length(), f.lastModified()))
-        .toList();
-  }
-
   /** Throws unless the solver exists, and each setting is sound for some solver. */
   public void check(String solver, Map<String, String> settings) {
     if (!solver.equals(Catalogue.AUTO)) {
@@ -194,54 +209,68 @@ public final class Engine {
     }
     var unused = new TreeSet<>(settings.keySet());
     for (Solver candidate : catalogue.solvers()) {
-      unused.removeAll(settingsFor(candidate, settings).asMap().keySet());
+      unused.removeAll(ForwardProblem.known(candidate, settings).asMap().keySet());
     }
     if (!unused.isEmpty()) {
       throw new InputException("no solver has a parameter '" + unused.first() + "'");
     }
   }
 
-  /**
-   * Solves with the named solver, or the fastest that suits. It takes the settings that it knows.
-   */
-  public Modelled simulate(
-      Earth earth, Survey survey, String solver, Map<String, String> settings, Progress progress) {
-    var problem = problem(earth, survey, solver, settings);
-    if (draft && !(earth.bodies().isEmpty() && earth.isFlat()) && !solutions.has(problem)) {
-      var quick = new HashMap<>(problem.settings());
-      quick.put("draft", "true");
-      var rough = new Problem(earth, survey, solver, quick);
-      return solutions.get(rough, progress, p -> solve(rough, p));
-    }
-    return solutions.get(
-        problem,
-        progress,
-        p ->
-            store.isPresent()
-                ? store.get().get(problem, catalogue, p, step -> solve(problem, step))
-                : solve(problem, p));
+  /** Noise-free data from the fastest solver that suits, with its default settings. */
+  public DataSet simulate(Earth earth, Survey survey, Progress progress) {
+    return simulate(new ForwardProblem(earth, survey), progress).solution().data();
   }
 
-  /** What that would take: nothing, if it has been solved. */
-  Solver.Cost cost(Earth earth, Survey survey, String solver, Map<String, String> settings) {
-    var problem = problem(earth, survey, solver, settings);
-    if (solutions.has(problem) || store.filter(s -> s.has(problem)).isPresent()) {
+  /** Noise-free data that are neither looked up nor kept. */
+  DataSet simulateOnce(Earth earth, Survey survey, Progress progress) {
+    return solve(new ForwardProblem(earth, survey), progress).solution().data();
+  }
+
+  /** The kept solution of a problem, or else a new one. */
+  public Modelled simulate(ForwardProblem given, Progress progress) {
+    ForwardProblem problem = resolved(given);
+    InputKey key = key(problem);
+    if (draft && !problem.earth().isLayered() && !caches.solutions().has(key)) {
+      ForwardProblem rough = problem.with("draft", "true");
+      return caches.solutions().get(key(rough), progress, step -> solve(rough, step));
+    }
+    Optional<Store> store = caches.store();
+    return caches
+        .solutions()
+        .get(
+            key,
+            progress,
+            step ->
+                store.isPresent()
+                    ? store.get().get(key, problem, catalogue, step, inner -> solve(problem, inner))
+                    : solve(problem, step));
+  }
+
+  /** What solving a problem would take. It is nothing if the solution is kept. */
+  public Solver.Cost cost(ForwardProblem given) {
+    ForwardProblem problem = resolved(given);
+    InputKey key = key(problem);
+    if (caches.solutions().has(key) || caches.store().filter(store -> store.has(key)).isPresent()) {
       return Solver.Cost.NONE;
     }
-    Solver chosen = choose(problem, Map.of());
-    return chosen.cost(earth, survey, settingsFor(chosen, problem.settings()));
+    Solver chosen = problem.choose(catalogue, Map.of());
+    return chosen.cost(problem.earth(), problem.survey(), problem.settingsFor(chosen));
   }
 
   /** The grid that would be used, if the solver has one. */
-  Optional<Grid> grid(Earth earth, Survey survey, String solver, Map<String, String> settings) {
-    Problem problem = problem(earth, survey, solver, settings);
-    Solver chosen = choose(problem, Map.of());
-    return chosen.grid(earth, survey, settingsFor(chosen, problem.settings()));
+  public Optional<Grid> grid(ForwardProblem given) {
+    ForwardProblem problem = resolved(given);
+    Solver chosen = problem.choose(catalogue, Map.of());
+    return chosen.grid(problem.earth(), problem.survey(), problem.settingsFor(chosen));
+  }
+
+  /** Whether the problem's own solver has no objection to it. "auto" is taken to have none. */
+  public boolean suits(ForwardProblem problem) {
+    return problem.isAuto() || problem.objectionOf(catalogue.solver(problem.solver())).isEmpty();
   }
 
   /** One sentence on why "auto" took this solver. */
-  public String reason(Earth earth, Survey survey, Map<String, String> settings, Solver chosen) {
-    Problem problem = problem(earth, survey, Catalogue.AUTO, settings);
+  public String reason(ForwardProblem problem, Solver chosen) {
     return "It is the fastest that suits"
         + catalogue.solvers().stream()
             .takeWhile(solver -> solver != chosen)
@@ -250,88 +279,85 @@ public final class Engine {
                     "; not "
                         + solver.id()
                         + ", since "
-                        + objection(solver, problem).orElse("it gave up"))
+                        + problem.objectionOf(solver).orElse("it gave up"))
             .collect(Collectors.joining())
         + ".";
   }
 
-  /** Noise-free data with the default settings. */
-  public DataSet simulate(Earth earth, Survey survey, Progress progress) {
-    return simulate(earth, survey, Catalogue.AUTO, Map.of(), progress).solution().data();
+  /**
+   * The key of all installed solvers. Every solution depends on it, because "auto" chooses among
+   * them and because one solver may build on another.
+   */
+  public InputKey solvers() {
+    return InputKey.of(out -> catalogue.solvers().forEach(solver -> out.key(InputKey.of(solver))));
   }
 
-  /** A grid that is given as a file becomes its nodes, so that a result is known by its content. */
-  private Problem problem(Earth earth, Survey survey, String solver, Map<String, String> settings) {
-    var resolved = new HashMap<>(settings);
-    resolved.computeIfPresent(
-        GRID,
-        (key, value) ->
-            value.matches("[-+.\\deE\\s]+;.*")
-                ? value
-                : read(
-                        new Linked(Path.of(value)).wanting("mesh"),
-                        Grid.class,
-                        "a mesh",
-                        Progress.NONE)
-                    .toString());
-    return new Problem(earth, survey, solver, resolved);
+  /** The key of a solver's settings, which also changes with a mesh file that they name. */
+  public InputKey key(String solver, Map<String, String> settings) {
+    return InputKey.of(
+        out -> {
+          out.key(solvers()).text(solver).put(ValueCodec.SETTINGS, settings);
+          meshFile(settings).ifPresent(file -> out.key(key(file)));
+        });
+  }
+
+  private InputKey key(ForwardProblem problem) {
+    return InputKey.of(
+        out ->
+            out.key(key(problem.solver(), problem.settings()))
+                .key(InputKey.of(problem.earth()))
+                .key(InputKey.of(problem.survey())));
+  }
+
+  /** Replaces the name of a mesh file by the mesh's nodes, which is what a solver takes. */
+  private ForwardProblem resolved(ForwardProblem problem) {
+    return meshFile(problem.settings())
+        .map(
+            file ->
+                problem.with(
+                    ForwardProblem.GRID,
+                    read(file, Grid.class, "a mesh", Progress.NONE).toString()))
+        .orElse(problem);
+  }
+
+  private static Optional<Linked> meshFile(Map<String, String> settings) {
+    return Optional.ofNullable(settings.get(ForwardProblem.GRID))
+        .filter(value -> !value.matches("[-+.\\deE\\s]+;.*"))
+        .map(value -> new Linked(Path.of(value)).wanting("mesh"));
   }
 
   /** Under "auto", a solver that gives up on the way hands over to the next. */
-  private Modelled solve(Problem problem, Progress progress) {
+  private Modelled solve(ForwardProblem problem, Progress progress) {
     Map<Solver, String> refusals = new HashMap<>();
     while (true) {
-      Solver chosen = choose(problem, refusals);
-      Settings settings = settingsFor(chosen, problem.settings());
-      Optional<Cluster> far = chosen.id().equals("layered") ? Optional.empty() : cluster.get();
+      Solver chosen = problem.choose(catalogue, refusals);
+      Settings settings = problem.settingsFor(chosen);
+      // Layers are solved sooner than a task could start, unless a 3D solver is told to do it.
+      Optional<Cluster> far =
+          problem.earth().isLayered() && !(chosen instanceof Divisible)
+              ? Optional.empty()
+              : cluster.get();
+      String refusal;
       try {
         return new Modelled(
             chosen,
             far.isPresent()
-                ? far.get().solve(chosen, problem.earth(), problem.survey(), settings, progress)
+                ? far.get().solve(chosen, problem, settings, solvers(), progress)
                 : chosen.solve(problem.earth(), problem.survey(), settings, progress));
+      } catch (SolverRefusal e) {
+        refusal = String.valueOf(e.getMessage());
       } catch (InputException e) {
-        // A fault of the cluster would be the next solver's too.
-        if (!problem.solver().equals(Catalogue.AUTO)
-            || far.isPresent() && !String.valueOf(e.getMessage()).startsWith(Cluster.REFUSED)) {
+        // A fault of the cluster itself would stop the next solver too.
+        if (far.isPresent()) {
           throw e;
         }
-        refusals.put(chosen, String.valueOf(e.getMessage()));
-        progress.warn("The " + chosen.id() + " solver gave up: " + e.getMessage() + ".");
+        refusal = String.valueOf(e.getMessage());
       }
-    }
-  }
-
-  private Solver choose(Problem problem, Map<Solver, String> refusals) {
-    var objections = new LinkedHashMap<String, String>();
-    for (Solver solver :
-        problem.solver().equals(Catalogue.AUTO)
-            ? catalogue.solvers()
-            : List.of(catalogue.solver(problem.solver()))) {
-      Optional<String> objection =
-          Optional.ofNullable(refusals.get(solver)).or(() -> objection(solver, problem));
-      if (objection.isEmpty()) {
-        return solver;
+      if (!problem.isAuto()) {
+        throw new InputException(refusal);
       }
-      objections.putIfAbsent(
-          objection.get(), "the " + solver.id() + " solver cannot take this: " + objection.get());
+      refusals.put(chosen, refusal);
+      progress.warn("The " + chosen.id() + " solver gave up: " + refusal + ".");
     }
-    // The most general solver's reason is the one to act on.
-    var reasons = new ArrayList<>(objections.values());
-    Collections.reverse(reasons);
-    throw new InputException(String.join("; and ", reasons));
-  }
-
-  private static Optional<String> objection(Solver solver, Problem problem) {
-    return problem.settings().containsKey(GRID)
-            && solver.parameters().stream().noneMatch(p -> p.id().equals(GRID))
-        ? Optional.of("it has no use for the grid that is given")
-        : solver.objection(problem.earth(), problem.survey());
-  }
-
-  private static Settings settingsFor(Solver solver, Map<String, String> settings) {
-    var own = new HashMap<>(settings);
-    own.keySet().retainAll(solver.parameters().stream().map(Parameter::id).toList());
-    return new Settings(solver, own);
   }
 }

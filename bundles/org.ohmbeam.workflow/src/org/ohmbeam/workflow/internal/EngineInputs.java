@@ -4,24 +4,43 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.internal.Adjoint;
-import org.ohmbeam.core.internal.Workspace;
+import org.ohmbeam.core.internal.codec.InputKey;
+import org.ohmbeam.core.internal.provisional.Sensitivities;
+import org.ohmbeam.core.internal.provisional.SensitivityProblem;
+import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.spi.Analysis;
 import org.ohmbeam.core.spi.Settings;
 
 /** What the inputs of a study and those of a command share. */
-interface EngineInputs extends Workspace {
+public interface EngineInputs extends Workspace {
   Engine engine();
 
   @Override
   default DataSet simulate(Earth earth, Survey survey, Progress progress) {
     return engine().simulate(earth, survey, progress);
+  }
+
+  @Override
+  default DataSet simulateOnce(Earth earth, Survey survey, Progress progress) {
+    return engine().simulateOnce(earth, survey, progress);
+  }
+
+  @Override
+  default <T> T kept(
+      InputKey key,
+      Class<T> type,
+      ToLongFunction<T> bytes,
+      Progress progress,
+      Function<Progress, T> compute) {
+    return engine().kept(key, type, bytes, progress, compute);
   }
 
   @Override
@@ -31,8 +50,13 @@ interface EngineInputs extends Workspace {
   }
 
   @Override
-  default Adjoint adjoint(Adjoint.Problem problem) {
-    return engine().adjoint(problem);
+  default Sensitivities sensitivities(SensitivityProblem problem) {
+    return engine().sensitivities(problem);
+  }
+
+  @Override
+  default InputKey solvers() {
+    return engine().solvers();
   }
 
   @Override

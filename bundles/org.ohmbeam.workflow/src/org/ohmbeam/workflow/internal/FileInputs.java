@@ -1,12 +1,10 @@
 package org.ohmbeam.workflow.internal;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
@@ -15,10 +13,14 @@ import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.data.Traces;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.internal.Workspace;
+import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.model.internal.Linked;
 
-/** The inputs of an analysis that runs without a study: names are the paths of files. */
+/**
+ * The inputs of an analysis that runs without a study. A name is the path of a file.
+ *
+ * @param extra data in memory by their names, which hide files of the same names
+ */
 public record FileInputs(Engine engine, Map<String, DataSet> extra) implements EngineInputs {
   public FileInputs(Engine engine) {
     this(engine, Map.of());
@@ -38,14 +40,12 @@ public record FileInputs(Engine engine, Map<String, DataSet> extra) implements E
         : Optional.empty();
   }
 
-  /** Those of FILE.csv are FILE-deviation-1.csv and so on. */
   @Override
-  public List<DataSet> deviations(String name) {
-    return IntStream.iterate(1, n -> n + 1)
-        .mapToObj(n -> name.replaceFirst("\\.csv$", "") + "-deviation-" + n + ".csv")
-        .takeWhile(file -> Files.isRegularFile(Path.of(file)))
-        .map(file -> data(file, Progress.NONE))
-        .toList();
+  public List<DataSet> deviations(String name, Progress progress) {
+    return extra.containsKey(name)
+        ? List.of()
+        : new DeviationFiles(Path.of(name))
+            .find(progress).stream().map(file -> data(file.toString(), Progress.NONE)).toList();
   }
 
   private Content content(String name, Progress progress) {

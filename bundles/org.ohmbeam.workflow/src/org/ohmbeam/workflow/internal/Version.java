@@ -9,13 +9,13 @@ import java.util.jar.JarFile;
 public final class Version {
   private Version() {}
 
-  /** Such as "0.1.0". */
+  /** The release, such as "0.1.0". */
   public static String get() {
     return build().replaceFirst("\\.[^.]*$", "");
   }
 
   /** The same with the build's date, from the manifest beside this class. */
-  static String build() {
+  private static String build() {
     try {
       Path home =
           Path.of(Version.class.getProtectionDomain().getCodeSource().getLocation().toURI());
