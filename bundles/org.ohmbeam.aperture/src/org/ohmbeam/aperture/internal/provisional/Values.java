@@ -1,4 +1,4 @@
-package org.ohmbeam.aperture.internal.data;
+package org.ohmbeam.aperture.internal.provisional;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
