@@ -9,5 +9,7 @@ public enum Layout {
   /** The same, and towed receivers are normalised by their background. */
   DESIGNED,
   /** Lines in several directions, whose polarities the method sets itself. */
-  CROSS
+  CROSS,
+  /** One sum over all the data, which needs no receivers that stand still. */
+  JOINT
 }

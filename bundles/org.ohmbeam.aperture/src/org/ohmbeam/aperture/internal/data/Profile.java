@@ -3,6 +3,7 @@ package org.ohmbeam.aperture.internal.data;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.data.Survey;
 
@@ -26,7 +27,7 @@ record Profile(double[] offsets, Values values, double[] variances, double step)
   }
 
   static Profile of(Recording recording, int[] unsorted) {
-    int[] rows = Gather.sorted(unsorted, row -> offset(recording, row));
+    int[] rows = ReceiverGather.sorted(unsorted, row -> offset(recording, row));
     double[] offsets = Arrays.stream(rows).mapToDouble(row -> offset(recording, row)).toArray();
     return new Profile(
         offsets,

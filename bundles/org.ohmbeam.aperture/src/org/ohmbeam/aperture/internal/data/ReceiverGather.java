@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.Receiver;
@@ -17,13 +19,13 @@ import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
 /** The rows that one receiver recorded on one channel, in order along the tow. */
-public record Gather(Channel channel, Receiver receiver, int[] rows) {
+public record ReceiverGather(Channel channel, Receiver receiver, int[] rows) {
   static final Parameter FREQUENCY =
       Parameter.number("frequency", "Hz", 0, 1e7, "Use only this frequency.");
   static final Parameter COMPONENT = Parameter.text("component", "Use only this component.");
 
   /** By frequency, receiver and component, each in the table's order. */
-  static List<Gather> of(Survey survey, Shots shots, Settings settings) {
+  static List<ReceiverGather> of(Survey survey, Shots shots, Settings settings) {
     IntStream wanted =
         IntStream.range(0, survey.size()).filter(row -> shots.uses(survey.sourceIndex(row)));
     if (settings.has(FREQUENCY)) {
@@ -34,7 +36,7 @@ public record Gather(Channel channel, Receiver receiver, int[] rows) {
       Component component = Component.parse(settings.text(COMPONENT));
       wanted = wanted.filter(row -> survey.component(row) == component);
     }
-    var gathers = new ArrayList<Gather>();
+    var gathers = new ArrayList<ReceiverGather>();
     for (int[] atFrequency : Survey.group(wanted.toArray(), survey::frequencyIndex)) {
       gathers.addAll(of(survey, shots, atFrequency, survey.frequency(atFrequency[0])));
     }
@@ -46,12 +48,12 @@ public record Gather(Channel channel, Receiver receiver, int[] rows) {
   }
 
   /** The gathers of these rows, whatever their own frequencies. */
-  static List<Gather> of(Survey survey, Shots shots, int[] rows, double frequency) {
+  static List<ReceiverGather> of(Survey survey, Shots shots, int[] rows, double frequency) {
     return Stream.of(
             Survey.group(rows, r -> 6 * survey.receiverIndex(r) + survey.component(r).ordinal()))
         .map(
             own ->
-                new Gather(
+                new ReceiverGather(
                     new Channel(frequency, survey.component(own[0])),
                     survey.receiver(own[0]),
                     sorted(own, row -> shots.along(survey.sourceIndex(row)))))
@@ -67,8 +69,10 @@ public record Gather(Channel channel, Receiver receiver, int[] rows) {
   }
 
   /** The gathers of the receiver that a parameter names. */
-  public static List<Gather> named(List<Gather> gathers, Parameter parameter, String name) {
-    List<Gather> found = gathers.stream().filter(g -> g.receiver.name().equals(name)).toList();
+  public static List<ReceiverGather> named(
+      List<ReceiverGather> gathers, Parameter parameter, String name) {
+    List<ReceiverGather> found =
+        gathers.stream().filter(g -> g.receiver.name().equals(name)).toList();
     if (found.isEmpty()) {
       throw new InputException(
           "%s: there is no receiver '%s'; the names run from '%s' to '%s'"
@@ -82,9 +86,9 @@ public record Gather(Channel channel, Receiver receiver, int[] rows) {
   }
 
   /** The same gather without rows that repeat another to the last digit, as pasted ones do. */
-  Gather withoutCopies(Survey survey, Values values) {
+  ReceiverGather withoutCopies(Survey survey, Values values) {
     var seen = new HashSet<List<Object>>();
-    return new Gather(
+    return new ReceiverGather(
         channel,
         receiver,
         Arrays.stream(rows)
@@ -93,9 +97,12 @@ public record Gather(Channel channel, Receiver receiver, int[] rows) {
   }
 
   /** The same gather with only the rows at which the values are known. */
-  Gather known(Values values) {
-    return new Gather(
-        channel, receiver, Arrays.stream(rows).filter(row -> values.get(row).isFinite()).toArray());
+  ReceiverGather known(Values values) {
+    return where(row -> values.get(row).isFinite());
+  }
+
+  ReceiverGather where(IntPredicate kept) {
+    return new ReceiverGather(channel, receiver, Arrays.stream(rows).filter(kept).toArray());
   }
 
   private static String channels(Survey survey) {

@@ -1,39 +1,50 @@
 package org.ohmbeam.aperture.internal.data;
 
 import java.util.List;
+import org.ohmbeam.aperture.internal.error.ErrorModel;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Noise;
 import org.ohmbeam.core.data.Survey;
-import org.ohmbeam.core.internal.Matching;
+import org.ohmbeam.core.internal.numeric.Matching;
 import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Settings;
 
 /**
- * The data as they were recorded, with the shots and gathers in use: what a background is made for.
+ * The data as they were recorded, with the shots and gathers that are in use. A background is made
+ * for these rows.
  *
- * @param errors collects what the noise and the background leave uncertain
+ * @param errors collects the errors that the background brings with it, such as the noise of a
+ *     reference
  */
 record Recording(
     DataSet data,
     Shots shots,
     Values values,
-    List<Gather> gathers,
+    List<ReceiverGather> gathers,
     Uncertainty uncertainty,
-    Errors errors) {
+    ErrorModel errors) {
   static Recording of(
       DataSet data, Layout layout, Settings settings, Noise noise, Progress progress) {
     var shots = new Shots(data.survey(), settings, layout);
     Values values = shots.oriented(data);
-    List<Gather> all =
-        Gather.of(data.survey(), shots, settings).stream().map(g -> g.known(values)).toList();
-    List<Gather> gathers = all.stream().map(g -> g.withoutCopies(data.survey(), values)).toList();
+    List<ReceiverGather> all =
+        ReceiverGather.of(data.survey(), shots, settings).stream()
+            .map(g -> g.known(values))
+            .toList();
+    List<ReceiverGather> gathers =
+        all.stream().map(g -> g.withoutCopies(data.survey(), values)).toList();
     int copies =
         all.stream().mapToInt(g -> g.rows().length).sum()
             - gathers.stream().mapToInt(g -> g.rows().length).sum();
     if (copies > 0) {
       progress.warn(copies + " rows are exact copies of others and were left out.");
+    }
+    long reversed = shots.indices().filter(shot -> shots.polarity(shot) < 0).count();
+    if (reversed > 0) {
+      progress.warn(reversed + " shots point against the first and were brought to its polarity.");
     }
     if (shots.isShuffled()) {
       progress.warn(
@@ -45,7 +56,7 @@ record Recording(
         values,
         gathers,
         new Uncertainty(data, settings, noise),
-        new Errors(data.size()));
+        new ErrorModel(data.size()));
   }
 
   Survey survey() {
@@ -58,7 +69,10 @@ record Recording(
         other.survey().equals(survey()) ? other : Matching.rowsOf(survey(), other));
   }
 
-  /** The same for named data, or for an earth. It warns of rows that are missing. */
+  /**
+   * The values of named data, or of a named earth, in these rows. It warns of rows that are
+   * missing.
+   */
   Values aligned(String name, Inputs inputs, Progress progress) {
     DataSet other = inputs.data(name, survey(), progress);
     requireValues(other, name);

@@ -11,6 +11,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ohmbeam.aperture.internal.provisional.Cause;
+import org.ohmbeam.aperture.internal.provisional.ErrorMode;
+import org.ohmbeam.aperture.internal.provisional.Loadings;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
@@ -30,11 +34,14 @@ import org.ohmbeam.core.spi.Settings;
 final class Reference {
   static final Parameter RECEIVER =
       Parameter.text(
-          "reference", "The name of a receiver with no target below it, to use as the background.");
+              "reference",
+              "The name of a receiver with no target below it, to use as the background.")
+          .referringTo(Parameter.Referent.RECEIVER);
   static final Parameter SHOT =
       Parameter.text(
-          "reference-shot",
-          "The same for towed receivers: the name of a source with no target below it.");
+              "reference-shot",
+              "For towed receivers: the name of a source with no target below it, to use as the background.")
+          .referringTo(Parameter.Referent.SOURCE);
   static final Parameter SHOTS =
       Parameter.count("reference-shots", 1, 1000, "How many shots from that one on are averaged.")
           .orElse(1);
@@ -45,9 +52,9 @@ final class Reference {
       Recording recording, Settings settings, Inputs inputs, Progress progress) {
     String name = settings.text(RECEIVER);
     recording.shots().requireOneLine();
-    Map<Channel, Gather> references = new HashMap<>();
+    Map<Channel, ReceiverGather> references = new HashMap<>();
     Map<Channel, Profile> profiles = new LinkedHashMap<>();
-    for (Gather gather : Gather.named(recording.gathers(), RECEIVER, name)) {
+    for (ReceiverGather gather : ReceiverGather.named(recording.gathers(), RECEIVER, name)) {
       if (references.put(gather.channel(), gather) != null) {
         throw new InputException(
             "reference: '"
@@ -57,16 +64,16 @@ final class Reference {
       profiles.put(gather.channel(), Profile.of(recording, gather.rows()));
     }
     Baseline baseline = lookUp(recording, profiles, false, name);
-    List<Gather> gathers =
+    List<ReceiverGather> gathers =
         recording.gathers().stream()
             .filter(g -> references.containsKey(g.channel()) && g.rows().length > 0)
             .toList();
-    Function<Gather, Gather> reference =
+    Function<ReceiverGather, ReceiverGather> reference =
         gather -> references.getOrDefault(gather.channel(), gather);
     Set<Receiver> unlike =
         gathers.stream()
             .filter(g -> isUnlike(recording.shots(), g, reference.apply(g)))
-            .map(Gather::receiver)
+            .map(ReceiverGather::receiver)
             .collect(Collectors.toSet());
     if (!unlike.isEmpty()) {
       progress.warn(
@@ -75,7 +82,7 @@ final class Reference {
     }
     new WaterDepth(recording.survey(), recording.shots(), settings, inputs, progress)
         .addTo(recording.errors(), gathers, reference, baseline.values());
-    return new Baseline(baseline.values(), baseline.earth(), baseline.caveat(), unlike);
+    return new Baseline(baseline.values(), baseline.earth(), List.of(), baseline.caveat(), unlike);
   }
 
   static Baseline ofShots(Recording recording, Settings settings) {
@@ -130,7 +137,7 @@ final class Reference {
     int count = 0;
     for (Map.Entry<Channel, Profile> entry : profiles.entrySet()) {
       Profile profile = entry.getValue();
-      for (Gather gather : recording.gathers()) {
+      for (ReceiverGather gather : recording.gathers()) {
         for (int row : gather.channel().equals(entry.getKey()) ? gather.rows() : new int[0]) {
           double offset = Profile.offset(recording, row);
           Optional<Profile.Sample> direct = profile.at(offset);
@@ -150,16 +157,28 @@ final class Reference {
     if (count == 0) {
       throw new InputException("the reference '" + name + "' has no values");
     }
+    // The receivers share each sample of the reference, but the shots of one sum use different
+    // ones.
+    var cause = new Cause(Cause.Kind.SHOT, "the noise of the reference", "", "a quieter reference");
     recording
         .errors()
-        .addNoise(noise, Errors.shared(noise, row -> samples[row], count, Errors::circular));
+        .add(
+            new ErrorMode(
+                cause,
+                noise,
+                new Loadings(count, 1, samples, new double[0]),
+                ErrorMode.Drawn.CIRCULAR));
     return new Baseline(
         Values.of(size, row -> values[row]),
         Optional.empty(),
-        "Any difference in geology from the site of " + name + " counts as an anomaly.");
+        List.of(),
+        "Any difference in geology from the site of "
+            + name
+            + " counts as an anomaly, and so does one in calibration unless its size is given.",
+        Set.of());
   }
 
-  private static boolean isUnlike(Shots shots, Gather gather, Gather reference) {
+  private static boolean isUnlike(Shots shots, ReceiverGather gather, ReceiverGather reference) {
     Component component = gather.channel().component();
     return gather.receiver().axis(component).dot(reference.receiver().axis(component)) < 0.98
         || Math.abs(

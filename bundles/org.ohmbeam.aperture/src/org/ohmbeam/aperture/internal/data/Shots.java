@@ -8,12 +8,14 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
@@ -21,10 +23,12 @@ import org.ohmbeam.core.spi.Settings;
 public final class Shots {
   private static final Parameter FIRST =
       Parameter.text(
-          "first-shot", "The name of the first source to use; by default the table's first.");
+              "first-shot", "The name of the first source to use; by default the table's first.")
+          .referringTo(Parameter.Referent.SOURCE);
   private static final Parameter LAST =
       Parameter.text(
-          "last-shot", "The name of the last source to use; by default the table's last.");
+              "last-shot", "The name of the last source to use; by default the table's last.")
+          .referringTo(Parameter.Referent.SOURCE);
   private static final List<Parameter> BOUNDS = Region.parameters("shots", "the sources to use");
   public static final List<Parameter> PARAMETERS =
       Stream.concat(Stream.of(FIRST, LAST), BOUNDS.stream()).toList();
@@ -177,6 +181,15 @@ public final class Shots {
             .min(Comparator.comparingDouble(c -> c.minus(point).horizontal().norm()))
             .orElseThrow()
             .z();
+  }
+
+  /**
+   * The axis of positions along the lines. It is linked to other views if the lines follow x or y.
+   */
+  public Axis axis() {
+    return Axis.of(
+        axis.y() == 0 ? Axis.Quantity.X : axis.x() == 0 ? Axis.Quantity.Y : Axis.Quantity.OTHER,
+        label());
   }
 
   /** What positions along the lines are called. */

@@ -3,7 +3,8 @@ package org.ohmbeam.aperture.internal.data;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.ohmbeam.core.Complex;
+import java.util.stream.Stream;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.Component;
@@ -13,7 +14,10 @@ import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
-/** The errors of measuring: each datum's own if it has a usable one, otherwise the noise model. */
+/**
+ * The independent noise of the data: each datum's own error if it is usable, otherwise the noise
+ * model's.
+ */
 final class Uncertainty {
   private static final Parameter FLOOR =
       Parameter.number(
@@ -24,14 +28,18 @@ final class Uncertainty {
           "Noise floor of E, on top of the data's errors. Data without errors get the study's, or 1e-15.");
   private static final Parameter MAGNETIC_FLOOR =
       Parameter.number(
-          "magnetic-floor", "(A/m)/(A·m)", 0, 1, "The same for H; the study's, or 1e-12.");
+          "magnetic-floor",
+          "(A/m)/(A·m)",
+          0,
+          1,
+          "Noise floor of H, on top of the data's errors. Data without errors get the study's, or 1e-12.");
   private static final Parameter RELATIVE =
       Parameter.number(
           "noise-relative",
           "",
           0,
           10,
-          "The same as a fraction of the background field; the study's, or 0.02.");
+          "Noise as a fraction of the background field, on top of the data's errors. Data without errors get the study's, or 0.02.");
   private static final Parameter GROWTH =
       Parameter.number(
           "noise-growth",
@@ -39,38 +47,15 @@ final class Uncertainty {
           0,
           10,
           "What that fraction gains with offset; the study's, or 0.");
-  static final Parameter BACKGROUND =
-      Parameter.number(
-          "background-error",
-          "",
-          0,
-          1,
-          "Uncertainty of a background model's rock resistivity, and of its anisotropy, as a fraction; the study's, or 0.05.");
-  private static final Parameter NAVIGATION =
-      Parameter.number(
-          "navigation-error", "m", 0, 1e4, "Uncertainty of each shot's position along its line.");
-  private static final Parameter CALIBRATION =
-      Parameter.number(
-          "calibration-error",
-          "",
-          0,
-          1,
-          "Uncertainty of each receiver's gain and phase, as a fraction.");
-  static final Parameter NOISY_BACKGROUND =
+  private static final Parameter NOISY_BACKGROUND =
       Parameter.choice(
           "background-noise",
           List.of("none", "same"),
           "Whether the background's values are as noisy as the data.");
   static final List<Parameter> PARAMETERS =
-      List.of(
-          FLOOR,
-          MAGNETIC_FLOOR,
-          RELATIVE,
-          GROWTH,
-          BACKGROUND,
-          NAVIGATION,
-          CALIBRATION,
-          NOISY_BACKGROUND);
+      Stream.of(FLOOR, MAGNETIC_FLOOR, RELATIVE, GROWTH, NOISY_BACKGROUND)
+          .map(p -> p.inGroup("Noise"))
+          .toList();
 
   /** An error below this fraction of its datum is not believed. */
   private static final double ABSURD = 1e-12;
@@ -94,9 +79,9 @@ final class Uncertainty {
     extra = noise(settings, new Noise(0, 0, 0, 0, 0));
   }
 
-  /** One standard deviation of the background's rock resistivity, as a fraction. */
-  double backgroundError() {
-    return assumed.background();
+  /** Whether the background's values are taken to be as noisy as the data. */
+  boolean hasNoisyBackground() {
+    return settings.text(NOISY_BACKGROUND).equals("same");
   }
 
   /** E|n|² of a row whose field, without a target, has this amplitude. */
@@ -107,35 +92,19 @@ final class Uncertainty {
         : assumed.variance(survey, row, amplitude);
   }
 
-  /** Adds the errors of the gathers' rows. */
-  void addTo(Errors errors, List<Gather> gathers, Shots shots, Values background) {
+  /**
+   * E|n|² of the independent noise, by the rows of the data. It is zero but in the given rows.
+   *
+   * @param factor multiplies the noise's amplitude
+   */
+  double[] variances(int[] rows, Values background, double factor) {
     double[] variances = new double[data.size()];
-    int copies = settings.text(NOISY_BACKGROUND).equals("same") ? 2 : 1;
-    for (Gather gather : gathers) {
-      for (int row : gather.rows()) {
-        double least = ROUND_OFF * Noise.DEFAULT.floor(survey.component(row));
-        variances[row] = Math.max(least * least, copies * variance(row, background.get(row).abs()));
-      }
+    double copies = (hasNoisyBackground() ? 2 : 1) * factor * factor;
+    for (int row : rows) {
+      double least = ROUND_OFF * Noise.DEFAULT.floor(survey.component(row));
+      variances[row] = Math.max(least * least, copies * variance(row, background.get(row).abs()));
     }
-    errors.addNoise(variances);
-    if (settings.number(NAVIGATION, 0) > 0) {
-      Values shape = slopes(gathers, shots, background).times(settings.number(NAVIGATION));
-      errors.addNoise(
-          shape,
-          Errors.shared(
-              shape,
-              survey::sourceIndex,
-              survey.sources().size(),
-              r -> new Complex(r.nextGaussian(), 0)));
-    }
-    double gain = settings.number(CALIBRATION, 0);
-    if (gain > 0) {
-      Values shape = background.times(gain);
-      errors.addBias(
-          "a " + Numbers.percent(gain) + " calibration error",
-          List.of(shape),
-          Errors.shared(shape, survey::receiverIndex, survey.receivers().size(), Errors::circular));
-    }
+    return variances;
   }
 
   /** Says what noise is assumed, and warns if errors had to be replaced. */
@@ -152,24 +121,6 @@ final class Uncertainty {
     }
     boolean more = extra.floor() + extra.magneticFloor() + extra.relative() + extra.growth() > 0;
     return "the data's errors" + (more ? " plus " + levels(extra) : "");
-  }
-
-  /** The change of the background for each metre that a shot moves, from its neighbour's. */
-  private Values slopes(List<Gather> gathers, Shots shots, Values background) {
-    Values slopes = Values.zeros(data.size());
-    for (Gather gather : gathers) {
-      for (int[] rows : Survey.group(gather.rows(), row -> shots.lineOf(survey.sourceIndex(row)))) {
-        for (int k = 0; k < rows.length && rows.length > 1; k++) {
-          int other = rows[k == 0 ? 1 : k - 1];
-          Complex step = background.get(rows[k]).over(background.get(other));
-          double distance =
-              shots.along(survey.sourceIndex(rows[k])) - shots.along(survey.sourceIndex(other));
-          Complex rate = new Complex(Math.log(step.abs()), step.arg()).times(1 / distance);
-          slopes.add(rows[k], rate.isFinite() ? rate.times(background.get(rows[k])) : Complex.ZERO);
-        }
-      }
-    }
-    return slopes;
   }
 
   private boolean hasError(int row) {
@@ -198,6 +149,6 @@ final class Uncertainty {
         settings.number(MAGNETIC_FLOOR, fallback.magneticFloor()),
         settings.number(RELATIVE, fallback.relative()),
         settings.number(GROWTH, fallback.growth()),
-        settings.number(BACKGROUND, fallback.background()));
+        fallback.background());
   }
 }

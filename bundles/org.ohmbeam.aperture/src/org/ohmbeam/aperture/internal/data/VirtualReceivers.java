@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import org.ohmbeam.aperture.internal.error.Regrouping;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
@@ -20,7 +22,7 @@ import org.ohmbeam.core.spi.Settings;
  * Fixed receivers for a towed streamer, whose shots share none (Yoon 2016, §3.2-3.4). Each line's
  * data are interpolated onto a regular row of points, within each shot's spread and never beyond.
  */
-final class VirtualReceivers {
+final class VirtualReceivers implements Regrouping {
   static final Parameter MODE =
       Parameter.choice(
           "virtual",
@@ -55,7 +57,7 @@ final class VirtualReceivers {
 
   VirtualReceivers(
       Recording recording,
-      List<Gather> gathers,
+      List<ReceiverGather> gathers,
       Values background,
       String mode,
       Settings settings) {
@@ -81,7 +83,7 @@ final class VirtualReceivers {
           Survey.group(shot, r -> 6 * towed.frequencyIndex(r) + towed.component(r).ordinal())) {
         add(
             builder,
-            Gather.sorted(spread, this::position),
+            ReceiverGather.sorted(spread, this::position),
             line,
             Objects.requireNonNull(reach.get(line)),
             Objects.requireNonNull(like.get(line)));
@@ -96,7 +98,9 @@ final class VirtualReceivers {
 
   /** The mode that the settings ask for; "off" if the receivers stand still. */
   static String mode(Recording recording, Layout layout, Settings settings) {
-    if (!settings.text(MODE).equals("auto")) {
+    if (layout == Layout.JOINT) {
+      return "off";
+    } else if (!settings.text(MODE).equals("auto")) {
       return settings.has(MODE) ? settings.text(MODE) : "off";
     }
     Survey survey = recording.survey();
@@ -120,19 +124,18 @@ final class VirtualReceivers {
         blends.size(), row -> blends.get(row).a() < 0 ? Complex.ONE : blend(values, row));
   }
 
-  /** The same for a difference of two, which is zero where they are filled. */
-  Values change(Values values) {
-    return Values.of(
-        blends.size(), row -> blends.get(row).a() < 0 ? Complex.ZERO : blend(values, row));
+  @Override
+  public int size() {
+    return blends.size();
   }
 
-  /** A size (power 1) or a variance (power 2) at a virtual row. */
-  double spread(int row, double[] sizes, int power) {
+  @Override
+  public void shares(int row, Share share) {
     Blend blend = blends.get(row);
-    return blend.a() < 0
-        ? 0
-        : Math.pow(blend.aShare().abs(), power) * sizes[blend.a()]
-            + Math.pow(blend.bShare().abs(), power) * sizes[blend.b()];
+    if (blend.a() >= 0) {
+      share.accept(blend.a(), blend.aShare());
+      share.accept(blend.b(), blend.bShare());
+    }
   }
 
   private Complex blend(Values values, int row) {

@@ -2,6 +2,10 @@ package org.ohmbeam.aperture.internal.data;
 
 import java.util.List;
 import java.util.function.Function;
+import org.ohmbeam.aperture.internal.error.ErrorModel;
+import org.ohmbeam.aperture.internal.provisional.Cause;
+import org.ohmbeam.aperture.internal.provisional.Loadings;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.DataSet;
@@ -50,28 +54,35 @@ final class WaterDepth {
 
   /** Adds the effect for each gather whose depth differs from that of its reference. */
   void addTo(
-      Errors errors, List<Gather> gathers, Function<Gather, Gather> reference, Values background) {
-    List<Gather> unlike = gathers.stream().filter(g -> differs(g, reference.apply(g))).toList();
+      ErrorModel errors,
+      List<ReceiverGather> gathers,
+      Function<ReceiverGather, ReceiverGather> reference,
+      Values background) {
+    List<ReceiverGather> unlike =
+        gathers.stream().filter(g -> differs(g, reference.apply(g))).toList();
     if (unlike.isEmpty()) {
       return;
     }
     Values shape = Values.zeros(survey.size());
-    for (Gather gather : unlike) {
+    for (ReceiverGather gather : unlike) {
       double[] effect = effect(gather, reference.apply(gather));
       for (int k = 0; k < effect.length; k++) {
         int row = gather.rows()[k];
         shape.add(row, background.get(row).times(effect[k]));
-        errors.slack[row] = shape.get(row).abs();
       }
     }
-    errors.addBias(
-        "the effect of water depth",
-        List.of(),
-        Errors.shared(shape, survey::receiverIndex, survey.receivers().size(), Errors::circular));
+    errors.addSlack(
+        new Cause(
+            Cause.Kind.EARTH,
+            "the effect of water depth",
+            "",
+            "a reference at the same depth, or an earth as the background"),
+        shape,
+        Loadings.byGroup(survey.size(), survey::receiverIndex));
   }
 
   /** Whether the two lie under different depths of water. Stations at sea level are on land. */
-  private boolean differs(Gather gather, Gather reference) {
+  private boolean differs(ReceiverGather gather, ReceiverGather reference) {
     double here = gather.receiver().position().z();
     double there = reference.receiver().position().z();
     return allowed && Math.abs(here - there) >= 0.5 && Math.min(here, there) > 1;
@@ -81,7 +92,7 @@ final class WaterDepth {
    * The relative change of the field from the reference's depth to the gather's, for each of its
    * rows.
    */
-  private double[] effect(Gather gather, Gather reference) {
+  private double[] effect(ReceiverGather gather, ReceiverGather reference) {
     double[] effect = new double[gather.rows().length];
     DataSet here = model(gather, gather.receiver().position());
     DataSet there = model(gather, reference.receiver().position());
@@ -96,7 +107,7 @@ final class WaterDepth {
   /**
    * The gather's shots over a seabed as deep as the site, towed as deep as the shot nearest to it.
    */
-  private DataSet model(Gather gather, Vec3 site) {
+  private DataSet model(ReceiverGather gather, Vec3 site) {
     double nearest = site.z() - shots.heightOver(site);
     var towDepth = new Vec3(0, 0, Math.max(0, Math.min(nearest, site.z() - 1)));
     Receiver own = gather.receiver();
@@ -113,7 +124,7 @@ final class WaterDepth {
         List.of(
             new Layer("air", Double.NEGATIVE_INFINITY, Resistivity.isotropic(1e8)),
             new Layer("sea", 0, SEA),
-            new Layer("sediment", site.z(), Resistivity.isotropic(sediment)));
+            new Layer("sediment", site.z(), Resistivity.isotropic(sediment)).as(Layer.Role.ROCK));
     return inputs.simulate(new Earth(layers, List.of()), rows.build(), progress);
   }
 }
