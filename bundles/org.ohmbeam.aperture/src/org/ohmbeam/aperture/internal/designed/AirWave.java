@@ -6,15 +6,15 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ohmbeam.aperture.internal.data.Comparison;
 import org.ohmbeam.aperture.internal.data.Region;
-import org.ohmbeam.aperture.internal.data.Values;
 import org.ohmbeam.aperture.internal.figure.Curves;
 import org.ohmbeam.aperture.internal.figure.Sheet;
+import org.ohmbeam.aperture.internal.provisional.Values;
+import org.ohmbeam.aperture.internal.sum.ApertureSummary;
 import org.ohmbeam.aperture.internal.sum.Fit;
 import org.ohmbeam.aperture.internal.sum.Kind;
 import org.ohmbeam.aperture.internal.sum.Response;
 import org.ohmbeam.aperture.internal.sum.Stack;
 import org.ohmbeam.aperture.internal.sum.Steered;
-import org.ohmbeam.aperture.internal.sum.Summary;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
@@ -28,8 +28,11 @@ import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
 
 /**
- * Measures how much of a sum's background is air wave: |(B - B∞) w| / |B w|, where B∞ has sea for
- * air.
+ * Measures the share of the air wave in a sum's background: |(B - B∞) w| / |B w|. B is the
+ * background of the shots and w their weights. B∞ is modelled with sea in place of the air, so it
+ * has no air wave.
+ *
+ * @param wave B - B∞ for each row, both modelled without bodies
  */
 record AirWave(Values wave) {
   static final Parameter MEASURE =
@@ -40,18 +43,31 @@ record AirWave(Values wave) {
         comparison
             .baseline
             .earth()
-            .filter(e -> e.layers().get(0).isAir() && e.firstRock() > 1)
+            .filter(e -> e.roleOf(0) == Layer.Role.AIR && e.isMarine())
             .orElseThrow(
                 () ->
                     new InputException(
                         "air-wave needs a background that is an earth with air and sea"))
             .withoutBodies();
-    var flooded = new ArrayList<>(earth.layers());
-    flooded.set(0, new Layer("sea", Double.NEGATIVE_INFINITY, flooded.get(1).resistivity()));
+
     return new AirWave(
         comparison
             .other(earth, inputs, progress)
-            .plus(-1, comparison.other(new Earth(flooded, List.of()), inputs, progress)));
+            .plus(-1, comparison.other(flooded(earth), inputs, progress)));
+  }
+
+  /** Replaces all air by the water at the top of the sea. */
+  private static Earth flooded(Earth earth) {
+    int sea = 0;
+    while (earth.roleOf(sea) != Layer.Role.WATER) {
+      sea++;
+    }
+    var layers = new ArrayList<>(earth.layers());
+    for (int n = 0; n < sea; n++) {
+      layers.set(
+          n, layers.get(n).as(Layer.Role.WATER).withResistivity(layers.get(sea).resistivity()));
+    }
+    return new Earth(layers, List.of());
   }
 
   void addTo(Fit fit) {
@@ -70,7 +86,7 @@ record AirWave(Values wave) {
     Function<Kind, String> median =
         kind ->
             Numbers.rounded(
-                Summary.median(
+                ApertureSummary.median(
                     own.stream()
                         .filter(r -> box.contains(r.window().station()))
                         .mapToDouble(r -> share(r.stack(kind)))),
@@ -95,6 +111,7 @@ record AirWave(Values wave) {
         "What the air adds to the summed background, as a share of it. The median in the box is %s unsteered and %s steered."
             .formatted(median.apply(Kind.UNSTEERED), median.apply(Kind.STEERED)),
         2,
-        panels);
+        panels,
+        Figure.Role.ANOMALY);
   }
 }

@@ -6,33 +6,38 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ohmbeam.aperture.internal.data.Comparison;
-import org.ohmbeam.aperture.internal.data.Values;
-import org.ohmbeam.aperture.internal.sum.Block;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.aperture.internal.sum.Matrix;
 import org.ohmbeam.aperture.internal.sum.Window;
+import org.ohmbeam.aperture.internal.sum.WindowBlock;
 import org.ohmbeam.core.Complex;
 
 /**
- * The weights that maximise the stacked energy of the anomaly in a box over that expected of noise.
- * T is that ratio: the largest squared singular value of the anomaly, whitened by rows and by
- * columns.
+ * Finds the weights that maximise T, the energy of the summed anomaly in a box of receivers divided
+ * by the energy expected of noise. The anomaly is a matrix of receivers by shots. Once its rows and
+ * its columns are scaled by their noise, T is the square of its largest singular value.
  */
 final class BestSnr {
   private final Values background;
 
-  /** For each datum in the box: its row, its place in the matrix, and its factor u/sqrt(c). */
+  /** The row of each datum in the box. The next three arrays have one entry for each datum too. */
   private final int[] rows;
 
   private final int[] receivers;
   private final int[] columns;
+
+  /** The scale u/sqrt(c), where 1/u² is the total variance at the datum's receiver. */
   private final double[] factors;
+
+  /** For each shot, the noise energy c = Σ u² σ² that a unit weight adds over the receivers. */
   private final double[] costs;
+
   private final int height;
 
   /** T, with the weights that attain it. */
   record Best(double energy, Values weights) {}
 
-  BestSnr(Comparison comparison, Block block, List<Window> inside) {
+  BestSnr(Comparison comparison, WindowBlock block, List<Window> inside) {
     background = comparison.background;
     height = inside.size();
     double[] variance = comparison.errors.variance;
@@ -60,7 +65,10 @@ final class BestSnr {
             .toArray();
   }
 
-  /** By power iteration, since every null run needs it for every box. */
+  /**
+   * Finds T and its weights by power iteration. A full decomposition would be too slow, since every
+   * null run needs this for every box.
+   */
   Best of(Values data) {
     Matrix anomaly = Matrix.of(costs.length, j -> Values.zeros(height));
     for (int k = 0; k < rows.length; k++) {

@@ -14,22 +14,22 @@ import org.ohmbeam.aperture.internal.areal.Design;
 import org.ohmbeam.aperture.internal.data.Comparison;
 import org.ohmbeam.aperture.internal.data.Layout;
 import org.ohmbeam.aperture.internal.data.Region;
-import org.ohmbeam.aperture.internal.data.Values;
 import org.ohmbeam.aperture.internal.figure.Curves;
 import org.ohmbeam.aperture.internal.figure.Measure;
 import org.ohmbeam.aperture.internal.figure.Sheet;
-import org.ohmbeam.aperture.internal.sum.Block;
+import org.ohmbeam.aperture.internal.provisional.Values;
+import org.ohmbeam.aperture.internal.sum.AperturePlan;
+import org.ohmbeam.aperture.internal.sum.ApertureSummary;
 import org.ohmbeam.aperture.internal.sum.Fit;
 import org.ohmbeam.aperture.internal.sum.Kind;
-import org.ohmbeam.aperture.internal.sum.Plan;
 import org.ohmbeam.aperture.internal.sum.Response;
 import org.ohmbeam.aperture.internal.sum.Steered;
-import org.ohmbeam.aperture.internal.sum.Summary;
 import org.ohmbeam.aperture.internal.sum.Window;
+import org.ohmbeam.aperture.internal.sum.WindowBlock;
 import org.ohmbeam.aperture.internal.sum.Windows;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.internal.Parallel;
+import org.ohmbeam.core.internal.provisional.Parallel;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Merit;
@@ -40,9 +40,9 @@ import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
 /**
- * Weights that are fitted so that the ratio takes a designed shape (Yoon 2016). A converged fit
- * draws that shape from noise too, so the verdict ignores the picture and rests on T, the anomaly's
- * energy.
+ * Fits weights so that the ratio of data to background takes a designed shape (Yoon 2016). A
+ * converged fit can draw that shape from noise alone. The verdict therefore ignores the picture and
+ * rests on T, the energy of the anomaly over that of noise (see {@link BestSnr}).
  */
 public final class DesignedAperture extends Aperture {
   private static final Parameter RATIO =
@@ -53,25 +53,28 @@ public final class DesignedAperture extends Aperture {
               1e6,
               "The designed ratio: in the box, with 1 outside; or everywhere, if no box is given.")
           .orElse(1.5)
-          .withSlider(1, 100);
+          .withSlider(1, 100)
+          .labelled("Designed ratio");
   private static final Parameter FIT =
       Parameter.choice(
-          "fit",
-          List.of("cg", "lm", "ridge", "exact", "snr"),
-          "Conjugate gradients, Levenberg-Marquardt, reweighted ridge, the exact design; or snr, which needs no design and is best for detection.");
+              "fit",
+              List.of("cg", "lm", "ridge", "exact", "snr"),
+              "How to fit: cg (conjugate gradients), lm (Levenberg-Marquardt), ridge (reweighted ridge regression) or exact. The choice snr needs no design and is best for detection.")
+          .labelled("Fitting method");
   private static final Parameter ALPHA =
       Parameter.number("alpha", "", 1e-12, 1e15, "The penalty on weights that differ from 1.")
-          .orElse(0.01);
+          .orElse(0.01)
+          .labelled("Weight penalty α");
   private static final Parameter ITERATIONS =
       Parameter.count(
           "iterations",
           0,
           100_000,
-          "When to stop: by default after 100 for cg, 150 for lm and 20 for ridge.");
+          "The number of iterations; by default 100 for cg, 150 for lm and 20 for ridge.");
   private static final Parameter AMPLITUDE =
       Parameter.flag("amplitude-only", false, "Leave the phase of the ratio free, in cg and lm.");
 
-  /** One block's weights for one box. */
+  /** The weights of one block of windows for one box, and what they achieve in that box. */
   private record Solved(Values weights, Scan.Visit visit) {}
 
   public DesignedAperture() {
@@ -95,13 +98,14 @@ public final class DesignedAperture extends Aperture {
   }
 
   @Override
-  protected Plan plan(Comparison comparison, Settings settings, Inputs inputs, Progress progress) {
+  protected AperturePlan plan(
+      Comparison comparison, Settings settings, Inputs inputs, Progress progress) {
     List<Window> windows = Windows.fixed(comparison, settings, progress);
     Region given = Region.of(settings, Design.BOX);
     List<Window> inside = Windows.within(windows, given);
     List<Region> boxes =
         settings.flag(Scan.SCAN) ? Scan.boxes(inside, settings.number(Scan.SIDE)) : List.of(given);
-    List<Block> blocks = Block.of(comparison, windows);
+    List<WindowBlock> blocks = WindowBlock.of(comparison, windows);
     List<List<BestSnr>> tests =
         boxes.stream()
             .map(
@@ -135,7 +139,7 @@ public final class DesignedAperture extends Aperture {
           air.ifPresent(wave -> wave.addTo(fit));
           return fit;
         };
-    return Plan.adaptive(windows, fitting)
+    return AperturePlan.adaptive(windows, fitting)
         .decidedBy(
             data ->
                 tests.stream()
@@ -145,9 +149,15 @@ public final class DesignedAperture extends Aperture {
                     .orElseThrow());
   }
 
-  /** The fit for the box with the largest median ratio, or for snr the largest T. */
+  /**
+   * Keeps the fit of the box with the largest median ratio, or with the largest T if the fitting
+   * method is snr.
+   */
   private static Fit strongest(
-      List<Window> windows, List<Block> blocks, List<List<Solved>> solved, Settings settings) {
+      List<Window> windows,
+      List<WindowBlock> blocks,
+      List<List<Solved>> solved,
+      Settings settings) {
     boolean snr = settings.text(FIT).equals("snr");
     Comparator<Scan.Visit> strength =
         Comparator.comparingDouble(v -> snr ? v.energy() : Double.isNaN(v.ratio()) ? 0 : v.ratio());
@@ -166,7 +176,7 @@ public final class DesignedAperture extends Aperture {
                     best.box().isEverywhere() ? "uniform" : "boxcar",
                     Numbers.brief(ratio));
     Fit fit =
-        Block.fit(
+        WindowBlock.fit(
                 description,
                 windows,
                 blocks,
@@ -193,7 +203,7 @@ public final class DesignedAperture extends Aperture {
   private static Solved solve(
       Comparison comparison,
       Values data,
-      Block block,
+      WindowBlock block,
       Region box,
       BestSnr test,
       Settings settings,
@@ -217,7 +227,7 @@ public final class DesignedAperture extends Aperture {
             settings.flag(AMPLITUDE));
     BestSnr.Best best = test.of(data);
     int iterations = iterations(settings);
-    // The exact design can be met at fewer receivers than there are shots.
+    // An exact fit needs fewer receivers than there are shots, so it uses only every stride-th one.
     int stride = 1 + inside.length / Math.max(1, block.width() / 2);
     Values weights =
         switch (inside.length == 0 ? "" : settings.text(FIT)) {
@@ -237,7 +247,7 @@ public final class DesignedAperture extends Aperture {
         weights.unit(),
         new Scan.Visit(
             box,
-            Summary.median(Arrays.stream(inside).mapToDouble(l -> ratios.get(l).abs())),
+            ApertureSummary.median(Arrays.stream(inside).mapToDouble(l -> ratios.get(l).abs())),
             best.energy()));
   }
 
@@ -249,8 +259,8 @@ public final class DesignedAperture extends Aperture {
   }
 
   /**
-   * The controls that belong beside the picture: the design, and what the fit gained on the plain
-   * sum.
+   * Draws the design beside the fitted ratio, and the gain over the unsteered sum, so that the
+   * reader can see how much of the anomaly the design has put there.
    */
   private static Figure figure(Steered steered, ToDoubleFunction<Response> design) {
     List<Response> own = steered.on(Steered.strongest(steered.responses).channel());
@@ -269,6 +279,7 @@ public final class DesignedAperture extends Aperture {
         "Design and fit",
         "The height, edges and sharpness of a fitted anomaly are largely those of its design, and are no evidence of a target.",
         2,
-        List.of(curves.panel("Fit", Measure.RATIO.axis(), series), gained));
+        List.of(curves.panel("Fit", Measure.RATIO.axis(), series), gained),
+        Figure.Role.ANOMALY);
   }
 }

@@ -1,14 +1,18 @@
 package org.ohmbeam.aperture.internal.designed;
 
 import java.util.function.IntPredicate;
-import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.aperture.internal.sum.Matrix;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Progress;
 
 /**
  * Fits the ratio R = E w / B w to a design D (Yoon 2016, §2.3), by minimising Φ = |R - D|² + α |w -
- * 1|². R(c w) = R(w), so the penalty hardly regularises: stopping early does.
+ * 1|² over the weights w. E and B hold the data and the background, with a row for each receiver
+ * and a column for each shot.
+ *
+ * <p>Multiplying all weights by one factor leaves R unchanged, so the penalty hardly regularises
+ * the fit. Stopping early does.
  *
  * @param amplitudeOnly whether the phase of R is left free
  */
@@ -33,7 +37,10 @@ record RatioFit(
         data.scaledRows(scales), background.scaledRows(scales), design, alpha, amplitudeOnly);
   }
 
-  /** The sums at one vector of weights, with the Jacobian F = (E - R B) / (B w), which is exact. */
+  /**
+   * The ratio, residual r and objective Φ at one vector of weights. The exact Jacobian of the ratio
+   * is F = (E - R B) / (B w).
+   */
   final class Point {
     final Values weights;
     final Values ratio;
@@ -57,7 +64,7 @@ record RatioFit(
       objective = residual.norm2() + alpha * weights.plus(-1, start()).norm2();
     }
 
-    /** g = F^H r + α (w - 1). The slope of Φ along v is 2 Re(g^H v). */
+    /** The gradient g = F^H r + α (w - 1). The slope of Φ along a direction v is 2 Re(g^H v). */
     Values gradient() {
       Values scaled =
           Values.of(design.length, l -> inverse.get(l).conjugate().times(residual.get(l)));
@@ -67,7 +74,7 @@ record RatioFit(
           .plus(alpha, weights.plus(-1, start()));
     }
 
-    /** F v. */
+    /** The product F v: how fast the ratio changes when the weights move in the direction v. */
     Values slope(Values direction) {
       Values sum = data.times(direction);
       Values plain = background.times(direction);
@@ -143,8 +150,8 @@ record RatioFit(
   }
 
   /**
-   * Solves the linear condition (E - D B) w = 0 again and again, with rows divided by the last |B
-   * w|.
+   * Solves the linear condition (E - D B) w = 0 by ridge regression, once in each pass. Each row is
+   * divided by |B w| of the previous pass, so that its residual approaches that of the ratio.
    */
   Values reweightedRidge(int passes, Progress progress) {
     Values weights = start();
@@ -161,8 +168,8 @@ record RatioFit(
   }
 
   /**
-   * The weights nearest to 1 that meet the design exactly at the chosen rows, whatever the earth
-   * is.
+   * The weights nearest to 1 that meet the design exactly at the chosen rows. They exist whatever
+   * the earth is.
    */
   Values exact(IntPredicate chosen) {
     Matrix condition = condition();
@@ -177,7 +184,7 @@ record RatioFit(
                                 condition.columns().stream().mapToDouble(c -> c.abs2(l)).sum())
                         : 0,
                     0));
-    // A vanishing ridge makes this 1 - pinv(M) M 1.
+    // With a vanishing ridge, the solution is 1 - pinv(M) M 1, where M is the scaled condition.
     return condition.scaledRows(scales).leastSquares(Values.zeros(design.length), 1e-28, start());
   }
 

@@ -15,19 +15,28 @@ import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.spi.Parameter;
 
-/** The boxes that a boxcar visits: squares half a side apart, over the receivers. */
+/**
+ * Slides the box of a boxcar design over the receivers, and draws what the fit reaches at each
+ * place. The boxes are squares whose centres are half a side apart.
+ */
 final class Scan {
   static final Parameter SCAN =
       Parameter.flag(
-          "scan",
-          false,
-          "Slide the boxcar over the receivers in the box, and keep the strongest response.");
+              "scan",
+              false,
+              "Slide a small square design (a boxcar) over the receivers in the box, and keep the strongest response.")
+          .inGroup("Target box");
   static final Parameter SIDE =
-      Parameter.number("scan-size", "m", 1, 1e6, "The side of that boxcar.").orElse(4000);
+      Parameter.number("scan-size", "m", 1, 1e6, "The side of the square that the scan slides.")
+          .orElse(4000)
+          .inGroup("Target box");
 
   private static final int MOST_BOXES = 2000;
 
-  /** What the fit for one box gave: the median ratio inside, and T. */
+  /**
+   * The result for one box: the median ratio inside it, and T, the energy of its anomaly over that
+   * of noise.
+   */
   record Visit(Region box, double ratio, double energy) {}
 
   private Scan() {}
@@ -51,8 +60,8 @@ final class Scan {
         (colours, value) ->
             Panel.of(
                     colours.label(),
-                    Axis.linear("x of the box's centre (km)"),
-                    Axis.depth("y (km)"),
+                    Axis.of(Axis.Quantity.X, "x of the box's centre"),
+                    Axis.mapY(),
                     List.of())
                 .over(
                     mosaic.raster(
@@ -67,7 +76,8 @@ final class Scan {
         2,
         List.of(
             panel.apply(Axis.ratio("Median ratio"), Visit::ratio),
-            panel.apply(Axis.log("T"), Visit::energy)));
+            panel.apply(Axis.log("T"), Visit::energy)),
+        Figure.Role.SEARCH);
   }
 
   private static List<Interval> sides(Interval extent, double side) {

@@ -5,14 +5,14 @@ import java.util.function.IntFunction;
 import org.ohmbeam.aperture.internal.Aperture;
 import org.ohmbeam.aperture.internal.data.Comparison;
 import org.ohmbeam.aperture.internal.data.Layout;
-import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.aperture.internal.provisional.Values;
+import org.ohmbeam.aperture.internal.sum.AperturePlan;
 import org.ohmbeam.aperture.internal.sum.Fit;
-import org.ohmbeam.aperture.internal.sum.Plan;
 import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.aperture.internal.sum.Windows;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
 import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
@@ -33,7 +33,8 @@ public final class FocusedAperture extends Aperture {
   }
 
   @Override
-  protected Plan plan(Comparison comparison, Settings settings, Inputs inputs, Progress progress) {
+  protected AperturePlan plan(
+      Comparison comparison, Settings settings, Inputs inputs, Progress progress) {
     List<Window> windows = Windows.of(comparison, settings, progress);
     Focus focus = Focus.of(settings);
     double resistivity = settings.number(RESISTIVITY);
@@ -45,7 +46,7 @@ public final class FocusedAperture extends Aperture {
           return Values.of(
               delays.length, k -> Focus.weight(delays[k] / skinDepth, focus.compensated()));
         };
-    return Plan.fixed(
+    return AperturePlan.fixed(
         windows, new Fit(focus + " in " + Numbers.brief(resistivity) + " Ω·m", weights));
   }
 }

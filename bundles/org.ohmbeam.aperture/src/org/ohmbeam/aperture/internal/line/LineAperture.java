@@ -4,7 +4,7 @@ import java.util.List;
 import org.ohmbeam.aperture.internal.Aperture;
 import org.ohmbeam.aperture.internal.data.Comparison;
 import org.ohmbeam.aperture.internal.data.Layout;
-import org.ohmbeam.aperture.internal.sum.Plan;
+import org.ohmbeam.aperture.internal.sum.AperturePlan;
 import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.aperture.internal.sum.Windows;
 import org.ohmbeam.core.InputException;
@@ -25,10 +25,12 @@ public final class LineAperture extends Aperture {
   }
 
   @Override
-  protected Plan plan(Comparison comparison, Settings settings, Inputs inputs, Progress progress) {
+  protected AperturePlan plan(
+      Comparison comparison, Settings settings, Inputs inputs, Progress progress) {
     List<Window> windows = Windows.fixed(comparison, settings, progress);
     if (comparison.isVirtual()) {
-      // A towed receiver that saw only part of the aperture saw another aperture.
+      // A virtual receiver that recorded only some of the shots would sum a different aperture, so
+      // it is left out.
       long shots = comparison.shots.indices().count();
       windows = windows.stream().filter(window -> window.rows().length >= shots).toList();
       if (windows.isEmpty()) {

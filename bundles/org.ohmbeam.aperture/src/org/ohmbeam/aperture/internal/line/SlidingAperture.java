@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.ohmbeam.aperture.internal.Aperture;
 import org.ohmbeam.aperture.internal.data.Comparison;
-import org.ohmbeam.aperture.internal.data.Gather;
 import org.ohmbeam.aperture.internal.data.Layout;
+import org.ohmbeam.aperture.internal.data.ReceiverGather;
 import org.ohmbeam.aperture.internal.data.Shots;
-import org.ohmbeam.aperture.internal.sum.Plan;
+import org.ohmbeam.aperture.internal.sum.AperturePlan;
 import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.aperture.internal.sum.Windows;
 import org.ohmbeam.core.InputException;
@@ -42,13 +42,14 @@ public final class SlidingAperture extends Aperture {
   }
 
   @Override
-  protected Plan plan(Comparison comparison, Settings settings, Inputs inputs, Progress progress) {
+  protected AperturePlan plan(
+      Comparison comparison, Settings settings, Inputs inputs, Progress progress) {
     if (comparison.shots.spacing() == 0) {
       throw new InputException(
           "an aperture cannot slide along one shot point; use the method 'line'");
     }
     var windows = new ArrayList<Window>();
-    for (Gather gather : comparison.gathers) {
+    for (ReceiverGather gather : comparison.gathers) {
       for (int[] rows :
           Survey.group(gather.rows(), row -> comparison.shots.lineOf(comparison.shot(row)))) {
         slide(comparison, gather, rows, settings, windows);
@@ -65,9 +66,16 @@ public final class SlidingAperture extends Aperture {
     return Steering.plan(comparison, windows, settings, progress);
   }
 
-  /** N shots stand for N spacings, so they span the length less one spacing. */
+  /**
+   * Adds every complete window of one gather on one tow line. Each shot stands for one spacing of
+   * tow, so a window's first and last shots are the length less one spacing apart.
+   */
   private static void slide(
-      Comparison comparison, Gather gather, int[] rows, Settings settings, List<Window> windows) {
+      Comparison comparison,
+      ReceiverGather gather,
+      int[] rows,
+      Settings settings,
+      List<Window> windows) {
     Shots shots = comparison.shots;
     double[] along = Arrays.stream(rows).mapToDouble(comparison::along).toArray();
     double spacing = shots.spacing();

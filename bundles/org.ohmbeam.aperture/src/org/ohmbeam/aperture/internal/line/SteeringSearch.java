@@ -3,14 +3,14 @@ package org.ohmbeam.aperture.internal.line;
 import java.util.Arrays;
 import java.util.List;
 import org.ohmbeam.aperture.internal.data.Comparison;
-import org.ohmbeam.aperture.internal.data.Values;
 import org.ohmbeam.aperture.internal.figure.ScoreMap;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.aperture.internal.sum.Fit;
 import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.internal.Parallel;
+import org.ohmbeam.core.internal.provisional.Parallel;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Merit;
@@ -18,9 +18,10 @@ import org.ohmbeam.core.result.Series;
 import org.ohmbeam.core.spi.Parameter;
 
 /**
- * The search for c1, c2 and the direction. The score is the largest ratio of any window, or its
- * inverse, with both amplitudes floored at three times the noise, since a bare ratio only finds the
- * background's nulls.
+ * Searches for the c1, c2 and direction that give the largest anomaly. The score is the largest
+ * ratio of data to background in any window, or the inverse of that ratio. Both amplitudes are
+ * taken as at least three times the noise, because a bare ratio would only find the zeros of the
+ * background.
  */
 public final class SteeringSearch {
   public static final Parameter SEARCH =
@@ -30,7 +31,7 @@ public final class SteeringSearch {
   private static final double C1_STEP = 0.05;
   private static final double C2_STEP = 0.02;
 
-  /** The best cell is searched again, this many times finer. */
+  /** The surroundings of the best cell are searched again, with steps this many times finer. */
   private static final int REFINEMENT = 10;
 
   private final Comparison comparison;
@@ -47,7 +48,10 @@ public final class SteeringSearch {
     limit = template.aliasingLimit(comparison);
   }
 
-  /** The squared ratio, or its inverse, of two squared amplitudes over noise of this variance. */
+  /**
+   * The larger of two squared amplitudes divided by the smaller, after both are raised to at least
+   * nine times the variance of the noise.
+   */
   static double floored(double data, double background, double variance) {
     double floor = 9 * variance;
     double a = data > floor ? data : floor;
@@ -88,11 +92,15 @@ public final class SteeringSearch {
                 2,
                 List.of(
                     forward.panel("Forward", "c1", "c2", colours, reversed ? List.of() : mark),
-                    reverse.panel("Reverse", "c1", "c2", colours, reversed ? mark : List.of()))));
+                    reverse.panel("Reverse", "c1", "c2", colours, reversed ? mark : List.of())),
+                Figure.Role.SEARCH));
     return fit;
   }
 
-  /** Scans in a few chunks of windows, each of which keeps its own maxima. */
+  /**
+   * Scores every pair of c1 and c2. The windows are shared among parallel chunks, each of which
+   * keeps its own maxima.
+   */
   private ScoreMap scan(
       Values data, double[] c1, double[] c2, boolean reversed, Progress progress) {
     int chunks = Math.min(windows.size(), 16);
@@ -117,12 +125,16 @@ public final class SteeringSearch {
     return new ScoreMap(c1, c2, score);
   }
 
-  /** Raises each cell to this window's squared score. The weights factorise in c1 and c2. */
+  /**
+   * Raises each cell of {@code most} to this window's squared score, if that is higher. A weight is
+   * a phase factor from c1 times a decay from c2, so the phases are applied once for all c2.
+   */
   private void scan(
       Values data, Window window, Steering steering, double[] c1, double[] c2, double[] most) {
     int[] rows = window.rows();
     int n = c1.length;
-    // By shot, for all c1 in turn: the two parts of the turned data, then of the background.
+    // Each shot has four runs of n values, one value for each c1: the real and the imaginary parts
+    // of the phase-shifted data, and then those of the background.
     double[][] turned = new double[rows.length][4 * n];
     double[] sizes = new double[rows.length];
     double[] decays = new double[rows.length];
@@ -157,6 +169,9 @@ public final class SteeringSearch {
     }
   }
 
+  /**
+   * Writes value × step^i for i below the count: first all real parts, then all imaginary parts.
+   */
   private static void turn(Complex value, Complex step, double[] parts, int from, int count) {
     double re = value.re();
     double im = value.im();

@@ -14,17 +14,18 @@ import org.ohmbeam.aperture.internal.data.Channel;
 import org.ohmbeam.aperture.internal.data.Comparison;
 import org.ohmbeam.aperture.internal.data.Layout;
 import org.ohmbeam.aperture.internal.data.Shots;
-import org.ohmbeam.aperture.internal.data.Values;
 import org.ohmbeam.aperture.internal.figure.Gallery;
+import org.ohmbeam.aperture.internal.figure.LineAxes;
 import org.ohmbeam.aperture.internal.figure.Measure;
 import org.ohmbeam.aperture.internal.figure.Mosaic;
 import org.ohmbeam.aperture.internal.figure.Sheet;
+import org.ohmbeam.aperture.internal.provisional.Values;
+import org.ohmbeam.aperture.internal.sum.AperturePlan;
+import org.ohmbeam.aperture.internal.sum.ApertureSummary;
 import org.ohmbeam.aperture.internal.sum.Fit;
 import org.ohmbeam.aperture.internal.sum.Kind;
-import org.ohmbeam.aperture.internal.sum.Plan;
 import org.ohmbeam.aperture.internal.sum.Response;
 import org.ohmbeam.aperture.internal.sum.Steered;
-import org.ohmbeam.aperture.internal.sum.Summary;
 import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.aperture.internal.sum.Windows;
 import org.ohmbeam.core.InputException;
@@ -32,7 +33,7 @@ import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Survey;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Panel;
@@ -42,9 +43,10 @@ import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
 /**
- * Steering or focusing in the time domain (Fan 2010, §4.4.2). Dispersion rules out plain delays, so
- * each frequency is weighted with its own α. A sample of a trace is then one more weighted sum,
- * over shots and frequencies: its real part is the trace, and its modulus the envelope.
+ * Steers or focuses in the time domain (Fan 2010, §4.4.2). A diffusive field is dispersive, so
+ * plain time delays do not work, and each frequency is weighted with its own inverse skin depth α.
+ * A sample of a trace is then a weighted sum like any other, but over both shots and frequencies.
+ * Its real part is the trace, and its modulus is the envelope.
  */
 public final class TimeAperture extends Aperture {
   private static final Parameter ANGLE =
@@ -58,13 +60,16 @@ public final class TimeAperture extends Aperture {
           .withSlider(0, 90);
   private static final Parameter DURATION =
       Parameter.number(
-          "duration",
-          "s",
-          1e-9,
-          1e6,
-          "The length of the traces; by default a quarter of the period that the frequency step allows.");
+              "duration",
+              "s",
+              1e-9,
+              1e6,
+              "The length of the traces; by default a quarter of the period that the frequency step allows.")
+          .inGroup("Pulse");
   private static final Parameter SAMPLES =
-      Parameter.count("samples", 2, 10_000, "The number of times.").orElse(40);
+      Parameter.count("samples", 2, 10_000, "The number of time samples in each trace.")
+          .orElse(40)
+          .inGroup("Pulse");
 
   public TimeAperture() {
     super(
@@ -92,52 +97,14 @@ public final class TimeAperture extends Aperture {
   }
 
   @Override
-  protected Plan plan(Comparison comparison, Settings settings, Inputs inputs, Progress progress) {
+  protected AperturePlan plan(
+      Comparison comparison, Settings settings, Inputs inputs, Progress progress) {
     Survey survey = comparison.survey;
-    double[] frequencies =
-        comparison.gathers.stream()
-            .flatMapToInt(g -> Arrays.stream(g.rows()))
-            .mapToDouble(survey::frequency)
-            .distinct()
-            .sorted()
-            .toArray();
-    if (frequencies.length < 5) {
-      throw new InputException(
-          "a trace needs at least 5 frequencies, and these data have " + frequencies.length);
-    }
-    // Towards 0 Hz a field becomes real.
-    double imaginary =
-        Summary.median(
-            comparison.gathers.stream()
-                .flatMapToInt(g -> Arrays.stream(g.rows()))
-                .filter(row -> survey.frequency(row) == frequencies[0])
-                .mapToDouble(row -> Math.abs(Math.sin(comparison.background.get(row).arg()))));
-    if (imaginary > 0.5) {
-      progress.warn(
-          "The field still changes below %s Hz, the lowest frequency, so the traces will not start from zero."
-              .formatted(Numbers.brief(frequencies[0])));
-    }
+    double[] frequencies = frequencies(comparison, progress);
     int samples = settings.count(SAMPLES);
     double step =
         settings.number(DURATION, 1 / (4 * Shots.medianStep(frequencies))) / (samples - 1);
-    List<Window> all = Windows.fixed(comparison, settings, progress);
-    List<Window> fixed =
-        all.stream()
-            .filter(
-                w ->
-                    Arrays.stream(w.rows()).map(survey::frequencyIndex).distinct().count()
-                        == frequencies.length)
-            .toList();
-    if (fixed.isEmpty() || settings.number(Wavelet.CENTRE) >= frequencies[frequencies.length - 1]) {
-      throw new InputException(
-          fixed.isEmpty()
-              ? "no receiver has all frequencies"
-              : "wavelet-centre lies above the highest frequency");
-    } else if (fixed.size() < all.size()) {
-      progress.warn(
-          (all.size() - fixed.size())
-              + " receivers lack a frequency, so their traces would ring; they are left out.");
-    }
+    List<Window> fixed = completeWindows(comparison, frequencies, settings, progress);
     if (step * (samples - 1) * (frequencies[1] - frequencies[0]) > 0.5) {
       progress.warn(
           "The duration is over half the period of the frequency step, so late times wrap around.");
@@ -161,22 +128,82 @@ public final class TimeAperture extends Aperture {
                         .get(Arrays.binarySearch(frequencies, survey.frequency(row))));
     List<Values> steering =
         fixed.stream().map(window -> steering(comparison, window, settings)).toList();
-    String aim =
-        settings.has(Focus.Z)
-            ? Focus.of(settings).toString()
-            : "a tilt of " + settings.text(ANGLE) + "°";
+
     var fit =
         new Fit(
-            aim
-                + (settings.flag(Focus.COMPENSATE) ? "" : " by phase alone")
-                + ", at every frequency",
+            description(settings),
             w -> {
               Values transform = plain.apply(w);
               return Values.of(
                   transform.size(), k -> transform.get(k).times(steering.get(w / samples).get(k)));
             });
     fit.columns.put("time", response -> response.index() % samples * step);
-    return Plan.fixed(windows, fit).withPlain(new Fit("", plain));
+    return AperturePlan.fixed(windows, fit).withPlain(new Fit("", plain));
+  }
+
+  /** The frequencies in use, in rising order. Warns if they do not reach low enough for a trace. */
+  private static double[] frequencies(Comparison comparison, Progress progress) {
+    Survey survey = comparison.survey;
+    double[] frequencies =
+        comparison.gathers.stream()
+            .flatMapToInt(g -> Arrays.stream(g.rows()))
+            .mapToDouble(survey::frequency)
+            .distinct()
+            .sorted()
+            .toArray();
+    if (frequencies.length < 5) {
+      throw new InputException(
+          "a trace needs at least 5 frequencies, and these data have " + frequencies.length);
+    }
+    // A field becomes real towards 0 Hz, so a large imaginary part means that lower frequencies are
+    // missing.
+    double imaginary =
+        ApertureSummary.median(
+            comparison.gathers.stream()
+                .flatMapToInt(g -> Arrays.stream(g.rows()))
+                .filter(row -> survey.frequency(row) == frequencies[0])
+                .mapToDouble(row -> Math.abs(Math.sin(comparison.background.get(row).arg()))));
+    if (imaginary > 0.5) {
+      progress.warn(
+          "The field still changes below %s Hz, the lowest frequency, so the traces will not start from zero."
+              .formatted(Numbers.brief(frequencies[0])));
+    }
+    return frequencies;
+  }
+
+  /** The windows of the receivers that have every frequency. */
+  private static List<Window> completeWindows(
+      Comparison comparison, double[] frequencies, Settings settings, Progress progress) {
+    Survey survey = comparison.survey;
+    List<Window> all = Windows.fixed(comparison, settings, progress);
+    List<Window> fixed =
+        all.stream()
+            .filter(
+                w ->
+                    Arrays.stream(w.rows()).map(survey::frequencyIndex).distinct().count()
+                        == frequencies.length)
+            .toList();
+    if (fixed.isEmpty() || settings.number(Wavelet.CENTRE) >= frequencies[frequencies.length - 1]) {
+      throw new InputException(
+          fixed.isEmpty()
+              ? "no receiver has all frequencies"
+              : "wavelet-centre lies above the highest frequency");
+    } else if (fixed.size() < all.size()) {
+      progress.warn(
+          (all.size() - fixed.size())
+              + " receivers lack a frequency, so their traces would ring; they are left out.");
+    }
+    return fixed;
+  }
+
+  private static String description(Settings settings) {
+    String aim =
+        settings.has(Focus.Z)
+            ? Focus.of(settings).toString()
+            : "a tilt of " + settings.text(ANGLE) + "°";
+    return aim
+        + (settings.flag(Focus.COMPENSATE) ? "" : " by phase alone")
+        + ", at every frequency";
   }
 
   @Override
@@ -202,8 +229,7 @@ public final class TimeAperture extends Aperture {
               steered,
               own,
               mosaic,
-              Panel.of(
-                  "", Axis.linear(shots.label() + " (km)"), Axis.depth("Time (s)"), List.of()));
+              Panel.of("", LineAxes.position(shots), Axis.depth("Time (s)"), List.of()));
       Receiver shown = gallery.picked().receiver();
       List<Response> trace = own.stream().filter(r -> r.receiver().equals(shown)).toList();
       var panels = new ArrayList<>(sheet.compared(Measure.RATIO));
@@ -218,7 +244,8 @@ public final class TimeAperture extends Aperture {
                   + Gallery.TWIN
                   + gallery.made(),
               4,
-              panels));
+              panels,
+              Figure.Role.RESPONSES));
       figures.add(gallery.trust(channel, sheet.trust()));
     }
     return figures;
@@ -248,7 +275,10 @@ public final class TimeAperture extends Aperture {
                 r -> r.stack(kind).background().re() / peak)));
   }
 
-  /** exp(-γ a), or its phase alone, for the path a by which each row's shot is delayed. */
+  /**
+   * The steering weight of each row: exp(-γ a), or its phase alone. Here γ = (1 + i) α, and a is
+   * the path by which the row's shot is delayed.
+   */
   private static Values steering(Comparison comparison, Window window, Settings settings) {
     int[] rows = window.rows();
     double sine = Math.sin(Math.toRadians(settings.number(ANGLE)));

@@ -10,10 +10,10 @@ import org.ohmbeam.aperture.internal.Aperture;
 import org.ohmbeam.aperture.internal.data.Comparison;
 import org.ohmbeam.aperture.internal.data.Layout;
 import org.ohmbeam.aperture.internal.data.Shots;
-import org.ohmbeam.aperture.internal.data.Values;
 import org.ohmbeam.aperture.internal.figure.ScoreMap;
+import org.ohmbeam.aperture.internal.provisional.Values;
+import org.ohmbeam.aperture.internal.sum.AperturePlan;
 import org.ohmbeam.aperture.internal.sum.Fit;
-import org.ohmbeam.aperture.internal.sum.Plan;
 import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
@@ -22,7 +22,7 @@ import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Source;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.spi.Inputs;
@@ -30,8 +30,9 @@ import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
 /**
- * A vertical current made of horizontal dipoles (Fan 2010, §5.4): arms that point at one centre,
- * each steered inwards from its outer shot. Two crossing tow lines give four arms.
+ * Imitates a vertical current with horizontal dipoles (Fan 2010, §5.4). The shots lie on arms that
+ * point at one centre, and each arm is steered inwards from its outermost shot. Two crossing tow
+ * lines give four arms.
  */
 public final class VerticalSource extends Aperture {
   private static final Parameter C1 =
@@ -42,30 +43,55 @@ public final class VerticalSource extends Aperture {
               100,
               "The phase slope, in units of α, of the first shot's arm and the opposite one.")
           .orElse(0.5)
-          .withSlider(0, 3);
+          .withSlider(0, 3)
+          .labelled("Phase slope c1");
   private static final Parameter C1_CROSS =
-      Parameter.number("c1-cross", "", -100, 100, "The same for the arms across those.")
+      Parameter.number(
+              "c1-cross",
+              "",
+              -100,
+              100,
+              "The phase slope of the arms that cross the first shot's arm.")
           .orElse(1)
-          .withSlider(0, 3);
+          .withSlider(0, 3)
+          .labelled("Phase slope of the cross arms");
   private static final Parameter RESISTIVITY = Steering.RESISTIVITY.orElse(1);
   private static final Parameter X =
       Parameter.number(
-          "centre-x", "m", -1e8, 1e8, "Where the arms meet; by default the mean of the shots.");
-  private static final Parameter Y = Parameter.number("centre-y", "m", -1e8, 1e8, "The same in y.");
+              "centre-x",
+              "m",
+              -1e8,
+              1e8,
+              "The x at which the arms meet; by default the mean of the shots.")
+          .inGroup("Arms");
+  private static final Parameter Y =
+      Parameter.number(
+              "centre-y",
+              "m",
+              -1e8,
+              1e8,
+              "The y at which the arms meet; by default the mean of the shots.")
+          .inGroup("Arms");
   private static final Parameter INNER =
       Parameter.number("inner", "m", 0, 1e6, "The arms start at this distance from the centre.")
-          .orElse(1);
+          .orElse(1)
+          .labelled("Inner radius")
+          .inGroup("Arms");
   private static final Parameter OUTER =
-      Parameter.number("outer", "m", 0, 1e6, "They end at this one.").orElse(1e6);
+      Parameter.number("outer", "m", 0, 1e6, "The arms end at this distance from the centre.")
+          .orElse(1e6)
+          .labelled("Outer radius")
+          .inGroup("Arms");
 
-  /** Shots whose bearings from the centre have a cosine above this are on one arm. */
+  /** Two shots are on one arm if the cosine of their angle at the centre is above this (10°). */
   private static final double SAME_ARM = 0.985;
 
   /**
    * One shot of an arm.
    *
-   * @param sign 1 if its current points inwards
-   * @param inward its distance from the arm's outer shot, in metres
+   * @param sign 1 if its current points towards the centre, and -1 if away from it
+   * @param inward its distance from the arm's outermost shot, in metres
+   * @param cross whether its arm crosses that of the first shot
    */
   private record Element(int sign, double inward, boolean cross) {}
 
@@ -88,7 +114,8 @@ public final class VerticalSource extends Aperture {
   }
 
   @Override
-  protected Plan plan(Comparison comparison, Settings settings, Inputs inputs, Progress progress) {
+  protected AperturePlan plan(
+      Comparison comparison, Settings settings, Inputs inputs, Progress progress) {
     Shots shots = comparison.shots;
     List<Vec3> all = shots.indices().mapToObj(s -> shots.source(s).centre()).toList();
     Vec3 mean = all.stream().reduce(new Vec3(0, 0, 0), Vec3::plus).times(1.0 / all.size());
@@ -119,10 +146,10 @@ public final class VerticalSource extends Aperture {
                         mask))
             .toList();
     var arms = new Arms(comparison, windows, elements, settings.number(RESISTIVITY));
-    Plan plan =
+    AperturePlan plan =
         settings.flag(SteeringSearch.SEARCH)
-            ? Plan.adaptive(windows, arms::search)
-            : Plan.fixed(windows, arms.fit(settings.number(C1), settings.number(C1_CROSS)));
+            ? AperturePlan.adaptive(windows, arms::search)
+            : AperturePlan.fixed(windows, arms.fit(settings.number(C1), settings.number(C1_CROSS)));
     return plan.withPlain(arms.fit(0, 0));
   }
 
@@ -165,6 +192,9 @@ public final class VerticalSource extends Aperture {
     return u.dot(v) / (u.norm() * v.norm());
   }
 
+  /**
+   * The shots of all arms by their indices, from which weights are made for any two phase slopes.
+   */
   private record Arms(
       Comparison comparison,
       List<Window> windows,
@@ -178,7 +208,10 @@ public final class VerticalSource extends Aperture {
           description, windows, (window, row) -> weight(row, element(row).cross() ? cross : c1));
     }
 
-    /** The score is that of the line search. The two pairs of arms are summed apart. */
+    /**
+     * Searches for both phase slopes, with the score of {@link SteeringSearch}. The two pairs of
+     * arms are summed separately for each slope, and the sums are then combined.
+     */
     Fit search(Values data, Progress progress) {
       double[] steps = ScoreMap.steps(0, 0.05, 61);
       double[] most = new double[steps.length * steps.length];
@@ -221,7 +254,8 @@ public final class VerticalSource extends Aperture {
                   "Search for the two slopes",
                   "The largest anomaly of any receiver, floored at three times the noise. Each null run repeats this search.",
                   2,
-                  List.of(panel)));
+                  List.of(panel),
+                  Figure.Role.SEARCH));
       return fit;
     }
 

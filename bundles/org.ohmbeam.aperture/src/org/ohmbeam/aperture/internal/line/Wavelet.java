@@ -1,7 +1,7 @@
 package org.ohmbeam.aperture.internal.line;
 
 import java.util.stream.IntStream;
-import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
@@ -15,14 +15,16 @@ public record Wavelet(double centre, double width) {
   public static final Parameter CENTRE =
       Parameter.number(
               "wavelet-centre", "Hz", 0, 1e7, "The centre of the pulse's Gaussian spectrum.")
-          .orElse(0);
+          .orElse(0)
+          .inGroup("Pulse");
   public static final Parameter WIDTH =
       Parameter.number(
-          "wavelet-width",
-          "Hz²",
-          1e-12,
-          1e14,
-          "The spectrum is exp(-(f - centre)²/width); by default it dies out at the highest frequency.");
+              "wavelet-width",
+              "Hz²",
+              1e-12,
+              1e14,
+              "The spectrum is exp(-(f - centre)²/width); by default it dies out at the highest frequency.")
+          .inGroup("Pulse");
 
   public static Wavelet of(Settings settings, double highest) {
     double centre = settings.number(CENTRE);
@@ -31,7 +33,8 @@ public record Wavelet(double centre, double width) {
   }
 
   /**
-   * What a frequency adds to the trace at a time, for each Hz. The 2 stands for its negative twin.
+   * What a unit spectrum at one frequency adds to the trace at a time, per Hz. The factor 2
+   * accounts for the matching negative frequency.
    */
   Complex at(double frequency, double time) {
     return Complex.polar(
@@ -39,9 +42,9 @@ public record Wavelet(double centre, double width) {
   }
 
   /**
-   * The weights that turn a spectrum at these rising frequencies into the trace at a time. Evenly
-   * spaced ones give the discrete Fourier sum. Between others the spectrum is taken as linear, and
-   * below the lowest as constant.
+   * The weights that turn a spectrum at these rising frequencies into the trace at a time, in
+   * seconds. Evenly spaced frequencies give the discrete Fourier sum. Otherwise the spectrum is
+   * taken as linear between them. Below the lowest frequency it is taken as constant.
    */
   public Values quadrature(double[] frequencies, double time) {
     Values weights = Values.zeros(frequencies.length);

@@ -10,11 +10,11 @@ import java.util.stream.DoubleStream;
 import org.ohmbeam.aperture.internal.data.Comparison;
 import org.ohmbeam.aperture.internal.data.Region;
 import org.ohmbeam.aperture.internal.data.Shots;
-import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.data.Survey;
-import org.ohmbeam.core.internal.Sums;
+import org.ohmbeam.core.internal.provisional.Sums;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.result.Table;
 
@@ -23,7 +23,7 @@ import org.ohmbeam.core.result.Table;
  *
  * @param clean the data without noise, if they are known
  */
-public record Summary(Steered steered, Optional<Values> clean) {
+public record ApertureSummary(Steered steered, Optional<Values> clean) {
   public List<Merit> merits() {
     var merits = new ArrayList<Merit>();
     merits.add(
@@ -41,7 +41,7 @@ public record Summary(Steered steered, Optional<Values> clean) {
       merits.add(merit(kind, "max_z", "largest z", steered.largestZ(kind)));
       steered.fit.box().ifPresent(box -> merits.addAll(inBox(kind, box)));
     }
-    Stack strongest = Steered.strongest(steered.responses).steered();
+    Stack strongest = steered.decisive();
     merits.add(
         merit(
             Kind.STEERED, "n_eff", "effective shots at the largest z", strongest.effectiveShots()));
@@ -49,6 +49,7 @@ public record Summary(Steered steered, Optional<Values> clean) {
     return merits;
   }
 
+  /** The median of the values that are not NaN, or NaN if there are none. */
   public static double median(DoubleStream values) {
     double[] sorted = values.filter(value -> !Double.isNaN(value)).sorted().toArray();
     return sorted.length == 0
@@ -70,7 +71,7 @@ public record Summary(Steered steered, Optional<Values> clean) {
             .complex("background_", row -> sum.apply(row).background())
             .value("ratio", row -> sum.apply(row).ratio())
             .value("noise", row -> sum.apply(row).noise())
-            .value("z", row -> sum.apply(row).z())
+            .value("z", row -> steered.fit.whole().orElse(sum.apply(row)).z())
             .value("kappa", row -> sum.apply(row).kappa())
             .value("background_error", row -> sum.apply(row).bias())
             .value("n_eff", row -> sum.apply(row).effectiveShots())
@@ -100,7 +101,10 @@ public record Summary(Steered steered, Optional<Values> clean) {
     return table.build("steered", steered.responses.size());
   }
 
-  /** The weights of every sum that counts, on the rows of the data as they were recorded. */
+  /**
+   * The weights of every unmasked sum, for an inversion. They apply to the rows as recorded, so
+   * they include each shot's polarity.
+   */
   public Sums sums() {
     Comparison comparison = steered.comparison;
     if (comparison.isVirtual()

@@ -2,7 +2,10 @@ package org.ohmbeam.aperture.internal.sum;
 
 import java.util.Locale;
 
-/** The three sources that are compared, each with its own colour in every figure. */
+/**
+ * The three kinds of source that every result compares: one shot, the plain sum of the shots, and
+ * their weighted sum. Each has its own colour in all figures.
+ */
 public enum Kind {
   SINGLE("Single shot"),
   UNSTEERED("Unsteered"),

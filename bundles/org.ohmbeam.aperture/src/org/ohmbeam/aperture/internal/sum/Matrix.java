@@ -9,7 +9,7 @@ import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_ZDRM;
-import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
 
@@ -48,12 +48,12 @@ public record Matrix(List<Values> columns) {
     return y;
   }
 
-  /** A^H y. */
+  /** The product A^H y, where A^H is the conjugate transpose of this matrix. */
   public Values adjointTimes(Values y) {
     return Values.of(width(), j -> column(j).inner(y));
   }
 
-  /** A^H A. */
+  /** The Gram matrix A^H A. */
   public Matrix gram() {
     Matrix gram = of(width(), j -> Values.zeros(width()));
     for (int j = 0; j < width(); j++) {
@@ -89,8 +89,8 @@ public record Matrix(List<Values> columns) {
   }
 
   /**
-   * The eigenvector of A x = λ B x with the largest λ. A is this; both are Hermitian, and B is
-   * positive.
+   * The eigenvector of A x = λ B x with the largest λ, where A is this matrix. Both matrices must
+   * be Hermitian, and B positive definite.
    */
   public Values topEigenvector(Matrix b) {
     int n = 2 * width();
@@ -120,7 +120,7 @@ public record Matrix(List<Values> columns) {
         .unit();
   }
 
-  /** [[Re, -Im], [Im, Re]], with rows and columns scaled. */
+  /** The equivalent real matrix [[Re, -Im], [Im, Re]], with its rows and columns scaled. */
   private DMatrixRMaj realForm(double[] scales) {
     int n = width();
     var real = new DMatrixRMaj(2 * n, 2 * n);

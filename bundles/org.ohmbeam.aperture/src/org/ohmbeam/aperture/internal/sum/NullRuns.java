@@ -2,13 +2,13 @@ package org.ohmbeam.aperture.internal.sum;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.ohmbeam.aperture.internal.data.Comparison;
-import org.ohmbeam.aperture.internal.data.Values;
-import org.ohmbeam.core.Complex;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.internal.Parallel;
+import org.ohmbeam.core.internal.provisional.Parallel;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
@@ -32,9 +32,11 @@ public final class NullRuns {
               1_000_000,
               "How often the analysis is repeated on an earth with no target.")
           .orElse(199);
-  private static final Parameter SEED =
-      Parameter.count("seed", 0, Integer.MAX_VALUE, "The seed of those runs.").orElse(1);
-  public static final List<Parameter> PARAMETERS = List.of(RATE, RUNS, SEED);
+  public static final List<Parameter> PARAMETERS =
+      Stream.of(RATE, RUNS, Comparison.SEED).map(p -> p.inGroup("Significance")).toList();
+
+  /** A signal that exceeds the z needed by this much is found about nine times in ten. */
+  private static final double SURE = 1;
 
   /** Where another statistic decides, a sum below this z is still greyed out (Yoon 2016). */
   private static final double LEAST_Z = 3;
@@ -54,8 +56,12 @@ public final class NullRuns {
 
   private final double twinScore;
   private final Comparison comparison;
-  private final Plan plan;
+  private final AperturePlan plan;
   private final List<Response> responses;
+
+  /** Whether the score is an energy, which grows with the square of an anomaly. */
+  private final boolean energy;
+
   private final long seed;
 
   /** How many null runs may score as high as significant data do. */
@@ -65,15 +71,17 @@ public final class NullRuns {
 
   NullRuns(
       Comparison comparison,
-      Plan plan,
+      AperturePlan plan,
       List<Response> responses,
+      Fit fit,
       Settings settings,
       Progress progress) {
     this.comparison = comparison;
     this.plan = plan;
     this.responses = responses;
+    energy = plan.statistic().isPresent() && fit.whole().isEmpty();
     runs = settings.count(RUNS);
-    seed = settings.count(SEED);
+    seed = settings.count(Comparison.SEED);
     allowed = allowed(settings);
     Progress quiet = progress.part(0, 0);
     List<double[]> scores =
@@ -131,6 +139,21 @@ public final class NullRuns {
         : thresholds[kind.ordinal()];
   }
 
+  /** The z of a signal that one steered sum would find about nine times in ten. */
+  public double sureZ() {
+    return threshold(Kind.STEERED) + SURE;
+  }
+
+  /**
+   * How many times stronger this noise-free change of the data is than one that these weights would
+   * find about nine times in ten.
+   */
+  public double marginOf(Values change) {
+    double own =
+        scores(responses, comparison.background.plus(1, change), true)[Kind.STEERED.ordinal()];
+    return energy ? Math.sqrt(own) / (Math.sqrt(needed) + SURE) : own / (needed + SURE);
+  }
+
   /** Whether the data would be significant if the background were exact. */
   boolean isAboveNoise(Progress progress) {
     int steered = Kind.STEERED.ordinal();
@@ -152,10 +175,7 @@ public final class NullRuns {
   }
 
   private Values draw(int run, boolean biased) {
-    Values data =
-        Normals.with((seed << 20) + run, random -> comparison.errors.draw(random, biased));
-    data.add(Complex.ONE, comparison.background);
-    return data;
+    return comparison.errors.draw(seed, run, biased).plus(1, comparison.background);
   }
 
   /** A statistic of its own makes its own choice of weights. */

@@ -8,10 +8,16 @@ import org.ohmbeam.core.result.Merit;
 
 /** Measures how well a profile along the line keeps two targets apart. */
 public record Resolution(double[] positions, double[] values) {
-  /** A second peak counts if it has half the height of the first, and a dip of this depth. */
+  /**
+   * A second peak counts if it has half the height of the first, and the trough between them is
+   * lower than it by this fraction.
+   */
   private static final double LEAST_DIP = 0.05;
 
-  /** The positions and half-maximum widths of up to two peaks, and 1 - trough/(smaller peak). */
+  /**
+   * Reports the position and the width at half maximum of up to two peaks, and the dip between
+   * them, which is 1 - trough/(smaller peak).
+   */
   public List<Merit> merits() {
     int first =
         IntStream.range(0, values.length)
@@ -57,7 +63,10 @@ public record Resolution(double[] positions, double[] values) {
             "m"));
   }
 
-  /** Where the profile falls to half the peak; or the limit, if it does not. */
+  /**
+   * The position at which the profile first falls to half the peak, on the way from the index top
+   * to the index limit. If it never does, this is the position of the limit.
+   */
   private double half(int top, int limit, int step) {
     double level = values[top] / 2;
     for (int i = top; i != limit; i += step) {

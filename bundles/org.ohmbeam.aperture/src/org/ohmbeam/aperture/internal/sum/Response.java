@@ -4,18 +4,19 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ohmbeam.aperture.internal.data.Channel;
 import org.ohmbeam.aperture.internal.data.Comparison;
-import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.data.Receiver;
 
 /**
- * The central shot of a window, its plain sum and its steered sum.
+ * What one window gives for each kind of source: its central shot alone, its unsteered sum and its
+ * steered sum.
  *
  * @param index the window's place in its plan
  * @param withheld whether the method itself declares the steered sum worthless
  */
 public record Response(
     int index, Window window, Stack single, Stack unsteered, Stack steered, boolean withheld) {
-  static Response of(Comparison comparison, Plan plan, Fit fit, int index) {
+  static Response of(Comparison comparison, AperturePlan plan, Fit fit, int index) {
     Window window = plan.windows().get(index);
     int[] rows = window.rows();
     Values plain = plan.plain().apply(index);
@@ -35,13 +36,13 @@ public record Response(
         fit.withholds(index));
   }
 
-  /** The same window with the weights of another fit. */
+  /** This response with its steered sum made from the weights of another fit. */
   public Response refitted(Comparison comparison, Fit fit) {
     Stack other = Stack.of(comparison, window.rows(), fit.weights(index), comparison.observed);
     return new Response(index, window, single, unsteered, other, fit.withholds(index));
   }
 
-  /** The same weights on other data. */
+  /** Applies this response's weights to other data. */
   Response on(Values data) {
     return new Response(
         index, window, single.on(data), unsteered.on(data), steered.on(data), withheld);
@@ -51,7 +52,7 @@ public record Response(
     return kind == Kind.SINGLE ? single : kind == Kind.UNSTEERED ? unsteered : steered;
   }
 
-  /** Whether this sum takes part in the test. */
+  /** Whether the sum of this kind takes part in the test of significance. */
   boolean counts(Kind kind) {
     return !window.masked() && !(withheld && kind == Kind.STEERED);
   }

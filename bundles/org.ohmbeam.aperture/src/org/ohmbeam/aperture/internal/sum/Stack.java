@@ -2,8 +2,8 @@ package org.ohmbeam.aperture.internal.sum;
 
 import java.util.stream.IntStream;
 import org.ohmbeam.aperture.internal.data.Comparison;
-import org.ohmbeam.aperture.internal.data.Errors;
-import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.aperture.internal.error.Errors;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.Complex;
 
 /**
@@ -52,6 +52,27 @@ public record Stack(
         incoherent);
   }
 
+  /** A sum over the rows of many gathers, whose errors those gathers may share. */
+  public static Stack across(Comparison comparison, int[] rows, Values weights) {
+    double[] variances = new double[2];
+    comparison
+        .errors
+        .variances(rows, weights)
+        .forEach((cause, variance) -> variances[cause.kind().isBias() ? 1 : 0] += variance);
+    double incoherent =
+        IntStream.range(0, rows.length)
+            .mapToDouble(k -> Math.sqrt(weights.abs2(k) * comparison.background.abs2(rows[k])))
+            .sum();
+    return new Stack(
+        rows,
+        weights,
+        comparison.observed.sum(rows, weights),
+        comparison.background.sum(rows, weights),
+        Math.sqrt(variances[0]),
+        Math.sqrt(variances[1]),
+        incoherent);
+  }
+
   /** The same weights on other data. */
   public Stack on(Values data) {
     return new Stack(rows, weights, data.sum(rows, weights), background, noise, bias, incoherent);
@@ -68,7 +89,7 @@ public record Stack(
   }
 
   /** |S - Sb|. */
-  double anomaly() {
+  public double anomaly() {
     return sum.minus(background).abs();
   }
 

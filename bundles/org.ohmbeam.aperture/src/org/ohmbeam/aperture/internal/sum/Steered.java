@@ -8,18 +8,21 @@ import java.util.stream.Stream;
 import org.ohmbeam.aperture.internal.data.Channel;
 import org.ohmbeam.aperture.internal.data.Comparison;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.internal.Parallel;
+import org.ohmbeam.core.internal.provisional.Parallel;
 import org.ohmbeam.core.spi.Settings;
 
-/** A plan carried out on the data, and tested. */
+/**
+ * The result of applying a plan to the data: the weights, the response of each window, and the null
+ * runs that test their significance.
+ */
 public final class Steered {
   public final Comparison comparison;
-  final Plan plan;
+  final AperturePlan plan;
   public final Fit fit;
   public final List<Response> responses;
   public final NullRuns nulls;
 
-  public Steered(Comparison comparison, Plan plan, Settings settings, Progress progress) {
+  public Steered(Comparison comparison, AperturePlan plan, Settings settings, Progress progress) {
     this.comparison = comparison;
     this.plan = plan;
     double share = plan.statistic().isPresent() ? 0.4 : 0.05;
@@ -31,13 +34,22 @@ public final class Steered {
             progress.part(share, share + 0.05),
             "Steering",
             w -> Response.of(comparison, plan, chosen, w));
-    nulls = new NullRuns(comparison, plan, responses, settings, progress.part(share + 0.05, 1));
+    nulls =
+        new NullRuns(comparison, plan, responses, chosen, settings, progress.part(share + 0.05, 1));
   }
 
   public boolean isSignificant(Response response, Kind kind) {
+    if (kind == Kind.STEERED && fit.whole().isPresent()) {
+      return response.counts(kind) && nulls.isSignificant();
+    }
     return response.counts(kind)
         && response.stack(kind).z() > nulls.threshold(kind)
         && (kind != Kind.STEERED || nulls.isSignificant());
+  }
+
+  /** The sum that the verdict rests on: that of all the data together, or else the strongest. */
+  public Stack decisive() {
+    return fit.whole().orElseGet(() -> strongest(responses).steered());
   }
 
   /** Whether the same window of the null twin would be called significant. */
@@ -48,7 +60,7 @@ public final class Steered {
         && twin.steered().z() > nulls.threshold(Kind.STEERED);
   }
 
-  /** The same window in the null twin. */
+  /** The response of the same window in the null twin, which is the first null run. */
   public Response twin(Response response) {
     return nulls.twin.get(response.index());
   }
@@ -63,6 +75,7 @@ public final class Steered {
         > 1;
   }
 
+  /** The responses whose sum of this kind takes part in the test of significance. */
   public Stream<Response> counted(Kind kind) {
     return responses.stream().filter(response -> response.counts(kind));
   }
@@ -71,7 +84,10 @@ public final class Steered {
     return responses.stream().filter(response -> response.channel().equals(channel)).toList();
   }
 
-  /** Of these, the steered sum of largest z; one that counts, if any does. */
+  /**
+   * The response whose steered sum has the largest z. A masked one is chosen only if all are
+   * masked.
+   */
   public static Response strongest(List<Response> among) {
     return Collections.max(
         among,
@@ -80,13 +96,21 @@ public final class Steered {
   }
 
   public double largestZ(Kind kind) {
-    return counted(kind).mapToDouble(response -> response.stack(kind).z()).max().orElse(Double.NaN);
+    return sums(kind).mapToDouble(Stack::z).max().orElse(Double.NaN);
+  }
+
+  /**
+   * The sums of this kind that are tested. A joint sum is one, though its parts are listed apart.
+   */
+  public Stream<Stack> sums(Kind kind) {
+    return kind == Kind.STEERED && fit.whole().isPresent()
+        ? fit.whole().stream()
+        : counted(kind).map(response -> response.stack(kind));
   }
 
   /** The sum whose ratio is farthest from 1. */
   Optional<Stack> peak(Kind kind) {
-    return counted(kind)
-        .map(response -> response.stack(kind))
+    return sums(kind)
         .filter(stack -> Double.isFinite(Math.log(stack.ratio())))
         .max(Comparator.comparingDouble(stack -> Math.abs(Math.log(stack.ratio()))));
   }

@@ -2,21 +2,21 @@ package org.ohmbeam.aperture.internal.sum;
 
 import java.util.Arrays;
 import org.ohmbeam.aperture.internal.data.Comparison;
-import org.ohmbeam.aperture.internal.data.Gather;
+import org.ohmbeam.aperture.internal.data.ReceiverGather;
 import org.ohmbeam.aperture.internal.data.Shots;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.spi.Parameter;
 
 /**
- * An aperture as one receiver saw it: the rows of its gather that are summed.
+ * The rows of one receiver's gather that an aperture sums.
  *
- * @param centre the middle of the aperture; the single shot is the one nearest to it
- * @param start the position along the line from which a beam leans away
- * @param end the position towards which it leans
+ * @param centre the middle of the aperture; the single shot for comparison is the one nearest to it
+ * @param start the position along the line from which a beam leans away, in metres
+ * @param end the position towards which the beam leans
  * @param masked whether the receiver is too near the aperture for its sum to count
  */
 public record Window(
-    Gather gather, int[] rows, Vec3 centre, double start, double end, boolean masked) {
+    ReceiverGather gather, int[] rows, Vec3 centre, double start, double end, boolean masked) {
   public static final Parameter MASK =
       Parameter.number(
               "mask",
@@ -24,15 +24,22 @@ public record Window(
               0,
               1e6,
               "Receivers nearer than this to the aperture do not count in searches and verdicts.")
-          .orElse(1000);
+          .orElse(1000)
+          .labelled("Mask distance");
 
-  /** For methods whose weights heed the noise, and so need no mask. */
+  /**
+   * The mask parameter with a default of 0, for methods whose weights allow for the noise and so
+   * need no mask.
+   */
   public static final Parameter NO_MASK = MASK.orElse(0);
 
-  /** The window, masked if it has no shots or the receiver is within the mask of any. */
+  /**
+   * Creates a window. It is masked if it has no shots, or if any shot is nearer to the receiver
+   * than the mask distance, in metres.
+   */
   public static Window of(
       Comparison comparison,
-      Gather gather,
+      ReceiverGather gather,
       int[] rows,
       Vec3 centre,
       double start,
@@ -51,7 +58,10 @@ public record Window(
     return gather.receiver().position();
   }
 
-  /** Δx of a position: how far it lies from the start towards the end, or the other way. */
+  /**
+   * The distance Δx in metres from the start to a position, counted towards the end. If reversed,
+   * it is counted from the end towards the start.
+   */
   public double distance(double position, boolean reversed) {
     return (end >= start ? 1 : -1) * (reversed ? end - position : position - start);
   }
@@ -61,7 +71,9 @@ public record Window(
     return shots.along(centre.minus(station()));
   }
 
-  /** The position along the line half way between the two, in metres. */
+  /**
+   * The position along the line halfway between the aperture's centre and the receiver, in metres.
+   */
   public double midpoint(Shots shots) {
     return shots.along(centre.plus(station())) / 2;
   }

@@ -12,15 +12,15 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.ohmbeam.aperture.internal.data.Comparison;
 import org.ohmbeam.aperture.internal.data.Region;
-import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
 
 /**
- * Windows that share one vector of weights, as a matrix of receivers by columns. A column is a shot
- * at one frequency; a datum that is missing is zero.
+ * A group of windows that share one vector of weights. Their data form a matrix with a row for each
+ * receiver and a column for each shot and frequency, in which a missing datum is zero.
  */
-public final class Block {
+public final class WindowBlock {
   /** Dense algebra on more columns takes minutes. */
   private static final int MOST_COLUMNS = 1000;
 
@@ -28,7 +28,7 @@ public final class Block {
   private final Comparison comparison;
   private final Map<Long, Integer> columns = new HashMap<>();
 
-  private Block(Comparison comparison, List<Window> windows) {
+  private WindowBlock(Comparison comparison, List<Window> windows) {
     this.comparison = comparison;
     this.windows = windows;
     windows.stream()
@@ -42,7 +42,7 @@ public final class Block {
   }
 
   /** One block for each channel, and for each tow line if the receivers are virtual. */
-  public static List<Block> of(Comparison comparison, List<Window> windows) {
+  public static List<WindowBlock> of(Comparison comparison, List<Window> windows) {
     Function<Window, List<Object>> key =
         w ->
             List.of(
@@ -53,13 +53,13 @@ public final class Block {
         .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
         .values()
         .stream()
-        .map(own -> new Block(comparison, own))
+        .map(own -> new WindowBlock(comparison, own))
         .toList();
   }
 
   /** The fit that gives each window the weights of its block. */
   public static Fit fit(
-      String description, List<Window> all, List<Block> blocks, List<Values> weights) {
+      String description, List<Window> all, List<WindowBlock> blocks, List<Values> weights) {
     Map<Window, Integer> owners = new IdentityHashMap<>();
     for (int b = 0; b < blocks.size(); b++) {
       for (Window window : blocks.get(b).windows) {
@@ -83,7 +83,7 @@ public final class Block {
     return Objects.requireNonNull(columns.get(key(row)));
   }
 
-  /** The values at these of the block's windows. */
+  /** The matrix of some of this block's windows, filled with the value of each row of the data. */
   public Matrix matrix(List<Window> own, IntFunction<Complex> values) {
     Matrix matrix = Matrix.of(width(), j -> Values.zeros(own.size()));
     for (int l = 0; l < own.size(); l++) {

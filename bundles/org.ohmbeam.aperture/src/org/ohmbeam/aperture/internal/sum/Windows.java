@@ -3,8 +3,9 @@ package org.ohmbeam.aperture.internal.sum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ohmbeam.aperture.internal.data.Comparison;
-import org.ohmbeam.aperture.internal.data.Gather;
+import org.ohmbeam.aperture.internal.data.ReceiverGather;
 import org.ohmbeam.aperture.internal.data.Region;
 import org.ohmbeam.aperture.internal.data.Shots;
 import org.ohmbeam.core.InputException;
@@ -16,27 +17,43 @@ import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
 /**
- * Lays arrays of shots over the gathers: one of all shots, or many that slide (Knaak 2015, §4.3).
+ * Makes the windows of an aperture: either one fixed array of all shots for each gather, or many
+ * smaller arrays that slide along the lines (Knaak 2015, §4.3).
  */
 public final class Windows {
   public static final Parameter INLINE =
       Parameter.count(
-          "inline",
-          1,
-          100_000,
-          "Slide an array with this many shots on each line; 1 is crossline-only. By default one array holds all.");
+              "inline",
+              1,
+              100_000,
+              "Slide an array with this many shots on each line; 1 is crossline-only. By default one array holds all.")
+          .labelled("Shots on each line")
+          .inGroup("Sliding array");
   private static final Parameter LINES =
       Parameter.count(
-          "lines", 1, 10_000, "How many neighbouring lines a sliding array spans; by default all.");
+              "lines",
+              1,
+              10_000,
+              "How many neighbouring lines a sliding array spans; by default all.")
+          .inGroup("Sliding array");
   private static final Parameter STEP =
-      Parameter.count("step", 1, 100_000, "By how many shots it moves.").orElse(1);
+      Parameter.count(
+              "step",
+              1,
+              100_000,
+              "The number of shots by which a sliding array moves at each step.")
+          .orElse(1)
+          .labelled("Step in shots")
+          .inGroup("Sliding array");
   private static final Parameter MAX_OFFSET =
       Parameter.number(
-          "max-offset",
-          "m",
-          0,
-          1e7,
-          "Leave out sliding arrays whose centre is farther along the line from the receiver.");
+              "max-offset",
+              "m",
+              0,
+              1e7,
+              "Leave out sliding arrays whose centre is farther along the line from the receiver.")
+          .labelled("Largest offset")
+          .inGroup("Sliding array");
   public static final List<Parameter> PARAMETERS = List.of(INLINE, LINES, STEP, MAX_OFFSET);
 
   /** A sliding array may lack a shot here and there, but must have this share of them. */
@@ -78,7 +95,7 @@ public final class Windows {
     return windows;
   }
 
-  /** The windows whose receivers lie in a box and are not masked. There must be one. */
+  /** The windows whose receivers lie in a box and are not masked. Throws if there are none. */
   public static List<Window> within(List<Window> windows, Region box) {
     List<Window> inside =
         windows.stream().filter(w -> !w.masked() && box.contains(w.station())).toList();
@@ -98,46 +115,34 @@ public final class Windows {
 
   private static List<Window> sliding(Comparison comparison, Settings settings) {
     Shots shots = comparison.shots;
-    double[] points = shots.longestLine();
+
     int inline = settings.count(INLINE);
     int lines = (int) settings.number(LINES, comparison.isVirtual() ? 1 : shots.lines());
     double reach = settings.number(MAX_OFFSET, Double.POSITIVE_INFINITY);
     double mask = settings.number(Window.MASK);
-    int step = settings.count(STEP);
+
     // Shots are matched across lines by position, to within half a spacing.
     double half = shots.spacing() > 0 ? shots.spacing() / 2 : 100;
+    List<Interval> spans = spans(shots, settings, half);
     var windows = new ArrayList<Window>();
     long terms = 0;
-    for (Gather gather : comparison.gathers) {
+    for (ReceiverGather gather : comparison.gathers) {
       double[] along = Arrays.stream(gather.rows()).mapToDouble(comparison::along).toArray();
       long frequencies =
           Arrays.stream(gather.rows()).map(comparison.survey::frequencyIndex).distinct().count();
       double station = shots.along(gather.receiver().position());
-      for (int i = 0; i + inline <= points.length; i += step) {
-        var span = new Interval(points[i], points[i + inline - 1]);
-        if (Math.abs(span.centre() - station) > reach
-            || span.length() > 1.25 * (inline - 1) * shots.spacing() + half) {
+      for (Interval span : spans) {
+        if (Math.abs(span.centre() - station) > reach) {
           continue;
         }
         int from = firstAbove(along, span.min() - half);
         int to = firstAbove(along, span.max() + half);
         for (int line = 0; line + lines <= shots.lines(); line++) {
-          var spanned = new Interval(line, line + lines - 1);
-          int[] rows =
-              Arrays.stream(gather.rows(), from, to)
-                  .filter(row -> spanned.contains(shots.lineOf(comparison.shot(row))))
-                  .toArray();
+          int[] rows = onLines(comparison, Arrays.stream(gather.rows(), from, to), line, lines);
           if (rows.length > 0 && rows.length >= FULL * inline * lines * frequencies) {
             terms += rows.length;
-            windows.add(
-                Window.of(
-                    comparison,
-                    gather,
-                    rows,
-                    centre(shots, span, line, lines),
-                    span.min(),
-                    span.max(),
-                    mask));
+            Vec3 centre = centre(shots, span, line, lines);
+            windows.add(Window.of(comparison, gather, rows, centre, span.min(), span.max(), mask));
           }
         }
       }
@@ -146,9 +151,29 @@ public final class Windows {
     if (windows.isEmpty()) {
       throw new InputException(
           "no gather holds a full array of %s shots on each of %s lines; there are %s lines of up to %s shots"
-              .formatted(inline, lines, shots.lines(), points.length));
+              .formatted(inline, lines, shots.lines(), shots.longestLine().length));
     }
     return windows;
+  }
+
+  /**
+   * The stretches of the line that the array visits. One that a gap in the shots has made over a
+   * quarter too long, beyond the tolerance in metres, is left out.
+   */
+  private static List<Interval> spans(Shots shots, Settings settings, double tolerance) {
+    double[] points = shots.longestLine();
+    int inline = settings.count(INLINE);
+    return IntStream.iterate(0, i -> i + inline <= points.length, i -> i + settings.count(STEP))
+        .mapToObj(i -> new Interval(points[i], points[i + inline - 1]))
+        .filter(span -> span.length() <= 1.25 * (inline - 1) * shots.spacing() + tolerance)
+        .toList();
+  }
+
+  /** Keeps the rows whose shots lie on so many neighbouring lines, from the first one on. */
+  private static int[] onLines(Comparison comparison, IntStream rows, int first, int lines) {
+    var spanned = new Interval(first, first + lines - 1);
+    return rows.filter(row -> spanned.contains(comparison.shots.lineOf(comparison.shot(row))))
+        .toArray();
   }
 
   private static int firstAbove(double[] sorted, double value) {
