@@ -8,7 +8,7 @@ import org.ohmbeam.aperture.internal.data.Layout;
 import org.ohmbeam.aperture.internal.data.Region;
 import org.ohmbeam.aperture.internal.data.Shots;
 import org.ohmbeam.aperture.internal.line.SteeringSearch;
-import org.ohmbeam.aperture.internal.sum.Plan;
+import org.ohmbeam.aperture.internal.sum.AperturePlan;
 import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.aperture.internal.sum.Windows;
 import org.ohmbeam.core.InputException;
@@ -38,14 +38,15 @@ public final class ArealAperture extends Aperture {
   }
 
   @Override
-  protected Plan plan(Comparison comparison, Settings settings, Inputs inputs, Progress progress) {
+  protected AperturePlan plan(
+      Comparison comparison, Settings settings, Inputs inputs, Progress progress) {
     List<Window> windows = Windows.of(comparison, settings, progress);
     Beam beam = Beam.of(settings, settings.number(Beam.RESISTIVITY));
     Region box = Region.of(settings, Design.BOX);
     boolean searched = settings.flag(SteeringSearch.SEARCH);
     warnOfAliasing(comparison, searched ? 90 : beam.theta(), beam.resistivity(), progress);
     if (!searched) {
-      return Plan.fixed(windows, beam.fit(comparison, windows).aimedAt(box));
+      return AperturePlan.fixed(windows, beam.fit(comparison, windows).aimedAt(box));
     }
     if (settings.has(Windows.INLINE)) {
       throw new InputException(
@@ -62,6 +63,10 @@ public final class ArealAperture extends Aperture {
         (design, step) -> search.fit(comparison.background.plus(1, design.change()), step));
   }
 
+  /**
+   * Warns if the tow lines are too far apart for a beam tilted by θ degrees. The limit is 2π / (k
+   * (1 + |sin θ|)), where k is the largest inverse skin depth.
+   */
   private static void warnOfAliasing(
       Comparison comparison, double theta, double resistivity, Progress progress) {
     Shots shots = comparison.shots;

@@ -4,43 +4,66 @@ import java.util.Arrays;
 import java.util.List;
 import org.ohmbeam.aperture.internal.data.Comparison;
 import org.ohmbeam.aperture.internal.data.Shots;
-import org.ohmbeam.aperture.internal.data.Values;
 import org.ohmbeam.aperture.internal.line.Steering;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.aperture.internal.sum.Fit;
 import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Vec3;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
 /**
- * A tilted, tapered plane wave (Knaak 2015, §3.3): b = exp(-k (a + i n)·ds), where n points θ
- * degrees from the vertical and φ from the inline direction. Across the tow and in depth, ds is
- * that of the shot's line, so that a meander does not disturb the weights.
+ * The weights that make an array of shots radiate a tilted, tapered plane wave (Knaak 2015, §3.3):
+ * b = exp(-k (a + i n)·ds). Here k is the inverse skin depth, ds is the shot's position in the
+ * array, and n is the unit vector θ degrees from the vertical and φ degrees from the inline
+ * direction.
  *
- * @param taper a_i, a_c and a_d, which offset the diffusive decay
+ * <p>The crossline position and the depth are those of the shot's whole line, so that a meandering
+ * tow does not disturb the weights.
+ *
+ * @param taper the vector a: the inline, crossline and depth tapers a_i, a_c and a_d, which make up
+ *     for the diffusive decay
+ * @param resistivity the resistivity that gives k, in Ω·m
  */
 public record Beam(double theta, double phi, Vec3 taper, double resistivity) {
   static final Parameter THETA =
       Parameter.number("theta", "°", -90, 90, "The beam's tilt from the vertical.")
           .orElse(45)
-          .withSlider(0, 90);
+          .withSlider(0, 90)
+          .labelled("Tilt θ");
   static final Parameter PHI =
-      Parameter.number("phi", "°", -360, 360, "Its bearing, from inline (x) towards crossline (y).")
+      Parameter.number(
+              "phi", "°", -360, 360, "The beam's bearing, from inline (x) towards crossline (y).")
           .orElse(0)
-          .withSlider(0, 360);
+          .withSlider(0, 360)
+          .labelled("Bearing φ");
   static final Parameter INLINE =
-      Parameter.number("a-i", "", -10, 10, "The inline taper, in units of k.")
+      Parameter.number(
+              "a-i",
+              "",
+              -10,
+              10,
+              "The inline decay of the weights, in units of the inverse skin depth k.")
           .orElse(0)
-          .withSlider(-1, 1);
+          .withSlider(-1, 1)
+          .labelled("Inline taper");
   static final Parameter CROSSLINE =
-      Parameter.number("a-c", "", -10, 10, "The crossline taper.").orElse(0).withSlider(-1, 1);
+      Parameter.number("a-c", "", -10, 10, "The crossline decay of the weights, in units of k.")
+          .orElse(0)
+          .withSlider(-1, 1)
+          .labelled("Crossline taper");
   private static final Parameter DOWN =
       Parameter.number(
-              "a-d", "", -10, 10, "The taper in depth, for lines towed at different depths.")
-          .orElse(0);
+              "a-d",
+              "",
+              -10,
+              10,
+              "The decay of the weights with depth, for lines towed at different depths.")
+          .orElse(0)
+          .labelled("Depth taper");
   public static final List<Parameter> PARAMETERS = List.of(THETA, PHI, INLINE, CROSSLINE, DOWN);
   static final Parameter RESISTIVITY = Steering.RESISTIVITY.orElse(1);
 

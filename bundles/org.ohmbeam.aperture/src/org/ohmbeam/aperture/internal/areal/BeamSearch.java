@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.ohmbeam.aperture.internal.data.Comparison;
 import org.ohmbeam.aperture.internal.data.Region;
 import org.ohmbeam.aperture.internal.data.Shots;
-import org.ohmbeam.aperture.internal.data.Values;
 import org.ohmbeam.aperture.internal.figure.ScoreMap;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.aperture.internal.sum.Fit;
 import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.aperture.internal.sum.Windows;
@@ -20,17 +20,19 @@ import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
-import org.ohmbeam.core.internal.Parallel;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Parallel;
+import org.ohmbeam.core.internal.provisional.Physics;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.spi.Parameter;
 
 /**
- * The grid search for θ, φ, a_i and a_c (Knaak 2015, §3.4); the score is the mean ratio in a box.
- * The weights factorise, so each line is summed once for all crossline tapers. Receivers run
- * innermost.
+ * Searches a grid of θ, φ, a_i and a_c for the best beam (Knaak 2015, §3.4). A beam's score is the
+ * mean ratio of data to background over the receivers in a box.
+ *
+ * <p>Each weight is an inline factor times a crossline factor, so a tow line is summed once for all
+ * crossline tapers. The innermost loops run over receivers.
  */
 final class BeamSearch {
   static final Parameter QUADRANTS =
@@ -39,7 +41,7 @@ final class BeamSearch {
           false,
           "Search φ all round and negative tapers too, which takes 14 times as long.");
 
-  /** So many receivers of one frequency stay in the cache together. */
+  /** Receivers are scanned in blocks of this many, which fit in the processor's cache. */
   private static final int BLOCK = 160;
 
   private final Comparison comparison;
@@ -49,10 +51,12 @@ final class BeamSearch {
   private final List<List<Window>> blocks = new ArrayList<>();
   private final int receivers;
 
-  /** The sources, and their places about the array's centre. */
+  /** The indices of the sources, in rising order. */
   private final int[] sources;
 
+  /** The inline, crossline and depth position of each source from the array's centre, in metres. */
   private final Vec3[] places;
+
   private final double[] thetas = ScoreMap.steps(0, 90.0 / 14, 15);
   private final double[] phis;
   private final double[] tapers;
@@ -98,13 +102,33 @@ final class BeamSearch {
             b -> scan(data, blocks.get(b), progress))) {
       Arrays.setAll(scores, c -> scores[c] + part[c] / receivers);
     }
-    // A candidate that leaves nothing of a background has no ratio.
+    // A candidate that cancels a background completely has no finite ratio, so it scores 0.
     return Arrays.stream(scores).map(score -> Double.isFinite(score) ? score : 0).toArray();
   }
 
   Fit fit(Values data, Progress progress) {
     double[] scores = scores(data, progress);
     int top = ScoreMap.peak(scores);
+
+    Beam best = candidate(top);
+    Fit fit =
+        best.fit(comparison, all)
+            .aimedAt(box)
+            .choosing(Beam.THETA, best.theta())
+            .choosing(Beam.PHI, best.phi())
+            .choosing(Beam.INLINE, best.taper().x())
+            .choosing(Beam.CROSSLINE, best.taper().y());
+    fit.merits.add(new Merit("candidates", "Candidates searched", scores.length, ""));
+    fit.merits.add(
+        new Merit("search_score", "Score of the search, the mean ratio", scores[top], ""));
+
+    fit.figures.add(steered -> figure(scores, top));
+    return fit;
+  }
+
+  /** Draws the scores by angle and by taper, in two slices through the best candidate. */
+  private Figure figure(double[] scores, int top) {
+    Beam best = candidate(top);
     int square = tapers.length * tapers.length;
     var byAngle =
         new ScoreMap(
@@ -118,17 +142,6 @@ final class BeamSearch {
             tapers,
             tapers,
             Arrays.copyOfRange(scores, top - top % square, top - top % square + square));
-    Beam best = candidate(top);
-    Fit fit =
-        best.fit(comparison, all)
-            .aimedAt(box)
-            .choosing(Beam.THETA, best.theta())
-            .choosing(Beam.PHI, best.phi())
-            .choosing(Beam.INLINE, best.taper().x())
-            .choosing(Beam.CROSSLINE, best.taper().y());
-    fit.merits.add(new Merit("candidates", "Candidates searched", scores.length, ""));
-    fit.merits.add(
-        new Merit("search_score", "Score of the search, the mean ratio", scores[top], ""));
     Axis colours =
         Axis.linear("Mean ratio in the box")
             .within(
@@ -136,29 +149,27 @@ final class BeamSearch {
                         DoubleStream.concat(
                             Arrays.stream(byAngle.scores()), Arrays.stream(byTaper.scores())))
                     .widened(1e-3));
-    fit.figures.add(
-        steered ->
-            new Figure(
-                "search",
-                "Search for the beam",
-                "Two slices through the best candidate, "
-                    + best
-                    + ". One receiver near a null of the background can set a mean: compare the median.",
-                2,
-                List.of(
-                    byAngle.panel(
-                        "Angles",
-                        "φ (°)",
-                        "θ (°)",
-                        colours,
-                        List.of(ScoreMap.mark(best.phi(), best.theta()))),
-                    byTaper.panel(
-                        "Tapers",
-                        "a_c",
-                        "a_i",
-                        colours,
-                        List.of(ScoreMap.mark(best.taper().y(), best.taper().x()))))));
-    return fit;
+    return new Figure(
+        "search",
+        "Search for the beam",
+        "Two slices through the best candidate, "
+            + best
+            + ". One receiver near a null of the background can set a mean: compare the median.",
+        2,
+        List.of(
+            byAngle.panel(
+                "Angles",
+                "φ (°)",
+                "θ (°)",
+                colours,
+                List.of(ScoreMap.mark(best.phi(), best.theta()))),
+            byTaper.panel(
+                "Tapers",
+                "a_c",
+                "a_i",
+                colours,
+                List.of(ScoreMap.mark(best.taper().y(), best.taper().x())))),
+        Figure.Role.SEARCH);
   }
 
   Beam candidate(int index) {
@@ -170,6 +181,7 @@ final class BeamSearch {
         template.resistivity());
   }
 
+  /** The sum of the ratios over one block of receivers, for each candidate. */
   private double[] scan(Values data, List<Window> block, Progress progress) {
     int count = block.size();
     int lines = comparison.shots.lines();
@@ -211,7 +223,10 @@ final class BeamSearch {
     return scores;
   }
 
-  /** For each source: the data at the block's receivers, then their background. */
+  /**
+   * Lays out one vector for each source: its data at the block's receivers, followed by the
+   * background at the same receivers.
+   */
   private Values[] fields(Values data, List<Window> block) {
     Values[] fields = new Values[sources.length];
     Arrays.setAll(fields, j -> Values.zeros(2 * block.size()));

@@ -6,7 +6,7 @@ import org.ohmbeam.aperture.internal.data.Comparison;
 import org.ohmbeam.aperture.internal.data.Layout;
 import org.ohmbeam.aperture.internal.figure.Gallery;
 import org.ohmbeam.aperture.internal.figure.Measure;
-import org.ohmbeam.aperture.internal.sum.Plan;
+import org.ohmbeam.aperture.internal.sum.AperturePlan;
 import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.aperture.internal.sum.Windows;
 import org.ohmbeam.core.Progress;
@@ -29,7 +29,8 @@ public final class MatchedAperture extends Aperture {
   }
 
   @Override
-  protected Plan plan(Comparison comparison, Settings settings, Inputs inputs, Progress progress) {
+  protected AperturePlan plan(
+      Comparison comparison, Settings settings, Inputs inputs, Progress progress) {
     List<Window> windows = Windows.of(comparison, settings, progress);
     return Design.plan(
         comparison,

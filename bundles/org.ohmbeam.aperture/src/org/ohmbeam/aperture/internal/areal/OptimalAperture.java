@@ -6,7 +6,7 @@ import org.ohmbeam.aperture.internal.data.Comparison;
 import org.ohmbeam.aperture.internal.data.Layout;
 import org.ohmbeam.aperture.internal.figure.Gallery;
 import org.ohmbeam.aperture.internal.figure.Measure;
-import org.ohmbeam.aperture.internal.sum.Plan;
+import org.ohmbeam.aperture.internal.sum.AperturePlan;
 import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.aperture.internal.sum.Windows;
 import org.ohmbeam.core.Progress;
@@ -15,7 +15,10 @@ import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
-/** Knaak's optimal weights, in each of their modes, with the variance penalty and its mask. */
+/**
+ * Knaak's optimal weights, in the modes matched, raw and normalised. The last two penalise the
+ * variance of a sum, and mask the sums in which that penalty outweighs the anomaly.
+ */
 public final class OptimalAperture extends Aperture {
   public static final Parameter MODE =
       Parameter.choice(
@@ -30,7 +33,8 @@ public final class OptimalAperture extends Aperture {
               1e12,
               "The penalty on variance, for raw and normalised. Sums whose eigenvalue it makes negative are masked.")
           .orElse(1)
-          .withSlider(0, 10);
+          .withSlider(0, 10)
+          .labelled("Variance penalty γ");
 
   public OptimalAperture() {
     super(
@@ -49,7 +53,8 @@ public final class OptimalAperture extends Aperture {
   }
 
   @Override
-  protected Plan plan(Comparison comparison, Settings settings, Inputs inputs, Progress progress) {
+  protected AperturePlan plan(
+      Comparison comparison, Settings settings, Inputs inputs, Progress progress) {
     List<Window> windows = Windows.of(comparison, settings, progress);
     return Design.plan(
         comparison,

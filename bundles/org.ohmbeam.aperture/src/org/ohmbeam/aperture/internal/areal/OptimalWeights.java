@@ -6,27 +6,33 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ohmbeam.aperture.internal.data.Comparison;
-import org.ohmbeam.aperture.internal.data.Errors;
-import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.aperture.internal.error.Errors;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.aperture.internal.sum.Fit;
 import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.internal.Parallel;
+import org.ohmbeam.core.internal.provisional.Parallel;
 
 /**
- * Each window's own best weights, from the change that a design model predicts (Knaak 2015, §4.4,
- * 5.3).
+ * Computes the best weights for each window separately, from the change that a design predicts
+ * (Knaak 2015, §4.4, 5.3).
  */
 public final class OptimalWeights {
   private OptimalWeights() {}
 
-  /** Weights a with Σ |a|² = 1, and their eigenvalue. */
+  /**
+   * The weights a, with Σ |a|² = 1, and the value λ that the penalised objective reaches with them.
+   */
   record Penalised(Values weights, double eigenvalue) {}
 
-  /** b = conj(C⁻¹ dF), of length 1: the largest signal-to-noise ratio that any weights attain. */
-  static Values matched(Errors errors, int[] rows, Values change) {
-    // Without noise the limit is the plain matched filter; filled rows have no change either.
+  /**
+   * The matched filter b = conj(C⁻¹ dF), scaled to length 1, where dF is the change and C the
+   * covariance of the errors. No weights attain a larger signal-to-noise ratio.
+   */
+  public static Values matched(Errors errors, int[] rows, Values change) {
+    // The floor gives noise-free rows equal precision, which is the plain matched filter. Rows that
+    // were filled in have no variance, but no change either, so they get no weight.
     IntToDoubleFunction precision = row -> 1 / Math.max(errors.variance[row], 1e-60);
     UnaryOperator<Values> whitened =
         values ->
@@ -49,8 +55,9 @@ public final class OptimalWeights {
   }
 
   /**
-   * Maximises |Σ a d|² - γ Σ |a|² c. The matrix is diagonal plus rank one, so its largest
-   * eigenvalue is the root of Σ |d|²/(t + e) = 1, with e = γ (c - least c) and λ = t - γ × least c.
+   * Finds the weights a of length 1 that maximise |Σ a d|² - γ Σ |a|² c, for changes d and
+   * variances c. The matrix of this form is diagonal plus rank one. Its largest eigenvalue is
+   * therefore λ = t - γ min(c), where t is the root of Σ |d|²/(t + e) = 1 and e = γ (c - min(c)).
    */
   static Penalised penalised(Values d, double[] c, double gamma) {
     int least = -1;
@@ -125,7 +132,12 @@ public final class OptimalWeights {
     return fit;
   }
 
-  /** W = 1/|wet| stops short offsets from dominating; it is floored at the noise. */
+  /**
+   * The penalised weights after each shot is multiplied by W = 1/|wet|, which stops short offsets
+   * from dominating. |wet| is taken as at least the noise.
+   *
+   * @param keepBalance whether W stays in the weights, as in the normalised mode
+   */
   private static Penalised balanced(
       Errors errors, int[] rows, Design design, double gamma, boolean keepBalance) {
     double[] balance =
