@@ -34,16 +34,20 @@ public final class Curves {
   private final ToDoubleFunction<Response> position;
   private final List<Panel.Band> bands;
 
-  /** Neighbours more than this many usual steps apart are not joined. */
+  /**
+   * Neighbours farther apart than this, in km, are not joined. It is four times the median step.
+   */
   private final double widestStep;
 
   /**
-   * @param position where a response is drawn, in km
+   * Curves along one horizontal axis.
+   *
+   * @param position where a response is drawn on that axis, in km
    */
   Curves(
       Steered steered,
       List<Response> responses,
-      String label,
+      Axis axis,
       ToDoubleFunction<Response> position,
       List<Panel.Band> bands) {
     this.steered = steered;
@@ -52,7 +56,7 @@ public final class Curves {
     this.responses = responses.stream().sorted(Comparator.comparingDouble(position)).toList();
     double[] positions = this.responses.stream().mapToDouble(position).toArray();
     widestStep = 4 * Shots.medianStep(positions);
-    axis = Axis.linear(label + " (km)");
+    this.axis = axis;
   }
 
   /** Whether the receivers spread over an area of the map, and not along a line. */
@@ -66,7 +70,11 @@ public final class Curves {
     return points.size() >= 9 && width > 200 + 0.02 * chord.norm();
   }
 
-  /** The row of receivers through the strongest anomaly; or, if they stand in a well, by depth. */
+  /**
+   * Chooses how to lay the responses out. Receivers in a well are drawn by depth, and those across
+   * the tow by their crossline distance. Others are drawn along the line; of a grid, only the row
+   * through the strongest anomaly is drawn.
+   */
   public static Curves along(Steered steered, List<Response> all) {
     Shots shots = steered.comparison.shots;
     ToDoubleFunction<Response> along = r -> shots.along(r.window().station()) / 1000;
@@ -75,10 +83,16 @@ public final class Curves {
     Interval reach = Interval.of(all.stream().mapToDouble(along));
     double width = Interval.of(all.stream().mapToDouble(across)).length();
     if (Interval.of(all.stream().mapToDouble(depth)).length() > Math.max(reach.length(), width)) {
-      return new Curves(steered, all, "Receiver depth", depth, List.of());
+      return new Curves(
+          steered, all, Axis.of(Axis.Quantity.OTHER, "Receiver depth"), depth, List.of());
     }
     if (width > 5 * reach.length()) {
-      return new Curves(steered, all, "Distance across the line", across, List.of());
+      return new Curves(
+          steered,
+          all,
+          Axis.of(Axis.Quantity.OTHER, "Distance across the line"),
+          across,
+          List.of());
     }
     double side = across.applyAsDouble(Steered.strongest(all));
     List<Response> row =
@@ -100,12 +114,12 @@ public final class Curves {
     return new Curves(
         steered,
         coverAnArea(all) && row.size() >= 3 ? row : all,
-        shots.label(),
+        LineAxes.position(shots),
         along,
         bands.stream().filter(band -> !band.x().isEmpty()).toList());
   }
 
-  /** Amplitude, phase, ratio and significance. */
+  /** A figure of four panels: amplitude, phase, ratio and significance. */
   Figure figure(String id, String title) {
     return new Figure(
         id,
@@ -119,9 +133,11 @@ public final class Curves {
             amplitude(),
             phase(),
             anomaly("Ratio to the background", Measure.RATIO),
-            significance("Significance")));
+            significance("Significance")),
+        Figure.Role.RESPONSES);
   }
 
+  /** The anomaly of each kind of source and of the null twin, with dots where it is significant. */
   public Panel anomaly(String title, Measure measure) {
     var series = new ArrayList<Series>();
     series.add(
@@ -138,7 +154,9 @@ public final class Curves {
     return panel(title, measure.axis(), series);
   }
 
-  /** z, kappa and the effective number of shots, with a suffix to each title. */
+  /**
+   * The panels of z, kappa and the effective number of shots. The suffix is added to each title.
+   */
   List<Panel> trust(String suffix) {
     double least =
         Interval.of(
@@ -215,6 +233,7 @@ public final class Curves {
     return curve(label, style, kind.ordinal(), r -> value.applyAsDouble(r, r.stack(kind)));
   }
 
+  /** One curve through the responses, which is broken where their positions leave a gap. */
   public Series curve(
       String label, Series.Style style, int colour, ToDoubleFunction<Response> value) {
     DoubleStream.Builder x = DoubleStream.builder();
@@ -233,6 +252,7 @@ public final class Curves {
     return new Series(label, style, colour, x.build().toArray(), y.build().toArray());
   }
 
+  /** Removes the jumps of 360° between neighbours, in place. */
   static void unwrap(double[] degrees) {
     double previous = 0;
     for (int i = 0; i < degrees.length; i++) {

@@ -9,14 +9,14 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.ohmbeam.aperture.internal.data.Channel;
 import org.ohmbeam.aperture.internal.data.Shots;
-import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.aperture.internal.sum.Kind;
 import org.ohmbeam.aperture.internal.sum.Resolution;
 import org.ohmbeam.aperture.internal.sum.Response;
 import org.ohmbeam.aperture.internal.sum.Steered;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
-import org.ohmbeam.core.internal.Drawing;
+import org.ohmbeam.core.internal.figure.Drawing;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Merit;
@@ -29,15 +29,18 @@ import org.ohmbeam.core.spi.Settings;
 public final class Gallery {
   public static final Parameter RECEIVER =
       Parameter.text(
-          "receiver",
-          "The receiver whose gather and weights are drawn; by default that with the strongest anomaly.");
+              "receiver",
+              "The receiver whose gather and weights are drawn; by default that with the strongest anomaly.")
+          .referringTo(Parameter.Referent.RECEIVER)
+          .inGroup("Drawing");
   private static final Parameter OFFSET =
       Parameter.number(
-          "offset",
-          "m",
-          -1e6,
-          1e6,
-          "The signed offset of a sliding aperture at which curves and weights are drawn; by default that of the strongest anomaly.");
+              "offset",
+              "m",
+              -1e6,
+              1e6,
+              "The signed offset of a sliding aperture at which curves and weights are drawn; by default that of the strongest anomaly.")
+          .inGroup("Drawing");
   public static final List<Parameter> PARAMETERS = List.of(RECEIVER, OFFSET);
 
   public static final String TWIN =
@@ -55,7 +58,10 @@ public final class Gallery {
     shots = steered.comparison.shots;
   }
 
-  /** The figures of every channel; those of one kind stand together. */
+  /**
+   * The figures of every channel. The main figure of each channel comes first, and then the
+   * supporting ones.
+   */
   public List<Figure> responses(Measure measure) {
     var main = new ArrayList<Figure>();
     var others = new ArrayList<Figure>();
@@ -67,7 +73,7 @@ public final class Gallery {
       }
       if (sliding
           && own.stream().map(r -> r.window().station().horizontal()).distinct().count() == 1) {
-        // One receiver, or a well, has no section.
+        // A single receiver position, as in a well, cannot fill a section.
         main.add(gather(own));
         continue;
       }
@@ -88,7 +94,8 @@ public final class Gallery {
                 "Anomaly maps: " + channel,
                 "The ratio to the background at each receiver." + TWIN + made(),
                 2,
-                map.compared(Measure.RATIO)));
+                map.compared(Measure.RATIO),
+                Figure.Role.ANOMALY));
         others.addAll(List.of(trust(channel, map.trust()), figure));
       } else {
         main.add(figure);
@@ -99,7 +106,10 @@ public final class Gallery {
     return main;
   }
 
-  /** The sum whose weights are shown. */
+  /**
+   * The sum whose weights are shown: the strongest of those that the receiver and offset settings
+   * select.
+   */
   public Response picked() {
     return picked(steered.responses);
   }
@@ -138,7 +148,7 @@ public final class Gallery {
     return merits;
   }
 
-  /** The sentence that ends each caption. */
+  /** The sentence on how the weights were made, which ends each caption. */
   public String made() {
     return " Steered with " + steered.fit.description + ".";
   }
@@ -150,7 +160,8 @@ public final class Gallery {
         "z is the anomaly over its standard deviation. kappa is what is left of the background after cancellation; below 0.3 a ratio"
             + " owes most to that. N_eff is the number of shots that carry the sum.",
         3,
-        panels);
+        panels,
+        Figure.Role.ANOMALY);
   }
 
   private Response picked(List<Response> among) {
@@ -190,7 +201,7 @@ public final class Gallery {
         new Curves(
             steered,
             profile,
-            Sheet.midpointLabel(shots),
+            LineAxes.midpoint(shots),
             r -> r.window().midpoint(shots) / 1000,
             List.of());
     Interval x = Interval.of(responses.stream().mapToDouble(r -> r.window().midpoint(shots)));
@@ -217,10 +228,14 @@ public final class Gallery {
             + TWIN
             + made(),
         4,
-        panels);
+        panels,
+        Figure.Role.SECTIONS);
   }
 
-  /** In-tow and out-tow apart, each with its noise-free twin and the difference. */
+  /**
+   * Draws in-tow and out-tow sections in separate rows. Each row shows the noisy data, the
+   * noise-free data and their difference.
+   */
   private Figure pseudoSections(List<Response> responses, Values noiseFree) {
     ToDoubleFunction<Response> noisy = r -> r.steered().difference();
     ToDoubleFunction<Response> quiet = r -> r.steered().on(noiseFree).difference();
@@ -250,9 +265,11 @@ public final class Gallery {
         "The steered |S - Sb| / |Sb| with and without the noise. Noisy cells that are not significant are greyed out."
             + made(),
         3,
-        panels);
+        panels,
+        Figure.Role.SECTIONS);
   }
 
+  /** Draws the sums of the picked receiver against the offset of the aperture. */
   private Figure gather(List<Response> responses) {
     Response picked = picked(responses);
     double side = shots.across(picked.window().centre());
@@ -264,7 +281,11 @@ public final class Gallery {
                         && Math.abs(shots.across(r.window().centre()) - side) < 200)
             .toList();
     return new Curves(
-            steered, own, "Offset of the aperture's centre", r -> offset(r) / 1000, List.of())
+            steered,
+            own,
+            Axis.of(Axis.Quantity.OFFSET, "Offset of the aperture's centre"),
+            r -> offset(r) / 1000,
+            List.of())
         .figure(
             "gather-" + picked.channel().id(),
             "Gather of " + picked.receiver().name() + ": " + picked.channel());

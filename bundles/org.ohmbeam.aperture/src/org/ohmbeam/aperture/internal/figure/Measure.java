@@ -6,7 +6,10 @@ import org.ohmbeam.aperture.internal.sum.Stack;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.result.Axis;
 
-/** How an anomaly is shown. */
+/**
+ * The quantity by which an anomaly is shown: the ratio |S|/|Sb| or the normalised difference |S -
+ * Sb|/|Sb|, where S is the summed data and Sb the summed background.
+ */
 public enum Measure {
   RATIO("Ratio", Stack::ratio),
   DIFFERENCE("Normalised difference", Stack::difference);
@@ -27,7 +30,10 @@ public enum Measure {
     return this == RATIO ? Axis.ratio(label) : Axis.linear(label);
   }
 
-  /** A scale that holds 98 % of the values, so that a null of the background does not set it. */
+  /**
+   * A scale that holds 98 % of the values. The rest are left out because values near a zero of the
+   * background are huge, and would flatten all others.
+   */
   Axis scale(Stream<Stack> stacks) {
     double[] sizes =
         stacks

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.ohmbeam.aperture.internal.sum.Summary;
+import org.ohmbeam.aperture.internal.sum.ApertureSummary;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Raster;
@@ -17,7 +17,7 @@ import org.ohmbeam.core.result.Raster;
 public record Mosaic(double[] x, double[] y, double width, double height) {
   private static final int MOST_CELLS = 800;
 
-  /** Tiles as large as the points are apart. */
+  /** A mosaic whose tiles are as large as the usual spacing of the points. */
   static Mosaic of(double[] x, double[] y) {
     double width = spacing(x, y);
     double height = spacing(y, x);
@@ -25,7 +25,10 @@ public record Mosaic(double[] x, double[] y, double width, double height) {
     return new Mosaic(x, y, width > 0 ? width : either, height > 0 ? height : either);
   }
 
-  /** A cell is greyed out unless one of its points is significant. */
+  /**
+   * Paints the value of each point, by its index. A cell is greyed out unless one of its points is
+   * significant.
+   */
   public Raster raster(IntToDoubleFunction value, IntPredicate significant, Axis colours) {
     Interval xs = Interval.of(Arrays.stream(x)).widened(width / 2);
     Interval ys = Interval.of(Arrays.stream(y)).widened(height / 2);
@@ -34,7 +37,7 @@ public record Mosaic(double[] x, double[] y, double width, double height) {
     double[] sums = new double[nx * ny];
     int[] counts = new int[nx * ny];
     boolean[] stands = new boolean[sums.length];
-    // Larger tiles then fill the seams that points off the grid leave.
+    // A second pass with larger tiles fills the seams that irregularly spaced points leave.
     int[] painted = new int[sums.length];
     for (double size : new double[] {1, 1.5}) {
       for (int p = 0; p < x.length; p++) {
@@ -64,7 +67,10 @@ public record Mosaic(double[] x, double[] y, double width, double height) {
     return new Raster(xs, ys, nx, sums, muted, colours);
   }
 
-  /** A few cells to a tile, so that tiles off the grid keep their places. */
+  /**
+   * The number of cells along a range. Each tile gets several where there is room, so that
+   * irregularly placed tiles keep their positions.
+   */
   private static int cells(Interval range, double tile) {
     long tiles = Math.max(1, Math.round(range.length() / tile));
     return (int) Math.min(MOST_CELLS, tiles * Math.max(1, 120 / tiles));
@@ -84,7 +90,7 @@ public record Mosaic(double[] x, double[] y, double width, double height) {
   private static double spacing(double[] u, double[] v) {
     int step = 1 + u.length / 100;
     double median =
-        Summary.median(
+        ApertureSummary.median(
             IntStream.iterate(0, p -> p < u.length, p -> p + step)
                 .mapToDouble(
                     p ->

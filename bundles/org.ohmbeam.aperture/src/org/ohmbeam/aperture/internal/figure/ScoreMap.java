@@ -21,7 +21,10 @@ public record ScoreMap(double[] x, double[] y, double[] scores) {
         .toArray();
   }
 
-  /** The first of the highest scores, so that ties fall the same way each time. */
+  /**
+   * The index of the highest score. Of scores that are equal but for rounding it takes the first,
+   * so that the choice is repeatable.
+   */
   public static int peak(double[] scores) {
     int top = 0;
     for (int i = 1; i < scores.length; i++) {

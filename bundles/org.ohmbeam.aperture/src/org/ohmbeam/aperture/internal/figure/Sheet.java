@@ -14,7 +14,7 @@ import org.ohmbeam.aperture.internal.sum.Steered;
 import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
-import org.ohmbeam.core.internal.Drawing;
+import org.ohmbeam.core.internal.figure.Drawing;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.result.Raster;
@@ -26,7 +26,10 @@ import org.ohmbeam.core.result.Series;
  * @param frame the axes, and what is drawn over the cells
  */
 public record Sheet(Steered steered, List<Response> responses, Mosaic mosaic, Panel frame) {
-  /** By the receivers' positions, with the aperture's shots and the box that it aims at. */
+  /**
+   * A map of the responses at their receivers, which also shows the aperture's shots and the box
+   * that it aims at.
+   */
   public static Sheet map(Steered steered, List<Response> responses) {
     List<Vec3> stations = responses.stream().map(r -> r.window().station()).toList();
     Shots shots = steered.comparison.shots;
@@ -60,10 +63,15 @@ public record Sheet(Steered steered, List<Response> responses, Mosaic mosaic, Pa
         Mosaic.of(
             stations.stream().mapToDouble(p -> p.x() / 1000).toArray(),
             stations.stream().mapToDouble(p -> p.y() / 1000).toArray()),
-        Panel.of("", Axis.linear("x (km)"), Axis.depth("y (km)"), marks).toScale());
+        Panel.of("", Axis.mapX(), Axis.mapY(), marks).toScale());
   }
 
-  /** By midpoint and offset; each sum is drawn as wide as the receivers are apart. */
+  /**
+   * A pseudo-section of the responses by midpoint and offset. Each sum is drawn as wide as the
+   * receivers are apart.
+   *
+   * @param signed whether offsets keep their sign
+   */
   public static Sheet section(
       Steered steered, List<Response> responses, boolean signed, List<Series> marks) {
     Shots shots = steered.comparison.shots;
@@ -93,12 +101,7 @@ public record Sheet(Steered steered, List<Response> responses, Mosaic mosaic, Pa
         steered,
         responses,
         mosaic,
-        Panel.of(
-            "", Axis.linear(midpointLabel(shots) + " (km)"), Axis.depth("Offset (km)"), marks));
-  }
-
-  static String midpointLabel(Shots shots) {
-    return shots.label().length() == 1 ? "Midpoint " + shots.label() : "Midpoint along the line";
+        Panel.of("", LineAxes.midpoint(shots), Axis.of(Axis.Quantity.OFFSET).downwards(), marks));
   }
 
   public Panel panel(
@@ -120,8 +123,8 @@ public record Sheet(Steered steered, List<Response> responses, Mosaic mosaic, Pa
   }
 
   /**
-   * One scale for all kinds. It follows what is significant, since far from that there is only
-   * noise.
+   * One colour scale for all kinds of source. It is fitted to the significant sums if there are ten
+   * or more, because the others may hold only noise.
    */
   public Axis scale(Measure measure) {
     Function<Boolean, List<Stack>> stacks =
@@ -137,7 +140,10 @@ public record Sheet(Steered steered, List<Response> responses, Mosaic mosaic, Pa
     return measure.scale((significant.size() >= 10 ? significant : stacks.apply(true)).stream());
   }
 
-  /** Single, unsteered, steered and the null twin, on one scale. */
+  /**
+   * Four panels on one colour scale: the single shot, the unsteered sum, the steered sum and the
+   * null twin.
+   */
   public List<Panel> compared(Measure measure) {
     Axis colours = scale(measure);
     var panels = new ArrayList<Panel>();
@@ -153,7 +159,7 @@ public record Sheet(Steered steered, List<Response> responses, Mosaic mosaic, Pa
     return panels;
   }
 
-  /** z, kappa and the effective number of shots. */
+  /** The panels of z, kappa and the effective number of shots. */
   public List<Panel> trust() {
     return List.of(
         panel(

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.ohmbeam.aperture.internal.data.Comparison;
-import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.aperture.internal.sum.Response;
 import org.ohmbeam.aperture.internal.sum.Steered;
 import org.ohmbeam.core.Interval;
@@ -30,7 +30,7 @@ public final class WeightsFigure {
         IntStream.range(0, rows.length).mapToDouble(k -> weights.get(k).abs()).toArray();
     double most = Arrays.stream(amplitude).max().orElse(1);
     Arrays.setAll(amplitude, k -> amplitude[k] / most);
-    // A run is one line at one frequency, in order along the line.
+    // A run holds the shots of one line at one frequency, in order along the line.
     int lines = comparison.shots.lines();
     int[][] runs =
         Survey.group(
@@ -56,9 +56,13 @@ public final class WeightsFigure {
             panel
                 .apply(amplitude, Axis.linear("|w| / max |w|").within(new Interval(0, 1.05)))
                 .titled("Amplitude"),
-            panel.apply(phase, Axis.signed("arg w (°)")).titled("Phase")));
+            panel.apply(phase, Axis.signed("arg w (°)")).titled("Phase")),
+        Figure.Role.WEIGHTS);
   }
 
+  /**
+   * The phase of each weight from that of the central shot, in degrees, unwrapped along each run.
+   */
   private static double[] phases(Comparison comparison, Response response, int[][] runs) {
     int[] rows = response.steered().rows();
     Values weights = response.steered().weights();
@@ -93,7 +97,7 @@ public final class WeightsFigure {
         Mosaic.of(
             points.stream().mapToDouble(Vec3::x).toArray(),
             points.stream().mapToDouble(Vec3::y).toArray());
-    return Panel.of("", Axis.linear("x (km)"), Axis.depth("y (km)"), List.of())
+    return Panel.of("", Axis.mapX(), Axis.mapY(), List.of())
         .over(mosaic.raster(k -> values[k], k -> true, colours))
         .toScale();
   }
@@ -113,6 +117,6 @@ public final class WeightsFigure {
               k -> comparison.along(rows[k]) / 1000,
               k -> values[k]));
     }
-    return Panel.of("", Axis.linear(comparison.shots.label() + " (km)"), axis, series);
+    return Panel.of("", LineAxes.position(comparison.shots), axis, series);
   }
 }

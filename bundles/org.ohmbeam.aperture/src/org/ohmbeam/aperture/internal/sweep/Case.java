@@ -1,11 +1,8 @@
 package org.ohmbeam.aperture.internal.sweep;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.ohmbeam.aperture.internal.data.Comparison;
-import org.ohmbeam.aperture.internal.data.Levelling;
 import org.ohmbeam.aperture.internal.data.Simulated;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
@@ -19,7 +16,6 @@ import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Ellipsoid;
 import org.ohmbeam.core.earth.Layer;
-import org.ohmbeam.core.earth.Lens;
 import org.ohmbeam.core.earth.Prism;
 import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.core.spi.Inputs;
@@ -27,13 +23,14 @@ import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
 /**
- * An earth with its survey, which a sweep varies.
+ * One case of a sweep: an earth, its survey and the target in it.
  *
  * @param target the name of the body that is sought; empty for all bodies
  */
 record Case(Earth earth, Survey survey, String target) {
   static final Parameter TARGET =
-      Parameter.text("target", "The name of the body that is sought; by default all bodies are.");
+      Parameter.text("target", "The name of the body that is sought; by default all bodies are.")
+          .referringTo(Parameter.Referent.BODY);
 
   static Case of(Settings settings, Inputs inputs, Progress progress) {
     Simulated simulated = Simulated.of(settings, inputs, progress);
@@ -53,6 +50,7 @@ record Case(Earth earth, Survey survey, String target) {
         earth.layers(), earth.bodies().stream().filter(body -> !isTarget(body)).toList());
   }
 
+  /** Models the survey with and without the target. */
   Comparison compared(Settings settings, Inputs inputs, Progress progress) {
     return Comparison.modelled(earth, wet(), survey, settings, inputs, progress);
   }
@@ -80,54 +78,58 @@ record Case(Earth earth, Survey survey, String target) {
                 .toList()));
   }
 
+  /** This case with the target shifted by a vector, in metres. */
   Case moved(Vec3 shift) {
-    return withTargets(body -> reshaped(body, shift, 1, 1));
+    return withTargets(body -> moved(body, shift));
   }
 
-  /** A body moved, widened about its middle, and thickened downwards. */
-  static Body reshaped(Body body, Vec3 shift, double widening, double thickening) {
+  private static Body moved(Body body, Vec3 shift) {
+    if (body.shape() instanceof Cube) {
+      // A cube may hold cells of air and water, which must not move with the rock.
+      throw cannotReshape(body);
+    }
+    return new Body(body.name(), body.shape().moved(shift), body.resistivity());
+  }
+
+  /** Widens a body about its middle and thickens it downwards from its top, by these factors. */
+  static Body resized(Body body, double widening, double thickening) {
+    if (widening == 1 && thickening == 1) {
+      return body;
+    }
     Shape shape = body.shape();
-    if (shape instanceof Cube || shape instanceof Lens && (widening != 1 || thickening != 1)) {
-      throw new InputException(
-          "body '" + body.name() + "' is made of cells or surfaces, and cannot be reshaped");
-    }
-    if (shape instanceof Lens lens) {
-      return new Body(
-          body.name(),
-          new Lens(lens.top().moved(shift), lens.bottom().moved(shift)),
-          body.resistivity());
-    }
-    double top = shape.depths().min() + shift.z();
+    double top = shape.depths().min();
     var depths = new Interval(top, top + thickening * shape.depths().length());
-    Function<Box, Box> box =
-        b ->
-            new Box(
-                stretched(b.x(), shift.x(), widening),
-                stretched(b.y(), shift.y(), widening),
-                depths,
-                b.azimuth());
+    UnaryOperator<Box> box =
+        b -> new Box(stretched(b.x(), widening), stretched(b.y(), widening), depths, b.azimuth());
     Shape changed;
     if (shape instanceof Box own) {
       changed = box.apply(own);
     } else if (shape instanceof Ellipsoid own) {
       changed = new Ellipsoid(box.apply(own.bounds()));
-    } else {
+    } else if (shape instanceof Prism own) {
       Vec3 middle =
-          shape.outline().stream()
+          own.outline().stream()
               .reduce(new Vec3(0, 0, 0), Vec3::plus)
-              .times(1.0 / shape.outline().size());
+              .times(1.0 / own.outline().size());
       changed =
           new Prism(
-              shape.outline().stream()
-                  .map(c -> middle.plus(shift).plus(c.minus(middle).times(widening)))
+              own.corners().stream()
+                  .map(c -> middle.plus(c.minus(middle).times(widening)))
                   .toList(),
               depths,
-              0);
+              own.azimuth());
+    } else {
+      throw cannotReshape(body);
     }
     return new Body(body.name(), changed, body.resistivity());
   }
 
-  /** The rows that have the survey's first frequency, at this one. */
+  private static InputException cannotReshape(Body body) {
+    return new InputException(
+        "body '" + body.name() + "' is made of cells or surfaces, and cannot be reshaped");
+  }
+
+  /** This case at one frequency, in Hz. It keeps the rows of the survey's first frequency. */
   Case atFrequency(double frequency) {
     var rows = new Survey.Builder();
     for (int row : survey.rowsByFrequency()[0]) {
@@ -136,19 +138,24 @@ record Case(Earth earth, Survey survey, String target) {
     return new Case(earth, rows.build(), target);
   }
 
-  /** The rock moves as a whole, and so do the stations in the lower half of the water. */
+  /**
+   * This case with the seabed at another depth, in metres. The rock and its bodies move with the
+   * seabed, and so do the stations in the lower half of the water or below it.
+   */
   Case underWater(double depth) {
-    if (seabed() <= 0 || !earth.isFlat()) {
+    if (!earth.isMarine() || seabed() <= 0 || !earth.isFlat()) {
       throw new InputException(
           earth.isFlat()
               ? "the earth has no sea whose depth could vary"
               : "the water depth can vary only over level layers");
     }
     double down = depth - seabed();
-    var layers = new ArrayList<>(earth.layers().subList(0, earth.firstRock()));
-    for (Layer layer : earth.layers().subList(earth.firstRock(), earth.layers().size())) {
-      layers.add(new Layer(layer.name(), layer.top() + down, layer.resistivity()));
-    }
+    Earth lowered =
+        earth.withLayers(
+            n -> {
+              Layer layer = earth.layers().get(n);
+              return n < earth.firstRock() ? layer : layer.withTop(layer.top() + down);
+            });
     UnaryOperator<Vec3> place =
         point -> {
           var moved =
@@ -165,9 +172,11 @@ record Case(Earth earth, Survey survey, String target) {
 
     return new Case(
         new Earth(
-            layers,
-            earth.bodies().stream().map(b -> reshaped(b, new Vec3(0, 0, down), 1, 1)).toList()),
-        Levelling.moved(survey, place),
+            lowered.layers(),
+            earth.bodies().stream().map(b -> moved(b, new Vec3(0, 0, down))).toList()),
+        survey.withStations(
+            source -> source.movedTo(place.apply(source.centre())),
+            receiver -> receiver.movedTo(place.apply(receiver.position()))),
         target);
   }
 
@@ -175,8 +184,8 @@ record Case(Earth earth, Survey survey, String target) {
     return !(body.shape() instanceof Cube) && (target.isEmpty() || body.name().equals(target));
   }
 
-  private static Interval stretched(Interval side, double shift, double factor) {
-    double centre = side.centre() + shift;
+  private static Interval stretched(Interval side, double factor) {
+    double centre = side.centre();
     return new Interval(centre, centre).widened(factor * side.length() / 2);
   }
 }

@@ -15,10 +15,10 @@ import org.ohmbeam.aperture.internal.areal.Design;
 import org.ohmbeam.aperture.internal.areal.OptimalWeights;
 import org.ohmbeam.aperture.internal.data.Comparison;
 import org.ohmbeam.aperture.internal.data.Simulated;
+import org.ohmbeam.aperture.internal.sum.AperturePlan;
 import org.ohmbeam.aperture.internal.sum.Fit;
 import org.ohmbeam.aperture.internal.sum.Kind;
 import org.ohmbeam.aperture.internal.sum.NullRuns;
-import org.ohmbeam.aperture.internal.sum.Plan;
 import org.ohmbeam.aperture.internal.sum.Steered;
 import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.aperture.internal.sum.Windows;
@@ -41,16 +41,21 @@ import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
 /**
- * How deep can this survey see, and what does steering buy? Each variation of the earth is modelled
- * without noise, and the z that it predicts is set against the z that null runs say is needed.
+ * Predicts how deep a survey can see, and how much steering helps. Each variation of the earth is
+ * modelled without noise. The z that it predicts is then compared with the z that null runs show to
+ * be needed for significance.
  */
 public final class Feasibility implements Analysis {
   private static final List<Parameter> FIRST = Range.parameters("", "first", false);
   private static final List<Parameter> SECOND = Range.parameters("2", "second", true);
   private static final List<Kind> KINDS = List.of(Kind.values());
 
-  /** The largest predicted z, and the z needed, by kind of source. */
+  /**
+   * The result of one case: the largest predicted z and the z needed, each indexed by the kind of
+   * source.
+   */
   private record Point(double[] z, double[] needed) {
+    /** The predicted z over the z needed. The target is seen where this is above 1. */
     double margin(Kind kind) {
       return z[kind.ordinal()] / needed[kind.ordinal()];
     }
@@ -107,6 +112,16 @@ public final class Feasibility implements Analysis {
         throw e.at("with " + first.variable().id() + " " + first.text(value));
       }
     }
+
+    return new Results(
+        Optional.of(verdict(first, second, points, allowing)),
+        second.isPresent() ? List.of() : limits(first, points),
+        List.of(second.isPresent() ? maps(first, second.get(), points) : curves(first, points)),
+        List.of(table(first, second, points)),
+        Map.of());
+  }
+
+  private static Table table(Range first, Optional<Range> second, List<Point> points) {
     var table = new Table.Builder().number(column(first), p -> first.at(p % first.steps()));
     second.ifPresent(range -> table.number(column(range), p -> range.at(p / first.steps())));
     for (Kind kind : KINDS) {
@@ -116,47 +131,47 @@ public final class Feasibility implements Analysis {
               name(kind).toLowerCase(Locale.ROOT) + "_z_needed",
               p -> points.get(p).needed()[kind.ordinal()]);
     }
-    List<Merit> merits =
-        second.isPresent()
-            ? List.of()
-            : KINDS.stream()
-                .flatMap(
-                    kind ->
-                        limit(first, points, kind).stream()
-                            .mapToObj(
-                                value ->
-                                    new Merit(
-                                        name(kind).toLowerCase(Locale.ROOT) + "_limit",
-                                        name(kind) + ": limit of detection",
-                                        value,
-                                        first.variable().unit)))
-                .toList();
+    return table.build("sweep", points.size());
+  }
+
+  /** The limit of detection of each kind of source that has one within the range. */
+  private static List<Merit> limits(Range range, List<Point> points) {
+    var merits = new ArrayList<Merit>();
+    for (Kind kind : KINDS) {
+      limit(range, points, kind)
+          .ifPresent(
+              value ->
+                  merits.add(
+                      new Merit(
+                          name(kind).toLowerCase(Locale.ROOT) + "_limit",
+                          name(kind) + ": limit of detection",
+                          value,
+                          range.variable().unit)));
+    }
+    return merits;
+  }
+
+  private static Verdict verdict(
+      Range first, Optional<Range> second, List<Point> points, String allowing) {
     Function<Kind, String> seen =
         kind ->
             second.isPresent()
                 ? "in "
                     + points.stream().filter(p -> p.margin(kind) > 1).count()
                     + " of "
-                    + count
+                    + points.size()
                     + " cases"
                 : reach(first, points, kind);
-    var verdict =
-        new Verdict(
-            points.stream().anyMatch(p -> p.margin(Kind.STEERED) > 1)
-                ? Verdict.Level.SIGNIFICANT
-                : Verdict.Level.NOT_SIGNIFICANT,
-            "Optimal weights see the target %s, an unsteered array %s, and a single shot %s."
-                .formatted(
-                    seen.apply(Kind.STEERED), seen.apply(Kind.UNSTEERED), seen.apply(Kind.SINGLE)),
-            "Limits are interpolated between the steps, so narrow the range to sharpen them; at one, about half of all surveys would find the target. The optimal weights know the true target; all allow for "
-                + allowing
-                + ".");
-    return new Results(
-        Optional.of(verdict),
-        merits,
-        List.of(second.isPresent() ? maps(first, second.get(), points) : curves(first, points)),
-        List.of(table.build("sweep", count)),
-        Map.of());
+    return new Verdict(
+        points.stream().anyMatch(p -> p.margin(Kind.STEERED) > 1)
+            ? Verdict.Level.SIGNIFICANT
+            : Verdict.Level.NOT_SIGNIFICANT,
+        "Optimal weights see the target %s, an unsteered array %s, and a single shot %s."
+            .formatted(
+                seen.apply(Kind.STEERED), seen.apply(Kind.UNSTEERED), seen.apply(Kind.SINGLE)),
+        "Limits are interpolated between the steps, so narrow the range to sharpen them; at one, about half of all surveys would find the target. The optimal weights know the true target; all allow for "
+            + allowing
+            + ".");
   }
 
   private static Point predict(Comparison comparison, Settings settings, Progress progress) {
@@ -170,13 +185,16 @@ public final class Feasibility implements Analysis {
             0,
             progress.part(0, 0.1));
     var steered =
-        new Steered(comparison, Plan.fixed(windows, fit), settings, progress.part(0.1, 1));
+        new Steered(comparison, AperturePlan.fixed(windows, fit), settings, progress.part(0.1, 1));
     return new Point(
         KINDS.stream().mapToDouble(steered::largestZ).toArray(),
         KINDS.stream().mapToDouble(steered.nulls::threshold).toArray());
   }
 
-  /** The value at which the margin crosses 1, if it does so just once. */
+  /**
+   * The value of the variable at which the margin crosses 1. It is empty unless there is exactly
+   * one crossing.
+   */
   private static OptionalDouble limit(Range range, List<Point> points, Kind kind) {
     double[] margins =
         points.stream()
@@ -193,6 +211,7 @@ public final class Feasibility implements Analysis {
             .findFirst();
   }
 
+  /** Says in words where in the range this kind of source sees the target. */
   private static String reach(Range range, List<Point> points, Kind kind) {
     OptionalDouble limit = limit(range, points, kind);
     String what = range.variable().label.toLowerCase(Locale.ROOT);
@@ -257,7 +276,8 @@ public final class Feasibility implements Analysis {
                 "What the aperture buys",
                 range.variable().axis(),
                 Axis.log("z / z of a single shot"),
-                gains)));
+                gains)),
+        Figure.Role.ANOMALY);
   }
 
   private static Figure maps(Range first, Range second, List<Point> points) {
@@ -292,7 +312,8 @@ public final class Feasibility implements Analysis {
         "Feasibility",
         "The largest z that each kind of source would see. Cases that are not significant are greyed out.",
         3,
-        panels);
+        panels,
+        Figure.Role.ANOMALY);
   }
 
   private static String name(Kind kind) {

@@ -15,18 +15,18 @@ import org.ohmbeam.aperture.internal.areal.OptimalAperture;
 import org.ohmbeam.aperture.internal.areal.OptimalWeights;
 import org.ohmbeam.aperture.internal.data.Comparison;
 import org.ohmbeam.aperture.internal.data.Simulated;
-import org.ohmbeam.aperture.internal.data.Values;
 import org.ohmbeam.aperture.internal.figure.Measure;
 import org.ohmbeam.aperture.internal.figure.Sheet;
 import org.ohmbeam.aperture.internal.figure.WeightsFigure;
+import org.ohmbeam.aperture.internal.provisional.Values;
+import org.ohmbeam.aperture.internal.sum.AperturePlan;
+import org.ohmbeam.aperture.internal.sum.ApertureSummary;
 import org.ohmbeam.aperture.internal.sum.Fit;
 import org.ohmbeam.aperture.internal.sum.Kind;
 import org.ohmbeam.aperture.internal.sum.NullRuns;
-import org.ohmbeam.aperture.internal.sum.Plan;
 import org.ohmbeam.aperture.internal.sum.Response;
 import org.ohmbeam.aperture.internal.sum.Stack;
 import org.ohmbeam.aperture.internal.sum.Steered;
-import org.ohmbeam.aperture.internal.sum.Summary;
 import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.aperture.internal.sum.Windows;
 import org.ohmbeam.core.InputException;
@@ -46,9 +46,11 @@ import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
 /**
- * What a wrong design costs (Knaak 2015, §6.2). Weights are made on wrong earths and applied to the
- * true one. Since nobody knows the true background either, the wrong one is also subtracted, with
- * and without a reservoir.
+ * Measures what a wrong design costs (Knaak 2015, §6.2). Weights are made on wrong earths and
+ * applied to the data of the true one.
+ *
+ * <p>In practice the true background is unknown too. Each design's own background is therefore also
+ * subtracted, both from the data with the reservoir and from those without it ("dry").
  */
 public final class Sensitivity implements Analysis {
   private static final Parameter SCALE =
@@ -58,23 +60,42 @@ public final class Sensitivity implements Analysis {
               1e-3,
               1e3,
               "One wrong design has its rock's resistivities multiplied by this; 1 for none.")
-          .orElse(1.5);
+          .orElse(1.5)
+          .labelled("Resistivity factor");
   private static final Parameter SCALE_V =
-      Parameter.number("scale-v", "", 1e-3, 1e3, "Another has only the vertical ones multiplied.")
-          .orElse(1.333);
+      Parameter.number(
+              "scale-v",
+              "",
+              1e-3,
+              1e3,
+              "One wrong design has only its rock's vertical resistivities multiplied by this; 1 for none.")
+          .orElse(1.333)
+          .labelled("Vertical resistivity factor");
   private static final Parameter SHIFTS_X =
       Parameter.text(
               "shifts-x",
-              "Others have the target moved in x by each of these metres, apart by spaces; 0 for none.")
-          .orElse("2500");
-  private static final Parameter SHIFTS_Y = Parameter.text("shifts-y", "The same in y.");
-  private static final Parameter SHIFTS_Z = Parameter.text("shifts-z", "The same in depth.");
+              "Distances in metres, separated by spaces. Each gives a wrong design with the target moved that far in x; 0 for none.")
+          .orElse("2500")
+          .labelled("Shifts in x");
+  private static final Parameter SHIFTS_Y =
+      Parameter.text(
+              "shifts-y", "Distances in metres by which wrong designs have the target moved in y.")
+          .labelled("Shifts in y");
+  private static final Parameter SHIFTS_Z =
+      Parameter.text(
+              "shifts-z", "Distances in metres by which wrong designs have the target moved down.")
+          .labelled("Shifts in depth");
   private static final Parameter DESIGN =
       Parameter.data("design", "A further wrong design: a scenario or a simulation.");
 
-  /** The true data under the weights of one design. */
+  /**
+   * The true data summed with the weights of one design.
+   *
+   * @param pay the design's own data with the target
+   * @param wet the design's own data without it
+   */
   private record Trial(String name, Steered steered, Values pay, Values wet) {
-    /** The sums in which cancellation has not made the ratio. */
+    /** The steered sums whose ratio is not mainly due to cancellation of the background. */
     Stream<Stack> sound() {
       return steered
           .counted(Kind.STEERED)
@@ -82,7 +103,10 @@ public final class Sensitivity implements Analysis {
           .filter(stack -> stack.kappa() >= Stack.CANCELLED);
     }
 
-    /** A sum of these data as it looks against the design's own background. */
+    /**
+     * Applies a sum's weights to these data, with the design's own background in place of the true
+     * one.
+     */
     Stack againstDesign(Stack stack, Values data) {
       return new Stack(
           stack.rows(),
@@ -94,7 +118,7 @@ public final class Sensitivity implements Analysis {
           stack.incoherent());
     }
 
-    /** Of the significant anomaly, weighted by z², in metres along the line. */
+    /** The mean midpoint of the significant sums, weighted by z², in metres along the line. */
     double centroid() {
       List<Response> seen =
           steered.responses.stream().filter(r -> steered.isSignificant(r, Kind.STEERED)).toList();
@@ -154,24 +178,55 @@ public final class Sensitivity implements Analysis {
               progress.part(
                   0.1 + 0.9 * trials.size() / designs.size(),
                   0.1 + 0.9 * (trials.size() + 1) / designs.size());
-          Values pay = comparison.other(wrong.earth(), inputs, step.part(0, 0.6));
-          Values wet = comparison.other(wrong.wet(), inputs, step.part(0.6, 0.7));
-          Fit fit =
-              OptimalWeights.fit(
-                  comparison,
-                  windows,
-                  Design.of(pay, wet),
-                  settings.text(OptimalAperture.MODE),
-                  settings.number(OptimalAperture.GAMMA),
-                  step.part(0.7, 0.75));
-          trials.add(
-              new Trial(
-                  name,
-                  new Steered(comparison, Plan.fixed(windows, fit), settings, step.part(0.75, 1)),
-                  pay,
-                  wet));
+
+          trials.add(trial(name, wrong, comparison, windows, settings, inputs, step));
         });
     Table table = table(comparison, trials, efficiency(comparison, windows, progress.part(1, 1)));
+    double[] efficiencies = table.numbers("efficiency");
+
+    List<Merit> merits =
+        IntStream.range(0, trials.size())
+            .mapToObj(
+                t ->
+                    new Merit(
+                        "efficiency_" + t,
+                        trials.get(t).name() + ": median efficiency",
+                        efficiencies[t],
+                        ""))
+            .toList();
+    return new Results(
+        Optional.of(verdict(comparison, trials, table)),
+        merits,
+        figures(trials),
+        List.of(table),
+        Map.of());
+  }
+
+  /** Makes weights on the earth of one design, and applies them to the true data. */
+  private static Trial trial(
+      String name,
+      Case wrong,
+      Comparison comparison,
+      List<Window> windows,
+      Settings settings,
+      Inputs inputs,
+      Progress step) {
+    Values pay = comparison.other(wrong.earth(), inputs, step.part(0, 0.6));
+    Values wet = comparison.other(wrong.wet(), inputs, step.part(0.6, 0.7));
+    Fit fit =
+        OptimalWeights.fit(
+            comparison,
+            windows,
+            Design.of(pay, wet),
+            settings.text(OptimalAperture.MODE),
+            settings.number(OptimalAperture.GAMMA),
+            step.part(0.7, 0.75));
+    var steered =
+        new Steered(comparison, AperturePlan.fixed(windows, fit), settings, step.part(0.75, 1));
+    return new Trial(name, steered, pay, wet);
+  }
+
+  private static Verdict verdict(Comparison comparison, List<Trial> trials, Table table) {
     double[] efficiencies = table.numbers("efficiency");
     int worst =
         IntStream.range(0, trials.size())
@@ -183,32 +238,20 @@ public final class Sensitivity implements Analysis {
         IntStream.range(0, trials.size())
             .filter(t -> table.numbers("dry_max_z")[t] > trials.get(t).steered().nulls.needed)
             .count();
-    var verdict =
-        new Verdict(
-            found == 0
-                ? Verdict.Level.NOT_SIGNIFICANT
-                : found == trials.size() && fooled == 0
-                    ? Verdict.Level.SIGNIFICANT
-                    : Verdict.Level.DOUBTFUL,
-            "The anomaly is significant under %s of %s designs, and the worst (%s) keeps %s of the best signal-to-noise ratio."
-                .formatted(
-                    found,
-                    trials.size(),
-                    trials.get(worst).name(),
-                    Numbers.percent(efficiencies[worst])),
-            "That is against the true background, allowing for %s. Against their own backgrounds, %s of them would find an anomaly where there is no target."
-                .formatted(comparison.allowance(), fooled));
-    List<Merit> merits =
-        IntStream.range(0, trials.size())
-            .mapToObj(
-                t ->
-                    new Merit(
-                        "efficiency_" + t,
-                        trials.get(t).name() + ": median efficiency",
-                        efficiencies[t],
-                        ""))
-            .toList();
-    return new Results(Optional.of(verdict), merits, figures(trials), List.of(table), Map.of());
+    return new Verdict(
+        found == 0
+            ? Verdict.Level.NOT_SIGNIFICANT
+            : found == trials.size() && fooled == 0
+                ? Verdict.Level.SIGNIFICANT
+                : Verdict.Level.DOUBTFUL,
+        "The anomaly is significant under %s of %s designs, and the worst (%s) keeps %s of the best signal-to-noise ratio."
+            .formatted(
+                found,
+                trials.size(),
+                trials.get(worst).name(),
+                Numbers.percent(efficiencies[worst])),
+        "That is against the true background, allowing for %s. Against their own backgrounds, %s of them would find an anomaly where there is no target."
+            .formatted(comparison.allowance(), fooled));
   }
 
   private static Map<String, Case> designs(Case truth, Settings settings, Inputs inputs) {
@@ -246,7 +289,10 @@ public final class Sensitivity implements Analysis {
     return designs;
   }
 
-  /** A sum's z over that of correct matched weights, the bound; NaN where even that is below 1. */
+  /**
+   * The efficiency of a sum is its z divided by the z of the matched weights for the true earth,
+   * which is the most that any weights attain. It is NaN where even that z is below 1.
+   */
   private static ToDoubleFunction<Response> efficiency(
       Comparison comparison, List<Window> windows, Progress progress) {
     Fit best =
@@ -267,7 +313,8 @@ public final class Sensitivity implements Analysis {
       Comparison comparison, List<Trial> trials, ToDoubleFunction<Response> efficiency) {
     Map<String, ToDoubleFunction<Trial>> columns = new LinkedHashMap<>();
     columns.put(
-        "efficiency", t -> Summary.median(t.steered().responses.stream().mapToDouble(efficiency)));
+        "efficiency",
+        t -> ApertureSummary.median(t.steered().responses.stream().mapToDouble(efficiency)));
     columns.put("max_z", t -> t.steered().largestZ(Kind.STEERED));
     columns.put("z_needed", t -> t.steered().nulls.needed);
     columns.put("peak_nd", t -> largest(t.sound(), Stack::difference));
@@ -342,7 +389,8 @@ public final class Sensitivity implements Analysis {
             "The true anomaly under each design: " + shown.channel(),
             "Noise-free, on one scale. Cells that noise would hide are greyed out.",
             columns,
-            anomalies),
+            anomalies,
+            Figure.Role.ANOMALY),
         new Figure(
             "weights",
             "The weights of each design",
@@ -350,6 +398,7 @@ public final class Sensitivity implements Analysis {
                 + shown.receiver().name()
                 + ".",
             columns,
-            weights));
+            weights,
+            Figure.Role.WEIGHTS));
   }
 }

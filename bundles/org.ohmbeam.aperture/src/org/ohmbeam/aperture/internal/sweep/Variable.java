@@ -18,7 +18,7 @@ enum Variable {
   final String label;
   final String unit;
 
-  /** Whether its steps are equal factors. */
+  /** Whether the values of a sweep grow by equal factors, and not by equal differences. */
   final boolean logarithmic;
 
   Variable(String label, String unit, boolean logarithmic) {
@@ -47,10 +47,11 @@ enum Variable {
   }
 
   /**
-   * Burial is that of the shallowest top below the seabed; size is a body's length along its own x.
+   * Gives this variable a value in a case. Burial is the depth of the shallowest target's top below
+   * the seabed. Size is a body's length along its own x axis, and resistivity is its vertical one.
    */
   Case set(Case given, double value) {
-    var still = new Vec3(0, 0, 0);
+
     return switch (this) {
       case BURIAL ->
           given.moved(
@@ -66,9 +67,8 @@ enum Variable {
       case SIZE ->
           given.withTargets(
               b ->
-                  Case.reshaped(
+                  Case.resized(
                       b,
-                      still,
                       value
                           / Interval.of(
                                   b.shape().outline().stream()
@@ -76,7 +76,7 @@ enum Variable {
                               .length(),
                       1));
       case THICKNESS ->
-          given.withTargets(b -> Case.reshaped(b, still, 1, value / b.shape().depths().length()));
+          given.withTargets(b -> Case.resized(b, 1, value / b.shape().depths().length()));
       case RESISTIVITY ->
           given.withTargets(
               b ->

@@ -20,9 +20,9 @@ import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.result.Series;
 
 /** Draws the field of a source on slices of its volume. */
-record VolumeFigures(Earth earth, List<Vec3> shots, String source, Channel channel) {
-  /** The amplitude, and its ratio to that of the layers alone. */
-  Figure amplitudes(List<Slice> slices, Field total, Field plain) {
+record FieldFigures(Earth earth, List<Vec3> shots, String source, Channel channel) {
+  /** Draws the amplitude on each slice, and its ratio to the amplitude over the layers alone. */
+  Figure amplitudes(List<Slice> slices, VolumeField total, VolumeField plain) {
     Component component = channel.component();
     IntToDoubleFunction amplitude = p -> total.at(p, component).abs();
     Axis field =
@@ -42,18 +42,20 @@ record VolumeFigures(Earth earth, List<Vec3> shots, String source, Channel chann
         source + ": " + channel,
         "The field, and what the bodies do to it. Black lines are interfaces and the outlines of bodies.",
         2,
-        panels);
+        panels,
+        Figure.Role.ANOMALY);
   }
 
   /**
-   * Unit arrows over the size of the flux, in the rock.
+   * Draws the Poynting vector in the rock, with its direction as arrows and its size as colour.
    *
-   * @param flow down, up or all
+   * @param flow which arrows to draw: down, up or all
    */
-  Figure poynting(List<Slice> slices, Map<String, Field> fields, String flow, boolean scattered) {
-    Grid grid = slices.get(0).grid();
+  Figure poynting(
+      List<Slice> slices, Map<String, VolumeField> fields, String flow, boolean scattered) {
+    PointGrid grid = slices.get(0).grid();
     Layer rock = earth.layers().get(earth.firstRock());
-    BiFunction<Field, Integer, Double> size =
+    BiFunction<VolumeField, Integer, Double> size =
         (field, p) -> {
           Vec3 at = grid.point(p);
           return at.z() > rock.topAt(at.x(), at.y()) ? field.poynting(p).norm() : Double.NaN;
@@ -88,7 +90,8 @@ record VolumeFigures(Earth earth, List<Vec3> shots, String source, Channel chann
                 flow.equals("all") ? "all" : flow + "going",
                 source),
         fields.size(),
-        panels);
+        panels,
+        Figure.Role.ANOMALY);
   }
 
   private Panel frame(Slice slice, String name, List<Series> more) {
@@ -99,6 +102,7 @@ record VolumeFigures(Earth earth, List<Vec3> shots, String source, Channel chann
     return slice.normal() == 2 ? panel.toScale() : panel;
   }
 
+  /** Limits a logarithmic scale to so many decades below the largest value on the slices. */
   private static Axis decades(Axis axis, List<Slice> slices, IntToDoubleFunction value, int count) {
     double most =
         slices.stream()

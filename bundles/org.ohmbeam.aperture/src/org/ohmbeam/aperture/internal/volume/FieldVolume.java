@@ -1,11 +1,11 @@
 package org.ohmbeam.aperture.internal.volume;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.aperture.internal.areal.Beam;
@@ -14,8 +14,8 @@ import org.ohmbeam.aperture.internal.data.Layout;
 import org.ohmbeam.aperture.internal.data.Region;
 import org.ohmbeam.aperture.internal.data.Shots;
 import org.ohmbeam.aperture.internal.data.Simulated;
-import org.ohmbeam.aperture.internal.data.Values;
 import org.ohmbeam.aperture.internal.line.Steering;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
@@ -26,7 +26,7 @@ import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
 import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.result.Table;
 import org.ohmbeam.core.spi.Analysis;
@@ -34,55 +34,84 @@ import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
-/** E, H and the Poynting vector of one shot or of a steered aperture, on a regular 3D grid. */
+/**
+ * Models E, H and the Poynting vector of one shot or of a steered aperture, on a regular 3D grid.
+ */
 public final class FieldVolume implements Analysis {
   private static final Parameter APERTURE =
       Parameter.choice(
           "aperture",
           List.of("shot", "line", "areal"),
-          "One shot; or all, steered by c1 and c2 or by theta, phi, a-i and a-c.");
+          "The source: one shot, a line of all shots steered by c1 and c2, or an areal array steered by theta, phi, a-i and a-c.");
   private static final Parameter SHOT =
-      Parameter.text("shot", "The name of that one source; by default the middle one.");
+      Parameter.text(
+              "shot",
+              "The name of the source, if the aperture is one shot; by default the middle one.")
+          .referringTo(Parameter.Referent.SOURCE);
   private static final Parameter RESISTIVITY =
       Parameter.number(
-          "resistivity",
-          "Ω·m",
-          1e-3,
-          1e8,
-          "Scales the weights; by default 0.3 for a line and 1 for an area.");
+              "resistivity",
+              "Ω·m",
+              1e-3,
+              1e8,
+              "The resistivity whose skin depth scales the weights; by default 0.3 for a line and 1 for an area.")
+          .inGroup("Steering");
   private static final Parameter FREQUENCY =
-      Parameter.number("frequency", "Hz", 1e-9, 1e7, "By default the simulation's first.");
+      Parameter.number(
+          "frequency",
+          "Hz",
+          1e-9,
+          1e7,
+          "The frequency to model; by default the simulation's first.");
   private static final Parameter COMPONENT =
       Parameter.choice(
-          "component",
-          Stream.of(Component.values()).map(Component::name).toList(),
-          "The component to draw; the table has all six.");
+              "component",
+              Stream.of(Component.values()).map(Component::name).toList(),
+              "The component to draw; the table has all six.")
+          .inGroup("Drawing");
   private static final List<Parameter> BOUNDS =
       Stream.of("x-min", "x-max", "y-min", "y-max", "z-min", "z-max")
-          .map(id -> Parameter.number(id, "m", -1e8, 1e8, "A bound of the volume.").mandatory())
+          .map(
+              id ->
+                  Parameter.number(id, "m", -1e8, 1e8, "A bound of the volume.")
+                      .mandatory()
+                      .inGroup("Volume"))
           .toList();
   private static final Parameter STEP =
-      Parameter.number("step", "m", 0.01, 1e6, "The lateral spacing of the points.").orElse(500);
+      Parameter.number("step", "m", 0.01, 1e6, "The lateral spacing of the points.")
+          .orElse(500)
+          .labelled("Lateral step")
+          .inGroup("Volume");
   private static final Parameter Z_STEP =
-      Parameter.number("z-step", "m", 0.01, 1e6, "Their vertical spacing.").orElse(200);
+      Parameter.number("z-step", "m", 0.01, 1e6, "The vertical spacing of the points.")
+          .orElse(200)
+          .labelled("Vertical step")
+          .inGroup("Volume");
   private static final List<Parameter> SLICES =
       Stream.of("x", "y", "z")
           .map(
               axis ->
                   Parameter.number(
-                      "slice-" + axis,
-                      "m",
-                      -1e8,
-                      1e8,
-                      "Where to slice; by default through the source, or half way down."))
+                          "slice-" + axis,
+                          "m",
+                          -1e8,
+                          1e8,
+                          "Where to slice; by default through the source, or half way down.")
+                      .inGroup("Drawing"))
           .toList();
   private static final Parameter FLOW =
-      Parameter.choice("flow", List.of("down", "up", "all"), "Which Poynting vectors to draw.");
+      Parameter.choice("flow", List.of("down", "up", "all"), "Which Poynting vectors to draw.")
+          .labelled("Flow to draw")
+          .inGroup("Drawing");
   private static final Parameter SCATTERED =
       Parameter.flag(
-          "scattered", false, "Draw the flux of the field less that of the layers alone.");
+              "scattered",
+              false,
+              "Draw the flux of the scattered field, which is the field minus that over the layers alone.")
+          .labelled("Scattered field")
+          .inGroup("Drawing");
 
-  /** So many rows are simulated at a time. */
+  /** At most this many rows are simulated at a time, to bound the memory. */
   private static final int MOST_ROWS = 6_000_000;
 
   @Override
@@ -102,8 +131,10 @@ public final class FieldVolume implements Analysis {
             BOUNDS,
             List.of(STEP, Z_STEP),
             SLICES,
-            List.of(FLOW, SCATTERED, Steering.C1, Steering.C2),
-            Beam.PARAMETERS,
+            List.of(FLOW, SCATTERED),
+            Stream.concat(Stream.of(Steering.C1, Steering.C2), Beam.PARAMETERS.stream())
+                .map(parameter -> parameter.inGroup("Steering"))
+                .toList(),
             List.of(RESISTIVITY),
             Shots.PARAMETERS)
         .flatMap(List::stream)
@@ -126,58 +157,19 @@ public final class FieldVolume implements Analysis {
     }
     int[] used = single ? new int[] {shot(shots, settings)} : shots.indices().toArray();
     List<Source> sources = Arrays.stream(used).mapToObj(shots::source).toList();
-    Values signs = Values.of(used, s -> new Complex(single ? 1 : shots.polarity(s), 0));
-    Values steering = single ? signs : weights(shots, used, frequency, settings);
-    List<Values> weights =
-        List.of(
-            signs.unit(), Values.of(used.length, j -> steering.get(j).times(signs.get(j))).unit());
+    List<Values> weights = plainAndSteered(shots, used, single, frequency, settings);
     var grid =
-        new Grid(axis(settings, 0, STEP), axis(settings, 1, STEP), axis(settings, 2, Z_STEP));
+        new PointGrid(axis(settings, 0, STEP), axis(settings, 1, STEP), axis(settings, 2, Z_STEP));
     var points = new Points(grid, sources, frequency, inputs);
-    List<Field> total = points.sums(earth, weights, progress.part(0.1, 0.9));
-    List<Field> plain = points.sums(earth.withoutBodies(), weights, progress.part(0.9, 1));
+    List<VolumeField> total = points.sums(earth, weights, progress.part(0.1, 0.9));
+    List<VolumeField> plain = points.sums(earth.withoutBodies(), weights, progress.part(0.9, 1));
 
-    Field field = total.get(1);
-    var table = new Table.Builder().number("frequency", p -> frequency).position("", grid::point);
-    for (Component component : Component.values()) {
-      table.complex(component + "_", p -> field.at(p, component));
-    }
-    table
-        .value("Px", p -> field.poynting(p).x())
-        .value("Py", p -> field.poynting(p).y())
-        .value("Pz", p -> field.poynting(p).z());
+    VolumeField field = total.get(1);
 
-    Vec3 middle = sources.get((sources.size() - 1) / 2).centre();
-    IntFunction<Slice> slice =
-        axis ->
-            new Slice(
-                grid,
-                axis,
-                settings.number(
-                    SLICES.get(axis), axis == 2 ? grid.z().cells().centre() : middle.get(axis)));
-    for (int axis = 0; axis < 3; axis++) {
-      Parameter asked = SLICES.get(axis);
-      if (settings.has(asked)
-          && Math.abs(settings.number(asked) - slice.apply(axis).position()) > 0.5) {
-        progress.warn(
-            asked.id()
-                + ": the nearest plane of points is drawn, at "
-                + slice.apply(axis).place()
-                + ".");
-      }
-    }
-    Map<String, Field> flows = new LinkedHashMap<>();
-    for (int w = single ? 1 : 0; w < 2; w++) {
-      flows.put(
-          single ? "Section" : w == 0 ? "Unsteered" : "Steered",
-          new Field(
-              total
-                  .get(w)
-                  .values()
-                  .plus(settings.flag(SCATTERED) ? -1 : 0, plain.get(w).values())));
-    }
+    List<Slice> slices = slices(grid, sources, settings, progress);
+
     var figures =
-        new VolumeFigures(
+        new FieldFigures(
             earth,
             sources.stream().map(Source::centre).toList(),
             single ? "Shot " + sources.get(0).name() : used.length + " steered shots",
@@ -186,22 +178,84 @@ public final class FieldVolume implements Analysis {
         Optional.empty(),
         List.of(),
         List.of(
-            figures.amplitudes(List.of(slice.apply(1), slice.apply(2)), field, plain.get(1)),
+            figures.amplitudes(List.of(slices.get(1), slices.get(2)), field, plain.get(1)),
             figures.poynting(
-                List.of(slice.apply(1), slice.apply(0)),
-                flows,
+                List.of(slices.get(1), slices.get(0)),
+                flows(total, plain, single, settings),
                 settings.text(FLOW),
                 settings.flag(SCATTERED))),
-        List.of(table.build("fields", grid.size())),
+        List.of(table(grid, frequency, field)),
         Map.of());
   }
 
-  /** The grid's points as receivers of all six components. */
-  private record Points(Grid grid, List<Source> sources, double frequency, Inputs inputs) {
-    /** The field of each vector of weights; NaN on a source, where it is infinite. */
-    List<Field> sums(Earth earth, List<Values> weights, Progress progress) {
-      List<Field> sums =
-          weights.stream().map(w -> new Field(Values.zeros(6 * grid.size()))).toList();
+  /**
+   * The unsteered weights and then the steered ones, each of length 1 and with the shots'
+   * polarities.
+   */
+  private static List<Values> plainAndSteered(
+      Shots shots, int[] used, boolean single, double frequency, Settings settings) {
+    Values signs = Values.of(used, s -> new Complex(single ? 1 : shots.polarity(s), 0));
+    Values steering = single ? signs : weights(shots, used, frequency, settings);
+    return List.of(
+        signs.unit(), Values.of(used.length, j -> steering.get(j).times(signs.get(j))).unit());
+  }
+
+  private static Table table(PointGrid grid, double frequency, VolumeField field) {
+    var table = new Table.Builder().number("frequency", p -> frequency).position("", grid::point);
+    for (Component component : Component.values()) {
+      table.complex(component + "_", p -> field.at(p, component));
+    }
+    table
+        .value("Px", p -> field.poynting(p).x())
+        .value("Py", p -> field.poynting(p).y())
+        .value("Pz", p -> field.poynting(p).z());
+    return table.build("fields", grid.size());
+  }
+
+  /** The slices across x, y and z. Warns if one is not where it was asked for. */
+  private static List<Slice> slices(
+      PointGrid grid, List<Source> sources, Settings settings, Progress progress) {
+    Vec3 middle = sources.get((sources.size() - 1) / 2).centre();
+    var slices = new ArrayList<Slice>();
+    for (int axis = 0; axis < 3; axis++) {
+      Parameter asked = SLICES.get(axis);
+      double position =
+          settings.number(asked, axis == 2 ? grid.z().cells().centre() : middle.get(axis));
+      var slice = new Slice(grid, axis, position);
+      if (settings.has(asked) && Math.abs(position - slice.position()) > 0.5) {
+        progress.warn(
+            asked.id() + ": the nearest plane of points is drawn, at " + slice.place() + ".");
+      }
+      slices.add(slice);
+    }
+    return slices;
+  }
+
+  /** The fields whose Poynting vectors are drawn, by the titles of their panels. */
+  private static Map<String, VolumeField> flows(
+      List<VolumeField> total, List<VolumeField> plain, boolean single, Settings settings) {
+    Map<String, VolumeField> flows = new LinkedHashMap<>();
+    for (int w = single ? 1 : 0; w < 2; w++) {
+      flows.put(
+          single ? "Section" : w == 0 ? "Unsteered" : "Steered",
+          new VolumeField(
+              total
+                  .get(w)
+                  .values()
+                  .plus(settings.flag(SCATTERED) ? -1 : 0, plain.get(w).values())));
+    }
+    return flows;
+  }
+
+  /** Models the shots with a receiver of all six components at each point of the grid. */
+  private record Points(PointGrid grid, List<Source> sources, double frequency, Inputs inputs) {
+    /**
+     * The summed field for each vector of weights. It is NaN at a point on a source, where the
+     * field is infinite.
+     */
+    List<VolumeField> sums(Earth earth, List<Values> weights, Progress progress) {
+      List<VolumeField> sums =
+          weights.stream().map(w -> new VolumeField(Values.zeros(6 * grid.size()))).toList();
       int batch = Math.max(1, MOST_ROWS / 6 / sources.size());
       for (int from = 0; from < grid.size(); from += batch) {
         int to = Math.min(grid.size(), from + batch);
@@ -210,7 +264,7 @@ public final class FieldVolume implements Analysis {
         for (int slot = 6 * from; slot < 6 * to; slot++) {
           var receiver = new Receiver("P" + (slot / 6 + 1), grid.point(slot / 6));
           if (sources.stream().anyMatch(source -> source.distanceTo(receiver.position()) < 1e-3)) {
-            for (Field sum : sums) {
+            for (VolumeField sum : sums) {
               sum.values().add(slot, Complex.NAN);
             }
           } else {
@@ -267,8 +321,8 @@ public final class FieldVolume implements Analysis {
                 () -> new InputException("shot: there is no source '" + settings.text(SHOT) + "'"));
   }
 
-  private static Grid.Ticks axis(Settings settings, int axis, Parameter step) {
-    return Grid.Ticks.over(
+  private static PointGrid.Ticks axis(Settings settings, int axis, Parameter step) {
+    return PointGrid.Ticks.over(
         Region.side(settings, BOUNDS.get(2 * axis), BOUNDS.get(2 * axis + 1)),
         settings.number(step));
   }

@@ -5,19 +5,20 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
-import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.aperture.internal.provisional.Values;
 
 /** Unwraps the phase lag of a field on a grid. */
 final class PhaseLag {
   private PhaseLag() {}
 
   /**
-   * -arg(S) in radians; NaN where S is. Unwrapping depends on the path near a zero, so it grows
-   * from the strongest point in order of falling amplitude, and meets the zeros last.
+   * The unwrapped lag -arg(S) in radians, or NaN where the field S is NaN or zero. Near a zero of S
+   * the result depends on the path taken. Unwrapping therefore spreads from the strongest point in
+   * order of falling amplitude, and meets the zeros last.
    *
    * @param start the lag at the strongest point, to within half a turn
    */
-  static double[] of(Grid grid, Values field, double start) {
+  static double[] of(PointGrid grid, Values field, double start) {
     double[] lag = new double[grid.size()];
     Arrays.fill(lag, Double.NaN);
     Comparator<Integer> strongestFirst = Comparator.comparingDouble(p -> -field.abs2(p));

@@ -8,10 +8,10 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.result.Raster;
 
 /** Regularly spaced points in a box, numbered with x fastest and z slowest. */
-record Grid(Ticks x, Ticks y, Ticks z) {
+record PointGrid(Ticks x, Ticks y, Ticks z) {
   private static final double MOST_POINTS = 5e6;
 
-  Grid {
+  PointGrid {
     if (x.count() * (double) y.count() * z.count() > MOST_POINTS) {
       throw new InputException(
           "the volume would have over " + Numbers.brief(MOST_POINTS) + " points; widen the steps");
@@ -20,7 +20,7 @@ record Grid(Ticks x, Ticks y, Ticks z) {
 
   /** The positions along one axis, in metres. */
   record Ticks(double first, double step, int count) {
-    /** From the least position in steps, as far as the greatest. */
+    /** The positions that start at the range's minimum and do not pass its maximum. */
     static Ticks over(Interval range, double step) {
       return new Ticks(range.min(), step, (int) (range.length() / step + 1 + 1e-6));
     }

@@ -4,17 +4,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.ohmbeam.aperture.internal.data.Values;
 import org.ohmbeam.aperture.internal.line.Focus;
 import org.ohmbeam.aperture.internal.line.Wavelet;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
 /**
- * A centred array of scalar sources at z = 0, steered or focused as a uniform medium asks: each is
- * weighted by exp(-γ a), or by its phase alone, for the path a by which it is delayed.
+ * A steered or focused array of scalar sources in a uniform medium, centred on the origin at z = 0.
+ * Each source is weighted by exp(-γ a), where γ is the medium's complex wavenumber and a is the
+ * source's delay.
+ *
+ * @param delays the path a by which each source is delayed, in metres
+ * @param compensated whether the weights decay too; otherwise they have only the phase
+ * @param diffusivity D in m²/s
  */
 record ScalarArray(
     List<Vec3> sources,
@@ -23,24 +28,40 @@ record ScalarArray(
     boolean lossless,
     double diffusivity) {
   private static final Parameter DIFFUSIVITY =
-      Parameter.number("diffusivity", "m²/s", 1e-3, 1e15, "D, which is ρ/μ for a conductor.")
+      Parameter.number(
+              "diffusivity",
+              "m²/s",
+              1e-3,
+              1e15,
+              "The diffusivity D of the medium, which is ρ/μ for a conductor.")
           .orElse(2.4e5);
   private static final Parameter LOSSLESS =
-      Parameter.flag("lossless", false, "A wave of the same speed, without decay.");
+      Parameter.flag(
+          "lossless",
+          false,
+          "Model a wave of the same speed that does not decay, in place of diffusion.");
   private static final Parameter LINES =
-      Parameter.count("lines", 1, 100, "The number of lines of sources.").orElse(1);
+      Parameter.count("lines", 1, 100, "The number of lines of sources.")
+          .orElse(1)
+          .inGroup("Array");
   private static final Parameter LINE_SPACING =
-      Parameter.number("line-spacing", "m", 0.01, 1e6, "The distance between them.").orElse(2000);
+      Parameter.number("line-spacing", "m", 0.01, 1e6, "The distance between the lines.")
+          .orElse(2000)
+          .inGroup("Array");
   private static final Parameter SOURCES =
-      Parameter.count("sources", 1, 2000, "The number of sources on each line.").orElse(50);
+      Parameter.count("sources", 1, 2000, "The number of sources on each line.")
+          .orElse(50)
+          .inGroup("Array");
   private static final Parameter SPACING =
-      Parameter.number("spacing", "m", 0.01, 1e6, "The distance between those.").orElse(100);
+      Parameter.number("spacing", "m", 0.01, 1e6, "The distance between the sources on a line.")
+          .orElse(100)
+          .inGroup("Array");
   private static final Parameter INLINE =
       Parameter.number("inline-angle", "°", -90, 90, "The tilt from the vertical towards x.")
           .orElse(0)
           .withSlider(-90, 90);
   private static final Parameter CROSSLINE =
-      Parameter.number("crossline-angle", "°", -90, 90, "The tilt towards y.")
+      Parameter.number("crossline-angle", "°", -90, 90, "The tilt from the vertical towards y.")
           .orElse(0)
           .withSlider(-90, 90);
   static final List<Parameter> PARAMETERS =
@@ -98,7 +119,10 @@ record ScalarArray(
         diffusivity);
   }
 
-  /** The same amplitudes with no phases: what a gain is measured against (Fan 2010, eq. 4.6). */
+  /**
+   * The field of weights with the same amplitudes but no phases. The gain of steering is measured
+   * against it (Fan 2010, eq. 4.6).
+   */
   ScalarField unsteered(double frequency) {
     ScalarField field = at(frequency);
     return new ScalarField(
@@ -109,7 +133,8 @@ record ScalarArray(
   }
 
   /**
-   * The field of a pulse at one time. The frequency step keeps wrapped tails many times later away.
+   * The field of a pulse at one time, in seconds. A Fourier sum is periodic, so the frequency step
+   * is made small enough for the period to be many times longer than that time.
    */
   ToDoubleFunction<Vec3> snapshot(Wavelet wavelet, double time) {
     double highest = wavelet.centre() + 3.5 * Math.sqrt(wavelet.width());

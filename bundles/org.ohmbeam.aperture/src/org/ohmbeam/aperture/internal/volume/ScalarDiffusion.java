@@ -12,15 +12,15 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ohmbeam.aperture.internal.data.Values;
 import org.ohmbeam.aperture.internal.figure.ScoreMap;
 import org.ohmbeam.aperture.internal.line.Wavelet;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
-import org.ohmbeam.core.internal.Parallel;
+import org.ohmbeam.core.internal.provisional.Parallel;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Merit;
@@ -33,8 +33,8 @@ import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
 /**
- * The scalar diffusive field of a steered array, in closed form (Fan 2010, §4.4; Knaak 2015,
- * §2.3-2.4): the plainest picture of what steering does.
+ * Computes the scalar diffusive field of a steered array in closed form (Fan 2010, §4.4; Knaak
+ * 2015, §2.3-2.4). It is the simplest picture of what steering does.
  */
 public final class ScalarDiffusion implements Analysis {
   private static final Parameter FREQUENCY =
@@ -42,31 +42,48 @@ public final class ScalarDiffusion implements Analysis {
   private static final Parameter WIDTH =
       Parameter.number(
               "width", "m", 1, 1e7, "The side of the volume, which is centred on the array.")
-          .orElse(20_000);
+          .orElse(20_000)
+          .inGroup("Volume");
   private static final Parameter DEPTH =
-      Parameter.number("depth", "m", 1, 1e7, "How far it reaches down.").orElse(4000);
+      Parameter.number("depth", "m", 1, 1e7, "The depth to which the volume reaches.")
+          .orElse(4000)
+          .inGroup("Volume");
   private static final Parameter STEP =
-      Parameter.number("step", "m", 0.01, 1e6, "The spacing of its points.").orElse(200);
+      Parameter.number("step", "m", 0.01, 1e6, "The spacing of the volume's points.")
+          .orElse(200)
+          .inGroup("Volume");
   private static final Parameter PROBE =
       Parameter.number(
               "probe-z",
               "m",
               0,
               1e7,
-              "The depth of the map, and at which peak and front are measured.")
-          .orElse(2000);
+              "The depth of the map. The peak and the tilt of the front are measured there too.")
+          .orElse(2000)
+          .labelled("Depth of the map")
+          .inGroup("Drawing");
   private static final Parameter ARC =
-      Parameter.number("arc", "m", 1, 1e7, "The radius at which the gain is measured.")
-          .orElse(50_000);
+      Parameter.number(
+              "arc",
+              "m",
+              1,
+              1e7,
+              "The distance from the array's centre at which the gain of steering is measured.")
+          .orElse(50_000)
+          .labelled("Radius of the gain arc")
+          .inGroup("Drawing");
   private static final Parameter ARROWS =
       Parameter.choice(
-          "arrows",
-          List.of("propagation", "gradient"),
-          "The steady direction of the fronts, or Re(grad S), which reverses every half cycle.");
+              "arrows",
+              List.of("propagation", "gradient"),
+              "What the arrows show: the steady direction in which the fronts move, or Re(grad S), which reverses every half cycle.")
+          .inGroup("Drawing");
   private static final Parameter FRAMES =
-      Parameter.count("frames", 1, 12, "How many half cycles of lag to draw.").orElse(4);
+      Parameter.count("frames", 1, 12, "How many half cycles of lag to draw.")
+          .orElse(4)
+          .inGroup("Drawing");
   private static final Parameter TIME =
-      Parameter.number("time", "s", 0, 1e6, "Also draw a pulse at this time.");
+      Parameter.number("time", "s", 0, 1e6, "Also draw a pulse at this time.").inGroup("Pulse");
 
   @Override
   public String id() {
@@ -101,23 +118,15 @@ public final class ScalarDiffusion implements Analysis {
   public Results run(Settings settings, Inputs inputs, Progress progress) {
     ScalarArray array = ScalarArray.of(settings);
     ScalarField field = array.at(settings.number(FREQUENCY));
-    double step = settings.number(STEP);
-    if (step * field.gamma().im() > Math.PI / 2) {
-      progress.warn(
-          "A step above "
-              + Numbers.rounded(Math.PI / 2 / field.gamma().im(), 3)
-              + " m is too coarse to unwrap the phase.");
-    }
-    double half = step * Math.floor(settings.number(WIDTH) / 2 / step);
-    Grid.Ticks side = Grid.Ticks.over(new Interval(-half, half), step);
-    var grid = new Grid(side, side, Grid.Ticks.over(new Interval(0, settings.number(DEPTH)), step));
+    PointGrid grid = grid(field, settings, progress);
+    int width = grid.x().count();
     Values values = Values.zeros(grid.size());
     Parallel.forEach(
-        grid.size() / side.count(),
+        grid.size() / width,
         progress.part(0, 0.6),
         "Summing sources",
         row ->
-            IntStream.range(row * side.count(), (row + 1) * side.count())
+            IntStream.range(row * width, (row + 1) * width)
                 .forEach(p -> values.add(p, field.at(grid.point(p)))));
     // The lag is counted from the phase of the strongest source.
     int lead =
@@ -141,28 +150,51 @@ public final class ScalarDiffusion implements Analysis {
     if (settings.has(TIME)) {
       figures.add(0, snapshot(slices.get(0), array, settings, progress.part(0.6, 1)));
     }
+
+    return new Results(
+        Optional.empty(),
+        merits(slices.get(2), array, values, settings),
+        figures,
+        List.of(table(grid, slices, field, values, lag)),
+        Map.of());
+  }
+
+  /** The points of the volume. Warns if they are over a quarter of a wavelength apart. */
+  private static PointGrid grid(ScalarField field, Settings settings, Progress progress) {
+    double step = settings.number(STEP);
+    if (step * field.gamma().im() > Math.PI / 2) {
+      progress.warn(
+          "A step above "
+              + Numbers.rounded(Math.PI / 2 / field.gamma().im(), 3)
+              + " m is too coarse to unwrap the phase.");
+    }
+    double half = step * Math.floor(settings.number(WIDTH) / 2 / step);
+    PointGrid.Ticks side = PointGrid.Ticks.over(new Interval(-half, half), step);
+    return new PointGrid(
+        side, side, PointGrid.Ticks.over(new Interval(0, settings.number(DEPTH)), step));
+  }
+
+  /** Lists the points of the slices only, since the whole volume can have millions. */
+  private static Table table(
+      PointGrid grid, List<Slice> slices, ScalarField field, Values values, double[] lag) {
     int[] drawn =
         slices.stream()
             .flatMapToInt(slice -> Arrays.stream(slice.points()))
             .sorted()
             .distinct()
             .toArray();
-    Table table =
-        new Table.Builder()
-            .position("", i -> grid.point(drawn[i]))
-            .complex("", i -> values.get(drawn[i]))
-            .value("lag", i -> lag[drawn[i]])
-            .position("direction_", i -> unit(field.propagation(grid.point(drawn[i]))))
-            .build("field", drawn.length);
-    return new Results(
-        Optional.empty(),
-        merits(slices.get(2), array, values, settings),
-        figures,
-        List.of(table),
-        Map.of());
+    return new Table.Builder()
+        .position("", i -> grid.point(drawn[i]))
+        .complex("", i -> values.get(drawn[i]))
+        .value("lag", i -> lag[drawn[i]])
+        .position("direction_", i -> unit(field.propagation(grid.point(drawn[i]))))
+        .build("field", drawn.length);
   }
 
-  /** Z = sign(I) log10(max(|I|, 1)), with I = Im S / min |S|. */
+  /**
+   * Draws the phase fronts as sign(I) log10(max(|I|, 1)), where I = Im S / min |S| and S is the
+   * field.
+   */
   private static Figure fronts(String id, List<Slice> slices, ScalarField field, Values values) {
     Interval sizes =
         Interval.of(
@@ -187,9 +219,11 @@ public final class ScalarDiffusion implements Analysis {
                     s.panel("At " + s.place(), List.of(s.dots("Sources", field.sources())))
                         .over(s.raster(signedLog, colours))
                         .toScale())
-            .toList());
+            .toList(),
+        Figure.Role.ANOMALY);
   }
 
+  /** Draws one row of panels for each half cycle of phase lag. */
   private static Figure frames(
       List<Slice> slices, ScalarField field, double[] lag, Settings settings) {
     boolean steady = settings.text(ARROWS).equals("propagation");
@@ -224,7 +258,8 @@ public final class ScalarDiffusion implements Analysis {
         "Each row shows the points whose phase lags by one more half cycle, so that the field seems to travel. Arrows are "
             + (steady ? "the direction of the fronts." : "Re(grad S)."),
         2,
-        panels);
+        panels,
+        Figure.Role.ANOMALY);
   }
 
   private static Figure snapshot(
@@ -251,7 +286,8 @@ public final class ScalarDiffusion implements Analysis {
             slice
                 .panel("At " + slice.place(), List.of(slice.dots("Sources", array.sources())))
                 .over(slice.raster(signedLog, Axis.signed("Signed log10")))
-                .toScale()));
+                .toScale()),
+        Figure.Role.ANOMALY);
   }
 
   private static List<Merit> merits(

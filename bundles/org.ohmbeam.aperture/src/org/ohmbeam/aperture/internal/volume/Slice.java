@@ -13,16 +13,19 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
-import org.ohmbeam.core.internal.Drawing;
+import org.ohmbeam.core.internal.figure.Drawing;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.result.Raster;
 import org.ohmbeam.core.result.Series;
 
 /**
- * The plane of a grid that lies across one axis (0, 1 or 2 for x, y or z), nearest to a position.
+ * The plane of a grid's points that is nearest to a position.
+ *
+ * @param normal the axis that the plane lies across: 0, 1 or 2 for x, y or z
+ * @param position the position along that axis, in metres
  */
-record Slice(Grid grid, int normal, double position) {
+record Slice(PointGrid grid, int normal, double position) {
   private static final int ARROWS_ACROSS = 28;
 
   Slice {
@@ -44,24 +47,21 @@ record Slice(Grid grid, int normal, double position) {
         .toArray();
   }
 
-  /** "y = 0 km". */
+  /** The position of the plane as text, such as "y = 0 km". */
   String place() {
     return "xyz".charAt(normal) + " = " + Numbers.brief(position / 1000) + " km";
   }
 
-  /**
-   * The axes with these curves. With z down, y must grow down the page for a map to be seen from
-   * above.
-   */
+  /** A panel with this plane's axes and these curves. */
   Panel panel(String title, List<Series> series) {
     return Panel.of(
         title,
-        Axis.linear("xy".charAt(across()) + " (km)"),
-        Axis.depth(normal == 2 ? "y (km)" : "Depth (km)"),
+        Axis.of(across() == 0 ? Axis.Quantity.X : Axis.Quantity.Y),
+        normal == 2 ? Axis.mapY() : Axis.of(Axis.Quantity.DEPTH),
         series);
   }
 
-  /** Values by the index of the grid's point. */
+  /** A raster of the plane, from a function of the index of a point in the grid. */
   Raster raster(IntToDoubleFunction value, Axis colours) {
     return new Raster(
         grid.ticks(across()).cells().times(1e-3),
@@ -78,11 +78,11 @@ record Slice(Grid grid, int normal, double position) {
   }
 
   /**
-   * Arrows of one length at some of the points, shortened where they leave the plane. Zero draws
-   * none.
+   * Draws arrows of one length at some of the points. An arrow that points out of the plane looks
+   * shorter, and a zero vector draws none.
    */
   Series arrows(IntFunction<Vec3> direction, int colour) {
-    Grid.Ticks columns = grid.ticks(across());
+    PointGrid.Ticks columns = grid.ticks(across());
     int stride = Math.max(1, (int) Math.round(columns.count() / (double) ARROWS_ACROSS));
     double apart = stride * columns.step();
     int rowStride = Math.max(1, (int) Math.round(0.8 * apart / grid.ticks(down()).step()));

@@ -1,19 +1,19 @@
 package org.ohmbeam.aperture.internal.volume;
 
-import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Component;
 
 /** E and H at the points of a grid: six values for each point, in the order of the components. */
-record Field(Values values) {
+record VolumeField(Values values) {
   Complex at(int point, Component component) {
     return values.get(6 * point + component.ordinal());
   }
 
   /**
-   * P = ½ Re(E × conj H), for a unit moment. Flux is not additive, so the shots must be summed
-   * first.
+   * The Poynting vector P = ½ Re(E × conj H), for a unit moment. The fluxes of shots do not add, so
+   * their fields must be summed first.
    */
   Vec3 poynting(int point) {
     return part(values.re(), 6 * point)

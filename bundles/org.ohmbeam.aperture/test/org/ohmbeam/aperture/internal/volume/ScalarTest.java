@@ -7,8 +7,8 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.ohmbeam.aperture.internal.Synthetic;
-import org.ohmbeam.aperture.internal.data.Values;
 import org.ohmbeam.aperture.internal.line.Wavelet;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.result.Table;
@@ -112,9 +112,9 @@ class ScalarTest {
   @Test
   void aDowngoingPlaneWaveCarriesEnergyDownWhateverItsPhase() {
     // Ex = exp(-γ z) and Hy = Ex γ/(iωμ) = Ex (1 - i) k/(ωμ), with k/(ωμ) = 1 here.
-    DoubleFunction<Field> wave =
+    DoubleFunction<VolumeField> wave =
         phase ->
-            new Field(
+            new VolumeField(
                 Values.of(
                     12,
                     i ->
@@ -127,6 +127,6 @@ class ScalarTest {
     assertEquals(new Vec3(0, 0, 0.5), wave.apply(0).poynting(0));
     assertEquals(0.5 * Math.exp(-2 * K * 500), wave.apply(1).poynting(1).z(), 1e-15);
     assertEquals(
-        wave.apply(1).poynting(1), new Field(wave.apply(1).values().conjugate()).poynting(1));
+        wave.apply(1).poynting(1), new VolumeField(wave.apply(1).values().conjugate()).poynting(1));
   }
 }
