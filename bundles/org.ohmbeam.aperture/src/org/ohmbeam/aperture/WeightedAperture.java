@@ -4,8 +4,8 @@ import java.util.List;
 import org.ohmbeam.aperture.internal.Aperture;
 import org.ohmbeam.aperture.internal.data.Comparison;
 import org.ohmbeam.aperture.internal.data.Layout;
+import org.ohmbeam.aperture.internal.sum.AperturePlan;
 import org.ohmbeam.aperture.internal.sum.Fit;
-import org.ohmbeam.aperture.internal.sum.Plan;
 import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.aperture.internal.sum.Windows;
 import org.ohmbeam.core.Complex;
@@ -29,10 +29,10 @@ public abstract class WeightedAperture implements Analysis {
     shared =
         new Aperture(id, title, Layout.LINE, List.of(parameters, List.of(Window.MASK))) {
           @Override
-          protected Plan plan(
+          protected AperturePlan plan(
               Comparison comparison, Settings settings, Inputs inputs, Progress progress) {
             List<Window> windows = Windows.fixed(comparison, settings, progress);
-            return Plan.fixed(
+            return AperturePlan.fixed(
                 windows,
                 Fit.of(
                     "the weights of '" + id + "'",

@@ -6,20 +6,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.ohmbeam.aperture.internal.areal.Design;
+import org.ohmbeam.aperture.internal.data.Baseline;
 import org.ohmbeam.aperture.internal.data.Comparison;
-import org.ohmbeam.aperture.internal.data.Gather;
 import org.ohmbeam.aperture.internal.data.Layout;
-import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.aperture.internal.data.ReceiverGather;
+import org.ohmbeam.aperture.internal.explain.ErrorBudget;
+import org.ohmbeam.aperture.internal.explain.SteeringGain;
+import org.ohmbeam.aperture.internal.explain.WeakestTarget;
 import org.ohmbeam.aperture.internal.figure.Gallery;
 import org.ohmbeam.aperture.internal.figure.Measure;
+import org.ohmbeam.aperture.internal.provisional.Values;
+import org.ohmbeam.aperture.internal.sum.AperturePlan;
+import org.ohmbeam.aperture.internal.sum.ApertureSummary;
 import org.ohmbeam.aperture.internal.sum.Judgement;
 import org.ohmbeam.aperture.internal.sum.NullRuns;
-import org.ohmbeam.aperture.internal.sum.Plan;
 import org.ohmbeam.aperture.internal.sum.Steered;
-import org.ohmbeam.aperture.internal.sum.Summary;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.internal.Sums;
-import org.ohmbeam.core.internal.Workspace;
+import org.ohmbeam.core.internal.provisional.Sums;
+import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.result.Results;
@@ -52,7 +57,7 @@ public abstract class Aperture implements Analysis {
   }
 
   /** The windows, and how their weights are chosen. */
-  protected abstract Plan plan(
+  protected abstract AperturePlan plan(
       Comparison comparison, Settings settings, Inputs inputs, Progress progress);
 
   /** Whether one sum runs over all frequencies. */
@@ -83,7 +88,9 @@ public abstract class Aperture implements Analysis {
             Comparison.BACKGROUNDS,
             Comparison.SELECTION,
             NullRuns.PARAMETERS,
-            List.of(Judgement.CONTROL, REPEAT, CLEAN),
+            Stream.of(Judgement.CONTROL, REPEAT, CLEAN)
+                .map(p -> p.inGroup("Significance"))
+                .toList(),
             Gallery.PARAMETERS)
         .flatMap(List::stream)
         .toList();
@@ -96,7 +103,7 @@ public abstract class Aperture implements Analysis {
         Comparison.of(layout, combines(settings), settings, inputs, progress.part(0, 0.25));
     for (Parameter receiver : List.of(Judgement.CONTROL, Gallery.RECEIVER)) {
       if (settings.has(receiver)) {
-        Gather.named(comparison.gathers, receiver, settings.text(receiver));
+        ReceiverGather.named(comparison.gathers, receiver, settings.text(receiver));
       }
     }
     Progress quiet = progress.part(0.35, 0.35);
@@ -104,30 +111,85 @@ public abstract class Aperture implements Analysis {
         settings.has(CLEAN)
             ? Optional.of(comparison.other(settings.text(CLEAN), inputs, quiet))
             : inputs.withoutNoise(settings.text(Comparison.DATA)).map(comparison::other);
-    Plan plan = plan(comparison, settings, inputs, progress.part(0.25, 0.35));
+    AperturePlan plan = plan(comparison, settings, inputs, progress.part(0.25, 0.35));
     var steered = new Steered(comparison, plan, settings, progress.part(0.35, 0.9));
-    var gallery = new Gallery(steered, clean, settings);
-    var figures = new ArrayList<>(figures(gallery));
-    steered.fit.figures.forEach(figure -> figures.add(figure.apply(steered)));
-    figures.add(gallery.weights());
-    var summary = new Summary(steered, clean);
-    var merits = new ArrayList<>(summary.merits());
-    merits.addAll(gallery.merits());
     OptionalDouble repeat =
         settings.has(REPEAT)
             ? OptionalDouble.of(
-                Steered.strongest(steered.responses)
-                    .steered()
-                    .on(comparison.other(settings.text(REPEAT), inputs, quiet))
-                    .z())
+                steered.decisive().on(comparison.other(settings.text(REPEAT), inputs, quiet)).z())
             : OptionalDouble.empty();
+    return report(
+        steered,
+        clean,
+        design(steered, clean, settings, inputs),
+        repeat,
+        settings,
+        progress.part(0.9, 1));
+  }
+
+  /**
+   * The change that the target should make: the weights' own design, or else the simulated truth.
+   */
+  private static Optional<Values> design(
+      Steered steered, Optional<Values> clean, Settings settings, Inputs inputs) {
+    Comparison comparison = steered.comparison;
+    boolean simulated =
+        settings.has(Baseline.BACKGROUND)
+            && inputs.earth(settings.text(Comparison.DATA)).isPresent();
+    return steered
+        .fit
+        .design()
+        .or(
+            () ->
+                clean
+                    .or(
+                        () ->
+                            Optional.of(comparison.observed)
+                                .filter(data -> simulated && !comparison.hasOwnErrors()))
+                    .map(data -> Design.of(data, comparison.background).change()))
+        .filter(change -> change.norm2() > 0);
+  }
+
+  private Results report(
+      Steered steered,
+      Optional<Values> clean,
+      Optional<Values> design,
+      OptionalDouble repeat,
+      Settings settings,
+      Progress progress) {
+    var gallery = new Gallery(steered, clean, settings);
+    var summary = new ApertureSummary(steered, clean);
+    var budget = new ErrorBudget(steered);
+    var gain = new SteeringGain(steered, design, progress.part(0, 0.3));
+    var figures = new ArrayList<>(figures(gallery));
+    steered.fit.figures.forEach(figure -> figures.add(figure.apply(steered)));
+    figures.add(gallery.weights());
+    gain.figure().ifPresent(figures::add);
+    budget.figure().ifPresent(figures::add);
+    var merits = new ArrayList<>(summary.merits());
+    merits.addAll(gain.merits());
+    merits.addAll(gallery.merits());
     repeat.ifPresent(
         z -> merits.add(new Merit("repeat_z", "z of the strongest sum in the repeat", z, "")));
+    var advice = new ArrayList<String>();
+    if (steered.nulls.isSignificant()) {
+      advice.add(gain.describe());
+    } else {
+      var weakest = new WeakestTarget(steered, design);
+      merits.addAll(weakest.merits);
+      advice.addAll(List.of(weakest.describe(), budget.advice()));
+    }
+    merits.addAll(budget.merits());
     return new Results(
-        Optional.of(Judgement.of(steered, repeat, settings, progress.part(0.9, 1))),
+        Optional.of(
+            Judgement.of(
+                steered, repeat, budget.largestBias(), advice, settings, progress.part(0.3, 1))),
         merits,
         figures,
-        List.of(summary.table(), summary.weights(gallery.picked())),
+        Stream.concat(
+                Stream.of(summary.table(), summary.weights(gallery.picked()), budget.table()),
+                steered.fit.tables.stream())
+            .toList(),
         steered.fit.chosen,
         Map.of(Workspace.SUMS, new Sums.Frozen(summary::sums)));
   }

@@ -11,12 +11,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.ohmbeam.aperture.internal.data.Values;
 import org.ohmbeam.aperture.internal.figure.ScoreMap;
 import org.ohmbeam.aperture.internal.line.FocusedAperture;
 import org.ohmbeam.aperture.internal.line.LineAperture;
 import org.ohmbeam.aperture.internal.line.SlidingAperture;
 import org.ohmbeam.aperture.internal.line.TimeAperture;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Component;
@@ -25,7 +25,7 @@ import org.ohmbeam.core.data.Noise;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
 import org.ohmbeam.core.result.Results;
 
 class LineTest {

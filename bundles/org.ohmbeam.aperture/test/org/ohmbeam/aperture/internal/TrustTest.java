@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ohmbeam.aperture.internal.areal.ArealAperture;
 import org.ohmbeam.aperture.internal.areal.EigenAperture;
+import org.ohmbeam.aperture.internal.areal.JointAperture;
 import org.ohmbeam.aperture.internal.areal.MatchedAperture;
 import org.ohmbeam.aperture.internal.areal.OptimalAperture;
 import org.ohmbeam.aperture.internal.designed.DesignedAperture;
@@ -51,6 +53,24 @@ class TrustTest {
   /** With 19 null runs and a stated rate of 10 %, so that few trials measure it. */
   private static final String TEST = " false-alarm=0.1 null-runs=19";
 
+  /** The errors that these tests' truths have: 5 % in the one rock, and no other. */
+  private static final String ROCK_ALONE =
+      " background-error=0.05 check-errors=false"
+          + Stream.of(
+                  "trend-error",
+                  "lateral-error",
+                  "navigation-error",
+                  "crossline-error",
+                  "azimuth-error",
+                  "gain-error",
+                  "phase-error",
+                  "clock-error",
+                  "heading-error",
+                  "patch-error",
+                  "correlated-noise")
+              .map(id -> " " + id + "=0")
+              .collect(Collectors.joining());
+
   private static void assertRate(int trials, IntFunction<Results> trial) {
     double[] probabilities =
         IntStream.range(0, trials)
@@ -77,6 +97,7 @@ class TrustTest {
         new Object[] {new ArealAperture(), "search=true box-x-max=0", 60},
         new Object[] {new MatchedAperture(), "inline=3", 500},
         new Object[] {new OptimalAperture(), "mode=raw", 500},
+        new Object[] {new JointAperture(), "", 300},
         new Object[] {new EigenAperture(), "", 150},
         new Object[] {new DesignedAperture(), "ratio=20 box-x-min=1000 iterations=10", 500},
         new Object[] {new DesignedAperture(), "fit=snr scan=true scan-size=1000", 200});
@@ -104,12 +125,14 @@ class TrustTest {
                           .value(row)
                           .plus(noise.value(row))
                           .minus(inputs.data("background", Progress.NONE).value(row)));
-          if (method instanceof MatchedAperture || method instanceof OptimalAperture) {
+          if (method instanceof MatchedAperture
+              || method instanceof JointAperture
+              || method instanceof OptimalAperture) {
             inputs.with("design", Synthetic.field(AREA, 1, TARGET));
           }
           return inputs
               .with("data", data.withErrors(noise::error))
-              .run(method, settings + TEST + " seed=" + trial);
+              .run(method, settings + ROCK_ALONE + TEST + " seed=" + trial);
         });
   }
 
@@ -176,10 +199,10 @@ class TrustTest {
         NOISE.addTo(
             inputs.simulate(Synthetic.UNIFORM.withRockScaled(1.05, 1.05), AREA, Progress.NONE), 1);
     Verdict verdict =
-        inputs.with("data", data).run(new ArealAperture(), "").verdict().orElseThrow();
+        inputs.with("data", data).run(new ArealAperture(), ROCK_ALONE).verdict().orElseThrow();
     assertTrue(
-        verdict.text().contains("cannot be told from a 5 % background error"), verdict.text());
-    assertTrue(Synthetic.isSignificant(inputs.run(new ArealAperture(), "background-error=0")));
+        verdict.text().matches(".*cannot be told from 5 % in the .* of 'rock'.*"), verdict.text());
+    assertTrue(Synthetic.isSignificant(inputs.run(new ArealAperture(), "error-scale=0")));
   }
 
   @Test

@@ -16,11 +16,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ohmbeam.aperture.internal.Synthetic;
 import org.ohmbeam.aperture.internal.data.Comparison;
-import org.ohmbeam.aperture.internal.data.Errors;
 import org.ohmbeam.aperture.internal.data.Layout;
 import org.ohmbeam.aperture.internal.data.Region;
-import org.ohmbeam.aperture.internal.data.Values;
+import org.ohmbeam.aperture.internal.error.ErrorModel;
+import org.ohmbeam.aperture.internal.error.Errors;
+import org.ohmbeam.aperture.internal.error.Regrouping;
 import org.ohmbeam.aperture.internal.line.FocusedAperture;
+import org.ohmbeam.aperture.internal.provisional.Cause;
+import org.ohmbeam.aperture.internal.provisional.ErrorMode;
+import org.ohmbeam.aperture.internal.provisional.Loadings;
+import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.aperture.internal.sum.Fit;
 import org.ohmbeam.aperture.internal.sum.Matrix;
 import org.ohmbeam.aperture.internal.sum.Stack;
@@ -246,15 +251,18 @@ class ArealTest {
   @Test
   void matchedWeightsSolveTheFullCovariance() {
     var random = new Random(3);
-    var errors = new Errors(10);
-    errors.addNoise(random.doubles(10, 0.1, 2).toArray());
-    errors.addBias(
-        "",
-        List.of(
-            Synthetic.random(10, random),
-            Synthetic.random(10, random),
-            Synthetic.random(10, random)),
-        (values, r) -> {});
+    var model = new ErrorModel(10);
+    model.addNoise(random.doubles(10, 0.1, 2).toArray());
+    for (int mode = 0; mode < 3; mode++) {
+      model.add(
+          new ErrorMode(
+              new Cause(Cause.Kind.EARTH, "", "", ""),
+              Synthetic.random(10, random),
+              Loadings.SHARED));
+    }
+    var errors =
+        new Errors(
+            model, Regrouping.none(10), List.of(IntStream.range(0, 10).toArray()), Progress.NONE);
     Values change = Synthetic.random(10, random);
     Values y = OptimalWeights.matched(errors, IntStream.range(0, 10).toArray(), change).conjugate();
     Values product = Values.of(10, j -> y.get(j).times(errors.variance[j]));
