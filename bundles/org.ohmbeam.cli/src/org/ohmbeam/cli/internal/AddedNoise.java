@@ -12,18 +12,32 @@ import org.ohmbeam.core.spi.Settings;
 record AddedNoise(Settings settings) {
   private static final Parameter SEED =
       Parameter.count(
-          "noise-seed", 0, Integer.MAX_VALUE, "Add noise of this seed, and write its errors.");
+          "noise-seed",
+          0,
+          Integer.MAX_VALUE,
+          "Add random noise with this seed, and write the errors.");
   private static final Parameter FLOOR =
-      Parameter.number("noise-floor", "V/(A·m²)", 0, 1, "The floor of that noise for E.")
+      Parameter.number("noise-floor", "V/(A·m²)", 0, 1, "The noise floor of the electric field.")
           .orElse(Noise.DEFAULT.floor());
   private static final Parameter MAGNETIC_FLOOR =
-      Parameter.number("magnetic-floor", "(A/m)/(A·m)", 0, 1, "The same for H.")
+      Parameter.number(
+              "magnetic-floor", "(A/m)/(A·m)", 0, 1, "The noise floor of the magnetic field.")
           .orElse(Noise.DEFAULT.magneticFloor());
   private static final Parameter RELATIVE =
-      Parameter.number("noise-relative", "", 0, 10, "Its part that is a fraction of the field.")
+      Parameter.number(
+              "noise-relative",
+              "",
+              0,
+              10,
+              "The noise that is proportional to the field, as a fraction of it.")
           .orElse(Noise.DEFAULT.relative());
   private static final Parameter GROWTH =
-      Parameter.number("noise-growth", "1/km", 0, 10, "What that fraction gains with offset.")
+      Parameter.number(
+              "noise-growth",
+              "1/km",
+              0,
+              10,
+              "What the relative noise gains with each kilometre of offset.")
           .orElse(0);
   static final List<Parameter> PARAMETERS = List.of(SEED, FLOOR, MAGNETIC_FLOOR, RELATIVE, GROWTH);
 

@@ -21,8 +21,8 @@ record Arguments(ParseResult parsed) {
           "When to draw a progress bar; auto does so on a terminal.");
 
   /**
-   * An option's value before the arguments are parsed, where it decides which other options there
-   * are.
+   * Finds an option's value before the arguments are parsed. This is needed for an option such as
+   * --method, which decides what other options there are.
    */
   static String early(List<String> args, String id, String fallback) {
     String value = fallback;
@@ -36,7 +36,7 @@ record Arguments(ParseResult parsed) {
     return value;
   }
 
-  /** A folder to write into, which need not exist. */
+  /** The value of an option that names a folder to write into. The folder need not exist yet. */
   Path folder(String id) {
     if (Files.isRegularFile(path(id))) {
       throw new InputException(path(id) + ": is a file, not a folder");
@@ -68,6 +68,11 @@ record Arguments(ParseResult parsed) {
         .filter(this::has)
         .forEach(id -> values.put(id, text(id, "")));
     return values;
+  }
+
+  /** The files that were given for those of these parameters that name data, by parameter id. */
+  Map<String, String> files(List<Parameter> parameters) {
+    return given(parameters.stream().filter(p -> p.kind() == Parameter.Kind.DATA).toList());
   }
 
   /** The options that every command has. */

@@ -8,4 +8,9 @@ interface Command {
   void describe(Usage usage);
 
   void run(Arguments arguments, Terminal terminal);
+
+  /** Whether the command may hand its solves to a cluster, and so takes an executor's options. */
+  default boolean usesExecutor() {
+    return true;
+  }
 }

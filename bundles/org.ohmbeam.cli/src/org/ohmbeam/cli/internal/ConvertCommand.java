@@ -20,14 +20,14 @@ import org.ohmbeam.model.internal.Links;
 import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.model.internal.StudyFile;
 import org.ohmbeam.model.study.Study;
+import org.ohmbeam.processing.internal.Preparing;
 import org.ohmbeam.workflow.internal.Engine;
-import org.ohmbeam.workflow.internal.Formats;
-import org.ohmbeam.workflow.internal.Preparing;
-import org.ohmbeam.workflow.internal.Preview;
-import org.ohmbeam.workflow.internal.Report;
-import org.ohmbeam.workflow.internal.StudyRun;
+import org.ohmbeam.workflow.internal.extension.Formats;
+import org.ohmbeam.workflow.internal.report.Preview;
+import org.ohmbeam.workflow.internal.report.Report;
+import org.ohmbeam.workflow.internal.study.StudyRun;
 
-/** {@code ohmbeam convert IN OUT}. */
+/** {@code ohmbeam convert IN OUT} writes a file, or a part of a study, in another format. */
 record ConvertCommand(Engine engine) implements Command {
   private static final Parameter PART =
       Parameter.text(
@@ -54,7 +54,7 @@ record ConvertCommand(Engine engine) implements Command {
             "The file to write; its extension tells the format. A .png shows what was read.");
     Stream.of(
             formats.readerParameters(),
-            Preparing.PARAMETERS,
+            Preparing.parameters(),
             formats.writerParameters(),
             List.of(PART))
         .flatMap(List::stream)
@@ -67,7 +67,7 @@ record ConvertCommand(Engine engine) implements Command {
     Path out = arguments.positional(1);
     Formats formats = engine.formats();
     Report.requireNoInput(out, List.of(in));
-    Map<String, String> steps = arguments.given(Preparing.PARAMETERS);
+    Map<String, String> steps = arguments.given(Preparing.parameters());
     var preparing = new Preparing(steps);
     Format.Imported imported =
         in.toString().toLowerCase(Locale.ROOT).endsWith(".ohm")
@@ -112,7 +112,8 @@ record ConvertCommand(Engine engine) implements Command {
   }
 
   /**
-   * A file that is written in the format in which it was read keeps its conventions and its place.
+   * The reader's settings that the writer should reuse. A file that is written in the format in
+   * which it was read keeps its sign conventions and its georeference.
    */
   private static Map<String, String> kept(Map<String, String> understood, Format writer) {
     Map<String, String> settings = new HashMap<>();

@@ -13,16 +13,17 @@ import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Traces;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.internal.Transients;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.model.internal.Linked;
-import org.ohmbeam.workflow.internal.Catalogue;
+import org.ohmbeam.timedomain.internal.Transients;
 import org.ohmbeam.workflow.internal.Engine;
-import org.ohmbeam.workflow.internal.Report;
+import org.ohmbeam.workflow.internal.ForwardProblem;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
+import org.ohmbeam.workflow.internal.report.Report;
 
-/** {@code ohmbeam forward --model M --survey D --out P}. */
+/** {@code ohmbeam forward --model M --survey D --out P} models the rows of a survey. */
 record ForwardCommand(Engine engine) implements Command {
   @Override
   public String name() {
@@ -77,9 +78,10 @@ record ForwardCommand(Engine engine) implements Command {
     }
     DataSet survey = engine.readData(new Linked(arguments.path("survey")), Progress.NONE);
     engine.formats().writer(survey, out);
+    var problem = new ForwardProblem(earth, survey.survey(), solver, settings);
     Engine.Modelled modelled;
     try {
-      modelled = engine.simulate(earth, survey.survey(), solver, settings, terminal.part(0.05, 1));
+      modelled = engine.simulate(problem, terminal.part(0.05, 1));
     } catch (InputException e) {
       throw e.at(model + " with " + arguments.path("survey"));
     }
@@ -92,9 +94,7 @@ record ForwardCommand(Engine engine) implements Command {
             terminal.part(1, 1));
     terminal.note(
         "Modelled %s rows with the %s solver.".formatted(survey.size(), modelled.solver().id())
-            + (solver.equals(Catalogue.AUTO)
-                ? " " + engine.reason(earth, survey.survey(), settings, modelled.solver())
-                : "")
+            + (solver.equals(Catalogue.AUTO) ? " " + engine.reason(problem, modelled.solver()) : "")
             + modelled.solution().merits().stream()
                 .map(merit -> " " + merit + ".")
                 .collect(Collectors.joining()));
@@ -107,7 +107,7 @@ record ForwardCommand(Engine engine) implements Command {
     var transients =
         new Transients(
             new Settings(name(), Transients.PARAMETERS, arguments.given(Transients.PARAMETERS)),
-            earth.isFlat() && earth.bodies().isEmpty() && !solver.equals("grid"));
+            earth.isLayered() && !solver.equals("grid"));
     try {
       engine
           .formats()
@@ -117,7 +117,10 @@ record ForwardCommand(Engine engine) implements Command {
                   earth,
                   (survey, step) -> {
                     Engine.Modelled modelled =
-                        engine.simulate(earth, survey, solver, arguments.given(parameters()), step);
+                        engine.simulate(
+                            new ForwardProblem(
+                                earth, survey, solver, arguments.given(parameters())),
+                            step);
                     used.add(modelled.solver().id());
                     return modelled.solution().data();
                   },

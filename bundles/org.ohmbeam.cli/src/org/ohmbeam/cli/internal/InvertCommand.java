@@ -12,15 +12,15 @@ import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.model.internal.Linked;
+import org.ohmbeam.processing.internal.Preparing;
 import org.ohmbeam.workflow.internal.Engine;
 import org.ohmbeam.workflow.internal.FileInputs;
-import org.ohmbeam.workflow.internal.Outcome;
-import org.ohmbeam.workflow.internal.Preparing;
-import org.ohmbeam.workflow.internal.Report;
+import org.ohmbeam.workflow.internal.report.Report;
+import org.ohmbeam.workflow.internal.study.Outcome;
 
 /**
- * {@code ohmbeam invert --data D --start M --out DIR}. Its options are those of the layered or of
- * the 3D inversion, as the solver says.
+ * {@code ohmbeam invert --data D --start M --out DIR} inverts data from files. It has the options
+ * of the layered inversion with {@code --solver layered}, and otherwise those of the 3D inversion.
  */
 record InvertCommand(Engine engine, List<String> args) implements Command {
   private static final String SOLVER = "solver";
@@ -47,7 +47,7 @@ record InvertCommand(Engine engine, List<String> args) implements Command {
             true,
             "The folder for model.csv, predicted.csv, summary.json, the report and the iterations.");
     analysis().parameters().forEach(usage::option);
-    Preparing.PARAMETERS.forEach(usage::option);
+    Preparing.parameters().forEach(usage::option);
   }
 
   @Override
@@ -57,9 +57,7 @@ record InvertCommand(Engine engine, List<String> args) implements Command {
     Map<String, String> given = arguments.given(analysis.parameters());
     new Settings(analysis, given);
     var files = new FileInputs(engine.keeping(folder.resolve("iterations")));
-    Map<String, String> named =
-        arguments.given(
-            analysis.parameters().stream().filter(p -> p.kind() == Parameter.Kind.DATA).toList());
+    Map<String, String> named = arguments.files(analysis.parameters());
     List<Path> paths = named.values().stream().map(Path::of).toList();
     Stream.of("model.csv", "predicted.csv")
         .forEach(file -> Report.requireNoInput(folder.resolve(file), paths));
@@ -72,7 +70,7 @@ record InvertCommand(Engine engine, List<String> args) implements Command {
                     id,
                     new Linked(Path.of(file)).wanting(id.equals("data") ? "data" : "model"),
                     terminal.part(0, 0))));
-    Map<String, String> steps = arguments.given(Preparing.PARAMETERS);
+    Map<String, String> steps = arguments.given(Preparing.parameters());
     var preparing = new Preparing(steps);
     String data = arguments.text("data", "");
     Inputs inputs =

@@ -3,8 +3,10 @@ package org.ohmbeam.cli.internal;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -13,16 +15,18 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
-import org.ohmbeam.workflow.internal.Catalogue;
-import org.ohmbeam.workflow.internal.Cluster;
 import org.ohmbeam.workflow.internal.Engine;
 import org.ohmbeam.workflow.internal.Version;
+import org.ohmbeam.workflow.internal.cluster.Cluster;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
-/** The command line. Exit status: 0 done, 2 bad input, 1 anything else. */
+/**
+ * The command line. Its exit status is 0 on success, 2 for bad input and 1 for any other failure.
+ */
 public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int FAILED = 1;
@@ -41,42 +45,7 @@ public final class Main {
   public static int execute(String[] args, PrintWriter out, PrintWriter err) {
     var terminal = new Terminal(out, err);
     try {
-      var cluster = new AtomicReference<Optional<Cluster>>(Optional.empty());
-      Engine engine = new Engine(Catalogue.installed(terminal::warn)).on(cluster::get);
-      List<Parameter> execution = Cluster.parameters(engine.catalogue());
-      List<Command> commands =
-          List.of(
-              new RunCommand(engine),
-              new ForwardCommand(engine),
-              new SteerCommand(engine, List.of(args)),
-              new ConvertCommand(engine),
-              new InvertCommand(engine, List.of(args)),
-              new TaskCommand(engine));
-      ParseResult parsed =
-          parser(wanted(commands, args), execution).setOut(out).setErr(err).parseArgs(args);
-      if (CommandLine.printHelpIfRequested(parsed)) {
-        return 0;
-      }
-      ParseResult chosen = parsed.subcommand();
-      if (chosen == null) {
-        throw new InputException("give a command: run, forward, steer, convert or invert");
-      }
-      Command command =
-          commands.stream()
-              .filter(c -> c.name().equals(chosen.commandSpec().name()))
-              .findFirst()
-              .orElseThrow();
-      var arguments = new Arguments(chosen);
-      Map<String, String> where = arguments.given(execution);
-      cluster.set(
-          Cluster.of(engine.catalogue(), arguments.text("executor", Cluster.LOCAL), where, TASKS));
-      if (cluster.get().isEmpty()
-          && where.keySet().stream().anyMatch(id -> !id.equals("executor"))) {
-        throw new InputException("a cluster's settings need --executor");
-      }
-      run(command, arguments, terminal);
-      cluster.get().ifPresent(Cluster::clean);
-      cluster.get().ifPresent(used -> TASKS.toFile().delete());
+      parseAndRun(args, out, err, terminal);
       return 0;
     } catch (ParameterException e) {
       terminal.fail(
@@ -104,7 +73,56 @@ public final class Main {
     }
   }
 
-  /** Describing a command takes time, so the others are left out once one is named. */
+  private static void parseAndRun(
+      String[] args, PrintWriter out, PrintWriter err, Terminal terminal) {
+    // The commands need the engine to declare their options, which only then choose its cluster.
+    var cluster = new AtomicReference<Optional<Cluster>>(Optional.empty());
+    Engine engine = new Engine(Catalogue.installed(terminal::warn)).on(cluster::get);
+    List<Parameter> execution = Cluster.parameters(engine.catalogue());
+    List<Command> commands =
+        List.of(
+            new RunCommand(engine),
+            new ForwardCommand(engine),
+            new SteerCommand(engine, List.of(args)),
+            new ConvertCommand(engine),
+            new InvertCommand(engine, List.of(args)),
+            new TaskCommand(engine));
+    ParseResult parsed =
+        parser(wanted(commands, args), execution).setOut(out).setErr(err).parseArgs(args);
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return;
+    }
+    ParseResult chosen = parsed.subcommand();
+    if (chosen == null) {
+      throw new InputException("give a command: run, forward, steer, convert or invert");
+    }
+    Command command =
+        commands.stream()
+            .filter(c -> c.name().equals(chosen.commandSpec().name()))
+            .findFirst()
+            .orElseThrow();
+    var arguments = new Arguments(chosen);
+    cluster.set(cluster(engine.catalogue(), arguments.given(execution)));
+    run(command, arguments, terminal);
+    cluster.get().ifPresent(Cluster::clean);
+    cluster.get().ifPresent(used -> TASKS.toFile().delete());
+  }
+
+  /** The cluster that the options choose, or empty to solve on this machine. */
+  private static Optional<Cluster> cluster(Catalogue catalogue, Map<String, String> options) {
+    var settings = new HashMap<>(options);
+    String executor = Objects.requireNonNullElse(settings.remove("executor"), Cluster.LOCAL);
+    Optional<Cluster> cluster = Cluster.of(catalogue, executor, options, TASKS);
+    if (cluster.isEmpty() && !settings.isEmpty()) {
+      throw new InputException("a cluster's settings need --executor");
+    }
+    return cluster;
+  }
+
+  /**
+   * The commands to declare to the parser. Declaring one takes time, so the others are left out if
+   * the first argument names a command.
+   */
   private static List<Command> wanted(List<Command> commands, String[] args) {
     List<Command> named =
         commands.stream().filter(c -> args.length > 0 && c.name().equals(args[0])).toList();
@@ -120,7 +138,7 @@ public final class Main {
       CommandSpec spec = withHelp(command.name());
       command.describe(new Usage(spec));
       new Usage(spec).option(Arguments.THREADS).option(Arguments.PROGRESS);
-      if (!(command instanceof TaskCommand)) {
+      if (command.usesExecutor()) {
         execution.forEach(new Usage(spec)::option);
       }
       root.addSubcommand(command.name(), spec);
@@ -140,7 +158,9 @@ public final class Main {
     return spec;
   }
 
-  /** Runs in a pool of its own, to whose threads all parallel loops keep. */
+  /**
+   * Runs the command in a fork-join pool of its own, so that every parallel loop obeys --threads.
+   */
   private static void run(Command command, Arguments arguments, Terminal terminal) {
     Settings common = arguments.common();
     terminal.showProgress(common.text(Arguments.PROGRESS));

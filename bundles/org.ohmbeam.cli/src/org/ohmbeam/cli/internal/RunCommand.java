@@ -5,10 +5,10 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.model.internal.StudyFile;
 import org.ohmbeam.workflow.internal.Engine;
-import org.ohmbeam.workflow.internal.Outcome;
-import org.ohmbeam.workflow.internal.Report;
+import org.ohmbeam.workflow.internal.report.Report;
+import org.ohmbeam.workflow.internal.study.Outcome;
 
-/** {@code ohmbeam run STUDY --out DIR}. */
+/** {@code ohmbeam run STUDY --out DIR} runs a whole study and writes its report. */
 record RunCommand(Engine engine) implements Command {
   @Override
   public String name() {
@@ -35,7 +35,7 @@ record RunCommand(Engine engine) implements Command {
                 file,
                 linked ->
                     engine
-                        .read(linked, terminal.part(0, 0).warningsTo(toldWithTheRun -> {}))
+                        .read(linked, terminal.part(0, 0).warningsTo(reportedByTheRun -> {}))
                         .content()),
             terminal.part(0, 0.85));
     report.write(engine.catalogue(), folder, terminal.part(0.85, 1));

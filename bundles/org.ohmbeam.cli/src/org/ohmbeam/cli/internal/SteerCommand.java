@@ -19,12 +19,12 @@ import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.model.internal.Linked;
 import org.ohmbeam.workflow.internal.Engine;
 import org.ohmbeam.workflow.internal.FileInputs;
-import org.ohmbeam.workflow.internal.Outcome;
-import org.ohmbeam.workflow.internal.Overview;
-import org.ohmbeam.workflow.internal.Report;
+import org.ohmbeam.workflow.internal.report.Overview;
+import org.ohmbeam.workflow.internal.report.Report;
+import org.ohmbeam.workflow.internal.study.Outcome;
 
 /**
- * {@code ohmbeam steer --method M ...}: an analysis on files. Its options are the method's
+ * {@code ohmbeam steer --method M ...} runs an analysis on files. Its options are the method's
  * parameters, so they are known only once the method has been picked from the arguments.
  */
 record SteerCommand(Engine engine, List<String> args) implements Command {
@@ -51,9 +51,7 @@ record SteerCommand(Engine engine, List<String> args) implements Command {
   public void run(Arguments arguments, Terminal terminal) {
     Analysis analysis = analysis();
     Map<String, String> given = arguments.given(analysis.parameters());
-    List<Parameter> files =
-        analysis.parameters().stream().filter(p -> p.kind() == Parameter.Kind.DATA).toList();
-    Map<String, String> inputs = arguments.given(files);
+    Map<String, String> inputs = arguments.files(analysis.parameters());
     List<Path> paths = inputs.values().stream().map(Path::of).toList();
     Path out = arguments.path("out");
     Report.requireNoInput(out, paths);
@@ -84,6 +82,11 @@ record SteerCommand(Engine engine, List<String> args) implements Command {
               title, "", Overview.of(Optional.empty(), Optional.empty(), surveys), outcomes, paths)
           .write(engine.catalogue(), arguments.path("report"), terminal.part(0.7, 1));
     }
+    summarise(results, out, terminal);
+  }
+
+  /** Tells the user the settings that a search found, and the verdict. */
+  private static void summarise(Results results, Path out, Terminal terminal) {
     if (!results.chosen().isEmpty()) {
       terminal.note(
           "Found "
@@ -93,7 +96,7 @@ record SteerCommand(Engine engine, List<String> args) implements Command {
     if (results.verdict().isEmpty()) {
       terminal.note("Wrote " + results.tables().get(0).rows() + " rows to " + out + ".");
     }
-    // The table may itself be on standard output.
+    // If the table went to a pipe, such as standard output, the verdict must not be mixed into it.
     results
         .verdict()
         .map(Verdict::toString)

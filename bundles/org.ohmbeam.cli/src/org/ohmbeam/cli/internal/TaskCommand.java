@@ -2,13 +2,18 @@ package org.ohmbeam.cli.internal;
 
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.workflow.internal.Engine;
-import org.ohmbeam.workflow.internal.Worker;
+import org.ohmbeam.workflow.internal.cluster.Worker;
 
-/** {@code ohmbeam task DIR N}: what an executor starts on a node. */
+/** {@code ohmbeam task DIR N} runs one task of a batch. An executor starts it on a cluster node. */
 record TaskCommand(Engine engine) implements Command {
   @Override
   public String name() {
     return "task";
+  }
+
+  @Override
+  public boolean usesExecutor() {
+    return false;
   }
 
   @Override

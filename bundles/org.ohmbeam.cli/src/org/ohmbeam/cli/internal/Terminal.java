@@ -25,7 +25,10 @@ final class Terminal implements Progress {
     this.err = err;
   }
 
-  /** The start script says whether standard error is a terminal, which Java cannot tell. */
+  /**
+   * Turns the progress bar on or off. For "auto", the start script says whether standard error is a
+   * terminal, because Java cannot tell.
+   */
   synchronized void showProgress(String when) {
     bar = when.equals("always") || when.equals("auto") && Boolean.getBoolean("ohmbeam.terminal");
   }
@@ -44,7 +47,10 @@ final class Terminal implements Progress {
     }
   }
 
-  /** Interrupting the process cancels; files are written so that this is safe. */
+  /**
+   * A command is cancelled by ending its process, which is safe because files are replaced
+   * atomically.
+   */
   @Override
   public boolean isCancelled() {
     return false;

@@ -8,7 +8,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** Declares a command to picocli. All values are taken as text, and checked by their parameters. */
 record Usage(CommandSpec spec) {
-  /** One line for the list of commands, then any further paragraphs. */
+  /** Sets the command's help: one line for the list of commands, then any further paragraphs. */
   Usage help(String... lines) {
     spec.usageMessage().description(Stream.of(lines).map(Usage::literal).toArray(String[]::new));
     return this;
@@ -27,7 +27,7 @@ record Usage(CommandSpec spec) {
     return this;
   }
 
-  /** An option that takes the name of a file or a folder. */
+  /** Adds an option that takes the name of a file or a folder. */
   Usage path(String id, String label, boolean required, String help) {
     spec.addOption(
         OptionSpec.builder("--" + id)
@@ -39,7 +39,7 @@ record Usage(CommandSpec spec) {
     return this;
   }
 
-  /** The option of a method's parameter. One that is there already stays. */
+  /** Adds the option for a parameter, unless the command already has one of that name. */
   Usage option(Parameter parameter) {
     if (spec.findOption("--" + parameter.id()) != null) {
       return this;
@@ -67,7 +67,7 @@ record Usage(CommandSpec spec) {
     return this;
   }
 
-  /** picocli treats help as a format string. */
+  /** Escapes per cent signs, because picocli treats help as a format string. */
   private static String literal(String text) {
     return text.replace("%", "%%");
   }

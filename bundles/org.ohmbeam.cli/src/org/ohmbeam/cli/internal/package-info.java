@@ -1,4 +1,4 @@
-/** The commands: thin fronts on the workflow. */
+/** The commands of the command line, which parse their arguments and call the workflow. */
 @NonNullByDefault
 package org.ohmbeam.cli.internal;
 
