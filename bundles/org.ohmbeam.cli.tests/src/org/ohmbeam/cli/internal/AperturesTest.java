@@ -130,7 +130,8 @@ class AperturesTest {
                 "water",
                 "feasibility",
                 "vary=water-depth from=200 to=1000 steps=2 vary2=size from2=2000 to2=4000 steps2=2"),
-            analysis("matched", "matched", "background=dry design=shots"));
+            // A sweep predicts z at the stated sizes of the errors, so these must not be widened.
+            analysis("matched", "matched", "background=dry design=shots check-errors=false"));
     double[] efficiency = table("wrong").column("efficiency").toArray();
     assertEquals(1, efficiency[0], 1e-9);
     assertTrue(Arrays.stream(efficiency).skip(1).allMatch(e -> e > 0 && e < 1));
@@ -212,6 +213,11 @@ class AperturesTest {
         "--out",
         folder.resolve("sweep.csv"));
     assertTrue(table("sweep").number(1, "optimal_z") > table("sweep").number(0, "optimal_z"));
+    assertMatchedSums();
+  }
+
+  /** Compares z at each of the five receivers with a matched sum that is formed here. */
+  private void assertMatchedSums() throws IOException {
     Csv data = table("data");
     for (int r = 0; r < 5; r++) {
       Complex sum = Complex.ZERO;

@@ -17,8 +17,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ohmbeam.model.internal.StudyFile;
 
 /**
- * What users stored with format version 1 opens whole, and gives the results that were stored with
- * it. The fixture never changes.
+ * What users stored in each format version opens whole, and gives the results that were stored with
+ * it. The fixtures never change.
  */
 class FixtureTest {
   private static final Path FIXTURE = Path.of("fixtures/version-1");
@@ -32,6 +32,22 @@ class FixtureTest {
     assertTrue(
         EcoreUtil.equals(StudyFile.load(FIXTURE.resolve("study.ohm")), StudyFile.load(copy)));
     assertTrue(Files.readString(copy).contains("<!-- A comment"));
+    assertEquals(1, StudyFile.load(copy).getFormatVersion());
+  }
+
+  /** The stored data are those of the same earth without roles, with each station's depth given. */
+  @Test
+  void version2KeepsItsRolesAndPutsStationsOnTheSeabed() throws IOException {
+    Path fixture = Path.of("fixtures/version-2");
+    Path copy = folder.resolve("copy.ohm");
+    StudyFile.save(StudyFile.load(fixture.resolve("study.ohm")), copy);
+    assertEquals(Files.readAllLines(fixture.resolve("study.ohm")), Files.readAllLines(copy));
+    Run.ok("run", copy, "--out", folder.resolve("out"));
+    assertEquals(
+        0,
+        Csv.read(fixture.resolve("results/shots.csv"))
+            .error(Csv.read(folder.resolve("out/shots.csv")), ""),
+        1e-6);
   }
 
   @Test

@@ -13,6 +13,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Layer;
+import org.ohmbeam.model.internal.Linked;
+import org.ohmbeam.workflow.internal.Engine;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
 
 /** The command, and an inverted background in steering. */
 class InvertTest {
@@ -128,5 +135,40 @@ class InvertTest {
         model("start.csv", "rock,,,,,1000,,1,\n"),
         "--out",
         folder.resolve("out"));
+  }
+
+  /** A sea of 1.2 Ω·m and rock of 0.4 Ω·m would each pass for the other by their resistivities. */
+  @ParameterizedTest
+  @CsvSource({
+    "--solver layered --layers 6",
+    "--solver layered --layers 6 --gathers receiver",
+    "--cell 800 --cell-height 300 --iterations 2"
+  })
+  void seaAndRockKeepTheirRolesInTheOutput(String words) throws IOException {
+    Path survey = data("rock,,,,,1000,,1,\n");
+    String brackish = HEADER.replace("0.3", "1.2") + "rock,,,,,1000,,%s,\n";
+    Path data = folder.resolve("brackish.csv");
+    Run.ok(
+        "forward --model",
+        Files.writeString(folder.resolve("true.csv"), brackish.formatted(0.45)),
+        "--survey",
+        survey,
+        "--out",
+        data);
+    Path start = Files.writeString(folder.resolve("start.csv"), brackish.formatted(0.4));
+    Run.ok(
+        "invert --target-rms 0.01 " + words + " --data",
+        data,
+        "--start",
+        start,
+        "--out",
+        folder.resolve("out"));
+    Earth model =
+        new Engine(Catalogue.installed(warning -> {}))
+            .readEarth(new Linked(folder.resolve("out/model.csv")), Progress.NONE);
+    assertEquals(Layer.Role.WATER, model.roleOf(1));
+    assertEquals(2, model.firstRock());
+    assertEquals(1.2, model.resistivityAt(new Vec3(-1000, 0, 990)).vertical());
+    assertEquals(0.45, model.resistivityAt(new Vec3(-1000, 0, 1300)).vertical(), 0.049);
   }
 }

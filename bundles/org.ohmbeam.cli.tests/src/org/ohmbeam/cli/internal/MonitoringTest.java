@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Monitoring and interferometry, from a study. */
+/** Runs the monitoring and interferometry analyses from study files. */
 class MonitoringTest {
   private static final String EARTH =
       """

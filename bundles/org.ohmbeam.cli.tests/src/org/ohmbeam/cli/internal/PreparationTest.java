@@ -13,8 +13,8 @@ import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.model.internal.Linked;
-import org.ohmbeam.workflow.internal.Catalogue;
 import org.ohmbeam.workflow.internal.Engine;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
 
 /** Steps that prepare data, checked against modelling the prepared survey directly. */
 class PreparationTest {

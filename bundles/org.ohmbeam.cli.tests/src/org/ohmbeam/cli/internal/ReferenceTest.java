@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The commands against answers from other programs. */
+/** Checks the commands against reference answers from other programs. */
 class ReferenceTest {
   private static final Path TARGET = Path.of("reference", "shallow-target");
 

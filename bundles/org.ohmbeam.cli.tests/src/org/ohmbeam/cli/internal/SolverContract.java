@@ -29,7 +29,7 @@ import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
-import org.ohmbeam.workflow.internal.Catalogue;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
 
 /**
  * What every solver must do. Each is given an earth that it takes and that, to its accuracy, is a
@@ -44,7 +44,12 @@ abstract class SolverContract {
   private final boolean slab;
   private final double accuracy;
 
-  /** The accuracy is a share of the larger of a field's three components. */
+  /**
+   * Sets up the contract for the solver with this id.
+   *
+   * @param slab whether the resistor is given to it as a wide body, and not as a layer
+   * @param accuracy the error allowed, as a fraction of the largest of a field's three components
+   */
   SolverContract(String id, boolean slab, double accuracy) {
     solver = CATALOGUE.solver(id);
     this.slab = slab;
@@ -92,7 +97,8 @@ abstract class SolverContract {
   }
 
   /**
-   * The layered solver, which closed forms and empymod vouch for, on the earth that has no slab.
+   * Compares the solver with the layered one, which is itself tested against closed forms and
+   * empymod. The layered solver gets the resistor as a layer.
    */
   private void assertLayered(boolean sea, Survey survey) {
     Solver layered = CATALOGUE.solver("layered");
@@ -184,6 +190,30 @@ abstract class SolverContract {
         solve(earth(1e6, true, slab), survey, Progress.NONE),
         solve(earth(2e14, true, slab), survey, Progress.NONE),
         1e-4);
+  }
+
+  /**
+   * Neither its name nor its resistivity marks this sea as water, so without a role it counts as
+   * rock. A role may change the cells that a solver chooses, but not the physics.
+   */
+  @Test
+  void aBrackishSeaGivesTheSameFieldsWithOrWithoutItsRole() {
+    Earth marine = earth(1e8, true, slab);
+    var brackish = new Layer("Baltic", 0, Resistivity.isotropic(1.2));
+    Earth unstated = withSea(marine, brackish);
+    Earth stated = withSea(marine, brackish.as(Layer.Role.WATER));
+    assertEquals(Layer.Role.ROCK, unstated.roleOf(1));
+    assertEquals(Layer.Role.WATER, stated.roleOf(1));
+    Survey survey = survey(List.of(SHOT), new Vec3(900, 300, 300), new Vec3(-800, 400, 100));
+    assertClose(
+        solve(stated, survey, Progress.NONE), solve(unstated, survey, Progress.NONE), accuracy);
+  }
+
+  /** Replaces the sea. {@link Earth#withLayers} would not do, since it keeps the old role. */
+  private static Earth withSea(Earth marine, Layer sea) {
+    var layers = new ArrayList<>(marine.layers());
+    layers.set(1, sea);
+    return new Earth(layers, marine.bodies());
   }
 
   @Test

@@ -2,7 +2,10 @@ package org.ohmbeam.cli.internal;
 
 import org.junit.jupiter.api.Nested;
 
-/** The contract, for each of the four solvers. */
+/**
+ * Runs the {@link SolverContract} for each of the four solvers, and for both forms of the grid
+ * solver.
+ */
 class SolversTest {
   @Nested
   class Layered extends SolverContract {

@@ -11,8 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.ohmbeam.core.internal.Physics;
+import org.ohmbeam.core.internal.provisional.Physics;
 
+/** Signals in time from the command line, against closed forms and a marine reference. */
 class TransientsTest {
   private static final Path MARINE = Path.of("reference", "transient-marine");
 
@@ -50,7 +51,10 @@ class TransientsTest {
     }
   }
 
-  /** Ex of an x-dipole in 1 S/m, at times from 3 ms to 10 s; the layers are those of the table. */
+  /**
+   * Models Ex of an x-directed dipole at times from 3 ms to 10 s. The layers are rows of a model
+   * table.
+   */
   private Csv traces(String layers, String receiver, String options) throws IOException {
     String rows =
         IntStream.rangeClosed(-25, 10)
@@ -67,7 +71,10 @@ class TransientsTest {
         options);
   }
 
-  /** At 900 m, in line in a whole space or anywhere on a half-space: u³ exp(-u²)/(π^1.5 σ r³ t). */
+  /**
+   * The impulse response at r = 900 m for σ = 1 S/m, in line in a whole space or anywhere on a
+   * half-space. It is u³ exp(-u²)/(π^1.5 σ r³ t), where u = r √(μσ/4t).
+   */
   private static double impulse(double time) {
     double u = 900 * Math.sqrt(Physics.MU0 / (4 * time));
     return Math.pow(u / 900 / Math.sqrt(Math.PI), 3) * Math.exp(-u * u) / time;
