@@ -1,4 +1,4 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.session;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,21 +7,24 @@ import java.util.Optional;
 import java.util.Set;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.internal.codec.InputKey;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Solver;
+import org.ohmbeam.model.internal.Linked;
 import org.ohmbeam.model.internal.Problem;
 import org.ohmbeam.model.internal.Snapshot;
-import org.ohmbeam.workflow.internal.Outcome;
-import org.ohmbeam.workflow.internal.StudyRun;
+import org.ohmbeam.workflow.internal.study.Outcome;
+import org.ohmbeam.workflow.internal.study.StudyRun;
 
 /**
  * What is known of a study's results.
  *
  * @param snapshot the sound part of the study as it was last checked
- * @param results by the name of the analysis; those not named in {@code current} are out of date
- * @param data the last run whose simulations were done, from which data can be had at once
+ * @param results the results by the name of their analysis; those not named in {@code current} are
+ *     out of date
+ * @param data the last run whose simulations were finished, which gives data without delay
  * @param cost what the simulations that are missing would take
- * @param files what linked files hold, by the labels of their links
+ * @param files what linked files hold, by the file and the settings of its reader
  */
 public record Answer(
     Optional<Snapshot> snapshot,
@@ -30,9 +33,7 @@ public record Answer(
     Optional<Data> data,
     List<Problem> problems,
     Solver.Cost cost,
-    Map<String, Format.Imported> files) {
-  /** The key of the results so far of an analysis that is running, or was stopped. */
-  static final Object INTERIM = "interim";
+    Map<Linked, Format.Imported> files) {
 
   static final Answer NONE =
       new Answer(
@@ -44,12 +45,42 @@ public record Answer(
           Solver.Cost.NONE,
           Map.of());
 
-  /** An analysis's outcome, with all that it was computed from. */
-  public record Result(Outcome outcome, Object key, boolean draft) {}
+  /**
+   * The outcome of an analysis.
+   *
+   * @param key the key of all that it was computed from; empty for the results so far of an
+   *     analysis that is running or was stopped
+   * @param draft whether it was computed coarsely, during a drag
+   */
+  public record Result(Outcome outcome, Optional<InputKey> key, boolean draft) {}
 
-  /** A run with its simulations' outcomes. */
+  /**
+   * A run whose simulations and preparations are done.
+   *
+   * @param basis the key of all that the data were computed from
+   * @param current whether the data are those of the study as it was last checked
+   */
   public record Data(
-      StudyRun run, Object basis, List<Outcome> simulations, boolean draft, boolean current) {}
+      StudyRun run, InputKey basis, List<Outcome> simulations, boolean draft, boolean current) {
+    Data markedCurrent(boolean now) {
+      return new Data(run, basis, simulations, draft, now);
+    }
+  }
+
+  /**
+   * What is left of this answer after a computation has broken off: all of it counts as out of
+   * date.
+   */
+  Answer failed(Problem problem) {
+    return new Answer(
+        snapshot,
+        results,
+        Set.of(),
+        data.map(old -> old.markedCurrent(false)),
+        List.of(problem),
+        cost,
+        files);
+  }
 
   public boolean hasFaults() {
     return problems.stream().anyMatch(Problem::fault);
@@ -61,10 +92,10 @@ public record Answer(
     snapshot.ifPresent(
         study -> {
           all.putAll(study.surveys());
-          for (String name : study.links().keySet()) {
-            Format.Imported file = files.get("data '" + name + "'");
+          for (Map.Entry<String, Linked> link : study.links().entrySet()) {
+            Format.Imported file = files.get(link.getValue());
             if (file != null && file.content() instanceof DataSet linked) {
-              all.put(name, linked.survey());
+              all.put(link.getKey(), linked.survey());
             }
           }
           study

@@ -1,4 +1,4 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.session;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,33 +13,31 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.internal.Passing;
+import org.ohmbeam.core.internal.codec.InputKey;
+import org.ohmbeam.core.internal.run.ForwardingProgress;
 import org.ohmbeam.core.result.Results;
-import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Solver;
+import org.ohmbeam.model.edit.internal.StudyCheck;
 import org.ohmbeam.model.internal.Geometry;
-import org.ohmbeam.model.internal.Linked;
-import org.ohmbeam.model.internal.Links;
 import org.ohmbeam.model.internal.Problem;
 import org.ohmbeam.model.internal.Snapshot;
-import org.ohmbeam.model.study.FileLink;
 import org.ohmbeam.model.study.Step;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.workflow.internal.Engine;
-import org.ohmbeam.workflow.internal.Outcome;
-import org.ohmbeam.workflow.internal.StudyRun;
+import org.ohmbeam.workflow.internal.study.Outcome;
+import org.ohmbeam.workflow.internal.study.StudyRun;
 
 /**
  * One pass over a study, which checks it and computes only what has changed since the last answer.
  */
 final class Computation {
   /**
+   * What the session wants computed.
+   *
    * @param study a copy that no one else changes
    * @param simulate whether missing simulations may be run; analyses of data that exist always are
    * @param slow whether the user has asked for everything, even analyses that take minutes
@@ -58,16 +56,16 @@ final class Computation {
   private final Request request;
   private final Consumer<Answer> deliver;
   private final Snapshot snapshot;
-  private final Object basis;
+  private final InputKey basis;
   private final StudyRun run;
   private final Engine engine;
-  private final List<Problem> faults;
+  private final StudyCheck check;
+  private final Set<Snapshot.Task> wrong;
   private final Map<String, Answer.Result> results;
   private Optional<Answer.Data> data;
   private Solver.Cost cost = Solver.Cost.NONE;
   private final boolean sound;
   private volatile boolean slow;
-  private final Map<String, Format.Imported> files = new HashMap<>();
 
   Computation(
       Engine engine,
@@ -79,14 +77,15 @@ final class Computation {
     this.engine = engine;
     this.request = request;
     this.deliver = deliver;
-    Snapshot.Checked checked =
-        Snapshot.check(request.study(), file, linked -> engine.read(linked, progress).content());
-    snapshot = checked.snapshot();
-    basis = snapshot.basis();
+    check = new StudyCheck(engine, request.study(), file, progress);
+    snapshot = check.snapshot();
+
     run = new StudyRun(request.draft() ? engine.drafting() : engine, snapshot);
-    faults = new ArrayList<>(checked.problems());
-    Geometry.all(request.study(), FileLink.class).forEach(link -> read(link, file, progress));
-    sound = faults.stream().noneMatch(Problem::fault);
+    basis = run.dataKey();
+    check.readFiles(progress);
+    // A step with wrong settings does not keep the other steps from running.
+    sound = check.isSound();
+    wrong = check.checkSteps();
     results = new HashMap<>(before.results());
     data = before.data();
   }
@@ -96,16 +95,10 @@ final class Computation {
     if (!sound) {
       return answer();
     }
-    Map<Snapshot.Task, String> wrong = run.faults();
-    wrong.forEach(
-        (task, fault) ->
-            faults.add(problem(task.name(), snapshot.analyses().contains(task), fault, true)));
     boolean simulated = !hasData();
     if (simulated) {
       cost = request.draft() ? cost : run.cost();
-      boolean stored = !request.draft() && cost.seconds() < 0.2 && !snapshot.dataNames().isEmpty();
-      if (!request.simulate() && !stored
-          || snapshot.simulations().stream().anyMatch(s -> wrong.containsKey(s.task()))) {
+      if (!maySimulate()) {
         return answer();
       }
       deliver.accept(answer());
@@ -113,74 +106,74 @@ final class Computation {
           progress.part(
               0, request.slow() && snapshot.analyses().stream().anyMatch(run::isSlow) ? 0.1 : 0.7));
     }
-    List<Snapshot.Task> tasks =
-        snapshot.analyses().stream()
-            .filter(
-                task ->
-                    !wrong.containsKey(task)
-                        && !isCurrent(task)
-                        && (request.slow() || !run.isSlow(task))
-                        && (!request.draft() || task.name().equals(request.first())))
-            .sorted(
-                Comparator.<Snapshot.Task, Boolean>comparing(run::isSlow)
-                    .thenComparing(
-                        task -> !run.isSlow(task) && !task.name().equals(request.first())))
-            .toList();
+    List<Snapshot.Task> tasks = pendingAnalyses();
     for (int t = 0; t < tasks.size(); t++) {
       if (t > 0 || simulated) {
         deliver.accept(answer());
       }
       Snapshot.Task task = shown(tasks.get(t));
       slow = run.isSlow(task);
-      Outcome outcome =
-          run.analyse(
-              task,
-              new Watched(
-                  progress
-                      .part(slow ? 0.1 : 0.7, 1)
-                      .part(t / (double) tasks.size(), (t + 1.0) / tasks.size()),
-                  interim -> {
-                    results.put(
-                        task.name(),
-                        new Answer.Result(Outcome.ofInterim(task, interim), Answer.INTERIM, false));
-                    deliver.accept(answer());
-                  }));
+      analyse(
+          task,
+          progress
+              .part(slow ? 0.1 : 0.7, 1)
+              .part(t / (double) tasks.size(), (t + 1.0) / tasks.size()));
       slow = false;
-      results.put(task.name(), new Answer.Result(outcome, key(task), data.orElseThrow().draft()));
     }
     return answer();
   }
 
-  /** Whether it is in an analysis that takes minutes. Any thread may ask. */
+  /** Whether the computation is in an analysis that takes minutes. Any thread may ask. */
   boolean isSlow() {
     return slow;
   }
 
-  /** Takes the results so far of an analysis. */
-  private record Watched(Progress whole, Consumer<Results> watcher) implements Passing {
+  /**
+   * Simulations run unasked if they take under 0.2 s, as they do when their solutions are stored.
+   */
+  private boolean maySimulate() {
+    boolean stored = !request.draft() && cost.seconds() < 0.2 && !snapshot.dataNames().isEmpty();
+    return (request.simulate() || stored)
+        && snapshot.simulations().stream().noneMatch(s -> wrong.contains(s.task()));
+  }
+
+  /** The analyses to run now: first the one on the screen, and last the slow ones. */
+  private List<Snapshot.Task> pendingAnalyses() {
+    return snapshot.analyses().stream()
+        .filter(
+            task ->
+                !wrong.contains(task)
+                    && !isCurrent(task)
+                    && (request.slow() || !run.isSlow(task))
+                    && (!request.draft() || task.name().equals(request.first())))
+        .sorted(
+            Comparator.<Snapshot.Task, Boolean>comparing(run::isSlow)
+                .thenComparing(task -> !run.isSlow(task) && !task.name().equals(request.first())))
+        .toList();
+  }
+
+  private void analyse(Snapshot.Task task, Progress progress) {
+    // The key is taken first: a linked file that changes meanwhile must leave the result out of
+    // date.
+    InputKey key = run.key(task);
+    Consumer<Results> watcher =
+        interim -> {
+          results.put(
+              task.name(),
+              new Answer.Result(Outcome.ofInterim(task, interim), Optional.empty(), false));
+          deliver.accept(answer());
+        };
+    Outcome outcome = run.analyse(task, new Watched(progress, watcher));
+    // Even on exact data a draft is coarse, since the analysis may solve a background of its own.
+    results.put(task.name(), new Answer.Result(outcome, Optional.of(key), request.draft()));
+  }
+
+  /** Passes the results so far of a running analysis to a watcher. */
+  private record Watched(Progress whole, Consumer<Results> watcher) implements ForwardingProgress {
 
     @Override
     public void show(Supplier<Results> interim) {
       watcher.accept(interim.get());
-    }
-  }
-
-  /** Notes what a linked file holds, and what its reader has to say. */
-  private void read(FileLink link, Path study, Progress progress) {
-    try {
-      if (link.getFile() != null) {
-        Linked linked = Links.of(link, study);
-        files.put(
-            Geometry.label(link),
-            engine.read(
-                linked,
-                progress.warningsTo(
-                    warning ->
-                        faults.add(
-                            Problem.of(link, warning.replace(linked.file() + ": ", ""), false)))));
-      }
-    } catch (InputException e) {
-      faults.add(Problem.of(link, String.valueOf(e.getMessage()), true));
     }
   }
 
@@ -205,12 +198,9 @@ final class Computation {
     Answer.Result result = results.get(task.name());
     return sound
         && result != null
-        && result.key().equals(key(shown(task)))
+        && !wrong.contains(task)
+        && result.key().equals(Optional.of(run.key(shown(task))))
         && (request.draft() || !result.draft());
-  }
-
-  private Object key(Snapshot.Task task) {
-    return run.key(task);
   }
 
   /** The picked receiver and cell are passed on to an analysis whose figures depend on them. */
@@ -242,50 +232,37 @@ final class Computation {
             .map(Snapshot.Task::name)
             .collect(Collectors.toSet());
     boolean fresh = sound && hasData();
-    var problems = new LinkedHashSet<>(faults);
+    var problems = new LinkedHashSet<>(check.problems());
     var told = new HashSet<String>();
     Stream.concat(
             data.stream().filter(d -> fresh).flatMap(d -> d.simulations().stream()),
             current.stream().map(name -> Objects.requireNonNull(results.get(name)).outcome()))
-        .forEach(
-            outcome -> {
-              boolean analysis = outcome.kind() == Outcome.Kind.ANALYSIS;
-              outcome.warnings().stream()
-                  .filter(told::add)
-                  .forEach(
-                      warning -> problems.add(problem(outcome.name(), analysis, warning, false)));
-              if (!outcome.failure().isEmpty()) {
-                problems.add(
-                    problem(
-                        outcome.name(),
-                        analysis,
-                        outcome
-                            .failure()
-                            .replaceFirst("(?s).*?'" + Pattern.quote(outcome.name()) + "': ", ""),
-                        true));
-              }
-            });
+        .forEach(outcome -> problems.addAll(problemsOf(outcome, told)));
     return new Answer(
         Optional.of(snapshot),
         Map.copyOf(results),
         current,
-        data.map(d -> new Answer.Data(d.run(), d.basis(), d.simulations(), d.draft(), fresh)),
+        data.map(d -> d.markedCurrent(fresh)),
         List.copyOf(problems),
         cost,
-        Map.copyOf(files));
+        check.files());
   }
 
-  private Problem problem(String name, boolean analysis, String text, boolean fault) {
-    List<? extends Step> steps =
-        analysis
-            ? request.study().getAnalyses()
-            : Stream.concat(
-                    request.study().getSimulations().stream(),
-                    request.study().getPreparations().stream())
-                .toList();
-    return Problem.of(
-        steps.stream().filter(step -> name.equals(step.getName())).findFirst().orElseThrow(),
-        text,
-        fault);
+  /** The failure of a step, and those of its warnings that no other step has given yet. */
+  private List<Problem> problemsOf(Outcome outcome, Set<String> told) {
+    Step step = check.step(outcome.name(), outcome.kind() == Outcome.Kind.ANALYSIS);
+    var problems = new ArrayList<Problem>();
+    outcome.warnings().stream()
+        .filter(told::add)
+        .forEach(warning -> problems.add(Problem.of(step, warning, false)));
+    String failure = outcome.failure();
+    if (!failure.isEmpty()) {
+      // A failure begins with the step's place, which a problem shows anyway.
+      String place = Geometry.label(step) + ": ";
+      int at = failure.indexOf(place);
+      problems.add(
+          Problem.of(step, at < 0 ? failure : failure.substring(at + place.length()), true));
+    }
+    return problems;
   }
 }

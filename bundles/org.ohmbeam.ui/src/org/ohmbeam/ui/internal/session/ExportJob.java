@@ -1,4 +1,4 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.session;
 
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
@@ -11,7 +11,7 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.workflow.internal.Engine;
-import org.ohmbeam.workflow.internal.Report;
+import org.ohmbeam.workflow.internal.report.Report;
 
 /** Runs what is missing of a study, and writes its report. */
 final class ExportJob extends Job {

@@ -1,4 +1,4 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.session;
 
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -8,6 +8,7 @@ import org.eclipse.ui.IPartListener2;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchPart;
 import org.eclipse.ui.IWorkbenchPartReference;
+import org.ohmbeam.ui.internal.project.Projects;
 
 /** Follows the session of the study editor that was last active in a page. */
 public final class Follower {
@@ -46,7 +47,7 @@ public final class Follower {
     }
   }
 
-  /** While it is pinned, it stays with its study. */
+  /** A follower stays with its study for as long as the supplier says that it is pinned. */
   public Follower(IWorkbenchPage page, BooleanSupplier pinned, Consumer<Session.Change> listener) {
     this.page = page;
     this.pinned = pinned;
@@ -57,7 +58,7 @@ public final class Follower {
     return editor.map(part -> part.getAdapter(Session.class));
   }
 
-  Optional<IWorkbenchPart> editor() {
+  public Optional<IWorkbenchPart> editor() {
     return editor;
   }
 

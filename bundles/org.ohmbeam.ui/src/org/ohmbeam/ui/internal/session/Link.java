@@ -1,10 +1,8 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.session;
 
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.ohmbeam.core.Interval;
@@ -17,40 +15,26 @@ import org.ohmbeam.model.study.Study;
  * The selection, cursor and zoom that a study's editor and views share. Positions are in metres.
  */
 public final class Link {
-  /** What an axis measures. An axis is linked by its label. */
-  public enum Quantity {
-    X("x \\(km\\)"),
-    Y("y \\(km\\)"),
-    DEPTH("Depth \\(km\\)"),
-    MIDPOINT("Midpoint .*\\(km\\)"),
-    OFFSET("Offset.*\\(km\\)");
-
-    private final Pattern label;
-
-    Quantity(String label) {
-      this.label = Pattern.compile(label);
-    }
-
-    public static Optional<Quantity> of(Axis axis) {
-      return Stream.of(values()).filter(q -> q.label.matcher(axis.label()).matches()).findFirst();
-    }
-  }
-
   /** A shot or a receiver. */
   public record Station(String name, Vec3 position) {}
 
   private final Consumer<Session.Change> announce;
   private Optional<EObject> object = Optional.empty();
-  private String analysis = "";
+  private Optional<AnalysisStep> analysis = Optional.empty();
   private String channel = "";
   private Optional<Station> shot = Optional.empty();
   private Optional<Station> receiver = Optional.empty();
-  private Map<Quantity, Double> cell = Map.of();
-  private Map<Quantity, Double> cursor = Map.of();
-  private Map<Quantity, Interval> zoom = Map.of();
+  private Map<Axis.Quantity, Double> cell = Map.of();
+  private Map<Axis.Quantity, Double> cursor = Map.of();
+  private Map<Axis.Quantity, Interval> zoom = Map.of();
 
   Link(Consumer<Session.Change> announce) {
     this.announce = announce;
+  }
+
+  /** The quantity along which an axis is linked to other views, if it is. */
+  public static Optional<Axis.Quantity> quantityOf(Axis axis) {
+    return Optional.of(axis.quantity()).filter(quantity -> quantity != Axis.Quantity.OTHER);
   }
 
   /** The selected object of the study; none once it is deleted. */
@@ -63,18 +47,18 @@ public final class Link {
     if (!next.equals(object)) {
       object = next;
       if (next.isPresent() && next.get() instanceof AnalysisStep step) {
-        analysis = String.valueOf(step.getName());
+        analysis = Optional.of(step);
       }
       announce.accept(Session.Change.SELECTION);
     }
   }
 
-  /** The name of the analysis that was chosen last; see {@link Session#analysis}. */
+  /** The present name of the analysis that was chosen last; see {@link Session#analysis}. */
   String analysis() {
-    return analysis;
+    return analysis.map(AnalysisStep::getName).orElse("");
   }
 
-  /** Such as "Ex at 0.25 Hz"; empty until one is chosen. */
+  /** The selected component and frequency, such as "Ex at 0.25 Hz"; empty until one is chosen. */
   public String channel() {
     return channel;
   }
@@ -100,31 +84,31 @@ public final class Link {
   /**
    * The midpoint and offset of the picked cell of a section, if one was picked with the receiver.
    */
-  public Map<Quantity, Double> cell() {
+  public Map<Axis.Quantity, Double> cell() {
     return cell;
   }
 
-  public void selectReceiver(Station next, Map<Quantity, Double> itsCell) {
+  public void selectReceiver(Station next, Map<Axis.Quantity, Double> itsCell) {
     receiver = Optional.of(next);
     cell = Map.copyOf(itsCell);
     announce.accept(Session.Change.SELECTION);
   }
 
-  public Map<Quantity, Double> cursor() {
+  public Map<Axis.Quantity, Double> cursor() {
     return cursor;
   }
 
-  public void moveCursor(Map<Quantity, Double> next) {
+  public void moveCursor(Map<Axis.Quantity, Double> next) {
     cursor = Map.copyOf(next);
     announce.accept(Session.Change.CURSOR);
   }
 
-  /** The ranges that are zoomed to; the others show everything. */
-  public Map<Quantity, Interval> zoom() {
+  /** The range that each zoomed quantity shows. Axes of other quantities show everything. */
+  public Map<Axis.Quantity, Interval> zoom() {
     return zoom;
   }
 
-  public void zoomTo(Map<Quantity, Interval> next) {
+  public void zoomTo(Map<Axis.Quantity, Interval> next) {
     zoom = Map.copyOf(next);
     announce.accept(Session.Change.ZOOM);
   }

@@ -1,4 +1,4 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.session;
 
 import java.util.function.BooleanSupplier;
 import org.eclipse.core.runtime.IProgressMonitor;
@@ -13,7 +13,7 @@ public final class Monitor implements Progress {
 
   private final BooleanSupplier obsolete;
 
-  /** The work also stops once it is obsolete. */
+  /** The work is cancelled by the monitor, or as soon as the supplier says that it is obsolete. */
   public Monitor(IProgressMonitor monitor, String task, BooleanSupplier obsolete) {
     this.obsolete = obsolete;
     this.monitor = monitor;

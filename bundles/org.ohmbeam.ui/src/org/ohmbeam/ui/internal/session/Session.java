@@ -1,4 +1,4 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.session;
 
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -23,9 +22,12 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.spi.Format;
-import org.ohmbeam.core.spi.Solver;
+import org.ohmbeam.model.edit.internal.EditedStudy;
+import org.ohmbeam.model.edit.internal.History;
 import org.ohmbeam.model.internal.Geometry;
+import org.ohmbeam.model.internal.Links;
 import org.ohmbeam.model.internal.Problem;
 import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.model.internal.StudyFile;
@@ -34,10 +36,11 @@ import org.ohmbeam.model.study.FileLink;
 import org.ohmbeam.model.study.Simulation;
 import org.ohmbeam.model.study.Step;
 import org.ohmbeam.model.study.Study;
-import org.ohmbeam.workflow.internal.Catalogue;
-import org.ohmbeam.workflow.internal.Cluster;
+import org.ohmbeam.ui.internal.ExecutionPage;
 import org.ohmbeam.workflow.internal.Engine;
-import org.ohmbeam.workflow.internal.StudyRun;
+import org.ohmbeam.workflow.internal.cluster.Cluster;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
+import org.ohmbeam.workflow.internal.study.StudyRun;
 
 /**
  * One open study with its history, its results and its selection. Editor and views meet here, and
@@ -58,28 +61,32 @@ public final class Session {
 
   private final Path file;
   private final Engine engine;
-  private final History history = new History(() -> study().orElseThrow(), this::edited);
+  private final EditedStudy document;
   private final Link link = new Link(this::linked);
   private final List<Consumer<Change>> listeners = new CopyOnWriteArrayList<>();
   private final StudyJob job;
   private final List<Cluster> clusters = new CopyOnWriteArrayList<>();
-  private Optional<Study> study = Optional.empty();
+
   private Optional<Study> submitted = Optional.empty();
   private Answer answer = Answer.NONE;
   private Optional<Boolean> live = Optional.empty();
   private Object shown = "";
   private double slowest;
 
-  /**
-   * Whether the user's Run is unfinished; whether a job works; whether the answer predates an edit.
-   */
+  /** Whether the user has pressed Run, and that run has not finished. */
   private boolean wanted;
 
   private boolean running;
+
+  /** Whether the study has changed since the last answer, which is then out of date. */
   private boolean behind;
+
   private long modified;
 
-  /** Solutions are kept in the folder, if there is one. */
+  /** When each linked file was last modified, as of the last request. */
+  private List<Long> linkedModified = List.of();
+
+  /** Opens a study. If a folder for results is given, solutions are kept there. */
   public Session(Path file, Optional<Path> results) {
     this.file = file;
     Catalogue catalogue = Catalogue.installed(ILog.of(Session.class)::warn);
@@ -94,11 +101,15 @@ public final class Session {
                   cluster.ifPresent(clusters::add);
                   return cluster;
                 });
+    document = new EditedStudy(file, engine, this::edited);
     job = new StudyJob(engine, file, this::accept);
     load();
   }
 
-  /** A job for a view's work in the background. All of them are of the family of this class. */
+  /**
+   * A job for a view's work in the background. Its family is this class, so that one can wait for
+   * all such jobs.
+   */
   public static Job job(String name, Consumer<IProgressMonitor> work) {
     var job =
         new Job(name) {
@@ -125,16 +136,16 @@ public final class Session {
 
   /** The study's own name, or else the file's. */
   public String name() {
-    return study.map(Study::getName).orElse(file.getFileName().toString());
+    return study().map(Study::getName).orElse(file.getFileName().toString());
   }
 
-  /** Empty if the file cannot be read. Change it only through the history. */
+  /** The study; empty if its file cannot be read. Change it only through the history. */
   public Optional<Study> study() {
-    return study;
+    return document.loaded();
   }
 
   public History history() {
-    return history;
+    return document.history();
   }
 
   public Link link() {
@@ -145,13 +156,20 @@ public final class Session {
     return engine.catalogue();
   }
 
-  Engine engine() {
+  public Engine engine() {
     return engine;
   }
 
   /** What a linked file held when the study was last checked. */
   public Optional<Format.Imported> imported(FileLink link) {
-    return Optional.ofNullable(answer.files().get(Geometry.label(link)));
+    // Until a changed setting has been checked, the file as it was read before stands in.
+    return Links.ifSound(link, file)
+        .flatMap(
+            linked ->
+                answer.files().entrySet().stream()
+                    .filter(read -> read.getKey().file().equals(linked.file()))
+                    .min(Comparator.comparing(read -> !read.getKey().equals(linked)))
+                    .map(Map.Entry::getValue));
   }
 
   public Answer answer() {
@@ -160,7 +178,7 @@ public final class Session {
 
   /** The analysis that the views show: the one chosen last, or the first. */
   public Optional<AnalysisStep> analysis() {
-    List<AnalysisStep> all = study.isPresent() ? study.get().getAnalyses() : List.of();
+    List<AnalysisStep> all = study().isPresent() ? study().get().getAnalyses() : List.of();
     return all.stream()
         .filter(step -> link.analysis().equals(step.getName()))
         .findFirst()
@@ -178,8 +196,8 @@ public final class Session {
 
   /** Whether the results are following a drag, or the iterations of a running analysis. */
   public boolean isPreviewShown(String analysis) {
-    return running && result(analysis).filter(r -> r.key() == Answer.INTERIM).isPresent()
-        || history.isPreviewing()
+    return running && result(analysis).filter(r -> r.key().isEmpty()).isPresent()
+        || history().isPreviewing()
             && isLive()
             && result(analysis).filter(Answer.Result::draft).isPresent();
   }
@@ -192,7 +210,7 @@ public final class Session {
     return running;
   }
 
-  /** Whether what runs is more than the quick check that follows an edit. */
+  /** Whether the job is doing more than the quick check that follows every edit. */
   public boolean isWorking() {
     return running && (wanted || isLive() || hasCurrentData());
   }
@@ -202,10 +220,7 @@ public final class Session {
     return answer.snapshot().flatMap(Snapshot::earth);
   }
 
-  /**
-   * Finds the grid of the selected simulation, or of the first; any thread may call what is
-   * returned.
-   */
+  /** A search for the grid of the selected simulation, or of the first. Any thread may run it. */
   public Supplier<Optional<Grid>> grid() {
     String chosen =
         link.object()
@@ -258,38 +273,44 @@ public final class Session {
     return file.toFile().lastModified() != modified;
   }
 
+  /** Puts the results out of date if another program has changed a linked file. */
+  public void checkLinkedFiles() {
+    if (study().isPresent() && !linkedModified.equals(linkedModified())) {
+      behind = true;
+      submit();
+    }
+  }
+
+  private List<Long> linkedModified() {
+    return Geometry.all(document.study(), FileLink.class).stream()
+        .flatMap(object -> Links.ifSound(object, file).stream())
+        .map(linked -> linked.file().toFile().lastModified())
+        .toList();
+  }
+
   /** Reads the file again, and forgets the history. */
   public void load() {
     modified = file.toFile().lastModified();
+    Optional<Study> study = Optional.empty();
     try {
       study = Optional.of(StudyFile.load(file));
     } catch (InputException e) {
       job.stop();
       running = false;
-      study = Optional.empty();
-      answer =
-          new Answer(
-              Optional.empty(),
-              Map.of(),
-              Set.of(),
-              Optional.empty(),
-              List.of(Problem.ofFile(String.valueOf(e.getMessage()))),
-              Solver.Cost.NONE,
-              Map.of());
+      answer = Answer.NONE.failed(Problem.ofFile(String.valueOf(e.getMessage())));
     }
     link.select(Optional.empty());
-    history.clear();
+    document.load(study);
   }
 
-  /** Takes the file on disk as seen, and keeps this version. */
+  /** Keeps the study as it is here, and stops reporting the file's present change on disk. */
   public void ignoreDisk() {
     modified = file.toFile().lastModified();
   }
 
   public void save() {
-    StudyFile.save(study.orElseThrow(), file);
+    document.save();
     ignoreDisk();
-    history.saved();
     announce(Change.RESULTS);
   }
 
@@ -298,8 +319,8 @@ public final class Session {
     job.stop();
   }
 
-  void export(Path folder) {
-    study.ifPresent(s -> new ExportJob(engine, StudyFile.copy(s), file, folder).schedule());
+  public void export(Path folder) {
+    study().ifPresent(s -> new ExportJob(engine, StudyFile.copy(s), file, folder).schedule());
   }
 
   private void edited() {
@@ -322,7 +343,7 @@ public final class Session {
   private Map<String, String> picked() {
     var settings = new HashMap<String, String>();
     link.receiver().ifPresent(station -> settings.put("receiver", station.name()));
-    Optional.ofNullable(link.cell().get(Link.Quantity.OFFSET))
+    Optional.ofNullable(link.cell().get(Axis.Quantity.OFFSET))
         .ifPresent(offset -> settings.put("offset", Numbers.exact(offset)));
     return settings;
   }
@@ -333,8 +354,8 @@ public final class Session {
   }
 
   private void start() {
-    if (study.isPresent()) {
-      Study copy = StudyFile.copy(study.get());
+    if (study().isPresent()) {
+      Study copy = StudyFile.copy(study().get());
       boolean geometry =
           submitted
               .filter(
@@ -345,9 +366,10 @@ public final class Session {
       boolean edited =
           job.isSlow() && submitted.filter(before -> !EcoreUtil.equals(before, copy)).isPresent();
       submitted = Optional.of(copy);
+      linkedModified = linkedModified();
       shown = List.of(link.analysis(), picked());
       running = true;
-      boolean draft = history.isPreviewing();
+      boolean draft = history().isPreviewing();
       job.submit(
           new Computation.Request(
               copy,
@@ -361,7 +383,7 @@ public final class Session {
   }
 
   private void accept(Answer received, StudyJob.Stage stage) {
-    if (study.isEmpty()) {
+    if (study().isEmpty()) {
       return;
     }
     answer = received;

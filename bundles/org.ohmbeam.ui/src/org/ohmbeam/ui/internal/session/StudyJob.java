@@ -1,10 +1,9 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.session;
 
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
@@ -22,7 +21,7 @@ import org.ohmbeam.workflow.internal.Engine;
 final class StudyJob extends Job {
   /** How an answer stands to the requests. */
   enum Stage {
-    /** It is of an older request than the last. */
+    /** The answer is to a request that a newer one has replaced. */
     OVERTAKEN,
     PARTIAL,
     COMPLETE,
@@ -33,14 +32,11 @@ final class StudyJob extends Job {
   private final Path file;
   private final BiConsumer<Answer, Stage> listener;
   private final Display display = PlatformUI.getWorkbench().getDisplay();
-  private final AtomicReference<Computation.@Nullable Request> waiting = new AtomicReference<>();
+  private final RequestQueue requests = new RequestQueue();
 
-  /** Only the job changes it. */
+  /** The last answer, which the next computation builds on. Only the job changes it. */
   private volatile Answer last = Answer.NONE;
 
-  private volatile Computation.@Nullable Request latest;
-  private volatile boolean drafting;
-  private volatile boolean obsolete;
   private volatile Optional<Computation> computing = Optional.empty();
 
   /** The listener is called on the UI thread. */
@@ -52,20 +48,15 @@ final class StudyJob extends Job {
     setPriority(INTERACTIVE);
   }
 
-  /**
-   * @param geometry whether the earth or the survey has changed, so that a solve under way is of no
-   *     use; a draft is left to finish, or a long drag would show nothing
-   */
-  void submit(Computation.Request request, boolean geometry) {
-    latest = request;
-    waiting.set(request);
-    obsolete |= geometry && !drafting;
+  /** Schedules a request; see {@link RequestQueue#submit}. */
+  void submit(Computation.Request request, boolean interrupts) {
+    requests.submit(request, interrupts);
     schedule();
   }
 
   /**
-   * Whether it is in an analysis that takes minutes, which any edit should interrupt: that resumes
-   * from its last saved step.
+   * Whether the job is in an analysis that takes minutes. Any edit should interrupt such an
+   * analysis, which later resumes from its last saved step.
    */
   boolean isSlow() {
     return getState() == RUNNING && computing.filter(Computation::isSlow).isPresent();
@@ -73,8 +64,7 @@ final class StudyJob extends Job {
 
   /** Stops what is running or waiting. */
   void stop() {
-    latest = null;
-    waiting.set(null);
+    requests.clear();
     cancel();
   }
 
@@ -86,49 +76,44 @@ final class StudyJob extends Job {
   @Override
   @NonNullByDefault({})
   protected IStatus run(IProgressMonitor monitor) {
-    obsolete = false;
-    Computation.Request request = waiting.getAndSet(null);
-    if (request == null) {
-      return Status.OK_STATUS;
-    }
-    drafting = request.draft();
+    return requests
+        .take()
+        .map(
+            ticket ->
+                compute(
+                    ticket,
+                    new Monitor(Objects.requireNonNull(monitor), getName(), ticket::isObsolete)))
+        .orElse(Status.OK_STATUS);
+  }
+
+  private IStatus compute(RequestQueue.Ticket ticket, Monitor progress) {
     try {
-      var progress = new Monitor(monitor, getName(), () -> obsolete);
       var computation =
           new Computation(
               engine,
               file,
-              request,
+              ticket.request,
               last,
-              answer -> deliver(request, answer, Stage.PARTIAL),
+              answer -> deliver(ticket, answer, Stage.PARTIAL),
               progress.part(0, 0));
       computing = Optional.of(computation);
-      deliver(request, computation.run(progress), Stage.COMPLETE);
+      deliver(ticket, computation.run(progress), Stage.COMPLETE);
     } catch (CancellationException e) {
-      deliver(request, last, Stage.CANCELLED);
+      deliver(ticket, last, Stage.CANCELLED);
     } catch (RuntimeException | OutOfMemoryError e) {
       boolean expected = e instanceof InputException || e instanceof ArithmeticException;
       Problem problem = Problem.ofFile(expected ? String.valueOf(e.getMessage()) : e.toString());
-      deliver(
-          request,
-          new Answer(
-              last.snapshot(),
-              last.results(),
-              last.current(),
-              last.data(),
-              List.of(problem),
-              last.cost(),
-              last.files()),
-          Stage.COMPLETE);
+      deliver(ticket, last.failed(problem), Stage.COMPLETE);
       return expected ? Status.OK_STATUS : Status.error(getName() + " failed", e);
     }
     return Status.OK_STATUS;
   }
 
-  private void deliver(Computation.Request request, Answer answer, Stage stage) {
+  private void deliver(RequestQueue.Ticket ticket, Answer answer, Stage stage) {
     last = answer;
     if (!display.isDisposed()) {
-      display.asyncExec(() -> listener.accept(answer, request == latest ? stage : Stage.OVERTAKEN));
+      display.asyncExec(
+          () -> listener.accept(answer, requests.isLatest(ticket) ? stage : Stage.OVERTAKEN));
     }
   }
 }
