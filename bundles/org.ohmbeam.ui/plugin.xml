@@ -58,11 +58,11 @@
     <category id="org.ohmbeam.ui.views" name="Ohmbeam"/>
   </extension>
   <extension id="nature" name="Ohmbeam" point="org.eclipse.core.resources.natures">
-    <runtime><run class="org.ohmbeam.ui.internal.Nature"/></runtime>
+    <runtime><run class="org.ohmbeam.ui.internal.project.Nature"/></runtime>
     <builder id="org.ohmbeam.ui.validator"/>
   </extension>
   <extension id="validator" name="Study Validator" point="org.eclipse.core.resources.builders">
-    <builder hasNature="true"><run class="org.ohmbeam.ui.internal.Validator"/></builder>
+    <builder hasNature="true"><run class="org.ohmbeam.ui.internal.project.Validator"/></builder>
   </extension>
   <extension id="problem" name="Study Problem" point="org.eclipse.core.resources.markers">
     <super type="org.eclipse.core.resources.problemmarker"/>
@@ -71,24 +71,24 @@
   <extension point="org.eclipse.ui.newWizards">
     <category id="org.ohmbeam.ui.wizards" name="Ohmbeam"/>
     <wizard id="org.ohmbeam.ui.newProject" name="Ohmbeam Project" project="true" category="org.ohmbeam.ui.wizards" icon="icons/study.svg"
-        class="org.ohmbeam.ui.internal.NewProjectWizard"/>
+        class="org.ohmbeam.ui.internal.wizard.NewProjectWizard"/>
     <wizard id="org.ohmbeam.ui.newStudy" name="Study" category="org.ohmbeam.ui.wizards" icon="icons/study.svg"
-        class="org.ohmbeam.ui.internal.NewStudyWizard"/>
+        class="org.ohmbeam.ui.internal.wizard.NewStudyWizard"/>
     <wizard id="org.ohmbeam.ui.newExample" name="Example Study" category="org.ohmbeam.ui.wizards" icon="icons/run.svg"
-        class="org.ohmbeam.ui.internal.ExampleWizard"/>
+        class="org.ohmbeam.ui.internal.wizard.ExampleWizard"/>
   </extension>
   <extension point="org.eclipse.ui.navigator.navigatorContent">
     <navigatorContent id="org.ohmbeam.ui.studyContent" name="Ohmbeam Studies" priority="normal" icon="icons/study.svg"
-        contentProvider="org.ohmbeam.ui.internal.StudyContent" labelProvider="org.ohmbeam.ui.internal.StudyContent">
+        contentProvider="org.ohmbeam.ui.internal.project.StudyContent" labelProvider="org.ohmbeam.ui.internal.project.StudyContent">
       <triggerPoints>
         <or>
           <and><instanceof value="org.eclipse.core.resources.IFile"/><test property="org.eclipse.core.resources.extension" value="ohm"/></and>
-          <instanceof value="org.ohmbeam.ui.internal.StudyContent$Node"/>
+          <instanceof value="org.ohmbeam.ui.internal.project.StudyContent$Node"/>
         </or>
       </triggerPoints>
-      <possibleChildren><instanceof value="org.ohmbeam.ui.internal.StudyContent$Node"/></possibleChildren>
-      <actionProvider class="org.ohmbeam.ui.internal.OpenNode"/>
-      <commonSorter id="org.ohmbeam.ui.studyOrder" class="org.ohmbeam.ui.internal.StudyContent$Order"/>
+      <possibleChildren><instanceof value="org.ohmbeam.ui.internal.project.StudyContent$Node"/></possibleChildren>
+      <actionProvider class="org.ohmbeam.ui.internal.project.OpenNode"/>
+      <commonSorter id="org.ohmbeam.ui.studyOrder" class="org.ohmbeam.ui.internal.project.StudyContent$Order"/>
     </navigatorContent>
   </extension>
   <extension point="org.eclipse.ui.navigator.viewer">

@@ -9,10 +9,11 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.IWorkbenchPartSite;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Results;
-import org.ohmbeam.ui.internal.Follower;
-import org.ohmbeam.ui.internal.Link;
-import org.ohmbeam.ui.internal.Session;
+import org.ohmbeam.ui.internal.session.Follower;
+import org.ohmbeam.ui.internal.session.Link;
+import org.ohmbeam.ui.internal.session.Session;
 
 /** What the views of one open study share. Use it on the UI thread. Positions are in metres. */
 public final class StudyLink {
@@ -45,7 +46,7 @@ public final class StudyLink {
         .map(result -> result.outcome().results());
   }
 
-  /** Whether they are those of the study as it now is. */
+  /** Whether the {@link #results} are those of the study as it now is. */
   public boolean isCurrent() {
     return session.analysis().filter(step -> session.isCurrent(step.getName())).isPresent();
   }
@@ -72,11 +73,11 @@ public final class StudyLink {
 
   /** Where the mouse is in any linked view; NaN along an axis that that view lacks. */
   public Vec3 cursor() {
-    Map<Link.Quantity, Double> at = session.link().cursor();
+    Map<Axis.Quantity, Double> at = session.link().cursor();
     return new Vec3(
-        at.getOrDefault(Link.Quantity.X, Double.NaN),
-        at.getOrDefault(Link.Quantity.Y, Double.NaN),
-        at.getOrDefault(Link.Quantity.DEPTH, Double.NaN));
+        at.getOrDefault(Axis.Quantity.X, Double.NaN),
+        at.getOrDefault(Axis.Quantity.Y, Double.NaN),
+        at.getOrDefault(Axis.Quantity.DEPTH, Double.NaN));
   }
 
   /** Moves the cursor of every view. */
@@ -84,11 +85,11 @@ public final class StudyLink {
     var at =
         new HashMap<>(
             Map.of(
-                Link.Quantity.X,
+                Axis.Quantity.X,
                 point.x(),
-                Link.Quantity.Y,
+                Axis.Quantity.Y,
                 point.y(),
-                Link.Quantity.DEPTH,
+                Axis.Quantity.DEPTH,
                 point.z()));
     at.values().removeIf(value -> value.isNaN());
     session.link().moveCursor(at);

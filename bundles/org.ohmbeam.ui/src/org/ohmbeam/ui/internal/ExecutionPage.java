@@ -19,8 +19,8 @@ import org.eclipse.ui.preferences.ScopedPreferenceStore;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
-import org.ohmbeam.workflow.internal.Catalogue;
-import org.ohmbeam.workflow.internal.Cluster;
+import org.ohmbeam.workflow.internal.cluster.Cluster;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
 
 /**
  * The preferences that say where solves run. Their fields are derived from the executors'
@@ -34,8 +34,11 @@ public final class ExecutionPage extends FieldEditorPreferencePage
     super(GRID);
   }
 
-  /** As the preferences stand now. Tasks go into the folder unless they name another. */
-  static Optional<Cluster> cluster(Catalogue catalogue, Path folder) {
+  /**
+   * The cluster that the preferences now choose, if any. Its tasks go into this folder unless the
+   * preferences name another.
+   */
+  public static Optional<Cluster> cluster(Catalogue catalogue, Path folder) {
     Map<String, String> settings = new HashMap<>();
     Cluster.parameters(catalogue)
         .forEach(
@@ -61,7 +64,7 @@ public final class ExecutionPage extends FieldEditorPreferencePage
         Cluster.parameters(Catalogue.installed(ILog.of(ExecutionPage.class)::warn))) {
       getPreferenceStore().setDefault(parameter.id(), parameter.fallback());
       String label =
-          parameter.id() + (parameter.unit().isEmpty() ? "" : " (" + parameter.unit() + ")");
+          parameter.label() + (parameter.unit().isEmpty() ? "" : " (" + parameter.unit() + ")");
       FieldEditor field =
           !parameter.choices().isEmpty()
               ? new ComboFieldEditor(

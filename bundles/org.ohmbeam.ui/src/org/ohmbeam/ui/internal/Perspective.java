@@ -8,7 +8,8 @@ import org.eclipse.ui.IPerspectiveFactory;
 import org.eclipse.ui.PlatformUI;
 
 /**
- * The study in the middle, its parts on the left, its results below and its analysis on the right.
+ * Lays out the window: the study in the middle, its parts on the left, its results below and its
+ * analysis on the right.
  */
 public final class Perspective implements IPerspectiveFactory {
   public static final String ID = "org.ohmbeam.ui.perspective";
@@ -46,7 +47,7 @@ public final class Perspective implements IPerspectiveFactory {
         .forEach(wizard -> layout.addNewWizardShortcut("org.ohmbeam.ui." + wizard));
   }
 
-  /** Views that are not installed are left out. */
+  /** Adds views to a folder, and leaves out those that are not installed. */
   private static void add(IPageLayout layout, IFolderLayout folder, String... views) {
     for (String view : views) {
       if (PlatformUI.getWorkbench().getViewRegistry().find(view) != null) {

@@ -14,7 +14,9 @@ import org.eclipse.swt.widgets.DirectoryDialog;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.handlers.HandlerUtil;
+import org.ohmbeam.model.edit.internal.Edits;
 import org.ohmbeam.model.study.Study;
+import org.ohmbeam.ui.internal.session.Session;
 
 /** The commands of the Study menu, on the study of the active editor. */
 public final class StudyHandler extends AbstractHandler {
@@ -37,7 +39,7 @@ public final class StudyHandler extends AbstractHandler {
     return null;
   }
 
-  /** Adds the step, and shows its settings. */
+  /** Adds a preparation of data, and shows its settings. */
   private static void prepare(Session session, ExecutionEvent event) throws ExecutionException {
     Optional<Study> study =
         session.study().filter(s -> !s.getLinks().isEmpty() || !s.getSimulations().isEmpty());

@@ -1,4 +1,4 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.project;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -18,12 +18,15 @@ import org.ohmbeam.model.internal.Problem;
 public final class Markers {
   public static final String TYPE = "org.ohmbeam.ui.problem";
 
-  /** The attribute that leads to the object. */
+  /** The marker's attribute that holds the path of its object in the study. */
   public static final String PATH = "object";
 
   private Markers() {}
 
-  /** The attribute that says whose a marker of the workspace is: that of a study outside it. */
+  /**
+   * The marker's attribute that holds the study's file. The markers of all studies outside the
+   * workspace sit on its root, and this tells them apart.
+   */
   private static final String OWNER = "study";
 
   /** Replaces a study's markers, in the background and in the order of the calls. */

@@ -1,4 +1,4 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.project;
 
 import java.util.Objects;
 import java.util.stream.Stream;

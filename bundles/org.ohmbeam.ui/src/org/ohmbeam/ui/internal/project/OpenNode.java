@@ -1,4 +1,4 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.project;
 
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -8,6 +8,7 @@ import org.eclipse.ui.IActionBars;
 import org.eclipse.ui.navigator.CommonActionProvider;
 import org.eclipse.ui.navigator.ICommonActionConstants;
 import org.ohmbeam.model.internal.Problem;
+import org.ohmbeam.ui.internal.widget.Widgets;
 
 /** Opens a study from the Project Explorer at one of its objects. */
 public final class OpenNode extends CommonActionProvider {

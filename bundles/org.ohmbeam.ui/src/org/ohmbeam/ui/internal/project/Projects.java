@@ -1,4 +1,4 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.project;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,6 +24,7 @@ import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.ide.IDE;
 import org.ohmbeam.core.AtomicFile;
+import org.ohmbeam.ui.internal.session.Session;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
 
@@ -40,7 +41,7 @@ public final class Projects {
     return create(name, Optional.empty());
   }
 
-  static IProject create(String name, Optional<URI> location) throws CoreException {
+  public static IProject create(String name, Optional<URI> location) throws CoreException {
     IProject project = ResourcesPlugin.getWorkspace().getRoot().getProject(name);
     if (!project.exists()) {
       IProjectDescription description = project.getWorkspace().newProjectDescription(name);
@@ -58,7 +59,7 @@ public final class Projects {
     return project;
   }
 
-  /** The project of the examples. One that the user has changed is left as it is. */
+  /** The project that holds the examples. An example that the user has changed is left as it is. */
   public static IProject examples() throws CoreException {
     IProject project = create("Ohmbeam examples");
     for (URL entry : Collections.list(bundle().findEntries("examples", "*.*", true))) {
@@ -96,7 +97,10 @@ public final class Projects {
     open(file).ifPresent(Session::run);
   }
 
-  /** While an editor has a study open, it alone marks the study's problems. */
+  /**
+   * Notes whether an editor has a study open. While it has, the editor alone marks the study's
+   * problems.
+   */
   public static void setOpen(IFile file, boolean open) {
     OPEN.remove(file);
     Stream.of(file).filter(f -> open).forEach(OPEN::add);
@@ -107,7 +111,7 @@ public final class Projects {
   }
 
   /** The names of the studies in a folder of this bundle. */
-  static List<String> bundled(String folder) {
+  public static List<String> bundled(String folder) {
     return Collections.list(bundle().getEntryPaths(folder)).stream()
         .filter(path -> path.endsWith(".ohm"))
         .map(path -> path.replaceAll(".*/|\\.ohm$", ""))
@@ -115,7 +119,7 @@ public final class Projects {
         .toList();
   }
 
-  static String text(String folder, String name) {
+  public static String text(String folder, String name) {
     try (InputStream in = bundle().getEntry(folder + "/" + name + ".ohm").openStream()) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {

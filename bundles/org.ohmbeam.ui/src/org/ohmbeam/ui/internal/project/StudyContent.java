@@ -1,9 +1,7 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.project;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
@@ -12,6 +10,7 @@ import org.eclipse.core.resources.IResourceChangeListener;
 import org.eclipse.core.resources.IResourceDelta;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.edit.provider.AdapterFactoryItemDelegator;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jface.viewers.ITreeContentProvider;
 import org.eclipse.jface.viewers.LabelProvider;
@@ -19,17 +18,13 @@ import org.eclipse.jface.viewers.Viewer;
 import org.eclipse.jface.viewers.ViewerComparator;
 import org.eclipse.swt.widgets.Display;
 import org.ohmbeam.core.InputException;
-import org.ohmbeam.model.internal.Geometry;
+import org.ohmbeam.model.edit.internal.StudyItemProviders;
 import org.ohmbeam.model.internal.Problem;
 import org.ohmbeam.model.internal.StudyFile;
-import org.ohmbeam.model.study.Change;
-import org.ohmbeam.model.study.Mask;
-import org.ohmbeam.model.study.Removal;
-import org.ohmbeam.model.study.Setting;
 
 /**
- * The objects of a study as a tree: of an open one in the Outline, of a file in the Project
- * Explorer.
+ * Shows the objects of a study as a tree, in the Outline for an open study and in the Project
+ * Explorer for a file.
  */
 @NonNullByDefault({})
 public final class StudyContent extends LabelProvider implements ITreeContentProvider {
@@ -44,6 +39,7 @@ public final class StudyContent extends LabelProvider implements ITreeContentPro
     }
   }
 
+  private final AdapterFactoryItemDelegator items = StudyItemProviders.delegator();
   private IResourceChangeListener listener;
 
   @Override
@@ -63,7 +59,7 @@ public final class StudyContent extends LabelProvider implements ITreeContentPro
     }
     return parent instanceof Node node
         ? node.children().toArray()
-        : parent instanceof EObject object ? parts(object).toArray() : new Object[0];
+        : parent instanceof EObject object ? items.getChildren(object).toArray() : new Object[0];
   }
 
   @Override
@@ -80,7 +76,7 @@ public final class StudyContent extends LabelProvider implements ITreeContentPro
   public String getText(Object element) {
     return element instanceof Node node
         ? node.label()
-        : element instanceof EObject object ? label(object) : null;
+        : element instanceof EObject object ? items.getText(object) : null;
   }
 
   @Override
@@ -116,28 +112,14 @@ public final class StudyContent extends LabelProvider implements ITreeContentPro
         || Stream.of(delta.getAffectedChildren()).anyMatch(StudyContent::holdsChangedStudy);
   }
 
-  private static String label(EObject object) {
-    if (object instanceof Mask mask) {
-      return Stream.of("mask", mask.getSource(), mask.getReceiver())
-          .filter(Objects::nonNull)
-          .collect(Collectors.joining(" "));
-    }
-    return object instanceof Removal removal
-        ? "remove '" + removal.getTarget() + "'"
-        : object instanceof Change change
-            ? "change '" + change.getTarget() + "'"
-            : Geometry.label(object);
-  }
-
-  private static List<EObject> parts(EObject object) {
-    return object.eContents().stream().filter(part -> !(part instanceof Setting)).toList();
-  }
-
-  private static Node node(IFile file, EObject object) {
+  private Node node(IFile file, EObject object) {
     return new Node(
         file,
         Problem.pathOf(object),
-        label(object),
-        parts(object).stream().map(part -> node(file, part)).toList());
+        items.getText(object),
+        items.getChildren(object).stream()
+            .flatMap(
+                part -> part instanceof EObject own ? Stream.of(node(file, own)) : Stream.empty())
+            .toList());
   }
 }

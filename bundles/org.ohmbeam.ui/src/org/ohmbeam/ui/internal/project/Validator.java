@@ -1,4 +1,4 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.project;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -13,10 +13,11 @@ import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.model.edit.internal.StudyCheck;
 import org.ohmbeam.model.internal.Problem;
-import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.model.internal.StudyFile;
-import org.ohmbeam.workflow.internal.Catalogue;
+import org.ohmbeam.workflow.internal.Engine;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
 
 /**
  * Checks the studies of a project as their files change. An open editor adds what running finds.
@@ -44,15 +45,10 @@ public final class Validator extends IncrementalProjectBuilder {
   private static List<Problem> problems(IFile file) {
     Path path = Path.of(file.getLocationURI());
     try {
-      return Snapshot.check(
-              StudyFile.load(path),
-              path,
-              linked ->
-                  Catalogue.installed(ILog.of(Validator.class)::warn)
-                      .formats()
-                      .read(linked, Progress.NONE)
-                      .content())
-          .problems();
+      var engine = new Engine(Catalogue.installed(ILog.of(Validator.class)::warn));
+      var check = new StudyCheck(engine, StudyFile.load(path), path, Progress.NONE);
+      check.checkSteps();
+      return check.problems();
     } catch (InputException e) {
       return List.of(Problem.ofFile(String.valueOf(e.getMessage())));
     }

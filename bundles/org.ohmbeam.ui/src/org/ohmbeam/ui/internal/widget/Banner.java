@@ -1,4 +1,4 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.widget;
 
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -25,7 +25,7 @@ public final class Banner extends Composite {
     show("", ISharedImages.IMG_OBJS_INFO_TSK);
   }
 
-  /** The image is a key of the workbench's shared images. */
+  /** Shows a text, with the icon that this key names among the workbench's shared images. */
   public void show(String text, String image) {
     // A label would take "&" for a mnemonic.
     String literal = text.replace("&", "&&");

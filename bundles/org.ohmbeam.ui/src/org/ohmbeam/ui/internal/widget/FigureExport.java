@@ -1,4 +1,4 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.widget;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -16,9 +16,11 @@ import org.ohmbeam.core.AtomicFile;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.plot.internal.Exports;
 import org.ohmbeam.plot.internal.Figures;
-import org.ohmbeam.workflow.internal.Catalogue;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
 
-/** Gives a view's menu, and a control's, the export of a figure as PNG, SVG and CSV. */
+/**
+ * Adds the export of a figure as PNG, SVG and CSV to a view's menu and to a control's context menu.
+ */
 public final class FigureExport {
   private FigureExport() {}
 
@@ -41,7 +43,10 @@ public final class FigureExport {
     add(view, control, writers);
   }
 
-  /** By extension, what writes the view as it is now; nothing, if it is empty. */
+  /**
+   * Adds an export for each file extension. Its supplier gives the writer of what the view shows
+   * now, or nothing if the view is empty.
+   */
   public static void add(
       LinkedView view, Control control, Map<String, Supplier<Optional<Consumer<Path>>>> writers) {
     var menu = new MenuManager();
@@ -66,7 +71,9 @@ public final class FigureExport {
     control.addListener(SWT.Dispose, event -> menu.dispose());
   }
 
-  /** A file would not show that its figure is coarse or out of date. */
+  /**
+   * Asks before a coarse or outdated figure is exported, since the file would not show that it is.
+   */
   private static boolean isWanted(Control control) {
     return !(control instanceof PictureCanvas<?, ?> canvas)
         || canvas.notice().isEmpty()

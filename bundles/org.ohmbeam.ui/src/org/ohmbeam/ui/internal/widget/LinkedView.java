@@ -1,4 +1,4 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.widget;
 
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -15,9 +15,12 @@ import org.eclipse.ui.IWorkbenchPartReference;
 import org.eclipse.ui.actions.ActionFactory;
 import org.eclipse.ui.part.IContributedContentsView;
 import org.eclipse.ui.part.ViewPart;
+import org.ohmbeam.model.edit.internal.History;
 import org.ohmbeam.model.study.Step;
+import org.ohmbeam.ui.internal.session.Follower;
+import org.ohmbeam.ui.internal.session.Session;
 
-/** A view of the active study. Pinned, it stays with its study and its analysis. */
+/** A view of the active study. While it is pinned, it stays with its study and its analysis. */
 public abstract class LinkedView extends ViewPart {
   private Optional<Follower> follower = Optional.empty();
   private Optional<String> pinned = Optional.empty();
@@ -34,7 +37,10 @@ public abstract class LinkedView extends ViewPart {
         }
       };
 
-  /** Makes the controls, and returns what brings them up to date. A hidden view is not told. */
+  /**
+   * Makes the controls, and returns the listener that updates them. It is not called while the view
+   * is hidden.
+   */
   protected abstract Consumer<Session.Change> create(Composite parent);
 
   public final Optional<Session> session() {

@@ -1,4 +1,4 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.widget;
 
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
@@ -17,12 +17,14 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Display;
+import org.ohmbeam.ui.internal.session.Session;
 
 /**
- * Shows something that is drawn in the background; of a burst, only the last is.
+ * Shows a picture that is drawn in the background. Of several requests in quick succession, only
+ * the last is drawn.
  *
- * @param <T> what is asked for
- * @param <D> the drawing, with what is needed to pick in it
+ * @param <T> the content to draw
+ * @param <D> the finished drawing, with what is needed to pick objects in it
  */
 public abstract class PictureCanvas<T, D> extends Canvas {
   private record Request<T>(T content, Point size, int zoom) {}
@@ -50,7 +52,10 @@ public abstract class PictureCanvas<T, D> extends Canvas {
     addListener(SWT.Dispose, event -> image.ifPresent(Image::dispose));
   }
 
-  /** Called in the background, with a size in points and so many pixels to the point. */
+  /**
+   * Draws the content, in a background job. The size is in points, and the scale is in pixels per
+   * point.
+   */
   protected abstract D draw(T content, int width, int height, double scale);
 
   protected abstract BufferedImage imageOf(D drawn, double scale);
@@ -86,7 +91,7 @@ public abstract class PictureCanvas<T, D> extends Canvas {
     return drawing;
   }
 
-  /** Pixels of the drawing to a point of the canvas. */
+  /** The number of pixels of the drawing per point of the canvas. */
   public final double zoom() {
     return zoom;
   }

@@ -1,4 +1,4 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.widget;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -26,7 +26,9 @@ public final class Widgets {
     return action(text, IAction.AS_PUSH_BUTTON, on -> work.run());
   }
 
-  /** The work is told whether the action is checked. */
+  /**
+   * An action with a style, such as a check box. The work is told whether the action is checked.
+   */
   public static IAction action(String text, int style, Consumer<Boolean> work) {
     return new Action(text, style) {
       @Override
@@ -69,7 +71,9 @@ public final class Widgets {
     return combo;
   }
 
-  /** Shows the items with the wanted one selected, or else the first; and returns that. */
+  /**
+   * Fills a combo box and selects the wanted item, or else the first. Returns the selected item.
+   */
   public static String fill(Combo combo, List<String> items, String wanted) {
     if (!items.equals(List.of(combo.getItems()))) {
       combo.setItems(items.toArray(String[]::new));

@@ -1,9 +1,10 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.wizard;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jface.wizard.WizardPage;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
+import org.ohmbeam.ui.internal.project.Projects;
 
 /** A wizard's page that lists the studies of one folder of this bundle, with their descriptions. */
 final class ChoicePage extends WizardPage {

@@ -1,7 +1,8 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.wizard;
 
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.CoreException;
+import org.ohmbeam.ui.internal.project.Projects;
 
 /** Opens one of the examples. */
 public final class ExampleWizard extends StudyWizard {

@@ -1,10 +1,11 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.wizard;
 
 import java.util.Optional;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.ui.dialogs.WizardNewProjectCreationPage;
+import org.ohmbeam.ui.internal.project.Projects;
 
 /** Makes a project with a first study. */
 public final class NewProjectWizard extends StudyWizard {

@@ -1,4 +1,4 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.wizard;
 
 import java.util.Objects;
 import org.eclipse.core.resources.IFile;

@@ -1,4 +1,4 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.wizard;
 
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
@@ -10,9 +10,10 @@ import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.jface.wizard.Wizard;
 import org.eclipse.ui.INewWizard;
 import org.eclipse.ui.IWorkbench;
+import org.ohmbeam.ui.internal.project.Projects;
 
 /** A wizard that ends with a study open and running. */
-abstract class StudyWizard extends Wizard implements INewWizard {
+public abstract class StudyWizard extends Wizard implements INewWizard {
   protected final ChoicePage choice;
 
   StudyWizard(String title, ChoicePage choice) {
