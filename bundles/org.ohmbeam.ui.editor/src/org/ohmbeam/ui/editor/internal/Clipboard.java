@@ -20,16 +20,16 @@ import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.IActionBars;
 import org.eclipse.ui.actions.ActionFactory;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.model.edit.internal.Edits;
+import org.ohmbeam.model.edit.internal.History;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.study.EarthBody;
 import org.ohmbeam.model.study.EarthLayer;
 import org.ohmbeam.model.study.EarthModel;
 import org.ohmbeam.model.study.Named;
 import org.ohmbeam.model.study.Study;
-import org.ohmbeam.ui.internal.Edits;
-import org.ohmbeam.ui.internal.History;
-import org.ohmbeam.ui.internal.Session;
-import org.ohmbeam.ui.internal.Widgets;
+import org.ohmbeam.ui.internal.session.Session;
+import org.ohmbeam.ui.internal.widget.Widgets;
 
 /** Undo, redo, cut, copy, paste and delete for one study. A copy can be pasted into any other. */
 final class Clipboard {
@@ -125,11 +125,14 @@ final class Clipboard {
   }
 
   private void delete() {
-    selected().ifPresent(object -> session.history().edit("Delete", () -> Edits.delete(object)));
+    selected().ifPresent(Edits::delete);
     session.link().select(Optional.empty());
   }
 
-  /** Into the nearest object around the selection that can hold it, or else the first. */
+  /**
+   * Pastes into the nearest object around the selection that can hold the copy, or else into the
+   * first such object of the study.
+   */
   private void paste(Copy copy) {
     Study study = session.study().orElseThrow();
     Stream<EObject> around =
@@ -156,6 +159,8 @@ final class Clipboard {
       Edits.named(study, named, String.valueOf(named.getName()));
     }
     if (twin instanceof EarthLayer layer) {
+      // It becomes the deepest layer, which can only be rock.
+      layer.setRole(null);
       layer.setSurface(null);
       layer.setTop(
           study.getEarth().getLayers().stream()

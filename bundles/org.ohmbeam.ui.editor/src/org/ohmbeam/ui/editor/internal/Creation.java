@@ -9,7 +9,10 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Layer;
+import org.ohmbeam.model.edit.internal.Edits;
 import org.ohmbeam.model.internal.Geometry;
+import org.ohmbeam.model.internal.StudyRoles;
 import org.ohmbeam.model.study.AnalysisStep;
 import org.ohmbeam.model.study.EarthBody;
 import org.ohmbeam.model.study.EarthLayer;
@@ -20,11 +23,10 @@ import org.ohmbeam.model.study.Streamer;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.model.study.StudyFactory;
 import org.ohmbeam.model.study.SurveyPlan;
-import org.ohmbeam.ui.internal.Edits;
 
 /**
- * What the palette can add. Each is drawn by a drag from one point to another; a click gives a
- * usual size.
+ * The kinds of object that the palette can add. Each is drawn by a drag from one point to another,
+ * and a click gives it a usual size.
  */
 public enum Creation {
   LAYER("Layer", "Click in the section at the depth of its top"),
@@ -74,30 +76,11 @@ public enum Creation {
           .add(Moves.set(Edits.named(study, MAKE.createEarthLayer(), "air"), "rhoH", 1e8));
     }
     double seabed = earth.map(e -> Plane.tidy(e.groundAt(from.x(), from.y()))).orElse(0.0);
-    Vec3 to =
-        dragged.equals(from)
-            ? plane.at(
-                plane.u(from) + 3000,
-                plane.v(from)
-                    + (plane.isSection
-                        ? 100
-                        : ordinal() <= POLYGON.ordinal() || ordinal() >= RECEIVER_GRID.ordinal()
-                            ? 3000
-                            : 0))
-            : dragged;
+    Vec3 to = dragged.equals(from) ? usualEnd(plane, from) : dragged;
     Vec3 opposite = plane.isSection ? to.plus(new Vec3(0, 3000, 0)) : to;
     return switch (this) {
       case LAYER ->
-          layer(
-              study,
-              earth,
-              plane.isSection
-                  ? from.z()
-                  : study.getEarth().getLayers().stream()
-                          .mapToDouble(l -> top(l, earth))
-                          .max()
-                          .orElse(0)
-                      + 500);
+          layer(study, earth, plane.isSection ? from.z() : deepestTop(study, earth) + 500);
       case BOX, ELLIPSOID, POLYGON -> body(study, plane, from, to, seabed);
       case TOW_LINE ->
           tow(
@@ -105,19 +88,7 @@ public enum Creation {
               from,
               to,
               plane.isSection ? from.z() : seabed > 50 ? seabed - 50 : seabed);
-      case STREAMER -> {
-        ShotLine line = tow(towedSurvey(study), from, to, Math.min(10, seabed / 2));
-        line.getStreamers()
-            .add(
-                Moves.set(
-                    Edits.named(study, MAKE.createStreamer(), "S"),
-                    "z firstOffset lastOffset spacing",
-                    Math.min(100, seabed),
-                    1000,
-                    8000,
-                    500));
-        yield line;
-      }
+      case STREAMER -> towWithStreamer(study, from, to, seabed);
       case RECEIVER_LINE ->
           added(
               survey(study).getReceiverLines(),
@@ -131,34 +102,69 @@ public enum Creation {
                   opposite,
                   seabed,
                   1000));
-      case WELL ->
-          added(
-              survey(study).getWells(),
-              Moves.set(
-                  Edits.named(study, MAKE.createWell(), "W"),
-                  "x y top bottom spacing",
-                  from.x(),
-                  from.y(),
-                  seabed,
-                  seabed + 800,
-                  100));
-      case APERTURE -> {
-        var box = new Interval(Math.min(from.y(), opposite.y()), Math.max(from.y(), opposite.y()));
-        long lines =
-            Geometry.all(study, ShotLine.class).stream()
-                .filter(l -> box.contains(Moves.get(l, "y1")))
-                .count();
-        AnalysisStep step = Edits.addAnalysis(study, lines > 1 ? "areal" : "line");
-        SurveyGlyphs.bound(
-            new SurveyGlyphs.Area(step, "shots"),
-            plane.isSection ? from.minus(new Vec3(0, 3000, 0)) : from,
-            opposite);
-        yield step;
-      }
+      case WELL -> well(study, from, seabed);
+      case APERTURE -> aperture(study, plane, from, opposite);
     };
   }
 
-  /** A new layer splits the one that it is drawn in, and starts with its resistivities. */
+  /** Where a drag would end that gives the usual size: 3 km long, and 3 km wide or 100 m thick. */
+  private Vec3 usualEnd(Plane plane, Vec3 from) {
+    boolean line = this == TOW_LINE || this == STREAMER || this == RECEIVER_LINE;
+    return plane.at(
+        plane.u(from) + 3000, plane.v(from) + (plane.isSection ? 100 : line ? 0 : 3000));
+  }
+
+  private static double deepestTop(Study study, Optional<Earth> earth) {
+    return study.getEarth().getLayers().stream().mapToDouble(l -> top(l, earth)).max().orElse(0);
+  }
+
+  private static ShotLine towWithStreamer(Study study, Vec3 from, Vec3 to, double seabed) {
+    ShotLine line = tow(towedSurvey(study), from, to, Math.min(10, seabed / 2));
+    Streamer streamer = Edits.named(study, MAKE.createStreamer(), "S");
+    line.getStreamers()
+        .add(
+            Moves.set(
+                streamer,
+                "z firstOffset lastOffset spacing",
+                Math.min(100, seabed),
+                1000,
+                8000,
+                500));
+    return line;
+  }
+
+  private static EObject well(Study study, Vec3 head, double seabed) {
+    return added(
+        survey(study).getWells(),
+        Moves.set(
+            Edits.named(study, MAKE.createWell(), "W"),
+            "x y top bottom spacing",
+            head.x(),
+            head.y(),
+            seabed,
+            seabed + 800,
+            100));
+  }
+
+  /** Adds an analysis of the shots in a box. It is areal if the box spans several tow lines. */
+  private static AnalysisStep aperture(Study study, Plane plane, Vec3 from, Vec3 opposite) {
+    var box = new Interval(Math.min(from.y(), opposite.y()), Math.max(from.y(), opposite.y()));
+    long lines =
+        Geometry.all(study, ShotLine.class).stream()
+            .filter(l -> box.contains(Moves.get(l, "y1")))
+            .count();
+    AnalysisStep step = Edits.addAnalysis(study, lines > 1 ? "areal" : "line");
+    SurveyGlyphs.bound(
+        new SurveyGlyphs.Area(step, "shots"),
+        plane.isSection ? from.minus(new Vec3(0, 3000, 0)) : from,
+        opposite);
+    return step;
+  }
+
+  /**
+   * A new layer splits the one that it is drawn in, and starts with its resistivities and role. One
+   * drawn in the air gets 1 Ω·m.
+   */
   static EarthLayer layer(Study study, Optional<Earth> earth, double depth) {
     List<EarthLayer> layers = study.getEarth().getLayers();
     int index =
@@ -170,15 +176,25 @@ public enum Creation {
             "layer");
     layer.setSurface(null);
     layer.setTop(Objects.equals(layer.getTop(), depth) ? depth + 1 : depth);
-    if (!(Moves.get(layer, "rhoH") > 0 && Moves.get(layer, "rhoH") < 1e6)) {
+    Layer.Role split = index > 0 ? StudyRoles.of(layers.get(index - 1)) : Layer.Role.ROCK;
+    if (split == Layer.Role.AIR || !(Moves.get(layer, "rhoH") > 0)) {
       layer.setRhoH(1.0);
+      layer.setRhoV(null);
+      layer.setRole(null);
     }
+    // A layer that is drawn above the sea must not turn the sea into rock.
+    boolean aboveWater =
+        index < layers.size() && StudyRoles.of(layers.get(index)) == Layer.Role.WATER;
     layers.add(index, layer);
+    if ((split == Layer.Role.WATER || aboveWater) && StudyRoles.of(layer) != Layer.Role.WATER) {
+      layer.setRole(Layer.Role.WATER.toString());
+    }
     return layer;
   }
 
   /**
-   * What the plane does not show gets a usual size: 100 m thick and 1 km down, or as wide as long.
+   * Adds a body. Drawn in the map, it is 100 m thick and 1 km below the seabed. Drawn in a section,
+   * it is as wide as it is long.
    */
   private EarthBody body(Study study, Plane plane, Vec3 from, Vec3 to, double seabed) {
     Vec3 diagonal = to.minus(from).horizontal();
@@ -253,7 +269,8 @@ public enum Creation {
   }
 
   /**
-   * Streamers do not join a survey of fixed receivers, whose analyses would then take their shots.
+   * A survey without fixed receivers, which is made if it is missing. In a survey with fixed
+   * receivers, the analyses of those would take in the shots of the streamer too.
    */
   private static SurveyPlan towedSurvey(Study study) {
     SurveyPlan first = survey(study);

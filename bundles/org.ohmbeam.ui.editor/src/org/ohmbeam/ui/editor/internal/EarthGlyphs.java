@@ -17,12 +17,15 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Layer;
+import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.core.earth.Surface;
-import org.ohmbeam.core.internal.Drawing;
+import org.ohmbeam.core.internal.figure.Drawing;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Series;
 import org.ohmbeam.model.internal.Geometry;
+import org.ohmbeam.model.internal.StudyRoles;
 import org.ohmbeam.model.study.CentredBody;
 import org.ohmbeam.model.study.Corner;
 import org.ohmbeam.model.study.CubeBody;
@@ -40,11 +43,20 @@ record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
   /** The colour bar's range, in Ω·m. */
   static final Axis SCALE = Axis.log("ρv (Ω·m)").within(new Interval(0.1, 1000));
 
-  /** Pale enough for stations and handles to stand out; air is white. */
+  private static final int AIR = 0xffffff;
+  private static final int WATER = 0xcfe8f7;
+
+  /** The colour of a resistivity in Ω·m. It is pale, so that stations and handles stand out. */
   static int colour(double resistivity) {
-    return resistivity >= 1e6
-        ? 0xffffff
-        : Palette.mix(Palette.map(SCALE, (Math.log10(resistivity) + 1) / 4), 0xffffff, 0.4);
+    return Palette.mix(Palette.map(SCALE, (Math.log10(resistivity) + 1) / 4), 0xffffff, 0.4);
+  }
+
+  /**
+   * The colour of a cell of a cube. A cell has no role, so one that insulates as air does is drawn
+   * as air.
+   */
+  static int colour(Resistivity cell) {
+    return new Layer("", 0, cell).isAir() ? AIR : colour(cell.vertical());
   }
 
   Glyph of(EarthLayer layer) {
@@ -95,8 +107,8 @@ record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
   }
 
   /**
-   * Of a small surface that the study itself lists, the nodes near the section can be dragged in
-   * depth.
+   * Grips on the nodes of a layer's surface that are nearest to the section, to drag them in depth.
+   * Only a surface of up to 400 nodes that is listed in the study itself has them.
    */
   private List<Glyph.Grip> nodes(EarthLayer layer) {
     return study.getEarth().getSurfaces().stream()
@@ -174,21 +186,7 @@ record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
           move);
     }
     Interval along = Interval.of(shape.outline().stream().mapToDouble(plane::u));
-    List<List<Vec3>> cuts =
-        Drawing.sectionOf(shape, along.widened(-1e-3), u -> plane.at(u, 0), Series.Style.LINE, 0)
-            .stream()
-            .map(
-                s ->
-                    IntStream.range(0, s.x().length)
-                        .filter(
-                            i ->
-                                i % 8 == 0
-                                    || i > 0 && i + 1 < s.x().length && s.x()[i - 1] == s.x()[i]
-                                    || i + 1 < s.x().length && s.x()[i + 1] == s.x()[i]
-                                    || i + 2 >= s.x().length)
-                        .mapToObj(i -> plane.at(1000 * s.x()[i], 1000 * s.y()[i]))
-                        .toList())
-            .toList();
+    List<List<Vec3>> cuts = cuts(shape, along);
     Interval depths = shape.depths();
     List<Glyph.Grip> grips =
         List.of(
@@ -209,6 +207,27 @@ record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
         move);
   }
 
+  /**
+   * The outlines in which the section cuts a shape. Of their points every eighth is kept, and those
+   * at a vertical edge.
+   */
+  private List<List<Vec3>> cuts(Shape shape, Interval along) {
+    return Drawing.sectionOf(shape, along.widened(-1e-3), u -> plane.at(u, 0), Series.Style.LINE, 0)
+        .stream()
+        .map(
+            s ->
+                IntStream.range(0, s.x().length)
+                    .filter(
+                        i ->
+                            i % 8 == 0
+                                || i > 0 && i + 1 < s.x().length && s.x()[i - 1] == s.x()[i]
+                                || i + 1 < s.x().length && s.x()[i + 1] == s.x()[i]
+                                || i + 2 >= s.x().length)
+                    .mapToObj(i -> plane.at(1000 * s.x()[i], 1000 * s.y()[i]))
+                    .toList())
+        .toList();
+  }
+
   /** In the map a cube is its outline, and in a section its cells. */
   private Glyph cells(Cube cube) {
     if (!plane.isSection) {
@@ -224,7 +243,10 @@ record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
         Glyph.Style.BOX, 0x222222, List.of(), List.of(), List.of(), step -> {}, Optional.of(cube));
   }
 
-  /** Each corner resizes about the opposite one. */
+  /**
+   * The grips of a box or an ellipsoid in the map. Each corner resizes the body about the opposite
+   * corner, and one more grip turns it.
+   */
   private List<Glyph.Grip> grips(CentredBody body) {
     var centre = new Vec3(or(body.getX(), 0), or(body.getY(), 0), 0);
     double azimuth = or(body.getAzimuth(), 0);
@@ -250,7 +272,10 @@ record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
     return grips;
   }
 
-  /** A corner that is dropped on its neighbour goes; the middle of an edge becomes a new one. */
+  /**
+   * The grips of a polygon. A corner that is dropped on its neighbour is removed, and dragging the
+   * middle of an edge adds a corner.
+   */
   private List<Glyph.Grip> grips(PolygonBody body, Shape shape) {
     List<Vec3> outline = shape.outline();
     var grips = new ArrayList<Glyph.Grip>();
@@ -299,7 +324,10 @@ record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
     return new Glyph.Grip(at, true, to -> body.setAzimuth(Math.rint(to.minus(centre).azimuth())));
   }
 
-  /** The corners are those on the map, so any turn is taken into them. */
+  /**
+   * Sets a polygon's corners as they lie on the map. They include any turn, so the azimuth is
+   * cleared.
+   */
   static void setOutline(PolygonBody body, List<Vec3> corners) {
     body.setAzimuth(null);
     body.getCorners().clear();
@@ -312,8 +340,8 @@ record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
   }
 
   /**
-   * Receivers that rest on the interface go with it, and so do sources that are towed close above
-   * it.
+   * Moves a layer's top. Receivers that rest on it move with it, and so do sources that are towed
+   * close above it.
    */
   private void moveInterface(EarthLayer layer, double from, double to) {
     layer.setTop(to);
@@ -328,8 +356,15 @@ record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
     }
   }
 
+  /**
+   * Air is white and water is pale blue, so that the section shows where the ground is taken to be.
+   */
   private static int colour(org.ohmbeam.model.study.Region region) {
-    return colour(or(region.getRhoV(), or(region.getRhoH(), 1)));
+    return switch (region instanceof EarthLayer layer ? StudyRoles.of(layer) : Layer.Role.ROCK) {
+      case AIR -> AIR;
+      case WATER -> WATER;
+      case ROCK -> colour(or(region.getRhoV(), or(region.getRhoH(), 1)));
+    };
   }
 
   static double or(@Nullable Double value, double fallback) {

@@ -23,21 +23,21 @@ import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.earth.Box;
 import org.ohmbeam.core.earth.Surface;
-import org.ohmbeam.core.internal.Drawing;
-import org.ohmbeam.core.internal.Seismic;
-import org.ohmbeam.core.internal.WellLog;
+import org.ohmbeam.core.internal.figure.Drawing;
+import org.ohmbeam.core.internal.provisional.Seismic;
+import org.ohmbeam.core.internal.provisional.WellLog;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.model.study.Backdrop;
 import org.ohmbeam.model.study.DataLink;
-import org.ohmbeam.ui.internal.Link;
-import org.ohmbeam.ui.internal.Session;
+import org.ohmbeam.ui.internal.session.Link;
+import org.ohmbeam.ui.internal.session.Session;
 
 /**
  * What linked files hold, in the map and in a section: stations, well logs and seismic. None can be
  * moved.
  */
 record FileGlyphs(Session session, Plane plane) {
-  /** A decade of a log's resistivity is so many points wide. */
+  /** The width of one decade of a log's resistivity, in points. */
   private static final double DECADE = 14;
 
   private static final int INK = 0x222222;
@@ -118,7 +118,7 @@ record FileGlyphs(Session session, Plane plane) {
         : List.of();
   }
 
-  /** Peaks darken what is beneath, and troughs lighten it. */
+  /** Paints seismic over the section: peaks darken what is beneath, and troughs lighten it. */
   static void paint(Graphics g, Seismic seismic, Plane plane) {
     Rectangle area = plane.area();
     var pixels =
@@ -146,8 +146,9 @@ record FileGlyphs(Session session, Plane plane) {
   }
 
   /**
-   * The well, at 1 Ω·m, and the log beside it: at each point of the screen its mean, as current
-   * across the beds sees it.
+   * The well as a vertical line, which stands for 1 Ω·m, and its log beside it. The samples within
+   * one point of the screen are averaged arithmetically, as a current across the beds would average
+   * them.
    */
   private List<List<Vec3>> curves(WellLog log) {
     double u = plane.u(log.head());
@@ -179,7 +180,9 @@ record FileGlyphs(Session session, Plane plane) {
         .toList();
   }
 
-  /** The traces that lie farthest in four directions. */
+  /**
+   * The outline of a seismic survey: the traces that lie farthest out in four diagonal directions.
+   */
   private static List<Vec3> corners(Seismic seismic) {
     return IntStream.range(0, 4)
         .mapToObj(

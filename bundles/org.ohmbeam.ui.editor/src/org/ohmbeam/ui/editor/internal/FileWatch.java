@@ -16,6 +16,7 @@ import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
@@ -23,11 +24,12 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IEditorPart;
 import org.ohmbeam.model.study.Study;
-import org.ohmbeam.ui.internal.Projects;
-import org.ohmbeam.ui.internal.Session;
+import org.ohmbeam.ui.internal.project.Projects;
+import org.ohmbeam.ui.internal.session.Session;
 
 /**
- * Keeps an editor with its file: when another program changes it, and when it is moved or renamed.
+ * Keeps an editor in step with its files when another program changes them, and when the study is
+ * moved or renamed.
  */
 final class FileWatch {
   private static final int POLL_MILLIS = 1000;
@@ -63,7 +65,10 @@ final class FileWatch {
     poll(control);
   }
 
-  /** It asks first if there are edits to lose. */
+  /**
+   * Reloads a study that has changed on disk, but asks first if edits would be lost. Repeats every
+   * second.
+   */
   private void poll(Control control) {
     if (control.isDisposed()) {
       return;
@@ -76,11 +81,15 @@ final class FileWatch {
         session.ignoreDisk();
       }
     }
+    session.checkLinkedFiles();
     file.map(IFile::getProject).filter(IProject::isAccessible).ifPresent(this::noteResults);
     control.getDisplay().timerExec(POLL_MILLIS, () -> poll(control));
   }
 
-  /** Eclipse refuses to move a project that holds files which it has not seen. */
+  /**
+   * Tells Eclipse of new result files, since it refuses to move a project that holds files which it
+   * has not seen.
+   */
   private void noteResults(IProject project) {
     Path folder = Projects.results(project);
     if (folder.toFile().lastModified() != resultsModified) {
@@ -101,32 +110,29 @@ final class FileWatch {
     try {
       Optional<Study> edited =
           session.study().filter(study -> editor.isDirty()).map(EcoreUtil::copy);
-      Projects.open(moved)
-          .ifPresent(
-              next ->
-                  next.study()
-                      .ifPresent(
-                          study ->
-                              edited.ifPresent(
-                                  own ->
-                                      next.history()
-                                          .edit(
-                                              "Unsaved edits",
-                                              () ->
-                                                  study
-                                                      .eClass()
-                                                      .getEAllStructuralFeatures()
-                                                      .forEach(
-                                                          feature ->
-                                                              study.eSet(
-                                                                  feature,
-                                                                  own.eGet(feature)
-                                                                          instanceof List<?> list
-                                                                      ? new ArrayList<>(list)
-                                                                      : own.eGet(feature)))))));
+      Projects.open(moved).ifPresent(next -> edited.ifPresent(own -> carryOver(own, next)));
       editor.getSite().getPage().closeEditor(editor, false);
     } catch (CoreException e) {
       MessageDialog.openError(editor.getSite().getShell(), "Ohmbeam", e.getMessage());
     }
+  }
+
+  /** Moves all the contents of an edited study into another session, as one edit. */
+  private static void carryOver(Study edited, Session next) {
+    next.study()
+        .ifPresent(
+            study ->
+                next.history()
+                    .edit(
+                        "Unsaved edits",
+                        () -> {
+                          for (EStructuralFeature feature :
+                              study.eClass().getEAllStructuralFeatures()) {
+                            Object value = edited.eGet(feature);
+                            study.eSet(
+                                feature,
+                                value instanceof List<?> list ? new ArrayList<>(list) : value);
+                          }
+                        }));
   }
 }

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.Vec3;
-import org.ohmbeam.ui.internal.Link;
+import org.ohmbeam.ui.internal.session.Link;
 
 /**
  * How an object looks in a plane, and how it is changed there. All points are in the model's frame.

@@ -19,10 +19,13 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.ohmbeam.core.earth.Cube;
-import org.ohmbeam.core.internal.Seismic;
-import org.ohmbeam.ui.internal.Link;
+import org.ohmbeam.core.internal.provisional.Seismic;
+import org.ohmbeam.ui.internal.session.Link;
 
-/** Paints a glyph. It is as large as the plane, and is hit only on its ink. */
+/**
+ * Paints a glyph. The figure is as large as the plane, but the mouse hits it only where something
+ * is drawn.
+ */
 final class GlyphFigure extends Figure {
   private static final int REACH = 4;
   private static final int TILE = 3;
@@ -32,7 +35,8 @@ final class GlyphFigure extends Figure {
   private List<PointList> paths = List.of();
 
   /**
-   * One for each pixel that has a station, so that thousands cost no more than the screen holds.
+   * One station for each pixel that has any, so that thousands of stations cost no more than the
+   * screen can show.
    */
   private Map<Point, Link.Station> marks = Map.of();
 
@@ -81,7 +85,7 @@ final class GlyphFigure extends Figure {
                   return points;
                 })
             .toList();
-    // A point's own hash makes whole rows collide.
+    // A tree map is used because the hash codes of points in a row collide.
     marks = new TreeMap<>(Comparator.<Point>comparingInt(p -> p.y).thenComparingInt(p -> p.x));
     for (Link.Station station : next.stations()) {
       Point pixel = plane.pixel(station.position());
@@ -149,25 +153,33 @@ final class GlyphFigure extends Figure {
     g.setBackgroundColor(colour(glyph.rgb()));
     g.setForegroundColor(colour(filled ? 0x222222 : glyph.rgb()));
     g.setLineWidth(selected ? 2 : 1);
-    for (PointList path : paths) {
-      if (filled) {
-        g.fillPolygon(path);
-      }
-      g.setLineStyle(
-          glyph.style() == Glyph.Style.BOX
-              ? SWT.LINE_DASH
-              : glyph.style() == Glyph.Style.TRACK ? SWT.LINE_DOT : SWT.LINE_SOLID);
-      if (glyph.style() == Glyph.Style.BODY) {
-        g.drawPolygon(path);
-      } else if (glyph.style() == Glyph.Style.LAYER) {
-        g.drawPolyline(Arrays.copyOf(path.toIntArray(), 2 * (path.size() - 2)));
-      } else {
-        g.drawPolyline(path);
-      }
-      if (glyph.style() == Glyph.Style.SHOTS) {
-        arrow(g, path.getFirstPoint(), path.getLastPoint());
-      }
+    paths.forEach(path -> paintPath(g, path, filled));
+    paintStations(g);
+    paintLabel(g, filled);
+  }
+
+  private void paintPath(Graphics g, PointList path, boolean filled) {
+    if (filled) {
+      g.fillPolygon(path);
     }
+    g.setLineStyle(
+        glyph.style() == Glyph.Style.BOX
+            ? SWT.LINE_DASH
+            : glyph.style() == Glyph.Style.TRACK ? SWT.LINE_DOT : SWT.LINE_SOLID);
+    if (glyph.style() == Glyph.Style.BODY) {
+      g.drawPolygon(path);
+    } else if (glyph.style() == Glyph.Style.LAYER) {
+      g.drawPolyline(Arrays.copyOf(path.toIntArray(), 2 * (path.size() - 2)));
+    } else {
+      g.drawPolyline(path);
+    }
+    if (glyph.style() == Glyph.Style.SHOTS) {
+      arrow(g, path.getFirstPoint(), path.getLastPoint());
+    }
+  }
+
+  /** Shots are dots and receivers are triangles, unless there are too many to tell apart. */
+  private void paintStations(Graphics g) {
     g.setAntialias(marks.size() > 500 ? SWT.OFF : SWT.ON);
     for (Point p : marks.keySet()) {
       if (marks.size() > 500) {
@@ -178,6 +190,9 @@ final class GlyphFigure extends Figure {
         g.fillPolygon(new int[] {p.x - 3, p.y - 3, p.x + 4, p.y - 3, p.x, p.y + 4});
       }
     }
+  }
+
+  private void paintLabel(Graphics g, boolean filled) {
     if (glyph.style() == Glyph.Style.LOG && !paths.isEmpty()) {
       g.drawText(
           label, paths.get(0).getFirstPoint().getTranslated(6, -g.getFontMetrics().getHeight()));
@@ -206,7 +221,7 @@ final class GlyphFigure extends Figure {
             y == area.bottom()
                 ? -1
                 : cube.at(plane.at(new Point(x + TILE / 2, y)))
-                    .map(rho -> EarthGlyphs.colour(rho.vertical()) & 0xffffff)
+                    .map(rho -> EarthGlyphs.colour(rho) & 0xffffff)
                     .orElse(-1);
         if (rgb != last) {
           if (last >= 0) {
@@ -220,7 +235,7 @@ final class GlyphFigure extends Figure {
     }
   }
 
-  /** The head shows the direction of the tow, which is that of the current. */
+  /** Draws an arrowhead in the direction of the tow, which is also that of the current. */
   private static void arrow(Graphics g, Point from, Point to) {
     double heading = Math.atan2(to.y - from.y, to.x - from.x);
     IntFunction<int[]> corner =

@@ -11,8 +11,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.earth.Grid;
-import org.ohmbeam.model.internal.Snapshot;
-import org.ohmbeam.ui.internal.Session;
+import org.ohmbeam.ui.internal.session.Session;
 
 /** The grid that a simulation would be solved on, drawn over the map and the section. */
 final class GridOverlay {
@@ -59,7 +58,12 @@ final class GridOverlay {
   void update() {
     Object now =
         on
-            ? List.of(session.answer().snapshot().map(Snapshot::basis), session.link().object())
+            ? List.of(
+                session
+                    .answer()
+                    .snapshot()
+                    .map(s -> List.of(s.simulations(), s.surveys(), s.links(), s.preparations())),
+                session.link().object())
             : "";
     if (!now.equals(asked)) {
       asked = now;

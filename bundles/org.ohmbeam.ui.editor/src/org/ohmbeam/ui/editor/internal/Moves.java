@@ -1,32 +1,27 @@
 package org.ohmbeam.ui.editor.internal;
 
-import java.util.List;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.model.edit.internal.Hints;
 import org.ohmbeam.model.study.CentredBody;
 import org.ohmbeam.model.study.PolygonBody;
 
-/** Shifts any object of a study, by the names of its attributes. */
+/** Shifts any object of a study, and reads and sets its numbers by name. */
 final class Moves {
-  private static final List<String> ALONG =
-      List.of("x|x1|x2|footX", "y|y1|y2|footY", "z|top|bottom");
-
   private Moves() {}
 
+  /** Adds a step to every attribute that the model marks as a position. */
   static void by(EObject object, Vec3 step) {
     for (EAttribute feature : object.eClass().getEAllAttributes()) {
-      for (int axis = 0; axis < 3; axis++) {
-        // Only a body's centre has a default.
-        Object value =
-            object instanceof CentredBody && object.eGet(feature) == null
-                ? (Object) 0.0
-                : object.eGet(feature);
-        if (step.get(axis) != 0
-            && feature.getName().matches(ALONG.get(axis))
-            && value instanceof Double metres) {
-          object.eSet(feature, Plane.tidy(metres + step.get(axis)));
-        }
+      double shift = Hints.axis(feature).map(step::get).orElse(0.0);
+      // Of all positions, only a body's centre has a default, which is 0.
+      Object value =
+          object instanceof CentredBody && object.eGet(feature) == null
+              ? (Object) 0.0
+              : object.eGet(feature);
+      if (shift != 0 && value instanceof Double metres) {
+        object.eSet(feature, Plane.tidy(metres + shift));
       }
     }
     if (object instanceof PolygonBody polygon) {
@@ -34,7 +29,7 @@ final class Moves {
     }
   }
 
-  /** Sets numbers by name: "x1 y1". */
+  /** Sets the attributes that are listed in a text such as "x1 y1", each rounded to a tenth. */
   static <T extends EObject> T set(T object, String names, double... values) {
     String[] features = names.split(" ");
     for (int i = 0; i < features.length; i++) {
@@ -43,7 +38,7 @@ final class Moves {
     return object;
   }
 
-  /** Zero if it is not set. */
+  /** The value of a numeric attribute; 0 if it is not set. */
   static double get(EObject object, String name) {
     return object.eGet(object.eClass().getEStructuralFeature(name)) instanceof Double value
         ? value

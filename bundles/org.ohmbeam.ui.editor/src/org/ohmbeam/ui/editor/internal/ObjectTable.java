@@ -24,6 +24,9 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.ISharedImages;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.model.edit.internal.Attribute;
+import org.ohmbeam.model.edit.internal.Edits;
+import org.ohmbeam.model.edit.internal.Hints;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.study.Change;
 import org.ohmbeam.model.study.DepthMap;
@@ -34,11 +37,9 @@ import org.ohmbeam.model.study.Scenario;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.model.study.StudyFactory;
 import org.ohmbeam.model.study.StudyPackage;
-import org.ohmbeam.ui.internal.Attribute;
-import org.ohmbeam.ui.internal.Banner;
-import org.ohmbeam.ui.internal.Edits;
-import org.ohmbeam.ui.internal.Session;
-import org.ohmbeam.ui.internal.Widgets;
+import org.ohmbeam.ui.internal.session.Session;
+import org.ohmbeam.ui.internal.widget.Banner;
+import org.ohmbeam.ui.internal.widget.Widgets;
 
 /** Objects of a study as rows that can be typed in, with buttons that add more. */
 final class ObjectTable extends Composite {
@@ -71,8 +72,7 @@ final class ObjectTable extends Composite {
             event -> session.link().select(Optional.ofNullable((EObject) event.item.getData())));
     column("", 80)
         .setLabelProvider(
-            ColumnLabelProvider.createTextProvider(
-                row -> ((EObject) row).eClass().getName().replace("Earth", "")));
+            ColumnLabelProvider.createTextProvider(row -> Hints.label(((EObject) row).eClass())));
     columns.forEach(this::column);
   }
 
@@ -88,7 +88,8 @@ final class ObjectTable extends Composite {
                 p.getEarthLayer_Top(),
                 p.getEarthLayer_Surface(),
                 p.getRegion_RhoH(),
-                p.getRegion_RhoV()));
+                p.getRegion_RhoV(),
+                p.getEarthLayer_Role()));
     layers.button(
         "Add Layer",
         study ->
@@ -153,7 +154,7 @@ final class ObjectTable extends Composite {
         .orElseGet(() -> addScenario(study));
   }
 
-  /** Of those that the scenario keeps. */
+  /** The name of the last layer or body that the scenario does not remove. */
   private static String lastRegion(Study study, Scenario scenario) {
     return Stream.ofNullable(study.getEarth())
         .flatMap(e -> e.eContents().stream())
@@ -191,7 +192,7 @@ final class ObjectTable extends Composite {
     return column;
   }
 
-  /** A column serves every attribute of its name. */
+  /** Adds a column that shows, for each row, the attribute with the same name as this one. */
   private void column(EAttribute like) {
     Function<Object, Optional<Attribute>> cell =
         row ->
@@ -201,7 +202,10 @@ final class ObjectTable extends Composite {
                     .findFirst()
                     .map(a -> new Attribute((EObject) row, a));
     TableViewerColumn column =
-        column(Attribute.label(like), like.getName().matches("name|target") ? 125 : 88);
+        column(
+            Attribute.heading(like),
+            like.getEAttributeType().getInstanceClass() == String.class ? 125 : 88);
+    column.getColumn().setToolTipText(Attribute.label(like));
     column.setLabelProvider(
         ColumnLabelProvider.createTextProvider(
             row -> cell.apply(Objects.requireNonNull(row)).map(Attribute::text).orElse("")));

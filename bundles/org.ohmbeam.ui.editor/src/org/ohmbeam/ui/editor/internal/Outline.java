@@ -16,8 +16,8 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.part.Page;
 import org.eclipse.ui.views.contentoutline.IContentOutlinePage;
-import org.ohmbeam.ui.internal.Session;
-import org.ohmbeam.ui.internal.StudyContent;
+import org.ohmbeam.ui.internal.project.StudyContent;
+import org.ohmbeam.ui.internal.session.Session;
 
 /** The study as a tree. Its selection is the editor's. */
 @NonNullByDefault({})

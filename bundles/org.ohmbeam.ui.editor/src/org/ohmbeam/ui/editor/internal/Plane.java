@@ -69,7 +69,10 @@ public final class Plane {
     return around(wantedU.centre(), perPointU() * area.width);
   }
 
-  /** A section keeps its top. */
+  /**
+   * The visible range of v. A section keeps its top when it is resized, and the map keeps its
+   * centre.
+   */
   Interval rangeV() {
     double height = perPointV() * area.height;
     return isSection
@@ -85,7 +88,7 @@ public final class Plane {
     return isSection ? point.z() : point.y();
   }
 
-  /** The point of the plane; in the map it has z = 0. */
+  /** The model's point at these coordinates of the plane. In the map it has z = 0. */
   Vec3 at(double u, double v) {
     return isSection
         ? from.plus(axis().times(u - u(from))).plus(new Vec3(0, 0, v))
@@ -114,7 +117,7 @@ public final class Plane {
     return new Vec3(tidy(near.x()), tidy(near.y()), near.z());
   }
 
-  /** The same for the way from one point to another. */
+  /** A step between two points, rounded to the grid of {@link #snapped}. */
   Vec3 snappedStep(Vec3 step) {
     Vec3 near =
         at(round(u(step), 4 * perPointU()), round(v(step), 4 * perPointV())).minus(at(0, 0));
@@ -138,7 +141,7 @@ public final class Plane {
         * DoubleStream.of(1, 2, 5, 10).filter(m -> m * power >= length).findFirst().orElse(10);
   }
 
-  /** To a decimetre, so that files stay readable. */
+  /** Rounds to a decimetre, so that files stay readable. */
   static double tidy(double metres) {
     return Math.rint(10 * metres) / 10;
   }

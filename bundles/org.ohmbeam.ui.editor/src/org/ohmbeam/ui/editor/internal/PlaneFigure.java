@@ -15,11 +15,15 @@ import org.eclipse.swt.SWT;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.model.study.Study;
-import org.ohmbeam.ui.internal.Link;
-import org.ohmbeam.ui.internal.Session;
+import org.ohmbeam.ui.internal.session.Link;
+import org.ohmbeam.ui.internal.session.Session;
 
-/** The paper of a plane: its axes, and over the glyphs the colour bar and what is picked. */
+/**
+ * The background of a plane with its axes. Over the glyphs it also paints the colour bar and the
+ * picked stations.
+ */
 final class PlaneFigure extends Figure {
   private final Plane plane;
   private final Session session;
@@ -89,13 +93,13 @@ final class PlaneFigure extends Figure {
           .ifPresent(place -> north(g, area.right() - 24, 24, Moves.get(place, "bearing")));
     }
     g.setLineStyle(SWT.LINE_DOT);
-    Map<Link.Quantity, Double> cursor = link.cursor();
-    Optional.ofNullable(cursor.get(Link.Quantity.X))
-        .or(() -> Optional.ofNullable(cursor.get(Link.Quantity.MIDPOINT)))
+    Map<Axis.Quantity, Double> cursor = link.cursor();
+    Optional.ofNullable(cursor.get(Axis.Quantity.X))
+        .or(() -> Optional.ofNullable(cursor.get(Axis.Quantity.MIDPOINT)))
         .filter(x -> plane.followsX())
         .map(x -> plane.pixel(plane.at(x, 0)).x)
         .ifPresent(x -> g.drawLine(x, 0, x, area.bottom()));
-    Optional.ofNullable(cursor.get(plane.isSection ? Link.Quantity.DEPTH : Link.Quantity.Y))
+    Optional.ofNullable(cursor.get(plane.isSection ? Axis.Quantity.DEPTH : Axis.Quantity.Y))
         .map(v -> plane.pixel(plane.at(0, v)).y)
         .ifPresent(y -> g.drawLine(area.x, y, area.right(), y));
     g.setLineStyle(SWT.LINE_SOLID);
@@ -109,7 +113,10 @@ final class PlaneFigure extends Figure {
     }
   }
 
-  /** The map keeps x to the right, since that is how objects are placed; this points north. */
+  /**
+   * Draws an arrow that points north. The map itself keeps x to the right, since objects are placed
+   * by x and y.
+   */
   private void north(Graphics g, int x, int y, double bearing) {
     Vec3 way = Vec3.direction(-bearing, 0);
     g.drawLine(

@@ -28,6 +28,8 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.result.Axis;
+import org.ohmbeam.model.edit.internal.Edits;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.study.AnalysisStep;
 import org.ohmbeam.model.study.Backdrop;
@@ -36,9 +38,8 @@ import org.ohmbeam.model.study.EarthLayer;
 import org.ohmbeam.model.study.Sensors;
 import org.ohmbeam.model.study.Shots;
 import org.ohmbeam.model.study.Study;
-import org.ohmbeam.ui.internal.Edits;
-import org.ohmbeam.ui.internal.Link;
-import org.ohmbeam.ui.internal.Session;
+import org.ohmbeam.ui.internal.session.Link;
+import org.ohmbeam.ui.internal.session.Session;
 
 /**
  * The map or the section of a study. It pans and zooms by its plane, in metres, and never scrolls.
@@ -350,13 +351,16 @@ final class PlaneViewer extends ScrollingGraphicalViewer {
     }
   }
 
-  private Map<Link.Quantity, Double> quantities(Vec3 point) {
+  private Map<Axis.Quantity, Double> quantities(Vec3 point) {
     return plane.isSection
-        ? Map.of(Link.Quantity.X, point.x(), Link.Quantity.DEPTH, point.z())
-        : Map.of(Link.Quantity.X, point.x(), Link.Quantity.Y, point.y());
+        ? Map.of(Axis.Quantity.X, point.x(), Axis.Quantity.DEPTH, point.z())
+        : Map.of(Axis.Quantity.X, point.x(), Axis.Quantity.Y, point.y());
   }
 
-  /** The shots' box is always offered; the box of receivers only once it is set. */
+  /**
+   * Whether to draw an area of an analysis. That of the shots is drawn whenever the method has one,
+   * and the other box only once a bound of it is set.
+   */
   private boolean hasArea(AnalysisStep step, String prefix) {
     return prefix.equals("shots")
         ? session.catalogue().analyses().stream()

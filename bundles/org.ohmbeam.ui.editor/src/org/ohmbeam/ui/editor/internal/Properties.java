@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.edit.provider.IItemPropertyDescriptor;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.ui.views.properties.IPropertyDescriptor;
 import org.eclipse.ui.views.properties.IPropertySource;
@@ -19,16 +20,17 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
+import org.ohmbeam.model.edit.internal.Attribute;
+import org.ohmbeam.model.edit.internal.Edits;
+import org.ohmbeam.model.edit.internal.StudyItemProviders;
 import org.ohmbeam.model.study.Configured;
 import org.ohmbeam.model.study.FileLink;
 import org.ohmbeam.model.study.Preparation;
 import org.ohmbeam.model.study.Simulation;
-import org.ohmbeam.ui.internal.Attribute;
-import org.ohmbeam.ui.internal.Edits;
-import org.ohmbeam.ui.internal.Session;
-import org.ohmbeam.workflow.internal.Catalogue;
-import org.ohmbeam.workflow.internal.Formats;
-import org.ohmbeam.workflow.internal.Preparing;
+import org.ohmbeam.processing.internal.Preparing;
+import org.ohmbeam.ui.internal.session.Session;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
+import org.ohmbeam.workflow.internal.extension.Formats;
 
 /**
  * The attributes and the settings of one object, for the Properties view. An empty value leaves one
@@ -44,22 +46,35 @@ record Properties(Session session, EObject object) implements IPropertySource {
   @Override
   public IPropertyDescriptor[] getPropertyDescriptors() {
     var descriptors = new ArrayList<IPropertyDescriptor>();
-    for (EAttribute feature : object.eClass().getEAllAttributes()) {
-      if (!feature.getName().equals("formatVersion")) {
-        descriptors.add(
-            descriptor(
-                feature,
-                Attribute.label(feature),
-                text -> attribute(feature).objection(text).orElse("")));
-      }
+    Collection<Parameter> parameters = parameters();
+    // The view shows headings only if some property has one.
+    String category = parameters.isEmpty() ? null : "General";
+    for (IItemPropertyDescriptor item :
+        StudyItemProviders.delegator().getPropertyDescriptors(object)) {
+      Object feature = item.getFeature(object);
+      PropertyDescriptor descriptor =
+          descriptor(
+              feature,
+              item.getDisplayName(object),
+              text -> attribute(feature).objection(text).orElse(""));
+      descriptor.setDescription(item.getDescription(object));
+      descriptor.setCategory(category);
+      descriptors.add(descriptor);
     }
-    for (Parameter parameter : parameters()) {
+    for (Parameter parameter : parameters) {
       PropertyDescriptor descriptor =
           descriptor(
               parameter,
-              parameter.id() + (parameter.unit().isEmpty() ? "" : " (" + parameter.unit() + ")"),
+              parameter.label() + (parameter.unit().isEmpty() ? "" : " (" + parameter.unit() + ")"),
               text -> objection(parameter, text));
-      descriptor.setDescription(parameter.help() + " " + String.join(", ", parameter.choices()));
+      descriptor.setDescription(
+          "'"
+              + parameter.id()
+              + "': "
+              + parameter.help()
+              + " "
+              + String.join(", ", parameter.choices()));
+      descriptor.setCategory(parameter.group().isEmpty() ? "Settings" : parameter.group());
       descriptors.add(descriptor);
     }
     return descriptors.toArray(IPropertyDescriptor[]::new);
@@ -97,7 +112,8 @@ record Properties(Session session, EObject object) implements IPropertySource {
   }
 
   /**
-   * Those of a preparation, a solver or a reader; or of all that it may be, if that is not known.
+   * The parameters of the object's preparation, solver or reader. If the solver or reader is not
+   * known yet, those of all candidates are listed.
    */
   private Collection<Parameter> parameters() {
     Map<String, Parameter> byId = new LinkedHashMap<>();
@@ -113,13 +129,13 @@ record Properties(Session session, EObject object) implements IPropertySource {
       Formats formats = session.catalogue().formats();
       Optional<String> format =
           session.imported(link).map(i -> i.understood().getOrDefault(Formats.FORMAT, ""));
-      byId.put(Formats.FORMAT, formats.choice());
+      formats.commonParameters().forEach(p -> byId.put(p.id(), p));
       formats.all().stream()
           .filter(f -> format.orElse(f.id()).equals(f.id()))
           .flatMap(f -> f.parameters().stream())
           .forEach(p -> byId.put(p.id(), p));
     }
-    return object instanceof Preparation ? Preparing.PARAMETERS : byId.values();
+    return object instanceof Preparation ? Preparing.parameters() : byId.values();
   }
 
   private static String objection(Parameter parameter, String text) {

@@ -8,16 +8,22 @@ import org.eclipse.swt.widgets.Label;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.model.internal.Problem;
-import org.ohmbeam.ui.internal.Answer;
-import org.ohmbeam.ui.internal.Session;
-import org.ohmbeam.ui.internal.Widgets;
+import org.ohmbeam.ui.internal.session.Answer;
+import org.ohmbeam.ui.internal.session.Session;
+import org.ohmbeam.ui.internal.widget.Widgets;
 
-/** Run or Cancel, live mode, and one line on how the results stand. */
+/**
+ * The editor's Run or Cancel button, its switch for live mode, and one line that says whether the
+ * results are up to date.
+ */
 final class RunBar {
   private final Session session;
   private final Button run;
   private final Button live;
   private final Label state;
+
+  /** Whether the button reads "Cancel". */
+  private boolean cancels;
 
   /** Adds three controls to the bar. */
   RunBar(Composite bar, Session session) {
@@ -43,7 +49,8 @@ final class RunBar {
   }
 
   void refresh() {
-    String label = session.isWorking() ? "Cancel" : "Run";
+    cancels = session.isWorking();
+    String label = cancels ? "Cancel" : "Run";
     if (!label.equals(run.getText())) {
       run.setText(label);
     }
@@ -85,7 +92,7 @@ final class RunBar {
   }
 
   private void toggle() {
-    if (run.getText().equals("Cancel")) {
+    if (cancels) {
       session.cancel();
     } else {
       session.run();

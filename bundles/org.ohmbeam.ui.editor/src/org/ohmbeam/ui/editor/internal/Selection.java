@@ -10,7 +10,7 @@ import org.eclipse.jface.viewers.ISelectionProvider;
 import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.jface.viewers.SelectionChangedEvent;
 import org.eclipse.jface.viewers.StructuredSelection;
-import org.ohmbeam.ui.internal.Session;
+import org.ohmbeam.ui.internal.session.Session;
 
 /** Shows the session's selected object to the workbench; with none, the study itself. */
 @NonNullByDefault({})

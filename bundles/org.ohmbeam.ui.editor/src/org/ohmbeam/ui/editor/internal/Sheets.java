@@ -1,5 +1,6 @@
 package org.ohmbeam.ui.editor.internal;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +28,10 @@ import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Lens;
+import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.model.internal.Geometry;
+import org.ohmbeam.model.internal.Linked;
 import org.ohmbeam.model.study.EarthBody;
 import org.ohmbeam.model.study.EarthLayer;
 import org.ohmbeam.model.study.Sensors;
@@ -36,8 +39,8 @@ import org.ohmbeam.model.study.ShotLine;
 import org.ohmbeam.model.study.Shots;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.model.study.StudyFactory;
-import org.ohmbeam.ui.internal.Link;
-import org.ohmbeam.ui.internal.Session;
+import org.ohmbeam.ui.internal.session.Link;
+import org.ohmbeam.ui.internal.session.Session;
 
 /** The drawing page: the palette, the map and the section. */
 final class Sheets extends Composite {
@@ -48,7 +51,7 @@ final class Sheets extends Composite {
   private boolean zooming;
   private final GridOverlay overlay;
   private Optional<Earth> drawn = Optional.empty();
-  private Map<String, Format.Imported> files = Map.of();
+  private Map<Linked, Format.Imported> files = Map.of();
 
   Sheets(Composite parent, Session session) {
     super(parent, SWT.NONE);
@@ -108,7 +111,7 @@ final class Sheets extends Composite {
     }
     // Surfaces and cubes arrive with the study's check, after the edit.
     if (change == Session.Change.RESULTS && !files.equals(session.answer().files())) {
-      boolean more = !files.keySet().containsAll(session.answer().files().keySet());
+      boolean more = !paths(files).containsAll(paths(session.answer().files()));
       files = session.answer().files();
       drawn = session.earth();
       if (more) {
@@ -133,6 +136,10 @@ final class Sheets extends Composite {
     } else if (change == Session.Change.MODEL || change == Session.Change.SELECTION) {
       refresh();
     }
+  }
+
+  private static List<Path> paths(Map<Linked, Format.Imported> files) {
+    return files.keySet().stream().map(Linked::file).toList();
   }
 
   /** The line of the section in the map, which can be dragged by its ends or as a whole. */
@@ -173,7 +180,7 @@ final class Sheets extends Composite {
                 : new Interval(other.rangeV().centre(), other.rangeV().centre()));
       }
       zooming = true;
-      session.link().zoomTo(Map.of(Link.Quantity.X, u));
+      session.link().zoomTo(Map.of(Axis.Quantity.X, u));
       zooming = false;
     }
     refresh();
@@ -190,19 +197,19 @@ final class Sheets extends Composite {
           plane.isSection
               ? new Interval(v.min() - 0.1 * v.length() - 50, v.max() + 0.45 * v.length() + 500)
               : roomy(v, 0.15);
-      Map<Link.Quantity, Interval> zoom = session.link().zoom();
-      boolean shared = plane.followsX() && zoom.containsKey(Link.Quantity.X);
+      Map<Axis.Quantity, Interval> zoom = session.link().zoom();
+      boolean shared = plane.followsX() && zoom.containsKey(Axis.Quantity.X);
       Interval flat = shared && !plane.isSection ? new Interval(v.centre(), v.centre()) : v;
       plane.show(
-          shared ? zoom.getOrDefault(Link.Quantity.X, u) : u,
-          zoom.getOrDefault(plane.isSection ? Link.Quantity.DEPTH : Link.Quantity.Y, flat));
+          shared ? zoom.getOrDefault(Axis.Quantity.X, u) : u,
+          zoom.getOrDefault(plane.isSection ? Axis.Quantity.DEPTH : Axis.Quantity.Y, flat));
     }
     refresh();
   }
 
   /**
-   * Along the first line of stations, through the first body, or else the middle of the survey, in
-   * the sense in which x or y grows.
+   * Places the section. It runs parallel to the first line of stations, in the direction in which x
+   * or y grows, and through the first body or else the middle of the survey.
    */
   private void placeTrack() {
     Study study = session.study().orElseGet(StudyFactory.eINSTANCE::createStudy);
@@ -244,7 +251,7 @@ final class Sheets extends Composite {
         side.plus(axis.times(along.min())), side.plus(axis.times(along.max())));
   }
 
-  /** All that there is to see, or the origin. */
+  /** Points that span everything which is drawn; the origin if there is nothing. */
   private List<Vec3> points() {
     var points = new ArrayList<Vec3>();
     session

@@ -39,10 +39,10 @@ import org.eclipse.ui.views.properties.PropertySheetSorter;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.model.internal.Problem;
-import org.ohmbeam.ui.internal.Markers;
-import org.ohmbeam.ui.internal.Projects;
-import org.ohmbeam.ui.internal.Session;
-import org.ohmbeam.ui.internal.Widgets;
+import org.ohmbeam.ui.internal.project.Markers;
+import org.ohmbeam.ui.internal.project.Projects;
+import org.ohmbeam.ui.internal.session.Session;
+import org.ohmbeam.ui.internal.widget.Widgets;
 
 /** Edits a study, runs it and saves it. */
 public final class StudyEditor extends EditorPart implements IGotoMarker {
@@ -96,29 +96,7 @@ public final class StudyEditor extends EditorPart implements IGotoMarker {
             page(pages, "Scenarios", ObjectTable.ofScenarios(pages, session)));
     pages.setSelection(0);
     pages.addListener(SWT.Selection, event -> tables.forEach(ObjectTable::refresh));
-    Widgets.button(
-            bar, SWT.CHECK, "Snap", "Snap to round numbers and to interfaces", drawing::setSnapping)
-        .setSelection(true);
-    Widgets.button(
-        bar,
-        SWT.CHECK,
-        "Grid",
-        "Show the solver's grid for the selected simulation, or the first",
-        drawing::showGrid);
-    Combo exaggeration =
-        Widgets.combo(
-            bar,
-            "The vertical exaggeration of the section",
-            text ->
-                drawing.exaggerate(text.startsWith("×") ? Numbers.parse(text.substring(1)) : 0));
-    GridDataFactory.swtDefaults().applyTo(exaggeration);
-    Widgets.fill(exaggeration, List.of("Fill", "×1", "×2", "×5", "×10"), "");
-    Widgets.button(
-        bar,
-        SWT.PUSH,
-        "Fit",
-        "Zoom out to everything, in all views",
-        pressed -> session.link().zoomTo(Map.of()));
+    addViewControls(bar, drawing);
     Stream.concat(drawing.canvases().stream(), tables.stream().map(ObjectTable::control))
         .forEach(open().clipboard()::addMenu);
     focus =
@@ -168,7 +146,7 @@ public final class StudyEditor extends EditorPart implements IGotoMarker {
                 .flatMap(study -> Problem.find(study, marker.getAttribute(Markers.PATH, ""))));
   }
 
-  /** The window's title is made of this. */
+  /** The workbench also builds the window's title from this text. */
   @Override
   public String getTitleToolTip() {
     return Optional.ofNullable(open).map(o -> o.session().name()).orElse("");
@@ -230,6 +208,32 @@ public final class StudyEditor extends EditorPart implements IGotoMarker {
     open().clipboard().contributeTo(bars);
   }
 
+  private void addViewControls(Composite bar, Sheets drawing) {
+    Widgets.button(
+            bar, SWT.CHECK, "Snap", "Snap to round numbers and to interfaces", drawing::setSnapping)
+        .setSelection(true);
+    Widgets.button(
+        bar,
+        SWT.CHECK,
+        "Grid",
+        "Show the solver's grid for the selected simulation, or the first",
+        drawing::showGrid);
+    Combo exaggeration =
+        Widgets.combo(
+            bar,
+            "The vertical exaggeration of the section",
+            text ->
+                drawing.exaggerate(text.startsWith("×") ? Numbers.parse(text.substring(1)) : 0));
+    GridDataFactory.swtDefaults().applyTo(exaggeration);
+    Widgets.fill(exaggeration, List.of("Fill", "×1", "×2", "×5", "×10"), "");
+    Widgets.button(
+        bar,
+        SWT.PUSH,
+        "Fit",
+        "Zoom out to everything, in all views",
+        pressed -> session().link().zoomTo(Map.of()));
+  }
+
   private Open open() {
     return Objects.requireNonNull(open, "The editor is not open");
   }
@@ -282,10 +286,15 @@ public final class StudyEditor extends EditorPart implements IGotoMarker {
             public int compare(IPropertySheetEntry a, IPropertySheetEntry b) {
               return 0;
             }
+
+            @Override
+            public int compareCategories(String a, String b) {
+              return 0;
+            }
           });
     }
 
-    /** The page's own widths cut the units off. */
+    /** Sets the widths of the columns, since the default ones cut off the units. */
     @Override
     public void createControl(Composite parent) {
       super.createControl(parent);

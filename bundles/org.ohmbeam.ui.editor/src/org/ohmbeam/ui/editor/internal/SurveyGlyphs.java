@@ -12,7 +12,8 @@ import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.internal.Drawing;
+import org.ohmbeam.core.internal.figure.Drawing;
+import org.ohmbeam.model.edit.internal.Edits;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.study.AnalysisStep;
 import org.ohmbeam.model.study.ReceiverGrid;
@@ -23,8 +24,7 @@ import org.ohmbeam.model.study.Shots;
 import org.ohmbeam.model.study.Streamer;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.model.study.Well;
-import org.ohmbeam.ui.internal.Edits;
-import org.ohmbeam.ui.internal.Link;
+import org.ohmbeam.ui.internal.session.Link;
 
 /** Sources, receivers and apertures in the map and in a section. */
 record SurveyGlyphs(Study study, Optional<Earth> earth, Plane plane) {
@@ -90,7 +90,10 @@ record SurveyGlyphs(Study study, Optional<Earth> earth, Plane plane) {
         Glyph.Style.RECEIVERS, RECEIVERS, paths, stations, grips, step -> Moves.by(set, step));
   }
 
-  /** Bounds that are not set lie just outside the shots. */
+  /**
+   * The rectangle of an analysis's area in the map. Bounds that are not set are drawn just outside
+   * the shots.
+   */
   Glyph of(Area area) {
     List<Vec3> shots =
         Geometry.all(study, Shots.class).stream()
@@ -148,7 +151,10 @@ record SurveyGlyphs(Study study, Optional<Earth> earth, Plane plane) {
     return List.of(a, new Vec3(b.x(), a.y(), a.z()), b, new Vec3(a.x(), b.y(), a.z()));
   }
 
-  /** In a section an end slides along it, and keeps its distance from it. */
+  /**
+   * The grips at both ends of a line. In a section, an end slides parallel to the section and keeps
+   * its distance from it.
+   */
   private List<Glyph.Grip> ends(EObject line) {
     return Stream.of("1", "2")
         .map(
