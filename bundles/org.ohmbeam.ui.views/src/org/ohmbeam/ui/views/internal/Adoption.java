@@ -17,16 +17,19 @@ import org.eclipse.swt.widgets.Display;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.data.DataSet;
-import org.ohmbeam.core.internal.Workspace;
+import org.ohmbeam.core.internal.run.Workspace;
+import org.ohmbeam.model.edit.internal.Edits;
 import org.ohmbeam.model.study.AnalysisStep;
 import org.ohmbeam.model.study.Scenario;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.model.study.StudyFactory;
-import org.ohmbeam.ui.internal.Edits;
-import org.ohmbeam.ui.internal.Session;
-import org.ohmbeam.ui.internal.Widgets;
+import org.ohmbeam.ui.internal.session.Session;
+import org.ohmbeam.ui.internal.widget.Widgets;
 
-/** Buttons that put an inversion's result to use. They take no room for any other analysis. */
+/**
+ * Buttons that make an inversion's result a background or a scenario. They are hidden for any other
+ * analysis.
+ */
 final class Adoption {
   private final Composite bar;
   private final Button background;
@@ -53,7 +56,10 @@ final class Adoption {
         on -> keep());
   }
 
-  /** Returns whether it came or went. */
+  /**
+   * Shows the buttons if these products are an inversion's. Returns whether they appeared or
+   * disappeared.
+   */
   boolean show(Map<String, Content> made) {
     products = made;
     boolean wanted = made.containsKey(Workspace.PREDICTED) && made.containsKey(Workspace.MODEL);

@@ -17,10 +17,12 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.ISharedImages;
-import org.ohmbeam.core.internal.Workspace;
+import org.ohmbeam.core.Content;
+import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.core.result.Verdict;
 import org.ohmbeam.core.spi.Analysis;
 import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.model.edit.internal.Edits;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.internal.Problem;
 import org.ohmbeam.model.study.AnalysisStep;
@@ -30,15 +32,14 @@ import org.ohmbeam.model.study.Preparation;
 import org.ohmbeam.model.study.Scenario;
 import org.ohmbeam.model.study.Simulation;
 import org.ohmbeam.model.study.Study;
-import org.ohmbeam.ui.internal.Answer;
-import org.ohmbeam.ui.internal.Banner;
-import org.ohmbeam.ui.internal.Edits;
-import org.ohmbeam.ui.internal.LinkedView;
-import org.ohmbeam.ui.internal.Session;
-import org.ohmbeam.ui.internal.Widgets;
-import org.ohmbeam.workflow.internal.Outcome;
+import org.ohmbeam.ui.internal.session.Answer;
+import org.ohmbeam.ui.internal.session.Session;
+import org.ohmbeam.ui.internal.widget.Banner;
+import org.ohmbeam.ui.internal.widget.LinkedView;
+import org.ohmbeam.ui.internal.widget.Widgets;
+import org.ohmbeam.workflow.internal.study.Outcome;
 
-/** The selected analysis: its verdict, its method, and a form of that method's parameters. */
+/** Shows the selected analysis: its verdict, its method, and a form of that method's parameters. */
 public final class AnalysisView extends LinkedView {
   private static final String SEARCH = "search";
 
@@ -114,57 +115,61 @@ public final class AnalysisView extends LinkedView {
           kind -> all.stream().filter(kind).map(Named::getName).filter(Objects::nonNull).toList();
       Widgets.fill(analyses, names.apply(AnalysisStep.class::isInstance), analysis());
       String method = step.map(AnalysisStep::getMethod).orElse("");
-      Widgets.fill(
-          methods,
-          step.isEmpty()
-              ? List.of()
-              : Stream.concat(
-                      session().orElseThrow().catalogue().analyses().stream().map(Analysis::id),
-                      Stream.of(method))
-                  .distinct()
-                  .toList(),
-          method);
+      Widgets.fill(methods, step.map(this::methodsFor).orElse(List.of()), method);
       List<Parameter> parameters = parameters(method);
       optimise.setEnabled(parameters.stream().anyMatch(p -> p.id().equals(SEARCH)));
       optimise.setSelection(
           step.flatMap(s -> Edits.setting(s, SEARCH)).filter("true"::equals).isPresent());
       Optional<Outcome> outcome =
           session().flatMap(s -> s.result(analysis())).map(Answer.Result::outcome);
-      int before = form.getChildren().length;
-      form.show(
-          parameters.stream().filter(p -> !p.id().equals(SEARCH)).toList(),
-          names.apply(
-              o ->
-                  o instanceof Simulation
-                      || o instanceof DataLink
-                      || o instanceof Preparation
-                      || o instanceof Scenario
-                      || o instanceof AnalysisStep other
-                          && step.filter(own -> own != other).isPresent()
-                          && session()
-                              .flatMap(s -> s.result(other.getName()))
-                              .filter(
-                                  r ->
-                                      r.outcome().results().products().keySet().stream()
-                                          .anyMatch(key -> !key.equals(Workspace.SUMS)))
-                              .isPresent()),
-          parameter ->
-              step.flatMap(s -> Edits.setting(s, parameter.id())).orElse(parameter.fallback()),
-          outcome
-              .filter(o -> optimise.getSelection())
-              .map(o -> o.results().chosen())
-              .orElse(Map.of()));
-      if (adoption.show(
+      boolean rebuilt =
+          form.show(
+              parameters.stream().filter(p -> !p.id().equals(SEARCH)).toList(),
+              names.apply(this::isInput),
+              parameter ->
+                  step.flatMap(s -> Edits.setting(s, parameter.id())).orElse(parameter.fallback()),
               outcome
-                  .filter(o -> session().orElseThrow().isCurrent(analysis()))
-                  .map(o -> o.results().products())
-                  .orElse(Map.of()))
-          || before != form.getChildren().length) {
+                  .filter(o -> optimise.getSelection())
+                  .map(o -> o.results().chosen())
+                  .orElse(Map.of()));
+      Map<String, Content> products =
+          outcome
+              .filter(o -> session().orElseThrow().isCurrent(analysis()))
+              .map(o -> o.results().products())
+              .orElse(Map.of());
+      if (adoption.show(products) || rebuilt) {
         scroller.setMinHeight(page.computeSize(200, SWT.DEFAULT).y);
       }
       explain(outcome);
     }
 
+    /** The installed methods, and the step's own even if it is not installed. */
+    private List<String> methodsFor(AnalysisStep step) {
+      return Stream.concat(
+              session().orElseThrow().catalogue().analyses().stream().map(Analysis::id),
+              Stream.of(Objects.requireNonNullElse(step.getMethod(), "")))
+          .distinct()
+          .toList();
+    }
+
+    /**
+     * Whether a data parameter may name this object. Another analysis qualifies once it has made an
+     * earth or data, other than the sums of an aperture.
+     */
+    private boolean isInput(Named object) {
+      if (object instanceof AnalysisStep other) {
+        return step().filter(own -> own != other).isPresent()
+            && session().flatMap(s -> s.result(other.getName())).stream()
+                .flatMap(r -> r.outcome().results().products().keySet().stream())
+                .anyMatch(key -> !key.equals(Workspace.SUMS));
+      }
+      return object instanceof Simulation
+          || object instanceof DataLink
+          || object instanceof Preparation
+          || object instanceof Scenario;
+    }
+
+    /** Shows the fault of the analysis in the banner if it has one, and otherwise its verdict. */
     private void explain(Optional<Outcome> outcome) {
       Optional<String> path = step().map(Problem::pathOf);
       Optional<Problem> fault =
@@ -236,8 +241,8 @@ public final class AnalysisView extends LinkedView {
     }
 
     /**
-     * Settings that the new method lacks go. One that needs a design starts from the study's first
-     * simulation.
+     * Changes the method, and drops the settings that the new one lacks. Required data that are not
+     * set, such as a design, are set to the study's first simulation.
      */
     private void setMethod(String method) {
       List<Parameter> parameters = parameters(method);

@@ -6,9 +6,9 @@ import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.ohmbeam.plot.internal.Pairing;
-import org.ohmbeam.ui.internal.Widgets;
+import org.ohmbeam.ui.internal.widget.Widgets;
 
-/** The choice of something else to compare a view's figure with, and of how. */
+/** Two lists that choose what to compare a view's figure with, and how. */
 final class Comparer {
   private static final String NOTHING = "Compare…";
 

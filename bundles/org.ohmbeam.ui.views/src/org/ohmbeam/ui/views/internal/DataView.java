@@ -19,39 +19,26 @@ import org.eclipse.swt.widgets.Display;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Survey;
-import org.ohmbeam.core.result.Figure;
+import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Panel;
-import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.model.study.Mask;
 import org.ohmbeam.model.study.Named;
 import org.ohmbeam.model.study.StudyFactory;
 import org.ohmbeam.plot.internal.Pairing;
-import org.ohmbeam.ui.internal.FigureExport;
-import org.ohmbeam.ui.internal.Link;
-import org.ohmbeam.ui.internal.LinkedView;
-import org.ohmbeam.ui.internal.Monitor;
-import org.ohmbeam.ui.internal.Session;
-import org.ohmbeam.ui.internal.Widgets;
-import org.ohmbeam.workflow.internal.StudyRun;
+import org.ohmbeam.ui.internal.session.Link;
+import org.ohmbeam.ui.internal.session.Monitor;
+import org.ohmbeam.ui.internal.session.Session;
+import org.ohmbeam.ui.internal.widget.FigureExport;
+import org.ohmbeam.ui.internal.widget.LinkedView;
+import org.ohmbeam.ui.internal.widget.Widgets;
 
-/** The recorded or simulated gather of the selected shot or receiver, to compare and to mask. */
+/**
+ * Shows the gather of the selected shot or receiver, and lets the user compare and mask its data.
+ */
 public final class DataView extends LinkedView {
   private static final List<String> GATHERS = List.of("Receiver", "Shot");
-
-  private record Request(
-      StudyRun run,
-      String name,
-      String channel,
-      boolean byShot,
-      String station,
-      Optional<String> other,
-      Pairing pairing) {}
-
-  private record Shown(
-      Request request, GatherFigure gather, List<String> channels, Figure figure) {}
 
   @Override
   protected Consumer<Session.Change> create(Composite parent) {
@@ -67,8 +54,8 @@ public final class DataView extends LinkedView {
     private final FigureCanvas canvas;
     private final Job job = Session.job("Sorting data", this::sort);
     private final Display display = Display.getCurrent();
-    private volatile Optional<Request> wanted = Optional.empty();
-    private Optional<Shown> shown = Optional.empty();
+    private volatile Optional<GatherRequest> wanted = Optional.empty();
+    private Optional<GatherRequest.Shown> shown = Optional.empty();
     private String failure = "";
     private String chosenFor = "";
 
@@ -118,37 +105,9 @@ public final class DataView extends LinkedView {
                       names.stream().filter(n -> !n.equals(name)),
                       study.stream().flatMap(s -> s.scenarios().keySet().stream()))
                   .toList());
-      if (!name.equals(chosenFor)) {
-        // A land survey has few sources, and a receiver's gather would be a point or two.
-        study
-            .flatMap(s -> Optional.ofNullable(open.orElseThrow().answer().surveys().get(name)))
-            .ifPresent(
-                s -> {
-                  chosenFor = name;
-                  gathers.select(
-                      s.sources().size() < 10 && s.receivers().size() > s.sources().size() ? 1 : 0);
-                });
-      }
-      boolean byShot = gathers.getSelectionIndex() == 1;
-      Optional<Request> next =
-          open.filter(s -> !name.isEmpty())
-              .flatMap(
-                  s ->
-                      s.answer()
-                          .data()
-                          .filter(d -> !d.draft())
-                          .map(
-                              d ->
-                                  new Request(
-                                      d.run(),
-                                      name,
-                                      s.link().channel(),
-                                      byShot,
-                                      (byShot ? s.link().shot() : s.link().receiver())
-                                          .map(Link.Station::name)
-                                          .orElse(""),
-                                      other,
-                                      comparer.pairing())));
+      open.ifPresent(s -> chooseGather(s, name));
+      Optional<GatherRequest> next =
+          open.filter(s -> !name.isEmpty()).flatMap(s -> request(s, name, other));
       if (next.isPresent() && !next.equals(wanted)) {
         wanted = next;
         job.schedule();
@@ -156,33 +115,76 @@ public final class DataView extends LinkedView {
       shown = shown.filter(s -> open.isPresent() && !name.isEmpty());
       shown.ifPresent(s -> Widgets.fill(channels, s.channels(), s.request().channel()));
       boolean stale =
-          open.filter(s -> !s.hasCurrentData() || !shown.map(Shown::request).equals(next))
+          open.filter(
+                  s -> !s.hasCurrentData() || !shown.map(GatherRequest.Shown::request).equals(next))
               .isPresent();
-      String notice =
-          !failure.isEmpty()
-              ? failure
-              : open.isEmpty() || name.isEmpty()
-                  ? "There are no data."
-                  : !stale
-                      ? ""
-                      : open.get().hasCurrentData() || open.get().isRunning()
-                          ? "Running…"
-                          : "Out of date: press Run.";
       canvas.show(
           shown.map(s -> FigureCanvas.zoomed(s.figure(), open.orElseThrow().link().zoom())),
-          notice,
+          notice(name, stale),
           stale);
     }
 
+    /** Chooses between the gathers of shots and of receivers when other data are first shown. */
+    private void chooseGather(Session open, String name) {
+      Survey survey = open.answer().surveys().get(name);
+      if (!name.equals(chosenFor) && survey != null && open.answer().snapshot().isPresent()) {
+        chosenFor = name;
+        // A land survey has few sources, so a receiver's gather would be only a point or two.
+        int shots = survey.sources().size();
+        gathers.select(shots < 10 && survey.receivers().size() > shots ? 1 : 0);
+      }
+    }
+
+    /** What the controls ask for. It is empty while there are no data, or only a coarse preview. */
+    private Optional<GatherRequest> request(Session open, String name, Optional<String> other) {
+      boolean byShot = gathers.getSelectionIndex() == 1;
+      Link link = open.link();
+      String station = (byShot ? link.shot() : link.receiver()).map(Link.Station::name).orElse("");
+      boolean scenario =
+          open.answer()
+              .snapshot()
+              .filter(study -> other.filter(study.scenarios()::containsKey).isPresent())
+              .isPresent();
+      return open.answer()
+          .data()
+          .filter(d -> !d.draft())
+          .map(
+              d ->
+                  new GatherRequest(
+                      d.run(),
+                      name,
+                      link.channel(),
+                      byShot,
+                      station,
+                      other,
+                      scenario,
+                      comparer.pairing()));
+    }
+
+    /** The text to show over the figure, which says why it is missing or not final. */
+    private String notice(String name, boolean stale) {
+      Optional<Session> open = session();
+      if (!failure.isEmpty()) {
+        return failure;
+      } else if (open.isEmpty() || name.isEmpty()) {
+        return "There are no data.";
+      } else if (!stale) {
+        return "";
+      }
+      return open.get().hasCurrentData() || open.get().isRunning()
+          ? "Running…"
+          : "Out of date: press Run.";
+    }
+
     @Override
-    public void clicked(Panel panel, Map<Link.Quantity, Double> point) {
+    public void clicked(Panel panel, Map<Axis.Quantity, Double> point) {
       shown.ifPresent(
           s ->
               session()
                   .ifPresent(
                       open -> {
                         Survey survey = s.gather().data().survey();
-                        double offset = point.getOrDefault(Link.Quantity.OFFSET, 0.0) / 1000;
+                        double offset = point.getOrDefault(Axis.Quantity.OFFSET, 0.0) / 1000;
                         int row =
                             Arrays.stream(s.gather().rows())
                                 .boxed()
@@ -232,47 +234,11 @@ public final class DataView extends LinkedView {
     }
 
     private void sort(IProgressMonitor monitor) {
-      Request request = wanted.orElseThrow();
+      GatherRequest request = wanted.orElseThrow();
       try {
         Progress progress =
             new Monitor(monitor, "Sorting data", () -> !wanted.equals(Optional.of(request)));
-        Inputs inputs = request.run().inputs();
-        DataSet kept = inputs.data(request.name(), progress);
-        GatherFigure gather =
-            GatherFigure.of(
-                request.run().unmasked(request.name(), progress),
-                request.channel(),
-                request.byShot(),
-                request.station());
-        Figure own = gather.figure(row -> !kept.hasValue(row), inputs.noise());
-        Figure figure =
-            request
-                .other()
-                .map(
-                    other -> {
-                      GatherFigure second =
-                          GatherFigure.of(
-                              inputs.data(other, kept.survey(), progress),
-                              request.channel(),
-                              request.byShot(),
-                              request.station());
-                      return request
-                          .pairing()
-                          .of(
-                              own,
-                              request.name(),
-                              second.figure(row -> false, inputs.noise()),
-                              other);
-                    })
-                .orElse(own);
-        deliver(
-            Optional.of(
-                new Shown(
-                    request,
-                    gather,
-                    List.copyOf(GatherFigure.channels(kept.survey()).keySet()),
-                    figure)),
-            "");
+        deliver(Optional.of(request.answer(progress)), "");
       } catch (InputException | ArithmeticException e) {
         deliver(Optional.empty(), String.valueOf(e.getMessage()));
       } catch (CancellationException e) {
@@ -280,7 +246,7 @@ public final class DataView extends LinkedView {
       }
     }
 
-    private void deliver(Optional<Shown> result, String fault) {
+    private void deliver(Optional<GatherRequest.Shown> result, String fault) {
       if (!display.isDisposed()) {
         display.asyncExec(
             () -> {
@@ -294,7 +260,7 @@ public final class DataView extends LinkedView {
     }
   }
 
-  /** Masks those that are not; or, if all are, brings them back. */
+  /** Adds the boxed masks that the study lacks. If it has them all, removes them instead. */
   private static void toggle(List<Mask> masks, List<Mask> boxed) {
     List<Mask> fresh =
         boxed.stream()

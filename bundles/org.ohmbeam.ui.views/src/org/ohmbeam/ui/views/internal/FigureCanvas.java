@@ -20,18 +20,21 @@ import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.plot.internal.Figures;
 import org.ohmbeam.plot.internal.Frame;
-import org.ohmbeam.ui.internal.Link;
-import org.ohmbeam.ui.internal.PictureCanvas;
+import org.ohmbeam.ui.internal.session.Link;
+import org.ohmbeam.ui.internal.widget.PictureCanvas;
 
 /**
  * Shows a figure with the shared cursor, selection and zoom, and reports clicks and boxes in it.
  */
 final class FigureCanvas extends PictureCanvas<Figure, Figures.Picture> {
-  /** What the view does with the mouse. Values are in the units of the panel's axes. */
+  /**
+   * Receives the clicks and boxes in a figure. A click's point is in metres, and a box is in the
+   * units of the panel's axes.
+   */
   interface Mouse {
-    void clicked(Panel panel, Map<Link.Quantity, Double> point);
+    void clicked(Panel panel, Map<Axis.Quantity, Double> point);
 
-    /** False lets the box zoom. */
+    /** Returns whether the view has used the box. If it has not, the box zooms. */
     default boolean boxed(Panel panel, Interval x, Interval y) {
       return false;
     }
@@ -65,10 +68,10 @@ final class FigureCanvas extends PictureCanvas<Figure, Figures.Picture> {
   }
 
   /** The figure with its linked axes limited to the shared zoom. */
-  static Figure zoomed(Figure figure, Map<Link.Quantity, Interval> zoom) {
+  static Figure zoomed(Figure figure, Map<Axis.Quantity, Interval> zoom) {
     UnaryOperator<Axis> limited =
         axis ->
-            Link.Quantity.of(axis)
+            Link.quantityOf(axis)
                 .filter(zoom::containsKey)
                 .map(q -> axis.within(Objects.requireNonNull(zoom.get(q)).times(1e-3)))
                 .orElse(axis);
@@ -79,7 +82,8 @@ final class FigureCanvas extends PictureCanvas<Figure, Figures.Picture> {
         figure.columns(),
         figure.panels().stream()
             .map(p -> p.withAxes(limited.apply(p.x()), limited.apply(p.y())))
-            .toList());
+            .toList(),
+        figure.role());
   }
 
   @Override
@@ -101,15 +105,15 @@ final class FigureCanvas extends PictureCanvas<Figure, Figures.Picture> {
               var picked = new HashMap<>(l.cell());
               for (Frame frame : picture.frames()) {
                 boolean ofShots =
-                    shown().filter(figure -> figure.id().equals("weights")).isPresent();
+                    shown().filter(figure -> figure.role() == Figure.Role.WEIGHTS).isPresent();
                 (ofShots ? l.shot() : l.receiver())
                     .ifPresent(
                         s ->
                             picked.putAll(
                                 Map.of(
-                                    Link.Quantity.X,
+                                    Axis.Quantity.X,
                                     s.position().x(),
-                                    Link.Quantity.Y,
+                                    Axis.Quantity.Y,
                                     s.position().y())));
                 gc.setLineStyle(SWT.LINE_DOT);
                 lines(gc, frame, l.cursor());
@@ -122,11 +126,11 @@ final class FigureCanvas extends PictureCanvas<Figure, Figures.Picture> {
     pressed.ifPresent(from -> gc.drawRectangle(from.x, from.y, now.x - from.x, now.y - from.y));
   }
 
-  private void lines(GC gc, Frame frame, Map<Link.Quantity, Double> point) {
+  private void lines(GC gc, Frame frame, Map<Axis.Quantity, Double> point) {
     Rectangle2D area = frame.area();
     Function<Axis, Optional<Double>> kilometres =
         axis ->
-            Link.Quantity.of(axis)
+            Link.quantityOf(axis)
                 .flatMap(q -> Optional.ofNullable(point.get(q)))
                 .map(metres -> metres / 1000);
     kilometres
@@ -167,9 +171,9 @@ final class FigureCanvas extends PictureCanvas<Figure, Figures.Picture> {
                             .ifPresent(
                                 l -> {
                                   var zoom = new HashMap<>(l.zoom());
-                                  Link.Quantity.of(frame.panel().x())
+                                  Link.quantityOf(frame.panel().x())
                                       .ifPresent(q -> zoom.put(q, x.times(1000)));
-                                  Link.Quantity.of(frame.panel().y())
+                                  Link.quantityOf(frame.panel().y())
                                       .filter(q -> Math.abs(to.y - from.y) >= 5)
                                       .ifPresent(q -> zoom.put(q, y.times(1000)));
                                   l.zoomTo(zoom);
@@ -185,11 +189,11 @@ final class FigureCanvas extends PictureCanvas<Figure, Figures.Picture> {
         .findFirst();
   }
 
-  private Map<Link.Quantity, Double> quantities(Frame frame, Point point) {
-    var values = new HashMap<Link.Quantity, Double>();
-    Link.Quantity.of(frame.panel().x())
+  private Map<Axis.Quantity, Double> quantities(Frame frame, Point point) {
+    var values = new HashMap<Axis.Quantity, Double>();
+    Link.quantityOf(frame.panel().x())
         .ifPresent(q -> values.put(q, 1000 * frame.xAt(point.x * zoom())));
-    Link.Quantity.of(frame.panel().y())
+    Link.quantityOf(frame.panel().y())
         .ifPresent(q -> values.put(q, 1000 * frame.yAt(point.y * zoom())));
     return values;
   }

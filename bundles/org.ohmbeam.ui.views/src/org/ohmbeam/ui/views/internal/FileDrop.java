@@ -21,12 +21,12 @@ import org.eclipse.ui.navigator.CommonDropAdapter;
 import org.eclipse.ui.navigator.CommonDropAdapterAssistant;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.model.internal.Linked;
-import org.ohmbeam.workflow.internal.Catalogue;
-import org.ohmbeam.workflow.internal.Formats;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
+import org.ohmbeam.workflow.internal.extension.Formats;
 
 /**
- * Opens the import wizard for files that are dropped onto an Ohmbeam project. Others are left to be
- * copied.
+ * Opens the import wizard for files that are dropped onto an Ohmbeam project. Eclipse copies files
+ * that no format recognises as usual.
  */
 @NonNullByDefault({})
 public final class FileDrop extends CommonDropAdapterAssistant {
@@ -40,7 +40,7 @@ public final class FileDrop extends CommonDropAdapterAssistant {
     if (!isSupportedType(type)) {
       return Status.CANCEL_STATUS;
     }
-    // The user's file must stay where it is.
+    // A drop that counted as a move would delete the user's original file.
     getCommonDropAdapter().overrideOperation(DND.DROP_COPY);
     return Status.OK_STATUS;
   }
@@ -54,7 +54,10 @@ public final class FileDrop extends CommonDropAdapterAssistant {
         : Status.CANCEL_STATUS;
   }
 
-  /** False, and nothing is done, unless a format knows every one of the files. */
+  /**
+   * Opens a wizard for each file and returns true. If any file is in no known format, does nothing
+   * and returns false.
+   */
   static boolean open(@NonNull IResource target, List<@NonNull String> files) {
     Formats formats = Catalogue.installed(ILog.of(FileDrop.class)::warn).formats();
     try {
@@ -62,7 +65,7 @@ public final class FileDrop extends CommonDropAdapterAssistant {
     } catch (InputException e) {
       return false;
     }
-    // Not inside the drop, which would hold up the program that the files come from.
+    // The wizards open after the drop has ended, or they would block the program it came from.
     Display.getCurrent()
         .asyncExec(
             () ->
@@ -76,8 +79,8 @@ public final class FileDrop extends CommonDropAdapterAssistant {
   }
 
   /**
-   * Project Explorer takes a drop assistant only with providers. These leave everything to the
-   * next.
+   * Empty content and label providers. The Project Explorer accepts a drop assistant only together
+   * with providers, and these defer to the next ones.
    */
   public static final class NoContent extends LabelProvider implements ITreeContentProvider {
     @Override

@@ -6,10 +6,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Vec3;
@@ -23,9 +22,10 @@ import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.result.Series;
 
 /**
- * The data of one shot, or of one receiver, on one channel, by signed offset.
+ * A gather: the data of one shot or of one receiver on one channel, against signed offset. A
+ * channel is one component at one frequency.
  *
- * @param rows in order of offset
+ * @param rows the rows of the data that belong to the gather, in order of offset
  */
 record GatherFigure(DataSet data, int[] rows, String title) {
   static final String AMPLITUDE = "Amplitude";
@@ -71,7 +71,10 @@ record GatherFigure(DataSet data, int[] rows, String title) {
     return new GatherFigure(data, rows, chosen + ": " + channel(survey, like));
   }
 
-  /** From the receiver to the source in km, with the sign of the larger of x and y. */
+  /**
+   * The horizontal distance from the receiver to the source in km. It has the sign of that vector's
+   * x or y component, whichever is larger.
+   */
   static double offset(Survey survey, int row) {
     Vec3 way = survey.source(row).centre().minus(survey.receiver(row).position()).horizontal();
     return Math.copySign(way.norm(), Math.abs(way.x()) >= Math.abs(way.y()) ? way.x() : way.y())
@@ -82,54 +85,17 @@ record GatherFigure(DataSet data, int[] rows, String title) {
     return Math.toDegrees(data.value(row).arg());
   }
 
-  /** Amplitude with error bars over the noise floor, and phase. Masked data are grey. */
+  /**
+   * Draws the amplitude with error bars and the noise floor, and the phase. Masked data are grey.
+   */
   Figure figure(IntPredicate masked, Noise noise) {
     Survey survey = data.survey();
     Component component = survey.component(rows[0]);
-    List<Integer> all = Arrays.stream(rows).boxed().toList();
-    Function<ToDoubleFunction<Integer>, List<Series>> dots =
-        value ->
-            new ArrayList<>(
-                List.of(
-                    Series.of(
-                        "Data",
-                        Series.Style.DOTS,
-                        0,
-                        all,
-                        r -> offset(survey, r),
-                        r -> masked.test(r) ? Double.NaN : value.applyAsDouble(r)),
-                    Series.of(
-                        all.stream().anyMatch(masked::test) ? "Masked" : "",
-                        Series.Style.DOTS,
-                        6,
-                        all,
-                        r -> offset(survey, r),
-                        r -> masked.test(r) ? value.applyAsDouble(r) : Double.NaN)));
-    List<Series> amplitude = dots.apply(r -> data.value(r).abs());
-    List<Integer> ends = IntStream.range(0, 3 * rows.length).boxed().toList();
-    amplitude.add(
-        0,
-        Series.of(
-            "",
-            Series.Style.LINE,
-            5,
-            ends,
-            i -> offset(survey, rows[i / 3]),
-            i -> {
-              double size = data.value(rows[i / 3]).abs();
-              return i % 3 == 2
-                  ? Double.NaN
-                  : Math.max(size / 10, size + (2 * (i % 3) - 1) * data.error(rows[i / 3]));
-            }));
-    amplitude.add(
-        Series.of(
-            "Noise floor",
-            Series.Style.DOTTED,
-            -1,
-            all,
-            r -> offset(survey, r),
-            r -> noise.floor(component)));
-    Axis x = Axis.linear("Offset (km)");
+    var amplitude = new ArrayList<Series>();
+    amplitude.add(errorBars());
+    amplitude.addAll(dots(masked, r -> data.value(r).abs()));
+    amplitude.add(series("Noise floor", Series.Style.DOTTED, -1, r -> noise.floor(component)));
+    Axis x = Axis.of(Axis.Quantity.OFFSET);
     return new Figure(
         "gather",
         title,
@@ -141,6 +107,48 @@ record GatherFigure(DataSet data, int[] rows, String title) {
                 x,
                 Axis.log("|" + component + "| in " + component.unit()),
                 amplitude),
-            Panel.of("Phase", x, Axis.linear("Phase (°)"), dots.apply(this::phase))));
+            Panel.of("Phase", x, Axis.linear("Phase (°)"), dots(masked, this::phase))),
+        Figure.Role.RESPONSES);
+  }
+
+  /** Two series of dots: the data that are used, and those that are masked. */
+  private List<Series> dots(IntPredicate masked, IntToDoubleFunction value) {
+    return List.of(
+        series(
+            "Data",
+            Series.Style.DOTS,
+            0,
+            r -> masked.test(r) ? Double.NaN : value.applyAsDouble(r)),
+        series(
+            Arrays.stream(rows).anyMatch(masked) ? "Masked" : "",
+            Series.Style.DOTS,
+            6,
+            r -> masked.test(r) ? value.applyAsDouble(r) : Double.NaN));
+  }
+
+  private Series series(String label, Series.Style style, int colour, IntToDoubleFunction value) {
+    double[] offsets = Arrays.stream(rows).mapToDouble(r -> offset(data.survey(), r)).toArray();
+    return new Series(
+        label, style, colour, offsets, Arrays.stream(rows).mapToDouble(value).toArray());
+  }
+
+  /**
+   * One line with three points for each datum: the two ends of its bar, and a gap. A bar ends at a
+   * tenth of the amplitude at the lowest, so that it fits on a logarithmic axis.
+   */
+  private Series errorBars() {
+    List<Integer> ends = IntStream.range(0, 3 * rows.length).boxed().toList();
+    return Series.of(
+        "",
+        Series.Style.LINE,
+        5,
+        ends,
+        i -> offset(data.survey(), rows[i / 3]),
+        i -> {
+          double size = data.value(rows[i / 3]).abs();
+          return i % 3 == 2
+              ? Double.NaN
+              : Math.max(size / 10, size + (2 * (i % 3) - 1) * data.error(rows[i / 3]));
+        });
   }
 }

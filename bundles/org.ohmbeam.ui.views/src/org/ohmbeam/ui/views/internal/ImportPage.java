@@ -30,22 +30,25 @@ import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.spi.Format;
+import org.ohmbeam.core.spi.Parameter;
+import org.ohmbeam.model.edit.internal.Imports;
 import org.ohmbeam.model.internal.Linked;
-import org.ohmbeam.ui.internal.Imports;
-import org.ohmbeam.ui.internal.Link;
-import org.ohmbeam.ui.internal.Monitor;
-import org.ohmbeam.ui.internal.Session;
-import org.ohmbeam.ui.internal.Widgets;
-import org.ohmbeam.workflow.internal.Catalogue;
-import org.ohmbeam.workflow.internal.Formats;
-import org.ohmbeam.workflow.internal.Preview;
+import org.ohmbeam.ui.internal.session.Monitor;
+import org.ohmbeam.ui.internal.session.Session;
+import org.ohmbeam.ui.internal.widget.Widgets;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
+import org.ohmbeam.workflow.internal.extension.Formats;
+import org.ohmbeam.workflow.internal.report.Preview;
 
 /** Reads a file in the background each time a setting changes, and shows how it was understood. */
 final class ImportPage extends WizardPage implements FigureCanvas.Mouse {
-  /** One attempt. The settings are the user's, with the study's georeference. */
+  /**
+   * One attempt to read the file. Its settings are the user's, added to the study's georeference.
+   */
   record Result(
       Linked linked,
       Optional<Format> format,
@@ -53,6 +56,8 @@ final class ImportPage extends WizardPage implements FigureCanvas.Mouse {
       Optional<Figure> figure,
       List<String> warnings,
       String failure) {}
+
+  private static final int FORM_WIDTH = 290;
 
   private final Formats formats = Catalogue.installed(ILog.of(ImportPage.class)::warn).formats();
   private final Map<String, IFile> studies;
@@ -65,7 +70,9 @@ final class ImportPage extends WizardPage implements FigureCanvas.Mouse {
   private Optional<Result> result = Optional.empty();
   private Consumer<Result> show = r -> {};
 
-  /** The studies are offered under their labels, and the first is chosen. One may not exist yet. */
+  /**
+   * Offers the studies under their labels, with the first one chosen. A study need not exist yet.
+   */
   ImportPage(Map<String, IFile> studies, String path) {
     super("file", "Import a File", null);
     this.studies = studies;
@@ -93,22 +100,7 @@ final class ImportPage extends WizardPage implements FigureCanvas.Mouse {
     var page = new Composite(parent, SWT.NONE);
     GridLayoutFactory.swtDefaults().numColumns(2).applyTo(page);
     createChoices(page);
-    var scroller = new ScrolledComposite(page, SWT.V_SCROLL);
-    GridDataFactory.fillDefaults().grab(false, true).hint(290, 380).applyTo(scroller);
-    var form =
-        new ParameterForm(
-            scroller,
-            (parameter, value) -> {
-              if (parameter.id().equals(Formats.FORMAT)) {
-                given.clear();
-              }
-              given.put(parameter.id(), value);
-              given.values().removeIf(v -> v.isEmpty() || v.equals(Catalogue.AUTO));
-              request();
-            });
-    scroller.setContent(form);
-    scroller.setExpandHorizontal(true);
-    scroller.setExpandVertical(true);
+    Consumer<Result> form = createForm(page);
     var right = new Composite(page, SWT.NONE);
     GridLayoutFactory.fillDefaults().applyTo(right);
     GridDataFactory.fillDefaults().grab(true, true).hint(680, 380).applyTo(right);
@@ -120,27 +112,8 @@ final class ImportPage extends WizardPage implements FigureCanvas.Mouse {
     show =
         r -> {
           if (!canvas.isDisposed()) {
-            Map<String, String> understood =
-                r.imported().map(Format.Imported::understood).orElse(Map.of());
-            form.show(
-                Stream.concat(
-                        Stream.of(formats.choice()),
-                        r.format().stream().flatMap(f -> f.parameters().stream()))
-                    .toList(),
-                neighbours(r.linked().file()),
-                p ->
-                    r.linked().settings().getOrDefault(p.id(), understood.getOrDefault(p.id(), "")),
-                Map.of());
-            scroller.setMinHeight(form.computeSize(SWT.DEFAULT, SWT.DEFAULT).y);
-            summary.setText(
-                Stream.of(
-                        Stream.of(r.failure()),
-                        r.warnings().stream().map(w -> "Warning: " + w),
-                        r.imported().stream().flatMap(i -> i.summary().stream()))
-                    .flatMap(lines -> lines)
-                    .filter(line -> !line.isEmpty())
-                    .map(line -> line.replace(r.linked().file() + ": ", ""))
-                    .collect(Collectors.joining("\n")));
+            form.accept(r);
+            summary.setText(summaryOf(r));
             canvas.show(r.figure(), "", false);
             judge(r);
           }
@@ -150,8 +123,53 @@ final class ImportPage extends WizardPage implements FigureCanvas.Mouse {
   }
 
   @Override
-  public void clicked(Panel panel, Map<Link.Quantity, Double> point) {
+  public void clicked(Panel panel, Map<Axis.Quantity, Double> point) {
     // The preview is linked to nothing.
+  }
+
+  /** Makes the form of the reader's settings, and returns what shows an attempt in it. */
+  private Consumer<Result> createForm(Composite page) {
+    var scroller = new ScrolledComposite(page, SWT.V_SCROLL);
+    GridDataFactory.fillDefaults().grab(false, true).hint(FORM_WIDTH, 380).applyTo(scroller);
+    var form = new ParameterForm(scroller, this::set);
+    scroller.setContent(form);
+    scroller.setExpandHorizontal(true);
+    scroller.setExpandVertical(true);
+    return r -> {
+      Map<String, String> understood =
+          r.imported().map(Format.Imported::understood).orElse(Map.of());
+      form.show(
+          Stream.concat(
+                  formats.commonParameters().stream(),
+                  r.format().stream().flatMap(f -> f.parameters().stream()))
+              .toList(),
+          neighbours(r.linked().file()),
+          p -> r.linked().settings().getOrDefault(p.id(), understood.getOrDefault(p.id(), "")),
+          Map.of());
+      scroller.setMinHeight(form.computeSize(FORM_WIDTH, SWT.DEFAULT).y);
+    };
+  }
+
+  /** Changes a setting and reads again. Choosing another format drops the settings of the last. */
+  private void set(Parameter parameter, String value) {
+    if (parameter.id().equals(Formats.FORMAT)) {
+      given.clear();
+    }
+    given.put(parameter.id(), value);
+    given.values().removeIf(v -> v.isEmpty() || v.equals(Catalogue.AUTO));
+    request();
+  }
+
+  /** The failure, the warnings and the reader's summary, without the file's name on each line. */
+  private static String summaryOf(Result r) {
+    return Stream.of(
+            Stream.of(r.failure()),
+            r.warnings().stream().map(w -> "Warning: " + w),
+            r.imported().stream().flatMap(i -> i.summary().stream()))
+        .flatMap(lines -> lines)
+        .filter(line -> !line.isEmpty())
+        .map(line -> line.replace(r.linked().file() + ": ", ""))
+        .collect(Collectors.joining("\n"));
   }
 
   private void createChoices(Composite page) {
@@ -189,6 +207,7 @@ final class ImportPage extends WizardPage implements FigureCanvas.Mouse {
         study);
   }
 
+  /** Says what importing would do to the study, and enables Finish if that is possible. */
   private void judge(Result r) {
     Optional<String> effect = r.imported().flatMap(i -> Imports.effect(i.content()));
     setErrorMessage(
@@ -266,7 +285,10 @@ final class ImportPage extends WizardPage implements FigureCanvas.Mouse {
         });
   }
 
-  /** The files that may belong to this one. */
+  /**
+   * The names of the files in the same folder, which a parameter may name as this file's
+   * companions.
+   */
   private static List<String> neighbours(Path file) {
     return Stream.ofNullable(file.resolveSibling("").toFile().listFiles(File::isFile))
         .flatMap(Stream::of)

@@ -33,6 +33,7 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.spi.Format;
+import org.ohmbeam.model.edit.internal.Imports;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.internal.Links;
 import org.ohmbeam.model.internal.StudyFile;
@@ -40,10 +41,9 @@ import org.ohmbeam.model.study.FileLink;
 import org.ohmbeam.model.study.MapFrame;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.model.study.StudyFactory;
-import org.ohmbeam.ui.internal.Imports;
-import org.ohmbeam.ui.internal.Projects;
-import org.ohmbeam.ui.internal.Session;
-import org.ohmbeam.workflow.internal.Formats;
+import org.ohmbeam.ui.internal.project.Projects;
+import org.ohmbeam.ui.internal.session.Session;
+import org.ohmbeam.workflow.internal.extension.Formats;
 
 /** Previews a file, copies it into a project and adds it to a study. */
 public final class ImportWizard extends Wizard implements IImportWizard {
@@ -54,7 +54,7 @@ public final class ImportWizard extends Wizard implements IImportWizard {
     setNeedsProgressMonitor(true);
   }
 
-  /** For a file that was dropped onto a project, or onto something in it. */
+  /** Makes the wizard for a file that was dropped onto a project, or onto something in it. */
   ImportWizard(IResource target, String file) {
     this();
     start(Optional.of(target), file);
@@ -81,31 +81,14 @@ public final class ImportWizard extends Wizard implements IImportWizard {
     IFile target = own.study();
     boolean fresh = !target.exists();
     try {
-      IProject project = Projects.create(target.getProject().getName());
-      Path study = Path.of(target.getLocationURI());
-      Path[] copy = {result.linked().file()};
-      getContainer()
-          .run(
-              true,
-              false,
-              monitor -> {
-                copy[0] =
-                    copied(
-                        copy[0],
-                        imported.companions(),
-                        target.isLinked()
-                            ? study.resolveSibling("")
-                            : Path.of(project.getLocationURI()));
-                if (fresh) {
-                  StudyFile.save(StudyFactory.eINSTANCE.createStudy(), study);
-                }
-              });
-      project.refreshLocal(IResource.DEPTH_INFINITE, null);
+      Path copy = prepareFiles(target, result, fresh);
       Session session = Projects.open(target).orElseThrow();
       Study model =
           session
               .study()
               .orElseThrow(() -> new InputException(target.getName() + " cannot be read"));
+      Path folder = Path.of(target.getLocationURI()).resolveSibling("");
+      String link = folder.relativize(copy).toString().replace('\\', '/');
       var added = new ArrayList<EObject>();
       session
           .history()
@@ -113,14 +96,7 @@ public final class ImportWizard extends Wizard implements IImportWizard {
               "Import",
               () ->
                   added.add(
-                      new Imports(
-                              model,
-                              study
-                                  .resolveSibling("")
-                                  .relativize(copy[0])
-                                  .toString()
-                                  .replace('\\', '/'),
-                              settings(model, own.given(), result))
+                      new Imports(model, link, settings(model, own.given(), result))
                           .add(imported.content())));
       session.link().select(added.stream().findFirst());
       if (fresh) {
@@ -140,7 +116,34 @@ public final class ImportWizard extends Wizard implements IImportWizard {
     }
   }
 
-  /** The georeference of a study, as its editor has it if it is open. */
+  /**
+   * Copies the file into the project, saves an empty study if the study is new, and returns the
+   * copy.
+   */
+  private Path prepareFiles(IFile target, ImportPage.Result result, boolean fresh)
+      throws CoreException, InvocationTargetException, InterruptedException {
+    IProject project = Projects.create(target.getProject().getName());
+    Path study = Path.of(target.getLocationURI());
+    Path home = target.isLinked() ? study.resolveSibling("") : Path.of(project.getLocationURI());
+    Path[] copy = {result.linked().file()};
+    getContainer()
+        .run(
+            true,
+            false,
+            monitor -> {
+              copy[0] = copied(copy[0], result.imported().orElseThrow().companions(), home);
+              if (fresh) {
+                StudyFile.save(StudyFactory.eINSTANCE.createStudy(), study);
+              }
+            });
+    project.refreshLocal(IResource.DEPTH_INFINITE, null);
+    return copy[0];
+  }
+
+  /**
+   * The georeference of a study as a reader's settings. If the study is open, its unsaved state
+   * counts.
+   */
   static Map<String, String> frameOf(IFile file) {
     IEditorPart editor =
         PlatformUI.getWorkbench()
@@ -160,7 +163,8 @@ public final class ImportWizard extends Wizard implements IImportWizard {
   }
 
   /**
-   * The study that was aimed at comes first, or else the one being edited if it is in that project.
+   * Adds the page, with the studies to import into. The first choice is the study that was selected
+   * or dropped onto, then the one being edited if it is in the same project, then a new one.
    */
   private void start(Optional<IResource> aim, String file) {
     Optional<IFile> edited =
@@ -206,8 +210,9 @@ public final class ImportWizard extends Wizard implements IImportWizard {
   }
 
   /**
-   * What the link keeps. A guess of which the user was warned counts as confirmed. The first file
-   * of a study that has no georeference gives it its own.
+   * The reader's settings to store in the study's link. They include each guess that the user was
+   * warned of, which finishing the wizard confirms. If this is the first file of a study without a
+   * georeference, the study takes the file's.
    */
   private static Map<String, String> settings(
       Study study, Map<String, String> given, ImportPage.Result result) {
@@ -232,7 +237,10 @@ public final class ImportWizard extends Wizard implements IImportWizard {
     return settings;
   }
 
-  /** Into a folder of the project in which none of them replaces another file. Returns the copy. */
+  /**
+   * Copies a file and its companions into a folder of the project where they replace nothing, and
+   * returns the file's copy. A file that is already in the project stays where it is.
+   */
   private static Path copied(Path file, List<Path> companions, Path project) {
     if (file.startsWith(project)) {
       return file;

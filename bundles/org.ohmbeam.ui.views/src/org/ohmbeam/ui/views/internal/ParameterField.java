@@ -15,17 +15,17 @@ import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
 /** A text field for one parameter, with a slider below it if the parameter has one. */
-final class Field {
+final class ParameterField {
   private static final int STEPS = 400;
 
   private final Parameter parameter;
   private final Text text;
   private final Optional<Scale> scale;
 
-  Field(Composite parent, Parameter parameter, Consumer<String> changed) {
+  ParameterField(Composite parent, Parameter parameter, Consumer<String> changed) {
     this.parameter = parameter;
     text = new Text(parent, SWT.BORDER);
-    text.setToolTipText(parameter.help());
+    text.setToolTipText(ParameterForm.tooltip(parameter));
     GridDataFactory.fillDefaults().grab(true, false).hint(50, SWT.DEFAULT).applyTo(text);
     text.addListener(SWT.DefaultSelection, event -> commit(changed));
     text.addListener(SWT.FocusOut, event -> commit(changed));
@@ -39,7 +39,7 @@ final class Field {
                   slider.setIncrement(4);
                   slider.setPageIncrement(20);
                   slider.setData(parameter.id());
-                  slider.setToolTipText(parameter.help());
+                  slider.setToolTipText(ParameterForm.tooltip(parameter));
                   GridDataFactory.fillDefaults().span(2, 1).applyTo(slider);
                   slider.addListener(SWT.MouseWheel, event -> event.doit = false);
                   slider.addListener(
@@ -74,7 +74,10 @@ final class Field {
     scale.ifPresent(slider -> slider.setEnabled(enabled));
   }
 
-  /** Text that is not allowed goes back to the last value; an empty field is the default. */
+  /**
+   * Reports the typed text if it is allowed, and otherwise restores the last value. An empty field
+   * stands for the default.
+   */
   private void commit(Consumer<String> changed) {
     String typed = text.getText().strip();
     if (!typed.isEmpty() && !isAllowed(typed)) {
@@ -86,6 +89,7 @@ final class Field {
   }
 
   private boolean isAllowed(String value) {
+    text.setToolTipText(ParameterForm.tooltip(parameter));
     try {
       return new Settings("", List.of(parameter), Map.of(parameter.id(), value)).has(parameter);
     } catch (InputException e) {

@@ -5,38 +5,38 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.eclipse.core.runtime.IConfigurationElement;
+import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.model.study.Step;
-import org.ohmbeam.ui.internal.Answer;
-import org.ohmbeam.ui.internal.FigureExport;
-import org.ohmbeam.ui.internal.Link;
-import org.ohmbeam.ui.internal.LinkedView;
-import org.ohmbeam.ui.internal.Picks;
-import org.ohmbeam.ui.internal.Session;
-import org.ohmbeam.ui.internal.Widgets;
+import org.ohmbeam.ui.internal.session.Answer;
+import org.ohmbeam.ui.internal.session.Picks;
+import org.ohmbeam.ui.internal.session.Session;
+import org.ohmbeam.ui.internal.widget.FigureExport;
+import org.ohmbeam.ui.internal.widget.LinkedView;
+import org.ohmbeam.ui.internal.widget.Widgets;
 
 /**
- * Shows the figures of the selected analysis that are of one family: responses, anomalies,
- * pseudo-sections or weights. The view's id says which.
+ * Shows those figures of the selected analysis that have certain roles. Each view of this class
+ * lists its roles in plugin.xml after the class name, as in {@code ResultView:WEIGHTS,SEARCH}.
  */
 public final class ResultView extends LinkedView {
-  /** The ids of each family's figures. All others are anomalies. */
-  private static final Map<String, String> FAMILIES =
-      Map.of(
-          "responses",
-          "(responses|gather|traces)-.*",
-          "sections",
-          "(line|sections)-.*",
-          "weights",
-          "weights|search|scan");
+  private List<Figure.Role> roles = List.of();
+
+  @Override
+  @NonNullByDefault({})
+  public void setInitializationData(IConfigurationElement element, String attribute, Object data) {
+    super.setInitializationData(element, attribute, data);
+    roles = Stream.of(String.valueOf(data).split(",")).map(Figure.Role::valueOf).toList();
+  }
 
   @Override
   protected Consumer<Session.Change> create(Composite parent) {
@@ -44,7 +44,7 @@ public final class ResultView extends LinkedView {
   }
 
   private final class Pane implements FigureCanvas.Mouse {
-    private final String family = getSite().getId().replaceFirst(".*\\.", "");
+
     private final Combo figures;
     private final Comparer comparer;
     private final FigureCanvas canvas;
@@ -63,8 +63,9 @@ public final class ResultView extends LinkedView {
     }
 
     @Override
-    public void clicked(Panel panel, Map<Link.Quantity, Double> point) {
-      boolean weights = drawn.filter(figure -> figure.id().equals("weights")).isPresent();
+    public void clicked(Panel panel, Map<Axis.Quantity, Double> point) {
+      // The first table has a row for each receiver, and the second one for each shot's weight.
+      boolean weights = drawn.filter(figure -> figure.role() == Figure.Role.WEIGHTS).isPresent();
       session()
           .ifPresent(
               session ->
@@ -90,33 +91,14 @@ public final class ResultView extends LinkedView {
       Optional<Figure> figure = best(own);
       Widgets.fill(
           figures, own.stream().map(Figure::title).toList(), figure.map(Figure::title).orElse(""));
-      List<String> others =
-          open.flatMap(Session::study).stream()
-              .flatMap(s -> s.getAnalyses().stream())
-              .map(Step::getName)
-              .filter(n -> n != null && !n.equals(name))
-              .toList();
-      Optional<String> other = comparer.choose(others);
+      Optional<String> other = comparer.choose(analysesBeside(name));
       Optional<Figure> second =
           other.flatMap(
               o ->
                   figuresOf(o).stream()
                       .filter(f -> figure.filter(first -> first.id().equals(f.id())).isPresent())
                       .findFirst());
-      Map<Link.Quantity, Interval> zoom = open.map(s -> s.link().zoom()).orElse(Map.of());
-      Object wanted = List.of(figure, second, comparer.pairing(), zoom);
-      if (!wanted.equals(composed)) {
-        composed = wanted;
-        drawn =
-            figure.map(
-                f ->
-                    FigureCanvas.zoomed(
-                        second
-                            .map(s -> comparer.pairing().of(f, name, s, other.orElseThrow()))
-                            .orElse(f),
-                        zoom));
-        figures.setToolTipText(drawn.map(Figure::caption).orElse(""));
-      }
+      compose(figure, name, second, other.orElse(""));
       boolean stale =
           open.filter(
                   s ->
@@ -129,6 +111,30 @@ public final class ResultView extends LinkedView {
       }
     }
 
+    /** Pairs and zooms the figure, unless nothing has changed, so that it is not painted again. */
+    private void compose(
+        Optional<Figure> figure, String name, Optional<Figure> second, String secondName) {
+      Map<Axis.Quantity, Interval> zoom = session().map(s -> s.link().zoom()).orElse(Map.of());
+      Object wanted = List.of(figure, second, comparer.pairing(), zoom);
+      if (!wanted.equals(composed)) {
+        composed = wanted;
+        drawn =
+            figure
+                .map(f -> second.map(s -> comparer.pairing().of(f, name, s, secondName)).orElse(f))
+                .map(f -> FigureCanvas.zoomed(f, zoom));
+        figures.setToolTipText(drawn.map(Figure::caption).orElse(""));
+      }
+    }
+
+    private List<String> analysesBeside(String name) {
+      return session().flatMap(Session::study).stream()
+          .flatMap(s -> s.getAnalyses().stream())
+          .map(Step::getName)
+          .filter(n -> n != null && !n.equals(name))
+          .toList();
+    }
+
+    /** The text to show over the figure, which says why it is missing or not final. */
     private String notice(String name, boolean stale, boolean unmatched) {
       if (session().isEmpty()) {
         return "Open a study, or choose File > New > Example Study.";
@@ -147,7 +153,7 @@ public final class ResultView extends LinkedView {
         return "The analysis failed: see Problems.";
       }
       return drawn.isEmpty()
-          ? family.equals("sections")
+          ? roles.contains(Figure.Role.SECTIONS)
               ? "Pseudo-sections need a window that moves, as in the method 'sliding'."
               : "This analysis has no such figure."
           : result.get().draft()
@@ -161,21 +167,17 @@ public final class ResultView extends LinkedView {
               .flatMap(s -> s.result(name))
               .map(r -> r.outcome().results().figures())
               .orElse(List.of());
-      Predicate<Figure> ours =
-          figure ->
-              figure
-                  .id()
-                  .matches(
-                      FAMILIES.getOrDefault(
-                          family, "(?!(responses|gather|sections)-|weights$|search$|scan$).*"));
-      // Responses is the view that a user sees first, so it shows what there is rather than
+      List<Figure> own = all.stream().filter(figure -> roles.contains(figure.role())).toList();
+      // Responses is the view that a user sees first, so it shows other figures rather than
       // nothing.
-      return family.equals("responses") && all.stream().noneMatch(ours)
-          ? all
-          : all.stream().filter(ours).toList();
+      return own.isEmpty() && roles.contains(Figure.Role.RESPONSES) ? all : own;
     }
 
-    /** Titles are "kind: channel". The view keeps its kind, and shares the channel. */
+    /**
+     * Picks the figure to show. Titles have the form "kind: channel", such as "Responses: Ex at
+     * 0.25 Hz". The view prefers the kind that it last showed, and then the channel that all views
+     * share.
+     */
     private Optional<Figure> best(List<Figure> own) {
       return own.stream()
           .min(
