@@ -12,7 +12,7 @@ import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.ui.IStartup;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
-import org.ohmbeam.ui.internal.Projects;
+import org.ohmbeam.ui.internal.project.Projects;
 
 /** Opens and runs the study that was named on the command line. */
 public final class OpenStudy implements IStartup {
@@ -23,7 +23,10 @@ public final class OpenStudy implements IStartup {
     PlatformUI.getWorkbench().getDisplay().asyncExec(() -> open(study));
   }
 
-  /** With no study named and none left open, an example runs, so that no window starts empty. */
+  /**
+   * Opens the named study. If none is named and no editor was left open, an example runs, so that
+   * the window never starts empty.
+   */
   private static void open(String study) {
     IWorkbenchWindow window = PlatformUI.getWorkbench().getWorkbenchWindows()[0];
     try {
@@ -42,8 +45,8 @@ public final class OpenStudy implements IStartup {
   }
 
   /**
-   * A link in a project named after the study's folder, so that nothing is written beside the
-   * study.
+   * Links the study into a workspace project named after its folder. Eclipse then writes none of
+   * its own files beside the study.
    */
   private static IFile link(Path study) throws CoreException {
     String folder =
@@ -60,7 +63,10 @@ public final class OpenStudy implements IStartup {
     }
   }
 
-  /** Eclipse's first window is too small for the figures. Later ones keep the user's size. */
+  /**
+   * Maximises the window at the first start, because Eclipse's default is too small for the
+   * figures. Later starts keep the user's size.
+   */
   private static void enlarge() {
     IEclipsePreferences preferences = InstanceScope.INSTANCE.getNode("org.ohmbeam.app");
     if (!preferences.getBoolean("started", false)) {

@@ -29,7 +29,9 @@ record Camera(double azimuth, double elevation, double zoom, Vec3 pan) {
         azimuth, elevation, Math.max(0.3, Math.min(50, zoom * factor)), pan.times(factor));
   }
 
-  /** From a point of the model to a pixel and its distance from the eye. */
+  /**
+   * The projection from a point of the model to its pixel (x, y) and its distance from the eye (z).
+   */
   UnaryOperator<Vec3> onto(Box box, int width, int height, double scale) {
     var centre = new Vec3(box.x().centre(), box.y().centre(), box.depths().centre());
     double diagonal = Math.hypot(box.x().length(), box.y().length());
@@ -46,6 +48,10 @@ record Camera(double azimuth, double elevation, double zoom, Vec3 pan) {
     };
   }
 
+  /**
+   * The whole factor by which depths are stretched, so that the box is about a third as deep as its
+   * diagonal is long.
+   */
   static double exaggeration(Box box) {
     return Math.max(
         1,

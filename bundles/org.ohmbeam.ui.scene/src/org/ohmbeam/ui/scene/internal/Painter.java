@@ -19,8 +19,8 @@ import org.ohmbeam.plot.internal.Palette;
 /** Paints faces, lines and dots with a depth buffer, and remembers what each pixel shows. */
 final class Painter {
   /**
-   * Lines and dots are drawn this many pixels nearer than they are, so that a face does not hide
-   * its own.
+   * Lines and dots are moved towards the eye by this many times their size, so that the face on
+   * which they lie does not hide them.
    */
   private static final double LIFT = 2;
 
@@ -46,7 +46,7 @@ final class Painter {
     Arrays.fill(distances, Double.POSITIVE_INFINITY);
   }
 
-  /** The image with so many pixels to the point. */
+  /** The image, resampled to the wanted number of pixels per point. */
   BufferedImage shrunkTo(double wanted) {
     var small =
         new BufferedImage(
@@ -72,9 +72,9 @@ final class Painter {
   }
 
   /**
-   * A flat face with any outline. Faces that let light through must come after those that do not.
+   * Paints a flat polygon. Translucent faces must be painted after the opaque ones.
    *
-   * @param colour by the point of the model; -1 leaves a hole
+   * @param colour gives the RGB colour at a point of the model, or -1 to leave a hole
    */
   void face(List<Vec3> corners, ToIntFunction<Vec3> colour, double opacity, Object owner) {
     List<Vec3> flat = corners.stream().map(view).toList();
@@ -82,7 +82,8 @@ final class Painter {
     for (int y = (int) Math.max(0, Math.ceil(rows.min()));
         y <= Math.min(image.getHeight() - 1, rows.max());
         y++) {
-      // Where the row crosses the outline: on the screen, and in the model.
+      // Each crossing of this row of pixels with the outline is kept in screen and model
+      // coordinates.
       var crossings = new ArrayList<Vec3[]>();
       for (int i = 0; i < flat.size(); i++) {
         int j = (i + 1) % flat.size();

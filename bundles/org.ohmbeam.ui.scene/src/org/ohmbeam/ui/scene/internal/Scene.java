@@ -21,15 +21,16 @@ import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.plot.internal.Palette;
+import org.ohmbeam.plot.internal.VisibleEarth;
 
 /**
  * All that the 3D view draws, as values that any thread may use.
  *
  * @param selected the names of what is selected
- * @param normal the axis across the slice: 0, 1 or 2; -1 for no slice
- * @param position of the slice, from 0 to 1
- * @param arrows none, down, up or all
- * @param frame the half cycle of lag whose arrows are drawn
+ * @param normal the axis that is normal to the slice (0, 1 or 2 for x, y or z), or -1 for no slice
+ * @param position where the slice lies along that axis, from 0 to 1 across the scene
+ * @param arrows which arrows of flux to draw
+ * @param frame only arrows whose phase lag is from frame × π to (frame + 1) × π are drawn
  */
 record Scene(
     Optional<Earth> earth,
@@ -39,7 +40,7 @@ record Scene(
     Camera camera,
     int normal,
     double position,
-    String arrows,
+    Arrows arrows,
     int frame) {
   static final Axis COLOURS = Axis.log("");
   static final int INK = 0x222222;
@@ -59,6 +60,14 @@ record Scene(
       painter.face(Solids.rectangle(box, normal, plane), this::sliceColour, 1, "slice");
     }
     volume.ifPresent(v -> paintArrows(painter, v, box, plane));
+    paintStations(painter);
+    paintEdges(painter, box);
+    paintInterfaces(painter, box);
+    label(painter, box, plane, scale, height);
+    return painter;
+  }
+
+  private void paintStations(Painter painter) {
     for (Survey survey : surveys) {
       survey
           .receivers()
@@ -68,6 +77,9 @@ record Scene(
           .sources()
           .forEach(s -> painter.dot(s.centre(), selected.contains(s.name()) ? 7 : 3, 0xd55e00, s));
     }
+  }
+
+  private static void paintEdges(Painter painter, Box box) {
     for (double depth : new double[] {box.depths().min(), box.depths().max()}) {
       Solids.outline(painter, Solids.rectangle(box, 2, depth), 0xbbbbbb, "box");
     }
@@ -79,6 +91,10 @@ record Scene(
                     c.plus(new Vec3(0, 0, box.depths().max())),
                     0xbbbbbb,
                     "box"));
+  }
+
+  /** Paints the tops of the layers. They are translucent, and so must follow everything opaque. */
+  private void paintInterfaces(Painter painter, Box box) {
     for (Layer layer : earth.map(Earth::layers).orElse(List.of())) {
       if (layer.relief().isPresent()) {
         Solids.sheet(
@@ -98,11 +114,12 @@ record Scene(
             layer);
       }
     }
-    label(painter, box, plane, scale, height);
-    return painter;
   }
 
-  /** The stations, the bodies' corners and the volume's points. */
+  /**
+   * The points that the scene must hold, each with its owner's name: the stations, the corners of
+   * the bodies, and the field's grid points, which have no name.
+   */
   Stream<Map.Entry<String, Vec3>> points() {
     return Stream.of(
             surveys.stream()
@@ -154,18 +171,18 @@ record Scene(
           : Palette.map(
               COLOURS, (size - volume.get().decades.min()) / volume.get().decades.length());
     }
-    return earth
-        .filter(e -> !e.layerAt(point).isAir())
-        .map(e -> Solids.colour(e.resistivityAt(point)))
-        .orElse(-1);
+    return earth.flatMap(e -> VisibleEarth.at(e, point)).map(Solids::colour).orElse(-1);
   }
 
-  /** In the slice if there is one, and in the rock. A field with frames shows one at a time. */
+  /**
+   * Draws arrows of flux below the seabed, and only in the slice if there is one. A field that has
+   * phase lags shows one half cycle at a time.
+   */
   private void paintArrows(Painter painter, Volume field, Box box, double plane) {
     double length = 0.035 * Math.hypot(box.x().length(), box.y().length());
     double seabed =
         earth.map(e -> e.layers().get(e.firstRock()).top()).orElse(Double.NEGATIVE_INFINITY);
-    for (int row = 0; row < field.points.size() && !arrows.equals("none"); row++) {
+    for (int row = 0; row < field.points.size() && arrows != Arrows.NONE; row++) {
       Vec3 point = field.points.get(row);
       Vec3 flow = field.flows.get(row);
       List<Integer> cell = field.cell(point);
@@ -182,7 +199,7 @@ record Scene(
           && (normal < 0 || point.get(normal) == plane)
           && point.z() > seabed
           && flow.norm() > 0
-          && (arrows.equals("all") || flow.z() > 0 == arrows.equals("down"))) {
+          && arrows.include(flow)) {
         var drawn = new Vec3(flow.x(), flow.y(), flow.z() / Camera.exaggeration(box));
         Vec3 tip = point.plus(drawn.times(length / flow.norm()));
         painter.line(point, tip, 0xd00000, "arrow");
@@ -191,6 +208,7 @@ record Scene(
     }
   }
 
+  /** Draws the colour bar, the names of the axes, and a line with the size of the scene. */
   private void label(Painter painter, Box box, double plane, double scale, int height) {
     Graphics2D g = painter.image.createGraphics();
     g.scale(scale, scale);

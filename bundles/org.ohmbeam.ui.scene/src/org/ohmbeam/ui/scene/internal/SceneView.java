@@ -33,20 +33,24 @@ import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
-import org.ohmbeam.core.internal.Workspace;
+import org.ohmbeam.core.internal.run.Workspace;
+import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Table;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.model.study.Named;
 import org.ohmbeam.plot.internal.Figures;
-import org.ohmbeam.ui.internal.FigureExport;
-import org.ohmbeam.ui.internal.Link;
-import org.ohmbeam.ui.internal.LinkedView;
-import org.ohmbeam.ui.internal.PictureCanvas;
-import org.ohmbeam.ui.internal.Session;
-import org.ohmbeam.ui.internal.Widgets;
+import org.ohmbeam.ui.internal.session.Link;
+import org.ohmbeam.ui.internal.session.Session;
+import org.ohmbeam.ui.internal.widget.FigureExport;
+import org.ohmbeam.ui.internal.widget.LinkedView;
+import org.ohmbeam.ui.internal.widget.PictureCanvas;
+import org.ohmbeam.ui.internal.widget.Widgets;
 
-/** Layers, bodies and the survey in 3D, with a slice of resistivity or of the analysis's field. */
+/**
+ * Shows layers, bodies and the survey in 3D, with a slice of resistivity or of the analysis's
+ * field.
+ */
 public final class SceneView extends LinkedView {
   private static final int FRAME_MILLIS = 700;
   private static final int FRAMES = 5;
@@ -81,11 +85,16 @@ public final class SceneView extends LinkedView {
       arrows =
           Widgets.combo(
               bar, "Which arrows of flux to draw", text -> refresh(Session.Change.RESULTS));
-      Widgets.fill(arrows, List.of("down", "up", "all", "none"), "");
+      Widgets.fill(arrows, Stream.of(Arrows.values()).map(Arrows::toString).toList(), "");
       play =
           Widgets.button(
               bar, SWT.TOGGLE, "Play", "Step through the frames of phase lag", on -> animate());
       GridDataFactory.fillDefaults().applyTo(play);
+      listenToMouse();
+      FigureExport.add(SceneView.this, this, writers());
+    }
+
+    private void listenToMouse() {
       setToolTipText(
           "Drag to orbit, with Shift to pan; the wheel zooms, and a double click resets.");
       addListener(
@@ -104,6 +113,10 @@ public final class SceneView extends LinkedView {
                   .ifPresent(this::pick));
       addListener(SWT.MouseWheel, event -> look(camera.zoomed(event.count > 0 ? 1.2 : 1 / 1.2)));
       addListener(SWT.MouseDoubleClick, event -> look(Camera.START));
+    }
+
+    /** For each file extension, what writes the scene that is shown at that moment. */
+    private Map<String, Supplier<Optional<Consumer<Path>>>> writers() {
       Map<String, Supplier<Optional<Consumer<Path>>>> writers = new LinkedHashMap<>();
       writers.put(
           "png",
@@ -128,7 +141,7 @@ public final class SceneView extends LinkedView {
                               .map(
                                   s ->
                                       file -> s.catalogue().formats().write(points(scene), file))));
-      FigureExport.add(SceneView.this, this, writers);
+      return writers;
     }
 
     @Override
@@ -146,15 +159,15 @@ public final class SceneView extends LinkedView {
     protected void overlay(GC gc, Painter painter) {
       session()
           .map(s -> s.link().cursor())
-          .filter(c -> c.containsKey(Link.Quantity.X) && c.containsKey(Link.Quantity.Y))
+          .filter(c -> c.containsKey(Axis.Quantity.X) && c.containsKey(Axis.Quantity.Y))
           .ifPresent(
               cursor -> {
                 Vec3 at =
                     painter
                         .pixel(
                             new Vec3(
-                                cursor.getOrDefault(Link.Quantity.X, 0.0),
-                                cursor.getOrDefault(Link.Quantity.Y, 0.0),
+                                cursor.getOrDefault(Axis.Quantity.X, 0.0),
+                                cursor.getOrDefault(Axis.Quantity.Y, 0.0),
                                 0))
                         .times(1 / painter.scale);
                 gc.setForeground(getDisplay().getSystemColor(SWT.COLOR_BLACK));
@@ -228,7 +241,7 @@ public final class SceneView extends LinkedView {
           camera,
           slice.getSelectionIndex() - 1,
           position.getSelection() / 100.0,
-          arrows.getText(),
+          Arrows.values()[arrows.getSelectionIndex()],
           frame);
     }
 

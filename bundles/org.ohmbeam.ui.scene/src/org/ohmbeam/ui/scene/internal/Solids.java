@@ -20,12 +20,16 @@ import org.ohmbeam.core.earth.Lens;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.plot.internal.Palette;
+import org.ohmbeam.plot.internal.VisibleEarth;
 
 /** Paints the bodies of an earth, and the faces that a scene is made of. */
 record Solids(Earth earth, Set<String> selected) {
   private static final int MOST_BLOCKS = 200_000;
 
-  /** A stack of rings: two for an upright body, and more for an ellipsoid. */
+  /**
+   * Paints a body. A box or a prism is the wall between two rings of corners, with a top and a
+   * bottom, and an ellipsoid is a stack of many such rings.
+   */
   void paint(Painter painter, Body body) {
     Shape shape = body.shape();
     if (shape instanceof Cube || shape instanceof Lens) {
@@ -33,31 +37,11 @@ record Solids(Earth earth, Set<String> selected) {
       return;
     }
     List<Vec3> outline = shape.outline();
-    Vec3 middle =
-        outline.stream().reduce(new Vec3(0, 0, 0), Vec3::plus).times(1.0 / outline.size());
     int bands = shape instanceof Ellipsoid ? 12 : 1;
-    IntFunction<List<Vec3>> ring =
-        i ->
-            outline.stream()
-                .map(
-                    c ->
-                        middle
-                            .plus(
-                                c.minus(middle)
-                                    .times(bands == 1 ? 1 : Math.sin(Math.PI * i / bands)))
-                            .plus(
-                                new Vec3(
-                                    0,
-                                    0,
-                                    shape.depths().centre()
-                                        - Math.cos(Math.PI * i / bands)
-                                            * shape.depths().length()
-                                            / 2)))
-                .toList();
     int rgb = colour(body.resistivity());
     for (int i = 0; i < bands; i++) {
-      List<Vec3> upper = ring.apply(i);
-      List<Vec3> lower = ring.apply(i + 1);
+      List<Vec3> upper = ring(shape, bands, i);
+      List<Vec3> lower = ring(shape, bands, i + 1);
       for (int c = 0; c < outline.size(); c++) {
         int d = (c + 1) % outline.size();
         int shaded =
@@ -72,18 +56,34 @@ record Solids(Earth earth, Set<String> selected) {
       }
     }
     for (int end : new int[] {0, bands}) {
-      painter.face(ring.apply(end), p -> rgb, 1, body);
+      painter.face(ring(shape, bands, end), p -> rgb, 1, body);
       outline(
           painter,
-          ring.apply(bands == 1 ? end : bands / 2),
+          ring(shape, bands, bands == 1 ? end : bands / 2),
           selected.contains(body.name()) ? 0xd00000 : Scene.INK,
           body);
     }
   }
 
   /**
-   * A lens is its two sides. A cube shows its two far faces and its floor, which leaves room for
-   * the slice.
+   * The corners of ring number i, where 0 is at the top of the shape and {@code bands} at its
+   * bottom.
+   */
+  private static List<Vec3> ring(Shape shape, int bands, int i) {
+    List<Vec3> outline = shape.outline();
+    Vec3 middle =
+        outline.stream().reduce(new Vec3(0, 0, 0), Vec3::plus).times(1.0 / outline.size());
+    double radius = bands == 1 ? 1 : Math.sin(Math.PI * i / bands);
+    double depth =
+        shape.depths().centre() - Math.cos(Math.PI * i / bands) * shape.depths().length() / 2;
+    return outline.stream()
+        .map(c -> middle.plus(c.minus(middle).times(radius)).plus(new Vec3(0, 0, depth)))
+        .toList();
+  }
+
+  /**
+   * Paints a lens as its top and bottom surfaces. Of a cube it paints only the three faces that are
+   * farthest from the eye, so that the slice inside stays visible.
    */
   private void paintGridded(Painter painter, Body body) {
     Shape shape = body.shape();
@@ -110,11 +110,7 @@ record Solids(Earth earth, Set<String> selected) {
                 painter.pixel(faces.get(0).get(0)).z() > painter.pixel(faces.get(1).get(0)).z()
                     ? 0
                     : 1),
-            p ->
-                body.resistivityAt(p)
-                    .filter(rho -> rho.vertical() < 1e6)
-                    .map(Solids::colour)
-                    .orElse(-1),
+            p -> VisibleEarth.at(body, p).map(Solids::colour).orElse(-1),
             1,
             body);
       }
@@ -132,15 +128,12 @@ record Solids(Earth earth, Set<String> selected) {
     }
   }
 
-  /** The cells that are over three times as resistive as the layer that they lie in. */
+  /** Paints as blocks the cells that are over three times as resistive as the layer around them. */
   private void paintBlocks(Painter painter, Body body, Grid grid) {
     Predicate<Vec3> stands =
         p ->
-            body.resistivityAt(p)
-                .filter(
-                    rho ->
-                        rho.vertical() < 1e6
-                            && rho.vertical() > 3 * earth.layerAt(p).resistivity().vertical())
+            VisibleEarth.at(body, p)
+                .filter(rho -> rho.vertical() > 3 * earth.layerAt(p).resistivity().vertical())
                 .isPresent();
     for (int n = 0; n < grid.cells(); n++) {
       int[] at = {
@@ -167,7 +160,7 @@ record Solids(Earth earth, Set<String> selected) {
     }
   }
 
-  /** A surface as small faces, shaded by their slope. */
+  /** Paints a surface as small faces, which are shaded by their slope. */
   static void sheet(
       Painter painter,
       Box box,
@@ -218,7 +211,7 @@ record Solids(Earth earth, Set<String> selected) {
     return axis == 0 ? box.x() : axis == 1 ? box.y() : box.depths();
   }
 
-  /** The box's cut across an axis. */
+  /** The corners of the rectangle in which a plane normal to an axis cuts the box. */
   static List<Vec3> rectangle(Box box, int across, double at) {
     return IntStream.of(0, 1, 3, 2)
         .mapToObj(

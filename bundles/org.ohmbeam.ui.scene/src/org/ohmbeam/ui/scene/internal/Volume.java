@@ -18,7 +18,7 @@ final class Volume {
   /** The Poynting vector, or the direction of the fronts, at each point. */
   final List<Vec3> flows;
 
-  /** In half cycles; empty if the field has no frames. */
+  /** The phase lag at each point in half cycles, or no values if the table gives none. */
   final double[] lags;
 
   final String label;
@@ -52,6 +52,7 @@ final class Volume {
     IntStream.range(0, points.size()).forEach(row -> rows.put(cell(points.get(row)), row));
   }
 
+  /** Whether a table has the columns of a field in a volume. */
   static boolean isIn(Table table) {
     return table.has("x") && table.has("z") && (table.has("Px") || table.has("direction_x"));
   }
@@ -60,13 +61,13 @@ final class Volume {
     return new Volume(table);
   }
 
-  /** log10 of the amplitude at the nearest point; NaN outside the volume. */
+  /** The log10 of the amplitude at the nearest grid point, or NaN outside the volume. */
   double at(Vec3 point) {
     Integer row = rows.get(cell(point));
     return row == null ? Double.NaN : sizes[row];
   }
 
-  /** The position of the grid's plane nearest to one along an axis. */
+  /** The coordinate of the grid plane that is nearest to a position along an axis. */
   double snapped(int axis, double position) {
     return Arrays.stream(ticks.get(axis))
         .boxed()
@@ -74,7 +75,9 @@ final class Volume {
         .orElse(position);
   }
 
-  /** The indices of the nearest grid point; -1 along an axis that the point is beyond. */
+  /**
+   * The indices of the nearest grid point. An index is -1 where the point lies outside the grid.
+   */
   List<Integer> cell(Vec3 point) {
     var cell = new ArrayList<Integer>(3);
     for (int axis = 0; axis < 3; axis++) {

@@ -38,9 +38,9 @@ import org.ohmbeam.core.result.Series;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.ui.editor.internal.Creation;
 import org.ohmbeam.ui.editor.internal.Plane;
-import org.ohmbeam.ui.internal.Banner;
 import org.ohmbeam.ui.internal.Perspective;
-import org.ohmbeam.ui.internal.Session;
+import org.ohmbeam.ui.internal.session.Session;
+import org.ohmbeam.ui.internal.widget.Banner;
 
 /** Drives the running workbench from its own thread. Anything in the error log fails the test. */
 abstract class Bench {

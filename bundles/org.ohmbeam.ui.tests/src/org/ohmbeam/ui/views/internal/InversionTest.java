@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import org.junit.jupiter.api.Test;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.model.study.Study;
-import org.ohmbeam.ui.internal.Projects;
+import org.ohmbeam.ui.internal.project.Projects;
 
 /** An inversion's result becomes a background and a scenario. */
 class InversionTest extends Bench {

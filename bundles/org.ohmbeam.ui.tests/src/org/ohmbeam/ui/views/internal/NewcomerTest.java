@@ -5,12 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
+import org.eclipse.core.resources.IncrementalProjectBuilder;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
@@ -22,6 +25,7 @@ import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.ide.IDE;
 import org.junit.jupiter.api.Test;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.model.edit.internal.Attribute;
 import org.ohmbeam.model.internal.Problem;
 import org.ohmbeam.model.internal.StudyFile;
 import org.ohmbeam.model.study.AnalysisStep;
@@ -30,11 +34,10 @@ import org.ohmbeam.model.study.Removal;
 import org.ohmbeam.model.study.ShotLine;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.ui.editor.internal.Creation;
-import org.ohmbeam.ui.internal.Attribute;
-import org.ohmbeam.ui.internal.Markers;
-import org.ohmbeam.ui.internal.Nature;
-import org.ohmbeam.ui.internal.NewProjectWizard;
-import org.ohmbeam.ui.internal.Projects;
+import org.ohmbeam.ui.internal.project.Markers;
+import org.ohmbeam.ui.internal.project.Nature;
+import org.ohmbeam.ui.internal.project.Projects;
+import org.ohmbeam.ui.internal.wizard.NewProjectWizard;
 
 /** From an empty workspace to a saved and reopened study, as the tutorial goes. */
 class NewcomerTest extends Bench {
@@ -165,5 +168,15 @@ class NewcomerTest extends Bench {
     assertEquals("R&D <1>", only(Removal.class).getTarget());
     settle();
     assertFalse(session().answer().hasFaults());
+  }
+
+  @Test
+  void aWrongMethodIsMarkedInAStudyThatIsNotOpen() throws Exception {
+    IFile file = Projects.create("closed").getFile("closed.ohm");
+    String text =
+        "<ohm:Study xmlns:ohm='urn:ohmbeam:study' formatVersion='1'><analysis name='steered' method='lime'/></ohm:Study>";
+    file.create(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), true, null);
+    file.getProject().build(IncrementalProjectBuilder.FULL_BUILD, null);
+    assertTrue(faults(file).get(0).getAttribute(IMarker.MESSAGE, "").contains("lime"));
   }
 }

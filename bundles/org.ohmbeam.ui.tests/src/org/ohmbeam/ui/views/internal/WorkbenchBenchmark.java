@@ -14,7 +14,7 @@ import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.model.study.BoxBody;
 import org.ohmbeam.model.study.ReceiverGrid;
 import org.ohmbeam.ui.editor.internal.Creation;
-import org.ohmbeam.ui.internal.Projects;
+import org.ohmbeam.ui.internal.project.Projects;
 
 /** Times what a user feels on the shallow target. It is no test: see the manual for its command. */
 class WorkbenchBenchmark extends Bench {

@@ -17,9 +17,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.model.study.BoxBody;
 import org.ohmbeam.model.study.Study;
-import org.ohmbeam.ui.internal.FigureExport;
-import org.ohmbeam.ui.internal.Projects;
-import org.ohmbeam.ui.internal.Session;
+import org.ohmbeam.ui.internal.project.Projects;
+import org.ohmbeam.ui.internal.session.Session;
+import org.ohmbeam.ui.internal.widget.FigureExport;
 
 /** An open study: its results, its file and its resources. */
 class WorkbenchTest extends Bench {
