@@ -7,7 +7,13 @@
   <extension point="org.ohmbeam.core.formats">
     <format class="org.example.taper.LayerList"/>
   </extension>
+  <extension point="org.ohmbeam.inversion.regularisers">
+    <regulariser class="org.example.taper.TotalVariation"/>
+  </extension>
   <extension point="org.eclipse.ui.views">
     <view id="org.example.taper.ranking" name="Ranking" category="org.ohmbeam.ui.views" class="org.example.taper.RankingView"/>
+  </extension>
+  <extension id="sweep" point="org.eclipse.core.runtime.applications">
+    <application><run class="org.example.taper.ResistivitySweep"/></application>
   </extension>
 </plugin>
