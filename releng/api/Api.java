@@ -2,6 +2,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -16,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ohmbeam.cli.internal.Main;
 import org.ohmbeam.core.spi.Method;
-import org.ohmbeam.workflow.internal.Catalogue;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
 
 /**
  * Lists what a release promises, a line each: exported classes and members, extension points,
@@ -36,42 +37,8 @@ public final class Api {
         addBundle(file);
       }
     }
-    Catalogue catalogue = Catalogue.installed(System.err::println);
-    Map.<String, List<? extends Method>>of(
-            "solver",
-            catalogue.solvers(),
-            "analysis",
-            catalogue.analyses(),
-            "format",
-            catalogue.formats().all(),
-            "executor",
-            catalogue.executors())
-        .forEach(
-            (kind, methods) ->
-                methods.forEach(
-                    method -> {
-                      LINES.add(kind + " " + method.id());
-                      method
-                          .parameters()
-                          .forEach(
-                              p ->
-                                  Stream.concat(
-                                          Stream.of(p.required() ? " is required" : ""),
-                                          p.choices().stream().map(c -> "=" + c))
-                                      .forEach(
-                                          more ->
-                                              LINES.add(
-                                                  kind + " " + method.id() + " " + p.id() + more)));
-                    }));
-    for (String command : List.of("run", "forward", "steer", "convert", "invert", "task")) {
-      var help = new StringWriter();
-      Main.execute(
-          new String[] {command, "--help"}, new PrintWriter(help), new PrintWriter(System.err));
-      Pattern.compile("(?m)^ {2,6}(-., )?(--[a-z0-9-]+)")
-          .matcher(help.toString())
-          .results()
-          .forEach(flag -> LINES.add("command " + command + " " + flag.group(2)));
-    }
+    addMethods();
+    addCommands();
     Path file = Path.of(args[1]);
     var baseline = new TreeSet<>(Files.readAllLines(file));
     List<String> gone = baseline.stream().filter(line -> !LINES.contains(line)).toList();
@@ -105,6 +72,48 @@ public final class Api {
     System.out.println("ok   " + LINES.size() + " promises hold");
   }
 
+  private static void addMethods() {
+    Catalogue catalogue = Catalogue.installed(System.err::println);
+    Map.<String, List<? extends Method>>of(
+            "solver",
+            catalogue.solvers(),
+            "analysis",
+            catalogue.analyses(),
+            "format",
+            catalogue.formats().all(),
+            "executor",
+            catalogue.executors())
+        .forEach(
+            (kind, methods) ->
+                methods.forEach(
+                    method -> {
+                      LINES.add(kind + " " + method.id());
+                      method
+                          .parameters()
+                          .forEach(
+                              p ->
+                                  Stream.concat(
+                                          Stream.of(p.required() ? " is required" : ""),
+                                          p.choices().stream().map(c -> "=" + c))
+                                      .forEach(
+                                          more ->
+                                              LINES.add(
+                                                  kind + " " + method.id() + " " + p.id() + more)));
+                    }));
+  }
+
+  private static void addCommands() {
+    for (String command : List.of("run", "forward", "steer", "convert", "invert", "task")) {
+      var help = new StringWriter();
+      Main.execute(
+          new String[] {command, "--help"}, new PrintWriter(help), new PrintWriter(System.err));
+      Pattern.compile("(?m)^ {2,6}(-., )?(--[a-z0-9-]+)")
+          .matcher(help.toString())
+          .results()
+          .forEach(flag -> LINES.add("command " + command + " " + flag.group(2)));
+    }
+  }
+
   private static void addBundle(Path file) throws Exception {
     try (var jar = new JarFile(file.toFile())) {
       String exports =
@@ -116,7 +125,10 @@ public final class Api {
               .toList();
       for (JarEntry entry : Collections.list(jar.entries())) {
         String name = entry.getName().replace('/', '.');
-        if (name.endsWith(".exsd")) {
+        // An extension point whose contract is provisional is not promised.
+        if (name.endsWith(".exsd")
+            && !new String(jar.getInputStream(entry).readAllBytes(), StandardCharsets.UTF_8)
+                .contains(".provisional.")) {
           LINES.add("extension point " + name.split("\\.")[1]);
         }
         if (name.endsWith(".class")
