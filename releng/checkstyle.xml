@@ -7,6 +7,7 @@
     <module name="EmptyCatchBlock"/>
     <module name="EqualsHashCode"/>
     <module name="FallThrough"/>
+    <module name="MethodLength"><property name="max" value="50"/></module>
     <module name="MissingJavadocType"/>
     <module name="NeedBraces"/>
     <module name="StringLiteralEquality"/>

@@ -9,10 +9,13 @@
   <plugin id="org.ohmbeam.aperture" version="0.0.0"/>
   <plugin id="org.ohmbeam.inversion" version="0.0.0"/>
   <plugin id="org.ohmbeam.monitoring" version="0.0.0"/>
+  <plugin id="org.ohmbeam.processing" version="0.0.0"/>
+  <plugin id="org.ohmbeam.timedomain" version="0.0.0"/>
   <plugin id="org.ohmbeam.interferometry" version="0.0.0"/>
   <plugin id="org.ohmbeam.io" version="0.0.0"/>
   <plugin id="org.ohmbeam.plot" version="0.0.0"/>
   <plugin id="org.ohmbeam.model" version="0.0.0"/>
+  <plugin id="org.ohmbeam.model.edit" version="0.0.0"/>
   <plugin id="org.ohmbeam.workflow" version="0.0.0"/>
   <plugin id="org.ohmbeam.cli" version="0.0.0"/>
 </feature>

@@ -111,6 +111,7 @@
   <plugin id="org.eclipse.emf.ecore" version="0.0.0"/>
   <plugin id="org.eclipse.emf.ecore.change" version="0.0.0"/>
   <plugin id="org.eclipse.emf.ecore.xmi" version="0.0.0"/>
+  <plugin id="org.eclipse.emf.edit" version="0.0.0"/>
   <plugin id="bcpg" version="0.0.0"/>
   <plugin id="bcprov" version="0.0.0"/>
   <plugin id="bcutil" version="0.0.0"/>

@@ -14,9 +14,9 @@ import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.model.internal.StudyFile;
-import org.ohmbeam.workflow.internal.Catalogue;
 import org.ohmbeam.workflow.internal.Engine;
 import org.ohmbeam.workflow.internal.FileInputs;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
 
 /**
  * Times the choice of weights on the data of two examples, without their modelling or null runs.

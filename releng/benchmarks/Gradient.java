@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,13 +14,15 @@ import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
-import org.ohmbeam.core.internal.Adjoint;
-import org.ohmbeam.core.internal.Sums;
+import org.ohmbeam.core.internal.provisional.Linearisation;
+import org.ohmbeam.core.internal.provisional.ModelSpace;
+import org.ohmbeam.core.internal.provisional.SensitivityProblem;
+import org.ohmbeam.solver.grid.internal.adjoint.GridSensitivities;
 import org.ohmbeam.workflow.Ohmbeam;
 
 /**
- * Times a misfit and its gradient with the grid solver, from a model and data in files. It writes
- * its grid and the gradient to a third.
+ * Times a misfit and its gradient with the grid solver. The arguments name a model, a data file,
+ * and the file to which the grid, the cells and the gradient are written.
  */
 public final class Gradient {
   public static void main(String[] args) throws IOException {
@@ -29,37 +31,25 @@ public final class Gradient {
     DataSet data = ohmbeam.readData(Path.of(args[1]));
     var cells = new Grid(nodes(-5000, 200, 50), nodes(-2400, 200, 24), nodes(1200, 100, 18));
     double[] ones = DoubleStream.generate(() -> 1).limit(cells.cells()).toArray();
-    var problem =
-        new Adjoint.Problem(
-            "grid",
-            earth,
-            new Cube(cells, ones, ones),
-            data.survey(),
-            Sums.single(data.size()),
-            1,
-            1e-6,
-            false,
-            Double.POSITIVE_INFINITY);
+    var space = new ModelSpace.Cells(earth, new Cube(cells, ones, ones));
+    var problem = new SensitivityProblem("grid", Map.of(), space, data.survey());
     double[] gradient = {};
     double seconds = 0;
-    // The first round compiles.
+    // The first round only warms up the just-in-time compiler.
     for (int round = 0; round < 2; round++) {
       long start = System.nanoTime();
-      Adjoint adjoint = new GridSolver().adjoint(problem);
-      double[] model = new double[2 * ones.length];
-      double[] values = adjoint.run(Adjoint.Pass.VALUES, model, new double[0], Progress.NONE);
+      Linearisation linear =
+          new GridSensitivities(problem, space, false, 1e-6).at(new double[space.size()]);
+      double[] values = linear.values();
       Arrays.setAll(
           values,
           n ->
               (values[n] - (n % 2 == 0 ? data.value(n / 2).re() : data.value(n / 2).im()))
                   / Math.pow(data.error(n / 2), 2));
-      gradient = adjoint.run(Adjoint.Pass.GRADIENT, model, values, Progress.NONE);
+      gradient = linear.transposedTimes(values);
       seconds = (System.nanoTime() - start) / 1e9;
     }
-    Grid grid =
-        new AdjointChannel(
-                problem, IntStream.range(0, data.size()).toArray(), false, new AtomicLong())
-            .grid;
+    Grid grid = new GridSensitivities(problem, space, false, 1e-6).firstGrid();
     Files.write(
         Path.of(args[2]),
         List.of(

@@ -19,15 +19,15 @@ import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.solver.grid.internal.GridSolver;
 
 /**
- * Times the grid solver for so many cells along each side, sources and receivers. Run it under GNU
- * time for the memory.
+ * Times the grid solver. The arguments are the number of cells along each side, of sources and of
+ * receivers. Run it under GNU time to see the memory.
  */
 public final class Scaling {
   public static void main(String[] args) {
     int side = Integer.parseInt(args[0]);
     int sources = Integer.parseInt(args[1]);
     int receivers = Integer.parseInt(args[2]);
-    // The same stretching at any size.
+    // The grid has the same extent and stretching for any number of cells.
     double[] nodes =
         IntStream.rangeClosed(0, side)
             .mapToDouble(n -> 1500 * Math.sinh(6.0 * n / side - 3))

@@ -1,4 +1,4 @@
-package org.ohmbeam.solver.grid.internal;
+package org.ohmbeam.solver.grid.internal.multigrid;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,6 +8,8 @@ import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
+import org.ohmbeam.solver.grid.internal.kernel.Kernels;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
@@ -18,8 +20,8 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * JMH: cells a second of one smoothing sweep, beside the flops and bytes a second that the machine
- * can give.
+ * Measures with JMH how many cells a second one smoothing sweep handles. For comparison, it also
+ * measures the flops and bytes a second that the machine can deliver.
  */
 @State(Scope.Thread)
 @Fork(1)
@@ -31,8 +33,8 @@ public class Smoothing {
   private static final int STEPS = 10_000;
 
   private Smoother smoother;
-  private Field[] plain;
-  private Field[] vector;
+  private EdgeField[] plain;
+  private EdgeField[] vector;
   private double[] x;
   private double[] y;
 
@@ -50,8 +52,12 @@ public class Smoothing {
                     Progress.NONE)
                 .operator(1),
             Slabs.SERIAL);
-    plain = new Field[] {new Field(grid, Kernels.PLAIN), new Field(grid, Kernels.PLAIN)};
-    vector = new Field[] {new Field(grid, Kernels.widest()), new Field(grid, Kernels.widest())};
+    plain =
+        new EdgeField[] {new EdgeField(grid, Kernels.PLAIN), new EdgeField(grid, Kernels.PLAIN)};
+    vector =
+        new EdgeField[] {
+          new EdgeField(grid, Kernels.widest()), new EdgeField(grid, Kernels.widest())
+        };
     x = new double[STREAM];
     y = new double[STREAM];
   }
@@ -76,7 +82,7 @@ public class Smoothing {
     }
   }
 
-  /** Products and sums apart, as in the kernels, on four lanes. */
+  /** The machine's peak on four lanes, with separate products and sums as in the kernels. */
   @Benchmark
   @OperationsPerInvocation(32 * STEPS)
   public double flops() {

@@ -7,9 +7,12 @@ import java.util.Random;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.spi.Settings;
-import org.ohmbeam.io.internal.DataTableFormat;
+import org.ohmbeam.io.internal.table.DataTableFormat;
 
-/** Times the first reading of a data table of so many million rows. Give it a small heap. */
+/**
+ * Times the first reading of a data table. The argument is its number of rows, in millions. Run it
+ * with a small heap.
+ */
 public final class Tables {
   public static void main(String[] args) throws IOException {
     int rows = 1_000_000 * Integer.parseInt(args[0]);

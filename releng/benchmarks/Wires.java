@@ -10,8 +10,8 @@ import org.ohmbeam.solver.layered.internal.LayeredSolver;
 import org.ohmbeam.workflow.Ohmbeam;
 
 /**
- * Times the layered solver in a warm process, on a model and a survey from files. It writes the
- * result to a third.
+ * Times the layered solver in a warm process, and prints the median in seconds. The arguments are
+ * the files of the model, of the survey and for the result.
  */
 public final class Wires {
   public static void main(String[] args) {

@@ -23,6 +23,39 @@ public final class Interruptions extends Checks {
     scratch =
         Files.createTempDirectory(
             Files.createDirectories(Path.of("target", "checks")), "it's 100% $a ");
+    runUndisturbed(args.length > 0 ? 1 : 30);
+    if (args.length > 0) {
+      check("forward on the cluster", () -> forwardOnCluster("plain", process -> {}));
+      check("the client is killed and started again", Interruptions::restarted);
+      check("Ctrl-C cancels the jobs", Interruptions::cancelled);
+      check("a node's daemon stops", () -> forwardOnCluster("stopped", client -> stopNode()));
+      check(
+          "an inversion loses a node, and then its client",
+          () -> {
+            Process first = start(onCluster(invert, "inverted"));
+            stopNode();
+            first.waitFor(20, TimeUnit.SECONDS);
+            first.destroyForcibly().waitFor();
+            ohmbeam(onCluster(invert, "inverted"));
+            return same("local/model.csv", "inverted/model.csv");
+          });
+    } else {
+      check("an inversion is killed again and again", Interruptions::killed);
+      check(
+          "two runs share a folder",
+          () -> {
+            Process other = start(with(invert, "--out", scratch.resolve("twice")));
+            ohmbeam(with(invert, "--out", scratch.resolve("twice")));
+            require(other.waitFor() == 0, "the other run failed");
+            return same("local/model.csv", "twice/model.csv");
+          });
+      check("the disk is full", Interruptions::full);
+    }
+    System.exit(failed == 0 ? 0 : 1);
+  }
+
+  /** Composes both commands, and runs them once for the results that the checks must reproduce. */
+  private static void runUndisturbed(int iterations) throws Exception {
     var rows =
         new StringBuilder(
             "frequency,source,source_x,source_y,source_z,azimuth,dip,length,receiver,receiver_x,receiver_y,receiver_z,component\n");
@@ -59,36 +92,8 @@ public final class Interruptions extends Checks {
             "--cell-height=300",
             "--target-rms=0",
             "--model-weights=depth",
-            "--iterations=" + (args.length > 0 ? 1 : 30));
+            "--iterations=" + iterations);
     ohmbeam(with(invert, "--out", scratch.resolve("local")));
-    if (args.length > 0) {
-      check("forward on the cluster", () -> forwardOnCluster("plain", process -> {}));
-      check("the client is killed and started again", Interruptions::restarted);
-      check("Ctrl-C cancels the jobs", Interruptions::cancelled);
-      check("a node's daemon stops", () -> forwardOnCluster("stopped", client -> stopNode()));
-      check(
-          "an inversion loses a node, and then its client",
-          () -> {
-            Process first = start(onCluster(invert, "inverted"));
-            stopNode();
-            first.waitFor(20, TimeUnit.SECONDS);
-            first.destroyForcibly().waitFor();
-            ohmbeam(onCluster(invert, "inverted"));
-            return same("local/model.csv", "inverted/model.csv");
-          });
-    } else {
-      check("an inversion is killed again and again", Interruptions::killed);
-      check(
-          "two runs share a folder",
-          () -> {
-            Process other = start(with(invert, "--out", scratch.resolve("twice")));
-            ohmbeam(with(invert, "--out", scratch.resolve("twice")));
-            require(other.waitFor() == 0, "the other run failed");
-            return same("local/model.csv", "twice/model.csv");
-          });
-      check("the disk is full", Interruptions::full);
-    }
-    System.exit(failed == 0 ? 0 : 1);
   }
 
   private interface Meddling {

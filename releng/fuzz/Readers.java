@@ -5,8 +5,8 @@ import java.util.Map;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.model.internal.Linked;
-import org.ohmbeam.workflow.internal.Catalogue;
-import org.ohmbeam.workflow.internal.Formats;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
+import org.ohmbeam.workflow.internal.extension.Formats;
 
 /** A target for Jazzer: any bytes must give content or a message. */
 public final class Readers {
