@@ -2,12 +2,14 @@ package org.ohmbeam.core.earth;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.internal.provisional.DepthProfile;
 
 /**
  * A surface such as the seabed or a horizon, which gives a depth for each point of the map. It is
@@ -20,16 +22,23 @@ public final class Surface implements Content {
   private final Interval range;
   private final String digest;
   private final List<Vec3> picks;
+  private final Optional<DepthProfile.Placed> profile;
 
   /**
    * Makes a surface from the rising coordinates of its nodes and a depth at each node. The depths
    * are in metres, positive down, with x running fastest.
    */
   public Surface(double[] x, double[] y, double[] depths) {
-    this(x, y, depths, List.of());
+    this(x, y, depths, List.of(), Optional.empty());
   }
 
-  private Surface(double[] x, double[] y, double[] depths, List<Vec3> picks) {
+  private Surface(
+      double[] x,
+      double[] y,
+      double[] depths,
+      List<Vec3> picks,
+      Optional<DepthProfile.Placed> profile) {
+    this.profile = profile;
     this.picks = List.copyOf(picks);
     this.x = Grid.rising("x", x);
     this.y = Grid.rising("y", y);
@@ -42,13 +51,39 @@ public final class Surface implements Content {
       throw new InputException("a surface needs a depth at every node");
     }
     this.depths = depths.clone();
-    range = Interval.of(Arrays.stream(depths));
-    digest = Digest.of(x, y, depths);
+    range = Interval.of(Arrays.stream(profile.map(own -> own.profile().depths()).orElse(depths)));
+    digest =
+        profile
+            .filter(own -> !own.transect().isAligned())
+            .map(
+                own ->
+                    Digest.of(
+                        new double[] {own.transect().azimuth()},
+                        own.profile().along(),
+                        own.profile().depths()))
+            .orElseGet(() -> Digest.of(x, y, depths));
+  }
+
+  /**
+   * The surface that is constant along the strike of a profile. Its depths are the profile's,
+   * exactly, and its nodes serve only for pictures and files.
+   */
+  public static Surface of(DepthProfile.Placed profile) {
+    double[] x = profile.mapNodes(0);
+    double[] y = profile.mapNodes(1);
+    double[] depths = new double[x.length * y.length];
+    Arrays.setAll(depths, n -> profile.depthAt(x[n % x.length], y[n / x.length]));
+    return new Surface(x, y, depths, List.of(), Optional.of(profile));
+  }
+
+  /** The profile from which the surface was made by {@link #of}, if it was. */
+  public Optional<DepthProfile.Placed> profile() {
+    return profile;
   }
 
   /** The same surface, with a record of the scattered points from which it was gridded. */
   public Surface withPicks(List<Vec3> points) {
-    return new Surface(x, y, depths, points);
+    return new Surface(x, y, depths, points, profile);
   }
 
   /** The points from which the surface was gridded, or its nodes if none were recorded. */
@@ -62,6 +97,9 @@ public final class Surface implements Content {
 
   /** The depth at a point of the map, in metres. */
   public double depthAt(double atX, double atY) {
+    if (profile.isPresent()) {
+      return profile.get().depthAt(atX, atY);
+    }
     int i = Grid.intervalAt(x, atX);
     int j = Grid.intervalAt(y, atY);
     int first = j * x.length + i;
@@ -90,6 +128,9 @@ public final class Surface implements Content {
 
   /** The same surface, shifted by a vector. */
   public Surface moved(Vec3 shift) {
+    if (profile.isPresent()) {
+      return of(profile.get().moved(shift));
+    }
     return shift.norm() == 0
         ? this
         : new Surface(plus(x, shift.x()), plus(y, shift.y()), plus(depths, shift.z()));

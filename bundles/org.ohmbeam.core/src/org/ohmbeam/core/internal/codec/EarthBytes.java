@@ -13,6 +13,9 @@ import org.ohmbeam.core.earth.Prism;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.core.earth.Surface;
+import org.ohmbeam.core.internal.provisional.CrossSection;
+import org.ohmbeam.core.internal.provisional.DepthProfile;
+import org.ohmbeam.core.internal.provisional.Transect;
 
 /** The bytes of an earth: its layers, then its bodies. */
 final class EarthBytes {
@@ -35,17 +38,42 @@ final class EarthBytes {
           (out, rho) -> out.number(rho.horizontal()).number(rho.vertical()),
           in -> new Resistivity(in.number(), in.number()));
 
+  private static final ValueCodec<Transect> TRANSECT =
+      new ValueCodec<>(
+          (out, plane) -> out.number(plane.azimuth()).number(plane.offset()),
+          in -> new Transect(in.number(), in.number()));
+  private static final ValueCodec<DepthProfile.Placed> PROFILE =
+      new ValueCodec<>(
+          (out, own) ->
+              out.put(TRANSECT, own.transect())
+                  .numbers(own.profile().along())
+                  .numbers(own.profile().depths()),
+          in ->
+              new DepthProfile.Placed(
+                  in.get(TRANSECT), new DepthProfile(in.numbers(), in.numbers())));
+  private static final ValueCodec<CrossSection.Outline> OUTLINE =
+      new ValueCodec<>(
+          (out, outline) -> out.numbers(outline.along()).numbers(outline.depths()),
+          in -> new CrossSection.Outline(in.numbers(), in.numbers()));
+  private static final ValueCodec<CrossSection> SECTION =
+      new ValueCodec<>(
+          (out, section) -> {
+            double[] rho = section.resistivities();
+            out.put(TRANSECT, section.transect())
+                .put(OUTLINE.list(), section.outlines())
+                .numbers(rho.length / 2, n -> rho[n])
+                .numbers(rho.length / 2, n -> rho[rho.length / 2 + n]);
+          },
+          in ->
+              new CrossSection(
+                  in.get(TRANSECT), in.get(OUTLINE.list()), in.numbers(), in.numbers()));
   private static final ValueCodec<Surface> SURFACE =
       new ValueCodec<>(
-          (out, surface) -> {
-            double[] x = surface.nodes(0);
-            double[] y = surface.nodes(1);
-            out.numbers(x)
-                .numbers(y)
-                .numbers(
-                    x.length * y.length, n -> surface.depthAt(x[n % x.length], y[n / x.length]));
-          },
-          in -> new Surface(in.numbers(), in.numbers(), in.numbers()));
+          EarthBytes::writeSurface,
+          in ->
+              in.get(PROFILE.optional())
+                  .map(Surface::of)
+                  .orElseGet(() -> new Surface(in.numbers(), in.numbers(), in.numbers())));
 
   private static final ValueCodec<Box> BOX =
       new ValueCodec<>(
@@ -109,17 +137,43 @@ final class EarthBytes {
     } else if (shape instanceof Lens lens) {
       out.count(ShapeKind.LENS.ordinal()).put(SURFACE, lens.top()).put(SURFACE, lens.bottom());
     } else {
-      var cube = (Cube) shape;
-      Grid grid = cube.grid();
-      int cells = (int) grid.cells();
-      out.count(ShapeKind.CUBE.ordinal())
-          .numbers(grid.nodes(0))
-          .numbers(grid.nodes(1))
-          .numbers(grid.nodes(2))
-          .numbers(cells, n -> cube.at(n).map(Resistivity::horizontal).orElse(Double.NaN))
-          .numbers(cells, n -> cube.at(n).map(Resistivity::vertical).orElse(Double.NaN))
-          .flag(cube.isEndless());
+      writeCube(out.count(ShapeKind.CUBE.ordinal()), (Cube) shape);
     }
+  }
+
+  private static void writeSurface(ValueOutput out, Surface surface) {
+    out.put(PROFILE.optional(), surface.profile());
+    if (surface.profile().isEmpty()) {
+      double[] x = surface.nodes(0);
+      double[] y = surface.nodes(1);
+      out.numbers(x)
+          .numbers(y)
+          .numbers(x.length * y.length, n -> surface.depthAt(x[n % x.length], y[n / x.length]));
+    }
+  }
+
+  /** The cells of a cube that stands in for a section follow from that, and are not written. */
+  private static void writeCube(ValueOutput out, Cube cube) {
+    Grid grid = cube.grid();
+    out.numbers(grid.nodes(0))
+        .numbers(grid.nodes(1))
+        .numbers(grid.nodes(2))
+        .put(SECTION.optional(), cube.section());
+    if (cube.section().isEmpty()) {
+      int cells = (int) grid.cells();
+      out.numbers(cells, n -> cube.at(n).map(Resistivity::horizontal).orElse(Double.NaN))
+          .numbers(cells, n -> cube.at(n).map(Resistivity::vertical).orElse(Double.NaN));
+    }
+    out.flag(cube.isEndless());
+  }
+
+  private static Cube cube(ValueInput in) {
+    var grid = new Grid(in.numbers(), in.numbers(), in.numbers());
+    Cube cube =
+        in.get(SECTION.optional())
+            .map(section -> Cube.of(section, grid))
+            .orElseGet(() -> new Cube(grid, in.numbers(), in.numbers()));
+    return in.flag() ? cube.endless() : cube.bounded();
   }
 
   static Shape shape(ValueInput in) {
@@ -128,12 +182,7 @@ final class EarthBytes {
       case ELLIPSOID -> new Ellipsoid(in.get(BOX));
       case PRISM -> new Prism(in.get(SurveyBytes.POINT.list()), in.get(INTERVAL), in.number());
       case LENS -> new Lens(in.get(SURFACE), in.get(SURFACE));
-      case CUBE -> {
-        var cube =
-            new Cube(
-                new Grid(in.numbers(), in.numbers(), in.numbers()), in.numbers(), in.numbers());
-        yield in.flag() ? cube.endless() : cube;
-      }
+      case CUBE -> cube(in);
     };
   }
 }

@@ -34,6 +34,9 @@ import org.ohmbeam.core.earth.Prism;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.core.earth.Surface;
+import org.ohmbeam.core.internal.provisional.CrossSection;
+import org.ohmbeam.core.internal.provisional.DepthProfile;
+import org.ohmbeam.core.internal.provisional.Transect;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.spi.Solver;
 
@@ -51,6 +54,19 @@ class CodecTest {
 
   @TempDir Path folder;
 
+  private static Cube section(double azimuth, double rho) {
+    var triangle = new CrossSection.Outline(new double[] {0, 9, 4}, new double[] {1, 1, 8});
+    var section =
+        new CrossSection(
+            new Transect(azimuth, 5), List.of(triangle), new double[] {rho}, new double[] {4});
+    return Cube.of(section, section.grid(8));
+  }
+
+  private static Surface profile(double azimuth) {
+    var depths = new DepthProfile(new double[] {0, 3, 7}, new double[] {2, 5, 4});
+    return Surface.of(new DepthProfile.Placed(new Transect(azimuth, 0), depths));
+  }
+
   private static List<Shape> shapes() {
     var grid = new Grid(new double[] {0, 1, 3}, new double[] {0, 1}, new double[] {7, 8});
     var cube = new Cube(grid, new double[] {2, Double.NaN}, new double[] {3, Double.NaN});
@@ -65,6 +81,9 @@ class CodecTest {
         new Lens(TOP, TOP.moved(new Vec3(0, 0, 2))),
         cube,
         cube.endless(),
+        section(30, 2),
+        section(30, 3),
+        section(40, 2),
         new Cube(grid, new double[] {2, Double.NaN}, new double[] {4, Double.NaN}));
   }
 
@@ -81,6 +100,8 @@ class CodecTest {
             ROCK.withResistivity(new Resistivity(1, 3)),
             ROCK.withResistivity(new Resistivity(2, 2)),
             new Layer("stone", TOP, ROCK.resistivity()),
+            new Layer("rock", profile(90), ROCK.resistivity()),
+            new Layer("rock", profile(40), ROCK.resistivity()),
             new Layer("rock", TOP.moved(new Vec3(1e-9, 0, 0)), ROCK.resistivity()))) {
       earths.add(new Earth(List.of(AIR, layer), List.of()));
     }
