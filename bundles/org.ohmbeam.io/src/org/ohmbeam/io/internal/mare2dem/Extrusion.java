@@ -7,37 +7,35 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
-import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Surface;
-import org.ohmbeam.io.internal.Placement;
-import org.ohmbeam.io.internal.mesh.CellValues;
+import org.ohmbeam.core.internal.provisional.CrossSection;
+import org.ohmbeam.core.internal.provisional.DepthProfile;
+import org.ohmbeam.core.internal.provisional.Transect;
 
 /**
  * Extrudes a section of regions in (y, z) along x. From the top down, regions that span the whole
- * section become layers with exact surfaces, so that stations stay on their seabed. The rest become
- * the cells of a cube.
+ * section become layers, so that stations stay on their seabed. The rest become one body.
  */
 final class Extrusion {
-  /**
-   * Along each axis, about this many corners at most become faces of cells, and this many even
-   * cells are laid over them.
-   */
+  /** See {@link CrossSection#grid}. */
   private static final int CELLS = 250;
 
   private static final int MOST_COLUMNS = 4000;
-  private static final double ALONG_STRIKE = 1e5;
+
+  /**
+   * Columns stand this far to each side of a corner, in metres, since a boundary may step there.
+   */
+  private static final double BESIDE = 1e-3;
 
   /**
    * The regions that a vertical line at y crosses, from the top down, with the depth of each one's
@@ -52,21 +50,21 @@ final class Extrusion {
   Extrusion(Regions section, List<Resistivity> resistivities) {
     this.section = section;
     this.resistivities = resistivities;
-    corners = thinned(section.corners(0), MOST_COLUMNS);
+    corners = thinned(section.corners());
   }
 
-  Earth earth(Progress progress) {
-    // Sample a millimetre to each side of every corner, because a boundary may have a step there.
+  Earth earth() {
+
     List<Column> columns =
         IntStream.range(1, corners.length)
             .boxed()
-            .flatMap(n -> Stream.of(column(corners[n - 1] + 1e-3), column(corners[n] - 1e-3)))
+            .flatMap(n -> Stream.of(column(corners[n - 1] + BESIDE), column(corners[n] - BESIDE)))
             .toList();
     if (columns.isEmpty()) {
       throw new InputException("the section has no width");
     }
     var layers = new ArrayList<Layer>();
-    int last = 0;
+
     boolean across = true;
     for (int level = 0; across; level++) {
       int depth = level;
@@ -84,12 +82,12 @@ final class Extrusion {
         break;
       }
       layers.add(layer);
-      last = region;
+
       across = widths.size() == 1 && columns.stream().allMatch(c -> c.regions().size() > depth + 1);
     }
     return new Earth(
         layers,
-        cells(layers.get(layers.size() - 1), last, progress)
+        rest(layers.get(layers.size() - 1))
             .map(cube -> new Body("regions", cube, Resistivity.isotropic(1)))
             .stream()
             .toList());
@@ -128,78 +126,59 @@ final class Extrusion {
         IntStream.range(0, z.length)
             .filter(n -> n == 0 || n % 2 == 1 || Math.abs(z[n] - z[n - 1]) > 0.1)
             .toArray();
+    var top =
+        new DepthProfile(
+            Arrays.stream(kept).mapToDouble(this::cornerOf).toArray(),
+            Arrays.stream(kept).mapToDouble(n -> z[n]).toArray());
     return new Layer(
         name,
-        new Surface(
-            new double[] {-ALONG_STRIKE, ALONG_STRIKE},
-            Arrays.stream(kept).mapToDouble(n -> Placement.tidy(columns.get(n).y())).toArray(),
-            IntStream.range(0, 2 * kept.length).mapToDouble(n -> z[kept[n / 2]]).toArray()),
+        Surface.of(new DepthProfile.Placed(Transect.ALONG_Y, top)),
         resistivities.get(region));
   }
 
+  /** The corner beside which a column stands. The column after a step keeps its own place. */
+  private double cornerOf(int column) {
+    return corners[(column + 1) / 2] + (column > 0 && column % 2 == 0 ? BESIDE : 0);
+  }
+
   /**
-   * A cube of the cells that lie wholly below the last layer's top and differ from that layer. It
-   * is empty if none differs.
+   * The regions that reach below the last layer's top. It is empty if none differs from that layer.
    */
-  private Optional<Cube> cells(Layer last, int region, Progress progress) {
-    double top = Math.max(last.tops().min(), section.corners(1)[0]);
-    var grid =
-        new Grid(
-            new double[] {-ALONG_STRIKE, ALONG_STRIKE},
-            nodes(section.corners(0)),
-            nodes(
-                DoubleStream.concat(
-                        DoubleStream.of(top),
-                        Arrays.stream(section.corners(1)).filter(z -> z > top))
-                    .toArray()));
-    int ny = grid.cells(1);
-    double[] horizontal = DoubleStream.generate(() -> Double.NaN).limit(grid.cells()).toArray();
-    double[] vertical = horizontal.clone();
-    for (int j = 0; j < ny; j++) {
-      progress.check();
-      double ceiling =
-          Math.max(
-              last.topAt(0, grid.node(1, j)),
-              Math.max(last.topAt(0, grid.centre(1, j)), last.topAt(0, grid.node(1, j + 1))));
-      for (int k = 0; k < grid.cells(2); k++) {
-        Resistivity rho =
-            resistivities.get(
-                grid.node(2, k) < ceiling - 1e-3
-                    ? region
-                    : section.at(grid.centre(1, j), grid.centre(2, k)));
-        if (!rho.equals(last.resistivity())) {
-          horizontal[j + ny * k] = rho.horizontal();
-          vertical[j + ny * k] = rho.vertical();
-        }
+  private Optional<Cube> rest(Layer last) {
+    var outlines = new ArrayList<CrossSection.Outline>();
+    var values = new ArrayList<Resistivity>();
+    for (Regions.Area area : section.areas) {
+      CrossSection.Outline outline = area.outline();
+      double[] y = outline.along();
+      double[] z = outline.depths();
+      // Steps of the top are passed by looking to both sides of a corner.
+      if (IntStream.range(0, y.length)
+          .anyMatch(
+              n -> z[n] > 0.1 + Math.max(last.topAt(0, y[n] - 0.01), last.topAt(0, y[n] + 0.01)))) {
+        outlines.add(outline);
+        values.add(resistivities.get(area.region()));
       }
     }
-    return Arrays.stream(horizontal).allMatch(Double::isNaN)
-        ? Optional.empty()
-        : Optional.of(new Cube(grid, horizontal, vertical).endless());
+    if (values.stream().allMatch(last.resistivity()::equals)) {
+      return Optional.empty();
+    }
+    var polygons =
+        new CrossSection(
+            Transect.ALONG_Y,
+            outlines,
+            values.stream()
+                .mapToDouble(rho -> rho.equals(last.resistivity()) ? Double.NaN : rho.horizontal())
+                .toArray(),
+            values.stream().mapToDouble(Resistivity::vertical).toArray());
+    return Optional.of(Cube.of(polygons, polygons.grid(CELLS)));
   }
 
   /**
-   * The faces of the cells along one axis: the corners, and even steps between the second corner
-   * and the last but one. The outer intervals are the model's padding.
+   * Thins rising values to the two ends and about {@link #MOST_COLUMNS} others. Values within a
+   * centimetre of their predecessor are dropped.
    */
-  private static double[] nodes(double[] corners) {
-    double[] inner =
-        corners.length < 4
-            ? new double[0]
-            : CellValues.even(new Interval(corners[1], corners[corners.length - 2]), CELLS);
-    return thinned(
-        DoubleStream.concat(Arrays.stream(thinned(corners, CELLS)), Arrays.stream(inner))
-            .sorted()
-            .toArray(),
-        Integer.MAX_VALUE);
-  }
-
-  /**
-   * Thins rising values to the two ends and about {@code most} others. Values within a centimetre
-   * of their predecessor are dropped.
-   */
-  private static double[] thinned(double[] values, int most) {
-    int stride = values.length / most + 1;
+  private static double[] thinned(double[] values) {
+    int stride = values.length / MOST_COLUMNS + 1;
     return IntStream.range(0, values.length)
         .filter(
             n ->

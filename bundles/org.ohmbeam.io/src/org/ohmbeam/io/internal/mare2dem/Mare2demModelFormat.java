@@ -78,7 +78,7 @@ public final class Mare2demModelFormat extends FileFormat {
         "%s regions of %s Ω·m, extruded along x. The axes are the file's.",
         regions.size(),
         ContentSummary.range(Interval.of(regions.stream().mapToDouble(Resistivity::horizontal))));
-    return new Extrusion(section, regions).earth(reading.progress);
+    return new Extrusion(section, regions).earth();
   }
 
   private static boolean hasRegions(Path file) {

@@ -1,8 +1,12 @@
 package org.ohmbeam.io.internal.mare2dem;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
@@ -15,59 +19,112 @@ import org.locationtech.jts.index.strtree.STRtree;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.internal.provisional.CrossSection;
 
 /** The areas that segments enclose in a section. Coordinates are (y, z). */
 final class Regions {
-  private record Area(IndexedPointInAreaLocator locator, int[] region) {}
+  /** An enclosed area, and the index of its region, counted from 0. */
+  record Area(CrossSection.Outline outline, int region) {}
 
-  final List<Coordinate[]> segments;
-  private final STRtree areas = new STRtree();
+  private record Indexed(Polygon polygon, IndexedPointInAreaLocator locator, int[] region) {}
+
+  /** Segments may overshoot each other by this much, in metres, since files round their nodes. */
+  private static final double OVERSHOOT = 0.1;
+
+  final List<Area> areas = new ArrayList<>();
+  private final List<Coordinate[]> segments;
+  private final STRtree index = new STRtree();
 
   /** Finds the closed areas. Each belongs to the region whose seed point lies in it. */
   Regions(List<Coordinate[]> segments, Map<Coordinate, Integer> seeds) {
     this.segments = segments.stream().filter(ends -> !ends[0].equals2D(ends[1])).toList();
+    List<Indexed> found =
+        polygons().stream()
+            .map(
+                polygon ->
+                    new Indexed(polygon, new IndexedPointInAreaLocator(polygon), new int[] {-1}))
+            .toList();
+    if (found.isEmpty()) {
+      throw new InputException("the segments enclose no region");
+    }
+    found.forEach(area -> index.insert(area.polygon.getEnvelopeInternal(), area));
+    seeds.forEach((seed, region) -> areaAt(seed).ifPresent(area -> area.region[0] = region));
+    for (Indexed area : found) {
+      Coordinate[] ring = area.polygon.getExteriorRing().getCoordinates();
+      if (area.region[0] >= 0) {
+        areas.add(
+            new Area(
+                new CrossSection.Outline(
+                    Stream.of(ring).skip(1).mapToDouble(c -> c.x).toArray(),
+                    Stream.of(ring).skip(1).mapToDouble(c -> c.y).toArray()),
+                area.region[0]));
+      } else if (area.polygon.getArea() > OVERSHOOT * area.polygon.getLength()) {
+        throw noRegion(area.polygon.getInteriorPoint().getCoordinate());
+      }
+    }
+  }
+
+  private List<Polygon> polygons() {
     var factory = new GeometryFactory();
     var polygonizer = new Polygonizer();
     try {
       polygonizer.add(
-          factory
-              .buildGeometry(this.segments.stream().map(factory::createLineString).toList())
-              .union());
+          factory.buildGeometry(segments.stream().map(factory::createLineString).toList()).union());
     } catch (TopologyException e) {
-      throw new InputException("the segments cross in a way that cannot be resolved");
+      throw new InputException(
+          "the segments cross in a way that cannot be resolved, at " + place(e.getCoordinate()));
     }
+    var polygons = new ArrayList<Polygon>();
     for (Object polygon : polygonizer.getPolygons()) {
       if (polygon instanceof Polygon own) {
-        areas.insert(
-            own.getEnvelopeInternal(),
-            new Area(new IndexedPointInAreaLocator(own), new int[] {-1}));
+        own.normalize();
+        polygons.add(own);
       }
     }
-    seeds.forEach((seed, region) -> areaAt(seed).ifPresent(area -> area.region()[0] = region));
-    if (areas.isEmpty()) {
-      throw new InputException("the segments enclose no region");
-    }
+    // The library finds them in no fixed order, and equal files must give equal earths.
+    polygons.sort(Polygon::compareTo);
+    return polygons;
+  }
+
+  /**
+   * An area has no seed if one was forgotten, or if two polygons overlap, and the message says
+   * which.
+   */
+  private InputException noRegion(Coordinate point) {
+    return new InputException(
+        "no region lies at "
+            + place(point)
+            + crossingNearest(point)
+                .map(at -> "; polygons cross at " + place(at) + ", where they share no node")
+                .orElse(""));
+  }
+
+  private Optional<Coordinate> crossingNearest(Coordinate point) {
+    Set<Coordinate> nodes = segments.stream().flatMap(Stream::of).collect(Collectors.toSet());
+    return areaAt(point).stream()
+        .flatMap(area -> Stream.of(area.polygon.getCoordinates()))
+        .filter(corner -> !nodes.contains(corner))
+        .min(Comparator.comparingDouble(point::distance));
+  }
+
+  private static String place(Coordinate point) {
+    return "y = %s, z = %s".formatted(Numbers.brief(point.x), Numbers.brief(point.y));
   }
 
   /** The index, counted from 0, of the region at a point. */
   int at(double y, double z) {
-    return areaAt(new Coordinate(y, z))
-        .map(area -> area.region()[0])
+    var point = new Coordinate(y, z);
+    return areaAt(point)
+        .map(area -> area.region[0])
         .filter(region -> region >= 0)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "no region lies at y = %s, z = %s"
-                        .formatted(Numbers.brief(y), Numbers.brief(z))));
+        .orElseThrow(() -> noRegion(point));
   }
 
-  /**
-   * The distinct coordinates of the segments' ends along y (axis 0) or z (axis 1), in rising order.
-   */
-  double[] corners(int axis) {
+  /** The distinct y of the segments' ends, rising. */
+  double[] corners() {
     return segments.stream()
         .flatMap(Stream::of)
-        .mapToDouble(c -> c.getOrdinate(axis) + 0.0)
+        .mapToDouble(c -> c.x + 0.0)
         .sorted()
         .distinct()
         .toArray();
@@ -83,9 +140,9 @@ final class Regions {
         .toArray();
   }
 
-  private Optional<Area> areaAt(Coordinate point) {
-    for (Object item : areas.query(new Envelope(point))) {
-      if (item instanceof Area area && area.locator().locate(point) != Location.EXTERIOR) {
+  private Optional<Indexed> areaAt(Coordinate point) {
+    for (Object item : index.query(new Envelope(point))) {
+      if (item instanceof Indexed area && area.locator.locate(point) != Location.EXTERIOR) {
         return Optional.of(area);
       }
     }
