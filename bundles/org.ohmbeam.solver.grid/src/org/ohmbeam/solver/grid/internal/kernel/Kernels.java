@@ -1,5 +1,6 @@
 package org.ohmbeam.solver.grid.internal.kernel;
 
+import org.ohmbeam.core.internal.run.VectorModule;
 import org.ohmbeam.solver.grid.internal.multigrid.Operator;
 import org.ohmbeam.solver.grid.internal.multigrid.Transfer;
 

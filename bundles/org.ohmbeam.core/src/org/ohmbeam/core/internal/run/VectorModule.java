@@ -1,7 +1,7 @@
-package org.ohmbeam.solver.grid.internal.kernel;
+package org.ohmbeam.core.internal.run;
 
 /** Finds Java's incubating Vector API, and loads it if it can. */
-final class VectorModule {
+public final class VectorModule {
   private static final String NAME = "jdk.incubator.vector";
 
   private VectorModule() {}
@@ -11,7 +11,7 @@ final class VectorModule {
    * warning at every start. So the command line does without that option, and the module is loaded
    * here when a solve first needs it, through the internal call that Java uses for agents.
    */
-  static synchronized boolean isPresent() {
+  public static synchronized boolean isPresent() {
     if (ModuleLayer.boot().findModule(NAME).isPresent()) {
       return true;
     }
