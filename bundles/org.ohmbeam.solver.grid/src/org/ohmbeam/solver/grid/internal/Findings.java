@@ -1,16 +1,10 @@
 package org.ohmbeam.solver.grid.internal;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
-import org.ohmbeam.core.data.Noise;
-import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.internal.run.TypicalError;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.solver.grid.internal.design.SolvePlan;
 import org.ohmbeam.solver.grid.internal.multigrid.Medium;
@@ -43,18 +37,7 @@ record Findings(List<SolvePlan> plans, DataSet data, double[] errors) {
                     plans.stream().mapToInt(p -> p.senders.size()).sum(),
                     ""),
                 new Merit("cycles", "Multigrid cycles", cycles, "")));
-    double[] relative = relativeErrors();
-    if (relative.length > 0) {
-      double typical = relative[(int) (0.95 * (relative.length - 1))];
-      merits.add(
-          new Merit("error_estimate", "Estimated error of 95 % of the data", 100 * typical, "%"));
-      if (typical > limit) {
-        progress.warn(
-            "The grid's estimated error is "
-                + Numbers.percent(typical)
-                + ". A finer resolution lowers it.");
-      }
-    }
+    TypicalError.of(data, errors, limit, progress).ifPresent(merits::add);
     if (plans.get(0).earth.layers().stream()
         .anyMatch(l -> l.resistivity().vertical() > Medium.AIR)) {
       merits.add(new Merit("air", "On the grid, air is capped at", Medium.AIR, "Ω·m"));
@@ -66,33 +49,5 @@ record Findings(List<SolvePlan> plans, DataSet data, double[] errors) {
               + " data are within four cells of their source, where the grid's field is rough.");
     }
     return merits;
-  }
-
-  /**
-   * The relative errors in rising order. Each is relative to the largest component of E or H for
-   * its source and receiver, because symmetry can make a single component almost zero.
-   */
-  private double[] relativeErrors() {
-    Survey survey = data.survey();
-    IntFunction<Object> pair =
-        row ->
-            List.of(
-                survey.frequencyIndex(row),
-                survey.sourceIndex(row),
-                survey.receiverIndex(row),
-                survey.component(row).isMagnetic());
-    Map<Object, Double> largest = new HashMap<>();
-    IntStream.range(0, errors.length)
-        .forEach(row -> largest.merge(pair.apply(row), data.value(row).abs(), Math::max));
-    return IntStream.range(0, errors.length)
-        .mapToDouble(
-            row ->
-                errors[row]
-                    / Math.max(
-                        largest.getOrDefault(pair.apply(row), 0.0),
-                        Noise.DEFAULT.floor(survey.component(row)) / 10))
-        .filter(Double::isFinite)
-        .sorted()
-        .toArray();
   }
 }
