@@ -5,6 +5,7 @@
   <plugin id="org.ohmbeam.core" version="0.0.0"/>
   <plugin id="org.ohmbeam.solver.layered" version="0.0.0"/>
   <plugin id="org.ohmbeam.solver.integral" version="0.0.0"/>
+  <plugin id="org.ohmbeam.solver.section" version="0.0.0"/>
   <plugin id="org.ohmbeam.solver.grid" version="0.0.0"/>
   <plugin id="org.ohmbeam.aperture" version="0.0.0"/>
   <plugin id="org.ohmbeam.inversion" version="0.0.0"/>
