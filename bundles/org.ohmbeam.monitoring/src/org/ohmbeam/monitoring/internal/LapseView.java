@@ -13,7 +13,7 @@ import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.internal.figure.Drawing;
+import org.ohmbeam.core.internal.provisional.Drawing;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Merit;

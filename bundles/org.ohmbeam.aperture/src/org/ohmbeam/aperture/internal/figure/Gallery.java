@@ -16,7 +16,7 @@ import org.ohmbeam.aperture.internal.sum.Response;
 import org.ohmbeam.aperture.internal.sum.Steered;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
-import org.ohmbeam.core.internal.figure.Drawing;
+import org.ohmbeam.core.internal.provisional.Drawing;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Merit;

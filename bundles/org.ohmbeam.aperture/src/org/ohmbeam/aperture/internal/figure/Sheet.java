@@ -14,7 +14,7 @@ import org.ohmbeam.aperture.internal.sum.Steered;
 import org.ohmbeam.aperture.internal.sum.Window;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
-import org.ohmbeam.core.internal.figure.Drawing;
+import org.ohmbeam.core.internal.provisional.Drawing;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.result.Raster;

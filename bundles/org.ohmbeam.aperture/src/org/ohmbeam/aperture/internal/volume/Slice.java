@@ -13,7 +13,7 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
-import org.ohmbeam.core.internal.figure.Drawing;
+import org.ohmbeam.core.internal.provisional.Drawing;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.result.Raster;

@@ -12,6 +12,7 @@ import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Box;
 import org.ohmbeam.core.earth.Shape;
+import org.ohmbeam.core.internal.provisional.Drawing;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.result.Raster;

@@ -19,7 +19,7 @@ import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Lens;
-import org.ohmbeam.core.internal.run.Divisible;
+import org.ohmbeam.core.internal.provisional.Divisible;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;

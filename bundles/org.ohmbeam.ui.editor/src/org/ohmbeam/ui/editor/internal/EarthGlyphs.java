@@ -21,7 +21,7 @@ import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.core.earth.Surface;
-import org.ohmbeam.core.internal.figure.Drawing;
+import org.ohmbeam.core.internal.provisional.Drawing;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Series;
 import org.ohmbeam.model.internal.Geometry;

@@ -23,7 +23,7 @@ import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.earth.Box;
 import org.ohmbeam.core.earth.Surface;
-import org.ohmbeam.core.internal.figure.Drawing;
+import org.ohmbeam.core.internal.provisional.Drawing;
 import org.ohmbeam.core.internal.provisional.Seismic;
 import org.ohmbeam.core.internal.provisional.WellLog;
 import org.ohmbeam.core.spi.Format;

@@ -12,7 +12,7 @@ import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.internal.figure.Drawing;
+import org.ohmbeam.core.internal.provisional.Drawing;
 import org.ohmbeam.model.edit.internal.Edits;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.study.AnalysisStep;

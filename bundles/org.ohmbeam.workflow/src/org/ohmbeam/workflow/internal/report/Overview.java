@@ -19,7 +19,7 @@ import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.internal.figure.Drawing;
+import org.ohmbeam.core.internal.provisional.Drawing;
 import org.ohmbeam.core.internal.provisional.Georeference;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;

@@ -26,7 +26,7 @@ import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.core.earth.Surface;
-import org.ohmbeam.core.internal.figure.Drawing;
+import org.ohmbeam.core.internal.provisional.Drawing;
 import org.ohmbeam.core.internal.provisional.Seismic;
 import org.ohmbeam.core.internal.provisional.WellLog;
 import org.ohmbeam.core.result.Axis;

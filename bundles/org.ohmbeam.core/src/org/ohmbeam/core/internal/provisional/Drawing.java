@@ -1,4 +1,4 @@
-package org.ohmbeam.core.internal.figure;
+package org.ohmbeam.core.internal.provisional;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;

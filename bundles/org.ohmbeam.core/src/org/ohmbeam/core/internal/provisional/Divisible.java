@@ -1,4 +1,4 @@
-package org.ohmbeam.core.internal.run;
+package org.ohmbeam.core.internal.provisional;
 
 import java.util.List;
 import org.ohmbeam.core.Progress;
