@@ -175,7 +175,7 @@ public final class SectionMesh {
    */
   private Resistivity mean(StripMesh strip, int n) {
     int columns = 3;
-    int beds = 8;
+    int beds = 48;
     double horizontal = 0;
     double vertical = 0;
     for (int i = 0; i < columns; i++) {
