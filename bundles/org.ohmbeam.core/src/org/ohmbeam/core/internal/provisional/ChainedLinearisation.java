@@ -37,4 +37,9 @@ public record ChainedLinearisation(
   public double[][] rows(int from, int to) {
     return Stream.of(byModel.rows(from, to)).map(backward).toArray(double[][]::new);
   }
+
+  @Override
+  public boolean isStored() {
+    return byModel.isStored();
+  }
 }

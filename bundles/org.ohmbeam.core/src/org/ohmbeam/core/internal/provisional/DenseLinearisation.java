@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ohmbeam.core.InputException;
 
 /** A linearisation with few columns, whose whole Jacobian is computed once and then kept. */
 public final class DenseLinearisation implements Linearisation {
@@ -74,5 +75,10 @@ public final class DenseLinearisation implements Linearisation {
     double[][] rows = known.orElseGet(() -> jacobian.apply(ties));
     known = Optional.of(rows);
     return rows;
+  }
+
+  @Override
+  public boolean isStored() {
+    return true;
   }
 }

@@ -36,6 +36,11 @@ public interface Linearisation {
     return Arrays.stream(transposedTimes(w)).map(slope -> slope * slope).toArray();
   }
 
+  /** Whether J is computed once and then kept, so that a product with it needs no solve. */
+  default boolean isStored() {
+    return false;
+  }
+
   /**
    * The linearisation with respect to the unknowns of some ties. A solver whose cost grows with the
    * number of columns overrides this, to compute only those that are wanted.

@@ -1,8 +1,10 @@
 package org.ohmbeam.core.internal.provisional;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
@@ -53,6 +55,56 @@ public sealed interface ModelSpace {
                       .map(rho -> part.applyAsDouble(rho) * Math.exp(model[first + c]))
                       .orElse(Double.NaN))
           .toArray();
+    }
+  }
+
+  /**
+   * The polygons of a 2D section, which is one of an earth's bodies. A polygon that has no value is
+   * not free, and nor is any part of one that a later body covers.
+   *
+   * @param body the index of that body, whose shape was made by {@link Cube#of}
+   */
+  record Polygons(Earth start, int body) implements ModelSpace {
+    public CrossSection section() {
+      return cube().section().orElseThrow();
+    }
+
+    private Cube cube() {
+      return (Cube) start.bodies().get(body).shape();
+    }
+
+    @Override
+    public int size() {
+      return 2 * section().outlines().size();
+    }
+
+    /** The free polygon at a point, or {@link CrossSection#NONE}. */
+    public int freeAt(Vec3 point) {
+      int region = section().regionAt(point);
+      boolean covered =
+          start.bodies().stream()
+              .skip(body + 1L)
+              .anyMatch(later -> later.resistivityAt(point).isPresent());
+      return covered || section().resistivity(region).isEmpty() ? CrossSection.NONE : region;
+    }
+
+    /** The polygons with the resistivities of a model. */
+    public CrossSection section(double[] model) {
+      double[] values = section().resistivities();
+      Arrays.setAll(values, n -> values[n] * Math.exp(model[n]));
+      return section().withResistivities(values);
+    }
+
+    @Override
+    public Earth earth(double[] model) {
+      if (Arrays.stream(model).allMatch(change -> change == 0)) {
+        return start;
+      }
+      var bodies = new ArrayList<>(start.bodies());
+      Body own = bodies.get(body);
+      bodies.set(
+          body, new Body(own.name(), Cube.of(section(model), cube().grid()), own.resistivity()));
+      return new Earth(start.layers(), bodies);
     }
   }
 

@@ -43,6 +43,11 @@ public record Objective(ModelMap map, Sensitivities sensitivities, Misfit misfit
     }
 
     @Override
+    public boolean isStored() {
+      return data.isStored();
+    }
+
+    @Override
     public double[][] rows(int from, int to) {
       return misfit.matrix().rowsTimes(from, to, data::rows);
     }

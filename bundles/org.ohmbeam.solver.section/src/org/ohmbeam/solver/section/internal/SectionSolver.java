@@ -14,8 +14,12 @@ import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.internal.provisional.Differentiable;
 import org.ohmbeam.core.internal.provisional.Divisible;
+import org.ohmbeam.core.internal.provisional.ModelSpace;
 import org.ohmbeam.core.internal.provisional.Parallel;
+import org.ohmbeam.core.internal.provisional.Sensitivities;
+import org.ohmbeam.core.internal.provisional.SensitivityProblem;
 import org.ohmbeam.core.internal.provisional.Transect;
 import org.ohmbeam.core.internal.run.TypicalError;
 import org.ohmbeam.core.result.Merit;
@@ -32,7 +36,7 @@ import org.ohmbeam.solver.section.internal.mesh.Strike;
  * Solves an earth that is constant along one direction, by finite elements in its section. Each
  * frequency is solved on two meshes, and the difference between them estimates the error.
  */
-public final class SectionSolver implements Solver, Divisible {
+public final class SectionSolver implements Solver, Divisible, Differentiable {
   private static final Parameter RESOLUTION =
       Parameter.choice(
           "resolution", List.of("normal", "coarse", "fine"), "How fine the automatic grid is.");
@@ -142,6 +146,19 @@ public final class SectionSolver implements Solver, Divisible {
       }
     }
     return assemble(earth, survey, settings, results, progress.part(1, 1));
+  }
+
+  @Override
+  public Optional<Sensitivities> sensitivities(SensitivityProblem problem, Settings settings) {
+    if (!(problem.space() instanceof ModelSpace.Polygons space)) {
+      return Optional.empty();
+    } else if (!problem.sums().isSingle(problem.survey().size())) {
+      throw new InputException(
+          "the section solver has derivatives of single data, and not of sums");
+    }
+    return Optional.of(
+        new SectionSensitivities(
+            space, plane(space.start(), problem.survey()), problem.survey(), fineness(settings)));
   }
 
   private static double fineness(Settings settings) {

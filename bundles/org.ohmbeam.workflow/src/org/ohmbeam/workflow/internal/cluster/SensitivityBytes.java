@@ -15,6 +15,7 @@ final class SensitivityBytes {
   private static final int CELLS = 0;
   private static final int LAYERS = 1;
   private static final int LAYERS_AND_BODIES = 2;
+  private static final int POLYGONS = 3;
 
   private static final ValueCodec<ModelSpace> SPACE =
       new ValueCodec<>(SensitivityBytes::writeSpace, SensitivityBytes::readSpace);
@@ -64,6 +65,8 @@ final class SensitivityBytes {
       Substrate rock = layers.rock();
       out.count(LAYERS).put(ValueCodec.EARTH, layers.above()).number(layers.top());
       out.numbers(rock.thicknesses()).numbers(rock.horizontal()).numbers(rock.vertical());
+    } else if (space instanceof ModelSpace.Polygons polygons) {
+      out.count(POLYGONS).put(ValueCodec.EARTH, polygons.start()).count(polygons.body());
     } else {
       out.count(LAYERS_AND_BODIES)
           .put(ValueCodec.EARTH, ((ModelSpace.LayersAndBodies) space).start());
@@ -78,6 +81,7 @@ final class SensitivityBytes {
       case LAYERS ->
           new ModelSpace.Layers(
               earth, in.number(), new Substrate(in.numbers(), in.numbers(), in.numbers()));
+      case POLYGONS -> new ModelSpace.Polygons(earth, in.count());
       default -> new ModelSpace.LayersAndBodies(earth);
     };
   }

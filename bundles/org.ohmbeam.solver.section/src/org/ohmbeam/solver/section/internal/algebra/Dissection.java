@@ -186,14 +186,4 @@ public final class Dissection {
         (int) Arrays.stream(unknowns).filter(u -> u < fields + few).count(),
         sent.map(own -> own.map(u -> scratch[u]).toArray()).toArray(int[][]::new));
   }
-
-  /** The memory that one thread needs to find the fields, in bytes. */
-  public double bytes() {
-    return 2 * Double.BYTES * entries(root);
-  }
-
-  private static double entries(Part part) {
-    return (double) Panels.padded(part.pivots) * part.unknowns.length
-        + part.children.stream().mapToDouble(Dissection::entries).sum();
-  }
 }

@@ -65,6 +65,15 @@ public record Panels(double[] data, int[] starts) {
     Arrays.fill(data, starts[0], end(), 0);
   }
 
+  /**
+   * Clears the block that begins at a row, in the panels from {@code first} to before {@code end}.
+   */
+  public void clearBlock(int row, int first, int end) {
+    for (int panel = first; panel < end; panel++) {
+      Arrays.fill(data, starts[panel] + ROW * row, starts[panel] + ROW * (row + BLOCK), 0);
+    }
+  }
+
   /** Copies a row of a matrix that has the same columns. */
   public void copyRow(int row, Panels from, int fromRow) {
     for (int panel = 0; panel < count(); panel++) {

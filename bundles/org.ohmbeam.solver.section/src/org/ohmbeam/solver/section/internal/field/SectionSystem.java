@@ -16,11 +16,13 @@ import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.internal.provisional.Parallel;
+import org.ohmbeam.core.internal.provisional.Ties;
 import org.ohmbeam.core.internal.provisional.Transect;
 import org.ohmbeam.solver.section.internal.algebra.Dissection;
 import org.ohmbeam.solver.section.internal.algebra.Elimination;
 import org.ohmbeam.solver.section.internal.algebra.Panels;
 import org.ohmbeam.solver.section.internal.algebra.RowUpdate;
+import org.ohmbeam.solver.section.internal.algebra.Substitution;
 import org.ohmbeam.solver.section.internal.mesh.Element;
 import org.ohmbeam.solver.section.internal.mesh.Polynomials;
 import org.ohmbeam.solver.section.internal.mesh.Resolving;
@@ -47,6 +49,16 @@ public final class SectionSystem {
           .plus(reading[first + 2].times(shapes[2][unknown / 2]));
     }
   }
+
+  /**
+   * The derivatives that are wanted.
+   *
+   * @param horizontal for each element, the column of J that its ln ρh belongs to, or {@link
+   *     Ties#FIXED}
+   * @param vertical the same for ln ρv
+   */
+  public record Wanted(
+      IntFunction<Resistivity> resistivity, int[] horizontal, int[] vertical, int columns) {}
 
   /** The most unknowns that an element has. */
   static final int LARGEST = 2 * Polynomials.COUNT * Polynomials.COUNT;
@@ -143,6 +155,23 @@ public final class SectionSystem {
     double[] values = new double[2 * rows];
     parts.forEach(part -> Arrays.setAll(values, n -> values[n] + part[n]));
     return values;
+  }
+
+  /**
+   * The part of J that comes from every {@code stride}-th wavenumber, column by column. It is
+   * summed in single precision, which is ample for derivatives and halves the memory.
+   */
+  public float[][] derivatives(Wanted wanted, int first, int stride, Progress progress) {
+    float[][] columns = new float[wanted.columns][2 * rows];
+    RowUpdate update = RowUpdate.fastest();
+    var substitution = new Substitution(order, update);
+    for (int n = first; n < wavenumbers(); n += stride) {
+      substitution.run(
+          equations(n, wanted.resistivity),
+          new CellProducts(this, update, n, wanted, columns),
+          progress);
+    }
+    return columns;
   }
 
   StrikeMedium medium(int wavenumber, Resistivity resistivity) {
