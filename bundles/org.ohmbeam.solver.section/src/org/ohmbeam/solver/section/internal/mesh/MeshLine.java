@@ -59,7 +59,7 @@ final class MeshLine {
     int order = rules.down(beside, z, wavenumber.applyAsDouble(z.centre()));
     boolean coarse =
         blurred.stream().anyMatch(z::overlaps)
-            && z.length() * rules.fineness() > rules.scale(beside.centre(), z.centre()) / 12;
+            && z.length() * rules.fineness() > rules.scale(beside.centre(), z.centre()) / 20;
     if ((order > Resolving.HIGHEST || coarse) && z.length() > 8 * Outlines.SAME) {
       fill(new Interval(z.min(), z.centre()));
       fill(new Interval(z.centre(), z.max()));
