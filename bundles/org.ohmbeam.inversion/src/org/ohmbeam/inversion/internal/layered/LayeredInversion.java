@@ -30,6 +30,7 @@ import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.inversion.internal.InversionParameters;
+import org.ohmbeam.inversion.internal.Resistor;
 import org.ohmbeam.inversion.internal.data.Observations;
 import org.ohmbeam.inversion.internal.figure.FitFigures;
 import org.ohmbeam.inversion.internal.figure.SectionFigure;
@@ -194,7 +195,7 @@ public final class LayeredInversion implements Analysis {
 
   private static List<Merit> resistorMerits(Section section) {
     double top = section.gathers().get(0).place.z();
-    return Section.resistor(section.rock(0))
+    return Resistor.in(section.rock(0))
         .map(
             r ->
                 List.of(

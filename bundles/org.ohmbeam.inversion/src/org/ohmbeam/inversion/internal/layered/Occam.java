@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.inversion.internal.Resistor;
 import org.ohmbeam.inversion.internal.optimise.Journal;
 import org.ohmbeam.inversion.internal.optimise.RealVectors;
 
@@ -109,7 +110,7 @@ public record Occam(GatherFit gather, Layering layering) {
    * layer up, or down, and iterated there. Returns nothing unless that lowers the objective.
    */
   private Optional<Step> moved(Step rested, double before, Progress progress) {
-    if (Section.resistor(layering.at(rested.x)).isEmpty()) {
+    if (Resistor.in(layering.at(rested.x)).isEmpty()) {
       return Optional.empty();
     }
 
