@@ -1,6 +1,8 @@
 package org.ohmbeam.inversion.internal.optimise;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
 import org.ohmbeam.inversion.internal.provisional.Penalty;
 
 /** The penalty Σ aₙ uₙ² + Σ bₘₙ (uₘ − uₙ)², whose second sum runs over linked pairs of unknowns. */
@@ -38,6 +40,24 @@ public final class QuadraticPenalty implements Penalty {
       out[link.other] -= pull;
     }
     return out;
+  }
+
+  @Override
+  public UnaryOperator<double[]> inverse(double[] change) {
+    return Skyline.of(own, links)
+        .<UnaryOperator<double[]>>map(factor -> v -> RealVectors.scaled(0.5, factor.solve(v)))
+        .orElseGet(() -> Penalty.super.inverse(change));
+  }
+
+  /** A random vector whose covariance is the Hessian. */
+  public double[] draw(RandomGenerator random) {
+    double[] drawn = RealVectors.of(own.length, n -> Math.sqrt(2 * own[n]) * random.nextGaussian());
+    for (Link link : links) {
+      double pull = Math.sqrt(2 * link.weight) * random.nextGaussian();
+      drawn[link.one] += pull;
+      drawn[link.other] -= pull;
+    }
+    return drawn;
   }
 
   @Override

@@ -23,12 +23,6 @@ public abstract class QuadraticRegulariser implements Regulariser {
   /** The ε of focusing, as a share of the largest earlier value. */
   private static final double EPSILON = 0.15;
 
-  /** The weight of a difference across x, y and z. Sediments change faster with depth. */
-  private static final double[] ACROSS = {1, 1, 0.3};
-
-  /** The weight of anisotropy, and of the change itself where differences are penalised. */
-  private static final double WEAK = 0.02;
-
   private final String id;
   private final String title;
   private final boolean differences;
@@ -70,12 +64,15 @@ public abstract class QuadraticRegulariser implements Regulariser {
     var links = new ArrayList<QuadraticPenalty.Link>();
     for (int n = 0; n < cells.size(); n++) {
       for (int axis = 0; axis < 3 && differences; axis++) {
-        link(n, cells.before(n, axis), ACROSS[axis], weights, focus).ifPresent(links::add);
+        link(n, cells.before(n, axis), cells.stiffness().across(n, axis), weights, focus)
+            .ifPresent(links::add);
       }
-      link(n, cells.horizontalOf(n), WEAK, weights, focus).ifPresent(links::add);
+      link(n, cells.horizontalOf(n), cells.stiffness().anisotropy(n), weights, focus)
+          .ifPresent(links::add);
     }
     return new QuadraticPenalty(
-        RealVectors.of(weights.length, n -> weights[n] * (differences ? WEAK : focus[n])),
+        RealVectors.of(
+            weights.length, n -> weights[n] * (differences ? cells.stiffness().own(n) : focus[n])),
         links,
         RealVectors.of(weights.length, n -> 1 / (weights[n] * (differences ? 1 : focus[n]))));
   }

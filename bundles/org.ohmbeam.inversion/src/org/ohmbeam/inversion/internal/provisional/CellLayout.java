@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.internal.provisional.ModelSpace;
 import org.ohmbeam.core.internal.provisional.Ties;
 
 /**
@@ -13,7 +14,45 @@ import org.ohmbeam.core.internal.provisional.Ties;
  * @param free the indices of the free cells in the grid, rising; x runs fastest, then y, then z
  * @param sets 1 if ρh and ρv change together; 2 if the unknowns of ρh are followed by those of ρv
  */
-public record CellLayout(Grid grid, int[] free, int sets) {
+public record CellLayout(Grid grid, int[] free, int sets, Stiffness stiffness) {
+  /** How much each part of a penalty should weigh, given the cells' shapes and the geology. */
+  public interface Stiffness {
+    /** For a box of like cells. Sediments change faster with depth than sideways. */
+    Stiffness BOX =
+        new Stiffness() {
+          @Override
+          public double across(int unknown, int axis) {
+            return axis == 2 ? 0.3 : 1;
+          }
+
+          @Override
+          public double own(int unknown) {
+            return 0.02;
+          }
+
+          @Override
+          public double anisotropy(int unknown) {
+            return 0.02;
+          }
+        };
+
+    /**
+     * The weight of the difference from the previous cell along an axis; 0 where the rock may jump.
+     */
+    double across(int unknown, int axis);
+
+    /** The weight of the change itself, beside those of the differences. */
+    double own(int unknown);
+
+    /** The weight of the difference between the changes of ρv and ρh. */
+    double anisotropy(int unknown);
+  }
+
+  /** The layout of a box of like cells. */
+  public CellLayout(Grid grid, int[] free, int sets) {
+    this(grid, free, sets, Stiffness.BOX);
+  }
+
   /** Stands for a neighbour that does not exist. */
   public static final int NONE = -1;
 

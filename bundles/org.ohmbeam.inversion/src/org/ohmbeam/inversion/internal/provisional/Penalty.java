@@ -1,5 +1,8 @@
 package org.ohmbeam.inversion.internal.provisional;
 
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
 /**
  * A function R that measures how unwelcome a change of the unknowns from the start is. It must be
  * differentiable and never negative. Its scale does not matter, since the inversion chooses the
@@ -21,4 +24,12 @@ public interface Penalty {
    * whole change.
    */
   double freedom(int unknown);
+
+  /**
+   * Multiplies by the inverse of the Hessian at this change, at least roughly. Gauss-Newton calls
+   * it once for each product with J, and needs the fewer products the more exact it is.
+   */
+  default UnaryOperator<double[]> inverse(double[] change) {
+    return v -> IntStream.range(0, v.length).mapToDouble(n -> freedom(n) * v[n]).toArray();
+  }
 }
