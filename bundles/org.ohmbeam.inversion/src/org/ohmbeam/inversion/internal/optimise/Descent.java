@@ -11,6 +11,7 @@ import org.ohmbeam.inversion.internal.provisional.Iterate;
 import org.ohmbeam.inversion.internal.provisional.ModelMap;
 import org.ohmbeam.inversion.internal.provisional.Optimiser;
 import org.ohmbeam.inversion.internal.provisional.Penalty;
+import org.ohmbeam.inversion.internal.provisional.Regulariser;
 
 /** Lowers the sum of a misfit and α times a penalty, and saves each iteration in a journal. */
 public final class Descent {
@@ -20,12 +21,15 @@ public final class Descent {
   /** The largest change of ln ρ in one step. */
   private static final double LONGEST = 1;
 
+  /** The same for an optimiser that chooses the weight, and so keeps its steps moderate itself. */
+  private static final double LONGEST_CHOSEN = 2.5;
+
   /** The largest change of ln ρ in the trial that finds the length of a step. */
   private static final double TRIAL = 0.2;
 
   private static final int MOST_TRIALS = 6;
 
-  private final Objective objective;
+  private final Residuals objective;
   private final DescentPlan plan;
   private final CellLayout cells;
   private final double[] weights;
@@ -35,18 +39,24 @@ public final class Descent {
   private double[] unknowns;
   private double[] residual;
   private Penalty penalty;
+  private Trust trust;
   private double alpha = Double.POSITIVE_INFINITY;
 
+  /** The weight of the penalty in the last step. */
+  private double weight;
+
   /**
-   * Starts from some unknowns, whose residual is given. The penalty is on the change from them.
+   * Starts from some unknowns, whose residual is given.
    *
    * @param weights see {@link Regulariser#penalty}
+   * @param reference the penalty is on the change from these unknowns
    */
   public Descent(
-      Objective objective,
+      Residuals objective,
       DescentPlan plan,
       CellLayout cells,
       double[] weights,
+      double[] reference,
       double[] first,
       double[] residual) {
     this.objective = objective;
@@ -55,8 +65,9 @@ public final class Descent {
     this.weights = weights;
     this.residual = residual;
     unknowns = first;
-    reference = first;
-    misfits.add(RealVectors.rms(residual));
+    this.reference = reference;
+    trust = Trust.of(residual, plan.robust());
+    misfits.add(RealVectors.rms(trust.times(residual)));
     optimiser = plan.optimiser().method().start(plan.optimiser().settings());
     penalty = penaltyAfter(new double[first.length]);
   }
@@ -67,6 +78,20 @@ public final class Descent {
 
   public double[] residual() {
     return residual;
+  }
+
+  /** The RMS misfit, with any outliers weighted down. */
+  public double rms() {
+    return misfits.get(iterations());
+  }
+
+  public Trust trust() {
+    return trust;
+  }
+
+  /** The weight of the penalty in the last step, or 0 before the first. */
+  public double weight() {
+    return weight;
   }
 
   public int iterations() {
@@ -86,19 +111,23 @@ public final class Descent {
     double[] change = RealVectors.plus(unknowns, -1, reference);
     updatePenalty(change);
     Optional<List<double[]>> saved = journal.read(name);
-    Linearisation linear = objective.at(unknowns, progress.part(0, 0.5));
-    double[] gradient = saved.isPresent() ? saved.get().get(0) : linear.transposedTimes(residual);
+    Linearisation linear = trust.times(objective.at(unknowns, progress.part(0, 0.5)));
+    double[] weighted = trust.times(residual);
+    double[] gradient = saved.isPresent() ? saved.get().get(0) : linear.transposedTimes(weighted);
     // α is not finite while the penalty is zero, as it is at first.
+    double offered =
+        plan.optimiser().method().choosesWeight() ? weight : Double.isFinite(alpha) ? alpha / 2 : 0;
     var iterate =
         new Iterate(
             objective.map(),
             unknowns,
             change,
-            residual,
+            weighted,
             linear,
             gradient,
             penalty,
-            Double.isFinite(alpha) ? alpha / 2 : 0);
+            offered,
+            plan.goal());
     List<double[]> step = saved.orElseGet(() -> step(iterate, progress.part(0.5, 1)));
     if (saved.isPresent()) {
       optimiser.skip(iterate);
@@ -108,7 +137,9 @@ public final class Descent {
     if (step.size() > 1) {
       unknowns = step.get(1);
       residual = step.get(2);
-      misfits.add(RealVectors.rms(residual));
+      weight = step.get(3)[0];
+      trust = Trust.of(residual, plan.robust());
+      misfits.add(RealVectors.rms(trust.times(residual)));
     }
     return step.size() > 1;
   }
@@ -120,11 +151,12 @@ public final class Descent {
       double before = penaltyOf(change);
       penalty = penaltyAfter(change);
       alpha *= before / penaltyOf(change);
+      weight *= before / penaltyOf(change);
     }
     if (iterations() > 0) {
       // The fall of the misfit limits the penalty too. After a short first step, a share of the
       // whole misfit would be so large that the model could move no further.
-      double left = RealVectors.dot(residual, residual);
+      double left = residual.length * rms() * rms();
       double won = residual.length * misfits.get(0) * misfits.get(0) - left;
       alpha = Math.min(alpha, plan.share() * Math.min(left, Math.abs(won)) / penaltyOf(change));
     }
@@ -148,7 +180,8 @@ public final class Descent {
 
   /**
    * Tries the optimiser's direction, and then that of steepest descent. Returns what the journal
-   * keeps: the misfit's gradient, and then the new unknowns and their residual if there are any.
+   * keeps: the misfit's gradient, and then the new unknowns, their residual and the penalty's
+   * weight if a step was found.
    */
   private List<double[]> step(Iterate iterate, Progress progress) {
     Optimiser.Direction direction = optimiser.next(iterate);
@@ -183,14 +216,19 @@ public final class Descent {
       return Optional.empty();
     }
     double length = direction.scaled() ? 1 : -slope / curvature(iterate, p, progress.part(0, 0.5));
-    length = Math.min(length, LONGEST / RealVectors.largest(p));
+    length =
+        Math.min(
+            length,
+            (plan.optimiser().method().choosesWeight() ? LONGEST_CHOSEN : LONGEST)
+                / RealVectors.largest(p));
     double now = doubled(unknowns, residual, iterate.weight());
     for (int trial = 0; trial < MOST_TRIALS; trial++) {
       double[] next = map.bounded(RealVectors.plus(unknowns, length, p));
       double[] left = objective.residual(next, progress.part(direction.scaled() ? 0 : 0.5, 1));
       double rise = doubled(next, left, iterate.weight()) - now;
       if (rise < 2e-4 * length * slope) {
-        return Optional.of(List.of(iterate.misfitGradient(), next, left));
+        return Optional.of(
+            List.of(iterate.misfitGradient(), next, left, new double[] {iterate.weight()}));
       }
       length *= Math.max(0.1, Math.min(0.5, -slope * length / (rise - 2 * slope * length)));
     }
@@ -203,15 +241,17 @@ public final class Descent {
   private double curvature(Iterate iterate, double[] p, Progress progress) {
     double trial = TRIAL / RealVectors.largest(p);
     double[] change =
-        RealVectors.plus(
-            objective.residual(RealVectors.plus(unknowns, trial, p), progress), -1, residual);
+        trust.times(
+            RealVectors.plus(
+                objective.residual(RealVectors.plus(unknowns, trial, p), progress), -1, residual));
     return RealVectors.dot(change, change) / (trial * trial)
         + iterate.weight() * RealVectors.dot(p, penalty.hessianTimes(iterate.change(), p));
   }
 
   /** Twice the objective of an {@link Iterate}, at some unknowns whose residual is known. */
   private double doubled(double[] at, double[] left, double weight) {
-    return RealVectors.dot(left, left)
+    double[] weighted = trust.times(left);
+    return RealVectors.dot(weighted, weighted)
         + 2 * weight * penaltyOf(RealVectors.plus(at, -1, reference));
   }
 }

@@ -7,6 +7,7 @@ import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.internal.codec.InputKey;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.inversion.internal.InversionParameters;
 import org.ohmbeam.inversion.internal.provisional.Optimiser;
 import org.ohmbeam.inversion.internal.provisional.Regulariser;
 
@@ -15,12 +16,16 @@ import org.ohmbeam.inversion.internal.provisional.Regulariser;
  *
  * @param share the penalty is kept below this share of the misfit, and of the misfit's fall
  * @param focusAfter the number of iterations after which a regulariser begins to focus
+ * @param goal the RMS misfit to aim at
+ * @param robust whether outliers are given less weight; see {@link Trust}
  */
 public record DescentPlan(
     MethodChoice.Chosen<Optimiser> optimiser,
     MethodChoice.Chosen<Regulariser> regulariser,
     double share,
-    int focusAfter) {
+    int focusAfter,
+    double goal,
+    boolean robust) {
   /** The heading of these parameters in a form. */
   public static final String GROUP = "Optimisation";
 
@@ -30,7 +35,7 @@ public record DescentPlan(
           Optimiser.class,
           "optimiser",
           "lbfgs",
-          "The method that chooses each step, such as limited-memory BFGS or conjugate gradients.");
+          "The method that chooses each step, such as limited-memory BFGS or Gauss-Newton.");
   private static final MethodChoice<Regulariser> REGULARISERS =
       MethodChoice.installed(
           "regularisers",
@@ -52,8 +57,19 @@ public record DescentPlan(
           .orElse(5)
           .inGroup(GROUP);
 
-  public static final List<Parameter> PARAMETERS =
-      List.of(OPTIMISERS.choice(), REGULARISERS.choice(), SHARE, FOCUS);
+  private static final Parameter ROBUST =
+      Parameter.flag(
+              "robust",
+              false,
+              "Gives less weight to data whose residuals are over three times the typical one.")
+          .inGroup(GROUP);
+  public static final List<Parameter> PARAMETERS = parameters("lbfgs");
+
+  /** The parameters, with this optimiser as the default. */
+  public static List<Parameter> parameters(String optimiser) {
+    return List.of(
+        OPTIMISERS.choice().orElse(optimiser), REGULARISERS.choice(), SHARE, FOCUS, ROBUST);
+  }
 
   /**
    * Appends the parameters of the installed optimisers and regularisers to those of an inversion.
@@ -75,7 +91,9 @@ public record DescentPlan(
         OPTIMISERS.chosen(settings),
         REGULARISERS.chosen(settings),
         settings.number(SHARE),
-        settings.count(FOCUS));
+        settings.count(FOCUS),
+        settings.number(InversionParameters.TARGET, 1),
+        settings.flag(ROBUST));
   }
 
   /** A key that changes when the optimiser or the regulariser is updated. */

@@ -12,14 +12,11 @@ import org.ohmbeam.inversion.internal.provisional.ModelMap;
  * @param misfit its target must leave out any constant that the solver's {@link
  *     Linearisation#varyingValues} leave out
  */
-public record Objective(ModelMap map, Sensitivities sensitivities, Misfit misfit) {
-  /** The residual, in standard deviations, and its derivatives with respect to the unknowns. */
+public record Objective(ModelMap map, Sensitivities sensitivities, Misfit misfit)
+    implements Residuals {
+  @Override
   public Linearisation at(double[] unknowns, Progress progress) {
     return new Residual(misfit, map.linearise(sensitivities, unknowns, progress));
-  }
-
-  public double[] residual(double[] unknowns, Progress progress) {
-    return at(unknowns, progress).values();
   }
 
   public Objective withTarget(double[] target) {

@@ -11,6 +11,7 @@ import org.ohmbeam.core.internal.provisional.Linearisation;
  * @param linearisation of the residual with respect to the unknowns. Each product costs solves.
  * @param misfitGradient Jᵀ·r, the gradient of ½|r|²
  * @param weight of the penalty; it is 0 in the first iteration
+ * @param goal the RMS misfit at which the inversion aims
  */
 public record Iterate(
     ModelMap map,
@@ -20,7 +21,8 @@ public record Iterate(
     Linearisation linearisation,
     double[] misfitGradient,
     Penalty penalty,
-    double weight) {
+    double weight,
+    double goal) {
   /** The gradient of the objective, with zeros where a bound blocks the way downhill. */
   public double[] gradient() {
     double[] ofPenalty = penalty.gradient(change);
@@ -40,6 +42,6 @@ public record Iterate(
   /** The same iterate with another weight of the penalty. */
   public Iterate withWeight(double other) {
     return new Iterate(
-        map, unknowns, change, residual, linearisation, misfitGradient, penalty, other);
+        map, unknowns, change, residual, linearisation, misfitGradient, penalty, other, goal);
   }
 }

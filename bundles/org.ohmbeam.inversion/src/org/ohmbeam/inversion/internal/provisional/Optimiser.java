@@ -20,6 +20,14 @@ public interface Optimiser extends Method {
   Search start(Settings settings);
 
   /**
+   * Whether it chooses the penalty's weight by itself. Each iterate then carries the weight that it
+   * chose last, and its steps may be longer.
+   */
+  default boolean choosesWeight() {
+    return false;
+  }
+
+  /**
    * The state of one inversion. It is shown the iterates in order, and must depend on nothing else,
    * so that a resumed run takes the same steps.
    */

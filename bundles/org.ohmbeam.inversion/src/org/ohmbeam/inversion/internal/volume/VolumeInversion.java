@@ -133,7 +133,7 @@ public final class VolumeInversion implements Analysis {
       Settings settings,
       boolean done) {
     double[] misfits = descent.history();
-    double rms = RealVectors.rms(descent.residual());
+    double rms = descent.rms();
     Earth model = problem.cells.earth(descent.unknowns());
     var volume = new InversionFigures(problem.cells, descent.unknowns(), truth);
     var merits =

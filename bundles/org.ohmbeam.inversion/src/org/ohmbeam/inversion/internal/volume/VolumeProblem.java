@@ -223,22 +223,23 @@ public final class VolumeProblem {
       int most,
       Consumer<Descent> watcher,
       Progress progress) {
+    double[] from = first.map(Descent::unknowns).orElse(new double[cells.layout.size()]);
     var descent =
         new Descent(
             objective.withTarget(RealVectors.plus(objective.misfit().target(), -1, shift)),
             plan,
             cells.layout,
             weights(),
-            first.map(Descent::unknowns).orElse(new double[cells.layout.size()]),
+            from,
+            from,
             RealVectors.plus(first.map(Descent::residual).orElse(startResidual), 1, shift));
     watcher.accept(descent);
-    while (descent.iterations() < most && RealVectors.rms(descent.residual()) > goal) {
+    while (descent.iterations() < most && descent.rms() > goal) {
       progress.check();
       int done = descent.iterations();
       String step = String.format(Locale.ROOT, "%s-%03d", name, done + 1);
       String caption =
-          "Iteration %s, RMS %s"
-              .formatted(done + 1, Numbers.rounded(RealVectors.rms(descent.residual()), 3));
+          "Iteration %s, RMS %s".formatted(done + 1, Numbers.rounded(descent.rms(), 3));
       if (!descent.advance(
           journal,
           step,
