@@ -18,5 +18,6 @@
   <extension point="org.ohmbeam.inversion.optimisers">
     <optimiser class="org.ohmbeam.inversion.internal.optimise.Lbfgs"/>
     <optimiser class="org.ohmbeam.inversion.internal.optimise.ConjugateGradients"/>
+    <optimiser class="org.ohmbeam.inversion.internal.optimise.GaussNewton"/>
   </extension>
 </plugin>

@@ -43,7 +43,9 @@ import org.ohmbeam.inversion.internal.optimise.Journal;
 import org.ohmbeam.inversion.internal.optimise.Lbfgs;
 import org.ohmbeam.inversion.internal.optimise.MethodChoice;
 import org.ohmbeam.inversion.internal.optimise.Objective;
+import org.ohmbeam.inversion.internal.optimise.QuadraticRegulariser;
 import org.ohmbeam.inversion.internal.optimise.RealVectors;
+import org.ohmbeam.inversion.internal.optimise.Trust;
 import org.ohmbeam.inversion.internal.provisional.CellLayout;
 import org.ohmbeam.inversion.internal.provisional.ModelMap;
 import org.ohmbeam.inversion.internal.provisional.Optimiser;
@@ -212,13 +214,13 @@ class InversionContractsTest {
   }
 
   /** Gauss-Newton steps by conjugate gradients, from nothing but the provisional contracts. */
-  private record GaussNewton() implements Optimiser {
+  private record ThirdParty() implements Optimiser {
     private static final Parameter INNER =
         Parameter.count("inner", 1, 99, "The steps of conjugate gradients.").mandatory();
 
     @Override
     public String id() {
-      return "gauss-newton";
+      return "third-party";
     }
 
     @Override
@@ -254,8 +256,8 @@ class InversionContractsTest {
   private static MethodChoice.Chosen<Optimiser> chosen(Map<String, String> given) {
     var choice =
         new MethodChoice<Optimiser>(
-            Parameter.choice("optimiser", List.of("lbfgs", "gauss-newton"), ""),
-            List.of(new Lbfgs(), new GaussNewton()),
+            Parameter.choice("optimiser", List.of("lbfgs", "third-party"), ""),
+            List.of(new Lbfgs(), new ThirdParty()),
             List.of());
     return choice.chosen(
         new Settings(
@@ -268,13 +270,13 @@ class InversionContractsTest {
   void anExtensionsParameterIsRequiredOnlyWhenItIsChosen() {
     assertEquals("lbfgs", chosen(Map.of()).method().id());
     InputException missing =
-        assertThrows(InputException.class, () -> chosen(Map.of("optimiser", "gauss-newton")));
+        assertThrows(InputException.class, () -> chosen(Map.of("optimiser", "third-party")));
     assertTrue(
-        missing.getMessage().startsWith("'gauss-newton-inner' is missing"), missing.getMessage());
+        missing.getMessage().startsWith("'third-party-inner' is missing"), missing.getMessage());
   }
 
   @Test
-  void gaussNewtonIsOneOptimiser() {
+  void anOptimiserNeedsOnlyTheContracts() {
     TiedMap map = tied(0, 1, 0, 1, Ties.FIXED);
     double[] truth = {0.5, -0.3};
     Objective objective = twoLayers(map, map.model(truth));
@@ -282,7 +284,12 @@ class InversionContractsTest {
         DescentPlan.of(Given.settings(new VolumeInversion(), ""), Progress.NONE).regulariser();
     var plan =
         new DescentPlan(
-            chosen(Map.of("optimiser", "gauss-newton", "gauss-newton-inner", "2")), smooth, 0.1, 5);
+            chosen(Map.of("optimiser", "third-party", "third-party-inner", "2")),
+            smooth,
+            0.1,
+            5,
+            1,
+            false);
     var column =
         new CellLayout(
             new Grid(new double[] {0, 1}, new double[] {0, 1}, new double[] {0, 1, 2}),
@@ -295,9 +302,57 @@ class InversionContractsTest {
             column,
             new double[] {1, 1},
             new double[2],
+            new double[2],
             objective.residual(new double[2], Progress.NONE));
     IntStream.range(0, 5)
         .forEach(n -> descent.advance(new Journal(Optional.empty()), "", Progress.NONE));
     assertArrayEquals(truth, descent.unknowns(), 1e-4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {2, 0.01})
+  void gaussNewtonFitsLayersToTheGoalAndNoFurther(double share) {
+    TiedMap map = tied(0, 1, 0, 1, Ties.FIXED);
+    double[] truth = {0.5, -0.3};
+    Objective objective = twoLayers(map, map.model(truth));
+    double[] residual = objective.residual(new double[2], Progress.NONE);
+    double goal = share * RealVectors.rms(residual) / 10;
+    DescentPlan plan =
+        DescentPlan.of(
+            Given.settings(new VolumeInversion(), "optimiser=gauss-newton target-rms=" + goal),
+            Progress.NONE);
+    var column =
+        new CellLayout(
+            new Grid(new double[] {0, 1}, new double[] {0, 1}, new double[] {0, 1, 2}),
+            new int[] {0, 1},
+            1);
+    var descent =
+        new Descent(
+            objective, plan, column, new double[] {1, 1}, new double[2], new double[2], residual);
+    IntStream.range(0, 12)
+        .forEach(n -> descent.advance(new Journal(Optional.empty()), "", Progress.NONE));
+    assertEquals(goal, descent.rms(), 0.03 * goal);
+    assertArrayEquals(truth, descent.unknowns(), share / 4);
+  }
+
+  @Test
+  void aQuadraticPenaltyInvertsItsHessian() {
+    int size = CELLS.size();
+    Penalty penalty =
+        new QuadraticRegulariser.Smooth()
+            .penalty(
+                CELLS,
+                Arrays.stream(random(size, 1)).map(Math::exp).toArray(),
+                new double[size],
+                new Settings("", List.of(), Map.of()));
+    double[] v = random(size, 2);
+    assertClose(v, penalty.inverse(v).apply(penalty.hessianTimes(v, v)));
+  }
+
+  @Test
+  void onlyResidualsFarBeyondTheTypicalOneLoseTrust() {
+    assertEquals(1, Trust.of(new double[] {0.5, -1, 0.7, 2, 40}, true).outliers());
+    assertEquals(0, Trust.of(new double[] {25, -30, 20, 15, 40}, true).outliers());
+    assertEquals(0, Trust.of(new double[] {0.5, -1, 0.7, 2, 40}, false).outliers());
   }
 }
