@@ -1,13 +1,17 @@
 package org.ohmbeam.core.internal.provisional;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.core.earth.Layer;
+import org.ohmbeam.core.earth.Surface;
 
 /**
  * A depth for each distance along a section, such as that of the seabed. It is straight between its
@@ -57,6 +61,28 @@ public record DepthProfile(double[] along, double[] depths) implements Content {
     /** The nodes, along x (0) or y (1), of a map grid on which the surface can be drawn. */
     public double[] mapNodes(int axis) {
       return transect.mapNodes(axis, profile.along);
+    }
+
+    /** An earth whose seabed, or ground, is replaced by this profile. */
+    public Earth asGroundOf(Earth earth) {
+      int rock = earth.firstRock();
+      if (rock == 0) {
+        throw new InputException("the earth needs air or sea above its rock");
+      }
+      Surface top = Surface.of(this);
+      Layer old = earth.layers().get(rock);
+      // The level top that stands in for the profile must stay between its neighbours'.
+      double level = top.depths().centre();
+      boolean fits =
+          level > earth.layers().get(rock - 1).top() && level < earth.depthsOf(rock).max();
+      var ground =
+          new Layer(
+              old.name(),
+              fits ? level : old.top(),
+              old.resistivity(),
+              Optional.of(top),
+              old.role());
+      return earth.withLayers(n -> n == rock ? ground : earth.layers().get(n));
     }
 
     public Placed moved(Vec3 shift) {

@@ -2,9 +2,15 @@ package org.ohmbeam.core.internal.provisional;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.core.data.Receiver;
+import org.ohmbeam.core.data.Source;
+import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.earth.Surface;
 
 /**
  * The vertical plane of a 2D section. Its own frame is right-handed, with x along the strike, y
@@ -23,10 +29,9 @@ public record Transect(double azimuth, double offset) {
   private static final int OBLIQUE_CELLS = 48;
 
   /**
-   * The plane that lies closest to some points, by least squares. It runs towards growing x or y,
-   * and along that axis if it strays from it by less than a millimetre in a kilometre.
+   * The plane that lies closest to some points, by least squares. It runs towards growing x or y.
    */
-  public static Transect fitted(List<Vec3> points) {
+  private static Transect fitted(List<Vec3> points) {
     Vec3 centre = points.stream().reduce(new Vec3(0, 0, 0), Vec3::plus).times(1.0 / points.size());
     double difference = 0;
     double product = 0;
@@ -36,10 +41,51 @@ public record Transect(double azimuth, double offset) {
       product += 2 * arm.x() * arm.y();
     }
     double azimuth = Math.toDegrees(Math.atan2(product, difference)) / 2;
-    azimuth += azimuth < -45 ? 180 : 0;
-    double axis = 90 * Math.rint(azimuth / 90) + 0.0;
-    return new Transect(Math.toRadians(Math.abs(azimuth - axis)) < 1e-6 ? axis : azimuth, 0)
-        .through(centre);
+    return new Transect(azimuth < -45 ? azimuth + 180 : azimuth, 0).through(centre);
+  }
+
+  /**
+   * The plane along a survey's line. A line within 2° of an axis is taken along that axis, since
+   * stations that stray a little would otherwise turn a frame that was chosen with care.
+   */
+  public static Transect of(Survey survey) {
+    List<Vec3> stations = stations(survey);
+    Transect fitted = fitted(stations);
+    double axis = 90 * Math.rint(fitted.azimuth / 90) + 0.0;
+    Vec3 middle =
+        fitted.point(Interval.of(stations.stream().mapToDouble(fitted::along)).centre(), 0);
+    return Math.abs(fitted.azimuth - axis) < 2 ? new Transect(axis, 0).through(middle) : fitted;
+  }
+
+  /** The centres of a survey's sources, and then the places of its receivers. */
+  public static List<Vec3> stations(Survey survey) {
+    return Stream.concat(
+            survey.sources().stream().map(Source::centre),
+            survey.receivers().stream().map(Receiver::position))
+        .toList();
+  }
+
+  /** The distances along the section between which a surface is straight, in no order. */
+  public DoubleStream kinks(Surface surface) {
+    return surface
+        .profile()
+        .map(
+            own -> Arrays.stream(own.profile().along()).map(y -> along(own.transect().point(y, 0))))
+        .orElseGet(() -> crossings(surface.nodes(0), surface.nodes(1)));
+  }
+
+  /** The distances at which the section crosses the lines of a map grid, in no order. */
+  public DoubleStream crossings(double[] x, double[] y) {
+    return IntStream.of(0, 1)
+        .boxed()
+        .flatMapToDouble(
+            axis -> {
+              double step = Vec3.direction(azimuth, 0).get(axis);
+              double origin = point(0, 0).get(axis);
+              return step == 0
+                  ? DoubleStream.empty()
+                  : Arrays.stream(axis == 0 ? x : y).map(node -> (node - origin) / step);
+            });
   }
 
   /** A point or a direction of the model, in the section's frame. */

@@ -37,9 +37,6 @@ final class Outlines {
   /** A cube is not followed if that would take more than about this many elements. */
   private static final double MOST_ELEMENTS = 40_000;
 
-  /** A surface that is oblique to the section is sampled this often between two of its nodes. */
-  private static final int OBLIQUE_SAMPLES = 2;
-
   final List<DepthProfile> boundaries = new ArrayList<>();
 
   /** The depths of the cubes that have too many boundaries. Their elements get mean values. */
@@ -108,34 +105,12 @@ final class Outlines {
   }
 
   private DepthProfile trace(Surface surface, Interval span) {
-    DoubleStream kinks =
-        surface
-            .profile()
-            .map(
-                own ->
-                    Arrays.stream(own.profile().along())
-                        .map(y -> plane.along(own.transect().point(y, 0))))
-            .orElseGet(
-                () ->
-                    DoubleStream.concat(
-                        crossings(surface.nodes(0), 0), crossings(surface.nodes(1), 1)));
     return DepthProfile.of(
-        within(kinks, span),
+        within(plane.kinks(surface), span),
         y -> {
           Vec3 point = plane.point(y, 0);
           return inside(surface.depthAt(point.x(), point.y()));
         });
-  }
-
-  /** Where the section crosses the lines of a map grid that have these x (0) or y (1). */
-  private DoubleStream crossings(double[] nodes, int axis) {
-    double step = Vec3.direction(plane.azimuth(), 0).get(axis);
-    double origin = plane.point(0, 0).get(axis);
-    int parts = plane.isAligned() ? 1 : OBLIQUE_SAMPLES;
-    return IntStream.rangeClosed(0, step == 0 ? -1 : parts * (nodes.length - 1))
-        .mapToDouble(
-            n -> n % parts == 0 ? nodes[n / parts] : (nodes[n / parts] + nodes[n / parts + 1]) / 2)
-        .map(node -> (node - origin) / step);
   }
 
   /** The ends of a span, with the places that lie between them in rising order. */
@@ -151,9 +126,7 @@ final class Outlines {
   /** The level faces of a cube's cells, for as long as the values above and below stay the same. */
   private List<DepthProfile> cells(Cube cube) {
     Grid grid = cube.grid();
-    double[] y =
-        within(
-            DoubleStream.concat(crossings(grid.nodes(0), 0), crossings(grid.nodes(1), 1)), along);
+    double[] y = within(plane.crossings(grid.nodes(0), grid.nodes(1)), along);
     var faces = new ArrayList<DepthProfile>();
     for (double z : grid.nodes(2)) {
       IntFunction<List<Optional<Resistivity>>> sides =

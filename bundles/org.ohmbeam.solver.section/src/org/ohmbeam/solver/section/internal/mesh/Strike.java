@@ -11,8 +11,6 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Vec3;
-import org.ohmbeam.core.data.Receiver;
-import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Cube;
@@ -59,11 +57,7 @@ public final class Strike {
    * survey's line. Throws {@link InputException} with what varies, if there is no strike.
    */
   public static Transect of(Earth earth, Survey survey) {
-    List<Vec3> stations =
-        Stream.concat(
-                survey.sources().stream().map(Source::centre),
-                survey.receivers().stream().map(Receiver::position))
-            .toList();
+    List<Vec3> stations = Transect.stations(survey);
     double reach =
         REACH
             * IntStream.range(0, survey.size())
@@ -75,8 +69,7 @@ public final class Strike {
                 .orElse(0);
     List<Strike> tried =
         DoubleStream.concat(
-                DoubleStream.of(Transect.fitted(stations).azimuth()),
-                candidates(earth, stations.get(0)))
+                DoubleStream.of(Transect.of(survey).azimuth()), candidates(earth, stations.get(0)))
             .distinct()
             .mapToObj(azimuth -> new Strike(earth, stations, azimuth, reach))
             .toList();
