@@ -2,10 +2,7 @@ package org.ohmbeam.cli.internal;
 
 import org.junit.jupiter.api.Nested;
 
-/**
- * Runs the {@link SolverContract} for each of the four solvers, and for both forms of the grid
- * solver.
- */
+/** Runs the {@link SolverContract} for each solver, and for both forms of the grid solver. */
 class SolversTest {
   @Nested
   class Layered extends SolverContract {
@@ -18,6 +15,13 @@ class SolversTest {
   class Integral extends SolverContract {
     Integral() {
       super("integral", true, 0.01);
+    }
+  }
+
+  @Nested
+  class Section extends SolverContract {
+    Section() {
+      super("section", false, 0.003);
     }
   }
 

@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.internal.provisional.Parallel;
 import org.ohmbeam.core.internal.provisional.Transect;
 
 /**
@@ -28,6 +31,9 @@ public final class SectionMesh {
 
   /** Marks the shape functions on the rim, which are left out. */
   private static final int RIM = -1;
+
+  /** The memory that each shape function needs in the mesh, and for every two threads, in bytes. */
+  private static final double BYTES = 6e3;
 
   public final List<Element> elements = new ArrayList<>();
 
@@ -73,6 +79,13 @@ public final class SectionMesh {
       strips.add(new StripMesh(cuts.get(n), left, right));
       firstElements[n] = elements.size();
       addElements(strips.get(n), leftNumbers, rightNumbers);
+      if (BYTES * functions > Runtime.getRuntime().maxMemory() / (1.0 + Parallel.threads() / 2.0)) {
+        throw new InputException(
+            "the section's mesh does not fit in memory, where the skin depth of the rock is %s m and the line %s km long; take a coarser resolution, or leave out the shortest offsets or the highest frequencies"
+                .formatted(
+                    Numbers.rounded(Math.sqrt(2) / rules.rock(), 2),
+                    Numbers.rounded(rules.along.length() / 1000, 2)));
+      }
       left = right;
       leftNumbers = rightNumbers;
     }
