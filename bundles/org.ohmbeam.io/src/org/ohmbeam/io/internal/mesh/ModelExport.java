@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.Content;
@@ -20,6 +21,7 @@ import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Prism;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
+import org.ohmbeam.core.earth.Surface;
 import org.ohmbeam.core.internal.provisional.Parallel;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
@@ -126,10 +128,12 @@ public final class ModelExport {
     Consumer<double[]> add =
         values -> Arrays.stream(values).filter(Double::isFinite).forEach(v -> nodes.add(v + 0.0));
     for (Layer layer : earth.layers()) {
-      Optional<Interval> extent =
-          axis == 2 ? Optional.of(layer.tops()) : layer.relief().map(s -> s.extent(axis));
-      extent.ifPresent(
-          e -> add.accept(e.length() > 0 ? CellValues.even(e, STEPS) : new double[] {e.min()}));
+      if (axis == 2) {
+        Interval tops = layer.tops();
+        add.accept(tops.length() > 0 ? CellValues.even(tops, STEPS) : new double[] {tops.min()});
+      } else {
+        layer.relief().ifPresent(top -> add.accept(faces(top, axis)));
+      }
     }
     Optional<Interval> whole = Optional.empty();
     for (Body body : earth.bodies()) {
@@ -166,6 +170,35 @@ public final class ModelExport {
       }
     }
     return kept.build().toArray();
+  }
+
+  /**
+   * Faces along x (0) or y (1) that follow a surface. They are even over the part where it changes,
+   * so a surface that is constant along an axis needs only one cell there.
+   */
+  private static double[] faces(Surface surface, int axis) {
+    double[] along = surface.nodes(axis);
+    double[] across = surface.nodes(1 - axis);
+    DoubleBinaryOperator depth =
+        (own, other) -> axis == 0 ? surface.depthAt(own, other) : surface.depthAt(other, own);
+    Interval changing =
+        Interval.of(
+            IntStream.range(1, along.length)
+                .filter(
+                    n ->
+                        Arrays.stream(across)
+                            .anyMatch(
+                                at ->
+                                    depth.applyAsDouble(along[n], at)
+                                        != depth.applyAsDouble(along[n - 1], at)))
+                .boxed()
+                .flatMapToDouble(n -> DoubleStream.of(along[n - 1], along[n])));
+    return DoubleStream.concat(
+            DoubleStream.of(along[0], along[along.length - 1]),
+            changing.isEmpty()
+                ? DoubleStream.empty()
+                : Arrays.stream(CellValues.even(changing, STEPS)))
+        .toArray();
   }
 
   /** Whether the cube is the whole earth, whose layers then only summarise its cells. */
