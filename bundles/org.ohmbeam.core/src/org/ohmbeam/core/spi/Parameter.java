@@ -63,7 +63,11 @@ public record Parameter(
     /** Layers of the earth with a value each, such as "shale=0.2; chalk=0.3". */
     LAYERS,
     /** Another analysis method with its settings, such as "line c1=0.7". */
-    METHOD
+    METHOD,
+    /** Layers or bodies of the earth, with commas between their names. */
+    REGIONS,
+    /** No name, but a box that can be drawn in a section, as "FROM:TO,TOP:BOTTOM" in metres. */
+    SECTION_BOX
   }
 
   /**

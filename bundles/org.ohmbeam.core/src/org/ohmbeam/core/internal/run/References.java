@@ -2,9 +2,13 @@ package org.ohmbeam.core.internal.run;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.spi.Method;
 import org.ohmbeam.core.spi.Parameter;
@@ -59,6 +63,8 @@ public record References(List<? extends Method> methods) {
           switch (parameter.refersTo()) {
             case METHOD -> renamedCall(value, setting + ": ", newName);
             case LAYERS -> renamedLayers(value, setting, newName);
+            case REGIONS -> renamedRegions(value, setting, newName);
+            case SECTION_BOX -> value;
             default -> newName.apply(new Reference(setting, parameter.refersTo(), value));
           };
       if (!next.equals(value)) {
@@ -98,6 +104,23 @@ public record References(List<? extends Method> methods) {
             renamed.put(
                 newName.apply(new Reference(setting, Parameter.Referent.LAYERS, name)), value));
     return renamed.equals(values) ? text : new NamedValues(renamed).toString();
+  }
+
+  /** The names in the value of a parameter that refers to {@link Parameter.Referent#REGIONS}. */
+  public static Set<String> regions(String text) {
+    return Stream.of(text.split(","))
+        .map(String::strip)
+        .filter(name -> !name.isEmpty())
+        .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  private static String renamedRegions(
+      String text, String setting, Function<Reference, String> newName) {
+    List<String> renamed =
+        regions(text).stream()
+            .map(name -> newName.apply(new Reference(setting, Parameter.Referent.REGIONS, name)))
+            .toList();
+    return renamed.equals(List.copyOf(regions(text))) ? text : String.join(", ", renamed);
   }
 
   private List<Parameter> parametersOf(String method) {

@@ -109,7 +109,8 @@ record Names(Study study, References references) {
               .toList();
       case BODY -> bodies(step, name);
       case LAYERS -> find(List.of(MODEL.getEarthLayer()), name);
-      case NOTHING, METHOD -> List.of();
+      case REGIONS -> find(List.of(MODEL.getEarthLayer(), MODEL.getEarthBody()), name);
+      case NOTHING, METHOD, SECTION_BOX -> List.of();
     };
   }
 
