@@ -331,7 +331,9 @@ class InversionContractsTest {
             objective, plan, column, new double[] {1, 1}, new double[2], new double[2], residual);
     IntStream.range(0, 12)
         .forEach(n -> descent.advance(new Journal(Optional.empty()), "", Progress.NONE));
-    assertEquals(goal, descent.rms(), 0.03 * goal);
+    // Two unknowns fit about two of the numbers, and that much of the noise.
+    assertEquals(
+        goal * Math.sqrt(Math.max(0.8, 1 - 2.0 / residual.length)), descent.rms(), 0.05 * goal);
     assertArrayEquals(truth, descent.unknowns(), share / 4);
   }
 

@@ -16,13 +16,13 @@ import org.ohmbeam.inversion.internal.provisional.Regulariser;
 /** Lowers the sum of a misfit and α times a penalty, and saves each iteration in a journal. */
 public final class Descent {
   /** A focusing penalty is renewed after this many iterations. */
-  private static final int REWEIGHT = 3;
+  public static final int REWEIGHT = 3;
 
   /** The largest change of ln ρ in one step. */
   private static final double LONGEST = 1;
 
   /** The same for an optimiser that chooses the weight, and so keeps its steps moderate itself. */
-  private static final double LONGEST_CHOSEN = 2.5;
+  private static final double LONGEST_CHOSEN = 2;
 
   /** The largest change of ln ρ in the trial that finds the length of a step. */
   private static final double TRIAL = 0.2;

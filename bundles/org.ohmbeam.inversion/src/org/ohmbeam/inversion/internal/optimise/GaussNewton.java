@@ -1,7 +1,9 @@
 package org.ohmbeam.inversion.internal.optimise;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.internal.provisional.Linearisation;
@@ -34,11 +36,16 @@ public final class GaussNewton implements Optimiser {
   /** The weight changes by at most this factor from one iteration to the next. */
   private static final double COOLING = 20;
 
+  /** A step that would change some ln ρ by more than this is damped (Marquardt 1963). */
+  private static final double LONGEST = 1.5;
+
   /**
-   * A weight is not lowered further once ln RMS falls by less than this for each unit of its
-   * logarithm.
+   * With few data the rule for the noise is unsteady, so it counts at most this share as fitted.
    */
-  private static final double FLAT = 0.008;
+  private static final double MOST_FITTED = 0.2;
+
+  /** The share of the misfit that is left if the goal is out of reach. */
+  private static final double SPARED = 0.08;
 
   /** The first, the least and the greatest fall of ln RMS that a step aims at. */
   private static final double FIRST_FALL = 0.7;
@@ -76,12 +83,12 @@ public final class GaussNewton implements Optimiser {
       public void skip(Iterate iterate) {
         double rms = RealVectors.rms(iterate.residual());
         double success = Math.log(before / rms) / Math.log(before / aim);
-        if (before > 1.05 * aim) {
+        if (aim > iterate.goal()) {
           fall *= success > 0.75 ? 1.4 : success < 0.35 ? 0.5 : 1;
           fall = Math.max(FALLS.min(), Math.min(FALLS.max(), fall));
         }
         before = rms;
-        aim = Math.max(iterate.goal(), rms * Math.exp(-fall));
+        aim = rms * Math.exp(-fall);
       }
 
       @Override
@@ -118,12 +125,12 @@ public final class GaussNewton implements Optimiser {
     while (true) {
       boolean more = space.grow(Math.min(BATCH, most - space.size())) && space.size() < most;
       Subspace.Modes modes = space.modesWith(undone);
-      Trial trial =
+      var problem =
           new Projected(
-                  modes, modes.project(iterate.misfitGradient()), modes.project(ofPenalty), iterate)
-              .chosen(aim);
+              modes, modes.project(iterate.misfitGradient()), modes.project(ofPenalty), iterate);
+      Trial trial = problem.chosen(aim);
       if (!more || last.filter(trial::isNear).isPresent()) {
-        return new Direction(modes.combine(trial.amounts, ofPenalty.length), true, trial.weight);
+        return new Direction(problem.step(trial.weight), true, trial.weight);
       }
       last = Optional.of(trial);
     }
@@ -146,8 +153,13 @@ public final class GaussNewton implements Optimiser {
     return v -> RealVectors.of(v.length, n -> open[n] * v[n]);
   }
 
-  /** The step for one weight, as the amount of each mode, with the RMS misfit that it promises. */
-  private record Trial(double weight, double[] amounts, double rms) {
+  /**
+   * What the step for one weight promises.
+   *
+   * @param fitted p, the number of independent things that the model then takes from the data
+   * @param roughness twice the penalty after the step
+   */
+  private record Trial(double weight, double rms, double fitted, double roughness) {
     boolean isNear(Trial other) {
       return Math.abs(Math.log(weight / other.weight)) < 0.1
           && Math.abs(Math.log(rms / other.rms)) < 0.003;
@@ -160,42 +172,84 @@ public final class GaussNewton implements Optimiser {
    */
   private record Projected(
       Subspace.Modes modes, double[] ofMisfit, double[] ofPenalty, Iterate iterate) {
-    Trial at(double weight) {
-      double[] strengths = modes.strengths();
-      double[] amounts =
-          RealVectors.of(
-              strengths.length,
-              n -> -(ofMisfit[n] + weight * ofPenalty[n]) / (strengths[n] + weight));
-      double squares = RealVectors.dot(iterate.residual(), iterate.residual());
+    /**
+     * The amount of each mode in the step for a weight, with a further weight that holds it back.
+     */
+    private double[] amounts(double weight, double damping) {
+      return RealVectors.of(
+          ofMisfit.length,
+          n -> -(ofMisfit[n] + weight * ofPenalty[n]) / (modes.strengths()[n] + weight + damping));
+    }
+
+    double[] step(double weight) {
+      int size = iterate.change().length;
+      double[] step = modes.combine(amounts(weight, 0), size);
+      for (double damping = weight / 4; RealVectors.largest(step) > LONGEST; damping *= 1.5) {
+        step = modes.combine(amounts(weight, damping), size);
+      }
+      return step;
+    }
+
+    private Trial at(double weight, double squaresNow, double roughnessNow) {
+      double[] amounts = amounts(weight, 0);
+      double squares = squaresNow;
+      double roughness = roughnessNow;
+      double fitted = 0;
       for (int n = 0; n < amounts.length; n++) {
-        squares += amounts[n] * (2 * ofMisfit[n] + strengths[n] * amounts[n]);
+        double strength = modes.strengths()[n];
+        squares += amounts[n] * (2 * ofMisfit[n] + strength * amounts[n]);
+        roughness += amounts[n] * (2 * ofPenalty[n] + amounts[n]);
+        fitted += strength / (strength + weight);
       }
       return new Trial(
-          weight, amounts, Math.sqrt(Math.max(0, squares) / iterate.residual().length));
+          weight, Math.sqrt(Math.max(0, squares) / iterate.residual().length), fitted, roughness);
     }
 
     /**
-     * Lowers the weight until the aim is met, or until the misfit no longer repays the roughness.
+     * The largest weight whose step meets the aim, or fits the data down to their noise. A model
+     * that takes p of N numbers from the data leaves √(1 − p/N) of that (Hall and Titterington
+     * 1987).
+     *
+     * <p>If no model fits so well, the last few per cent of the misfit would cost a very rough one.
+     * The step then stays that far above the least misfit within reach.
      */
     Trial chosen(double aim) {
-      double stride = 0.02;
-      double strongest = Math.max(Double.MIN_NORMAL, RealVectors.largest(modes.strengths()));
+      List<Trial> trials = trials();
+      double least = trials.get(trials.size() - 1).rms;
+      double reachable = least + Math.max(0, Math.min(SPARED * least, least - iterate.goal()));
+      ToDoubleFunction<Trial> noise =
+          trial ->
+              iterate.goal()
+                  * Math.sqrt(1 - Math.min(MOST_FITTED, trial.fitted / iterate.residual().length));
+      return trials.stream()
+          .filter(
+              trial -> trial.rms <= Math.max(Math.max(aim, reachable), noise.applyAsDouble(trial)))
+          .findFirst()
+          .orElseThrow();
+    }
+
+    /**
+     * Falling weights, down to the one that makes the data most probable at the lowest. That is p
+     * RMS² / roughness (MacKay 1992); below it a model only fits noise.
+     */
+    private List<Trial> trials() {
+      double squares = RealVectors.dot(iterate.residual(), iterate.residual());
+      double roughness = 2 * iterate.penalty().value(iterate.change());
+      double strongest = Math.max(1e-100, RealVectors.largest(modes.strengths()));
       boolean first = iterate.weight() == 0;
       double lowest = first ? 1e-12 * strongest : iterate.weight() / COOLING;
-      double present = RealVectors.rms(iterate.residual());
-      Trial trial = at(first ? 10 * strongest : COOLING * iterate.weight());
-      while (trial.rms > aim && trial.weight > lowest) {
-        Trial next = at(trial.weight * Math.exp(-stride));
-        boolean spent =
-            trial.rms < present
-                && trial.weight < 1e-3 * strongest
-                && Math.log(trial.rms / next.rms) < FLAT * stride;
-        if (spent) {
+      var trials = new ArrayList<Trial>();
+      for (double weight = first ? 10 * strongest : COOLING * iterate.weight();
+          weight >= lowest;
+          weight *= 0.98) {
+        Trial trial = at(weight, squares, roughness);
+        trials.add(trial);
+        boolean falls = trial.fitted > 1 && trial.rms < RealVectors.rms(iterate.residual());
+        if (falls && weight * trial.roughness <= trial.fitted * trial.rms * trial.rms) {
           break;
         }
-        trial = next;
       }
-      return trial;
+      return trials;
     }
   }
 }
