@@ -70,11 +70,17 @@ public record Observations(DataSet all, double[] errors, String signal) {
       throw new InputException(
           "'" + name + "' has no values to invert, or no noise to weigh them by");
     }
-    long assumed = Arrays.stream(rows).filter(row -> !hasError(data, row)).count();
-    if (assumed > 0) {
+    int[] assumed = Arrays.stream(rows).filter(row -> !hasError(data, row)).toArray();
+    if (assumed.length > 0) {
       progress.warn(
-          "%s data have no usable error, and are given the noise of %s over its floor."
-              .formatted(assumed, Numbers.percent(inputs.noise().relative())));
+          "%s data have no usable error, and are given the noise of %s over its floor. The first is in row %s of '%s', from source '%s' to receiver '%s'."
+              .formatted(
+                  assumed.length,
+                  Numbers.percent(inputs.noise().relative()),
+                  assumed[0] + 1,
+                  name,
+                  survey.source(assumed[0]).name(),
+                  survey.receiver(assumed[0]).name()));
     }
     if (settings.has(POWER)) {
       double[] weights =
