@@ -10,7 +10,6 @@ import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.inversion.internal.provisional.CellLayout;
-import org.ohmbeam.inversion.internal.provisional.Penalty;
 import org.ohmbeam.inversion.internal.provisional.Regulariser;
 
 /**
@@ -56,7 +55,8 @@ public abstract class QuadraticRegulariser implements Regulariser {
   }
 
   @Override
-  public Penalty penalty(CellLayout cells, double[] weights, double[] earlier, Settings settings) {
+  public QuadraticPenalty penalty(
+      CellLayout cells, double[] weights, double[] earlier, Settings settings) {
     double[] squares = squares(cells, earlier);
     double floor = EPSILON * EPSILON * RealVectors.largest(squares);
     double[] focus =
