@@ -67,7 +67,7 @@ public final class InversionParameters {
     return settings.text(ANISOTROPY).equals("vti");
   }
 
-  static Earth earth(Parameter parameter, Settings settings, Inputs inputs) {
+  public static Earth earth(Parameter parameter, Settings settings, Inputs inputs) {
     return inputs
         .earth(settings.text(parameter))
         .orElseThrow(
@@ -147,6 +147,14 @@ public final class InversionParameters {
         new Merit("iterations", "Iterations", iterations, ""),
         new Merit("start_rms", "RMS misfit of the start", first, ""),
         new Merit("fitted", "Real numbers fitted", count, ""));
+  }
+
+  /** The verdict of an inversion that is still running. */
+  public static Verdict interim(int iteration, double rms) {
+    return new Verdict(
+        Verdict.Level.DOUBTFUL,
+        "Iteration %s: the RMS misfit is %s.".formatted(iteration, Numbers.rounded(rms, 3)),
+        "");
   }
 
   /**

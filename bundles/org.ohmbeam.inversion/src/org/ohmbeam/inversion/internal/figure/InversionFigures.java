@@ -53,7 +53,7 @@ public final class InversionFigures {
   }
 
   /** A colour scale that spans these resistivities, and at least a factor of three. */
-  static Axis resistivities(Stream<Resistivity> values) {
+  public static Axis resistivities(Stream<Resistivity> values) {
     Interval range =
         Interval.of(
             values.flatMapToDouble(rho -> DoubleStream.of(rho.horizontal(), rho.vertical())));

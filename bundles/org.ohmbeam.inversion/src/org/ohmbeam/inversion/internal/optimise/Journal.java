@@ -29,7 +29,16 @@ public record Journal(Optional<Path> folder) {
    * inversion stops or what it draws, or they name data and earths, which count by their content.
    */
   private static final Set<String> IDLE =
-      Set.of("iterations", "data", "monitor", "strategy", "more-iterations", "start", "truth");
+      Set.of(
+          "iterations",
+          "data",
+          "monitor",
+          "strategy",
+          "more-iterations",
+          "start",
+          "truth",
+          "reference-model",
+          "body");
 
   /**
    * The journal of an inversion.

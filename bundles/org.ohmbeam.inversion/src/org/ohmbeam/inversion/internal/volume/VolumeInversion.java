@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
-import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.earth.Earth;
@@ -168,11 +167,7 @@ public final class VolumeInversion implements Analysis {
     Verdict verdict =
         done
             ? InversionParameters.verdict(misfits[0], rms, descent.residual().length)
-            : new Verdict(
-                Verdict.Level.DOUBTFUL,
-                "Iteration %s: the RMS misfit is %s."
-                    .formatted(descent.iterations(), Numbers.rounded(rms, 3)),
-                "");
+            : InversionParameters.interim(descent.iterations(), rms);
     return new Results(
         Optional.of(verdict),
         merits,
