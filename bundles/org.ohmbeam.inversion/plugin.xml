@@ -5,6 +5,7 @@
   <extension-point id="optimisers" name="Optimisers" schema="schema/optimisers.exsd"/>
   <extension point="org.ohmbeam.core.analyses">
     <analysis class="org.ohmbeam.inversion.internal.layered.LayeredInversion"/>
+    <analysis class="org.ohmbeam.inversion.internal.section.SectionInversion"/>
     <analysis class="org.ohmbeam.inversion.internal.volume.VolumeInversion"/>
     <analysis class="org.ohmbeam.inversion.internal.volume.TimeLapseInversion"/>
   </extension>
