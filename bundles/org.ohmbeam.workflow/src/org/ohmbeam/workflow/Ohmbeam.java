@@ -1,8 +1,10 @@
 package org.ohmbeam.workflow;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import org.ohmbeam.core.Content;
+import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Survey;
@@ -50,7 +52,7 @@ public final class Ohmbeam {
    * of a file.
    */
   public Results analyse(String method, Map<String, String> settings, Map<String, DataSet> named) {
-    return new FileInputs(engine, named).analyse(method, settings, progress);
+    return new FileInputs(engine, new HashMap<>(named)).analyse(method, settings, progress);
   }
 
   /**

@@ -6,7 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Surface;
+import org.ohmbeam.core.internal.provisional.DepthProfile;
+import org.ohmbeam.core.internal.provisional.Transect;
 import org.ohmbeam.core.spi.Analysis;
 import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
@@ -20,10 +26,15 @@ import org.ohmbeam.workflow.internal.study.Outcome;
 
 /**
  * {@code ohmbeam invert --data D --start M --out DIR} inverts data from files. It has the options
- * of the layered inversion with {@code --solver layered}, and otherwise those of the 3D inversion.
+ * of the inversion that {@code --solver} chooses.
  */
 record InvertCommand(Engine engine, List<String> args) implements Command {
   private static final String SOLVER = "solver";
+  private static final String SEABED = "seabed";
+
+  /** The inversions that have a solver of their own. Every other solver means the 3D one. */
+  private static final Map<String, String> INVERSIONS =
+      Map.of("layered", "layered-inversion", "section", "section-inversion");
 
   @Override
   public String name() {
@@ -39,8 +50,13 @@ record InvertCommand(Engine engine, List<String> args) implements Command {
         .option(
             Parameter.choice(
                 SOLVER,
-                List.of("auto", "layered", "hybrid", "grid"),
-                "Layered gives a 1D model, and the others a 3D one."))
+                List.of("auto", "layered", "section", "hybrid", "grid"),
+                "Layered gives a 1D model, section a 2D one along the data's line, and the others a 3D one."))
+        .path(
+            SEABED,
+            "FILE",
+            false,
+            "The start's seabed or ground: two columns, of distance along the line and of depth.")
         .path(
             "out",
             "DIR",
@@ -73,13 +89,18 @@ record InvertCommand(Engine engine, List<String> args) implements Command {
     Map<String, String> steps = arguments.given(Preparing.parameters());
     var preparing = new Preparing(steps);
     String data = arguments.text("data", "");
-    Inputs inputs =
+    FileInputs inputs =
         steps.isEmpty()
             ? files
-            : files.with(
+            : files.replacing(
                 data,
                 preparing.masked(
                     preparing.unmasked(files.data(data, Progress.NONE), terminal.part(0, 0))));
+    if (arguments.has(SEABED)) {
+      inputs =
+          inputs.replacing(
+              arguments.text("start", ""), startWithSeabed(arguments, inputs, terminal.part(0, 0)));
+    }
     Outcome outcome =
         Outcome.ofAnalysis("inversion", analysis, given, inputs, terminal.part(0, 0.95));
     outcomes.add(outcome);
@@ -95,12 +116,26 @@ record InvertCommand(Engine engine, List<String> args) implements Command {
     terminal.result("Report: " + folder.resolve("report.html"));
   }
 
+  /** A file of two columns is read as a surface along y. Here it is laid along the data's line. */
+  private Earth startWithSeabed(Arguments arguments, Inputs inputs, Progress progress) {
+    Earth start = engine.readEarth(new Linked(arguments.path("start")), Progress.NONE);
+    var file = new Linked(arguments.path(SEABED), Map.of("z", "depth"));
+    if (!(engine.read(file, progress).content() instanceof Surface surface)
+        || surface.picks().stream().anyMatch(pick -> pick.x() != 0)) {
+      throw new InputException(
+          file.file() + ": a profile needs two columns, of distance and of depth");
+    }
+    Transect line = Transect.of(inputs.data(arguments.text("data", ""), Progress.NONE).survey());
+    if (arguments.has("azimuth")) {
+      line = new Transect(Numbers.parse(arguments.text("azimuth", "")), 0);
+    }
+    DepthProfile profile = DepthProfile.of(surface.nodes(1), along -> surface.depthAt(0, along));
+    return new DepthProfile.Placed(line, profile).asGroundOf(start);
+  }
+
   private Analysis analysis() {
     return engine
         .catalogue()
-        .analysis(
-            Arguments.early(args, SOLVER, "auto").equals("layered")
-                ? "layered-inversion"
-                : "inversion");
+        .analysis(INVERSIONS.getOrDefault(Arguments.early(args, SOLVER, "auto"), "inversion"));
   }
 }

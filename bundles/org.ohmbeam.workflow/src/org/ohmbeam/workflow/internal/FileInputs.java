@@ -19,17 +19,22 @@ import org.ohmbeam.model.internal.Linked;
 /**
  * The inputs of an analysis that runs without a study. A name is the path of a file.
  *
- * @param extra data in memory by their names, which hide files of the same names
+ * @param extra data and earths in memory by their names, which hide files of the same names
  */
-public record FileInputs(Engine engine, Map<String, DataSet> extra) implements EngineInputs {
+public record FileInputs(Engine engine, Map<String, Content> extra) implements EngineInputs {
   public FileInputs(Engine engine) {
     this(engine, Map.of());
   }
 
   @Override
   public Workspace with(String name, DataSet data) {
+    return replacing(name, data);
+  }
+
+  /** The same inputs, in which a name stands for this content. */
+  public FileInputs replacing(String name, Content content) {
     var more = new HashMap<>(extra);
-    more.put(name, data);
+    more.put(name, content);
     return new FileInputs(engine, more);
   }
 
@@ -49,7 +54,7 @@ public record FileInputs(Engine engine, Map<String, DataSet> extra) implements E
   }
 
   private Content content(String name, Progress progress) {
-    DataSet known = extra.get(name);
+    Content known = extra.get(name);
     return known != null
         ? known
         : engine.read(new Linked(Path.of(name)).wanting("data"), progress).content();
@@ -57,8 +62,9 @@ public record FileInputs(Engine engine, Map<String, DataSet> extra) implements E
 
   @Override
   public DataSet data(String name, Progress progress) {
-    DataSet known = extra.get(name);
-    return known != null ? known : engine.readData(new Linked(Path.of(name)), progress);
+    return extra.get(name) instanceof DataSet known
+        ? known
+        : engine.readData(new Linked(Path.of(name)), progress);
   }
 
   @Override
