@@ -47,6 +47,7 @@ public final class ResultView extends LinkedView {
 
     private final Combo figures;
     private final Comparer comparer;
+    private final BoxMarker marker;
     private final FigureCanvas canvas;
     private String kind = "";
     private String channel = "";
@@ -54,10 +55,11 @@ public final class ResultView extends LinkedView {
     private Optional<Figure> drawn = Optional.empty();
 
     Pane(Composite parent) {
-      Composite bar = Widgets.bar(parent, 3);
+      Composite bar = Widgets.bar(parent, 4);
       figures = Widgets.combo(bar, "The figure", this::choose);
       GridDataFactory.fillDefaults().grab(true, false).hint(260, SWT.DEFAULT).applyTo(figures);
       comparer = new Comparer(bar, () -> refresh(Session.Change.RESULTS));
+      marker = new BoxMarker(bar, () -> session());
       canvas = new FigureCanvas(parent, () -> session().map(Session::link), this);
       FigureExport.add(ResultView.this, canvas, canvas::shown);
     }
@@ -79,6 +81,11 @@ public final class ResultView extends LinkedView {
                                   session.link(), table, weights ? "source" : "receiver", point)));
     }
 
+    @Override
+    public boolean boxed(Panel panel, Interval x, Interval y) {
+      return marker.boxed(panel, x, y);
+    }
+
     void refresh(Session.Change change) {
       if (change == Session.Change.CURSOR) {
         canvas.redraw();
@@ -87,6 +94,7 @@ public final class ResultView extends LinkedView {
       Optional<Session> open = session();
       String name = analysis();
       channel = isPinned() ? channel : open.map(s -> s.link().channel()).orElse("");
+      marker.show(name);
       List<Figure> own = figuresOf(name);
       Optional<Figure> figure = best(own);
       Widgets.fill(
