@@ -1,6 +1,7 @@
 package org.ohmbeam.cli.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonParser;
@@ -23,6 +24,10 @@ class SectionCommandsTest {
 
   /** A line along x over a reservoir of 3,000 Ω·m², whose centre is 650 m below the seabed. */
   private Path data() throws IOException {
+    return data("reservoir,-1500,1500,,,1600,1700,30,\n");
+  }
+
+  private Path data(String bodies) throws IOException {
     var rows =
         new StringBuilder(
             "frequency,source,source_x,source_y,source_z,azimuth,dip,length,receiver,receiver_x,receiver_y,receiver_z,component\n");
@@ -39,8 +44,7 @@ class SectionCommandsTest {
     Run run =
         Run.ok(
             "forward --noise-seed 3 --model",
-            Files.writeString(
-                folder.resolve("true.csv"), LAYERS + "reservoir,-1500,1500,,,1600,1700,30,\n"),
+            Files.writeString(folder.resolve("true.csv"), LAYERS + bodies),
             "--survey",
             Files.writeString(folder.resolve("survey.csv"), rows),
             "--out",
@@ -95,7 +99,11 @@ class SectionCommandsTest {
     assertTrue(steered.out().contains("inverted"), steered.out());
     assertTrue(merit("body_chance") < 1);
 
-    // A run that was killed before its last iteration ends with the same section.
+    assertResumes(invert, out);
+  }
+
+  /** A run that was killed before its last iteration ends with the same section. */
+  private static void assertResumes(Object[] invert, Path out) throws IOException {
     String whole = Files.readString(out.resolve("section.csv"));
     try (Stream<Path> files = Files.walk(out.resolve("iterations"))) {
       Files.delete(
@@ -106,7 +114,11 @@ class SectionCommandsTest {
     }
     Run.ok(invert);
     assertEquals(whole, Files.readString(out.resolve("section.csv")));
+  }
 
+  @Test
+  void aStartThatIsNotConstantAlongTheStrikeIsRefused() throws IOException {
+    Path data = data();
     Run.refused(
         "'lens' ends or changes",
         "invert --solver section --data",
@@ -116,6 +128,31 @@ class SectionCommandsTest {
             folder.resolve("3d.csv"), LAYERS + "lens,-1000,1000,-1000,1000,1500,1600,20,\n"),
         "--out",
         folder.resolve("3d"));
+  }
+
+  /** The shallow patch is far from the marked box, and the loose target leaves it in the misfit. */
+  @Test
+  void misfitThatTheSectionLeavesIsNoEvidenceForTheBody() throws IOException {
+    Path data = data("patch,3000,5000,,,1100,1300,1.25,\n");
+    Path out = folder.resolve("out");
+    Run.ok(
+        "invert --solver section --target-rms 3 --cell-width 800 --cell-height 90 --body=-3500:-1000,1500:2100 --data",
+        data,
+        "--start",
+        Files.writeString(folder.resolve("start.csv"), LAYERS),
+        "--out",
+        out);
+    Run steered =
+        Run.ok(
+            "steer --method sliding --length 2400 --data",
+            data,
+            "--background",
+            out.resolve("background.csv"),
+            "--out",
+            folder.resolve("steered.csv"));
+    assertEquals(0, merit("iterations"));
+    assertTrue(merit("scatter") < merit("rms"));
+    assertFalse(steered.out().contains("anomaly is significant"), steered.out());
   }
 
   @Test

@@ -89,7 +89,7 @@ public record Baseline(
           ? ""
           : "The background is a table of values, so " + unmodelled + SUPPLY;
     } else if (inverted) {
-      return "The background was inverted: a target below most of its gathers is part of it, and cannot be seen."
+      return "The background was inverted: a target that it still holds cannot be seen."
           + (earth.isPresent() ? "" : " It is a table of values, so " + unmodelled);
     } else if (earth.isEmpty()) {
       return "The background is taken as exact, since it is only a table of values. Errors in its layers and its sea are not"

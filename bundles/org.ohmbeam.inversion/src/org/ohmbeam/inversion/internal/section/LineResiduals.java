@@ -1,11 +1,13 @@
 package org.ohmbeam.inversion.internal.section;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.internal.provisional.Transect;
 import org.ohmbeam.core.result.Axis;
@@ -30,6 +32,42 @@ record LineResiduals(Survey survey, Transect plane, double[] residual, int count
 
   private List<int[]> groups(IntUnaryOperator key) {
     return List.of(Survey.group(IntStream.range(0, survey.size()).toArray(), key));
+  }
+
+  /**
+   * The RMS of the random part of the residuals, from their differences between neighbours in a
+   * gather. What a section leaves unexplained changes slowly along a gather, and drops out. It is
+   * NaN if no gather has two data.
+   */
+  double scatter() {
+    int parts = count / survey.size();
+    boolean byReceiver = survey.sources().size() >= survey.receivers().size();
+    IntUnaryOperator station = byReceiver ? survey::receiverIndex : survey::sourceIndex;
+    IntUnaryOperator channel =
+        row ->
+            Component.values().length * survey.frequencyIndex(row)
+                + survey.component(row).ordinal();
+    int channels = Component.values().length * survey.frequencies().size();
+    DoubleStream.Builder squares = DoubleStream.builder();
+    for (int[] gather :
+        groups(row -> channels * station.applyAsInt(row) + channel.applyAsInt(row))) {
+      List<Integer> rows =
+          Arrays.stream(gather)
+              .boxed()
+              .sorted(
+                  Comparator.comparingDouble(
+                      row ->
+                          plane.along(
+                              survey.source(row).centre().plus(survey.receiver(row).position()))))
+              .toList();
+      for (int n = parts; n < parts * rows.size(); n++) {
+        double step =
+            residual[parts * rows.get(n / parts) + n % parts]
+                - residual[parts * rows.get(n / parts - 1) + n % parts];
+        squares.add(step * step / 2);
+      }
+    }
+    return Math.sqrt(squares.build().average().orElse(Double.NaN));
   }
 
   Figure figure() {

@@ -23,14 +23,15 @@ import org.ohmbeam.inversion.internal.optimise.RealVectors;
 /**
  * The section without its marked body, as a background for steering.
  *
- * <p>Its deviations are of two kinds. The first is the body's own effect on the data, divided by
- * the standard deviations that the body amounts to after allowing for its having been chosen. No
- * sum can then make more of the body than the section does. The others are what the data leave open
- * in the rest of the section.
+ * <p>Its deviations are of three kinds. The first is the body's own effect on the data, divided by
+ * the standard deviations that the body amounts to after allowing for its having been chosen. The
+ * second is the misfit that the section has left, which is no evidence for the body however smooth
+ * it is. With these two, no sum can make more of the body than the section does. The others are
+ * what the data leave open in the rest of the section.
  */
 record SectionBackground(Map<String, Content> products, List<Merit> merits) {
   private static final int SAMPLES = 40;
-  private static final int MOST_MODES = 11;
+  private static final int MOST_MODES = 10;
 
   /**
    * Takes the body out.
@@ -56,26 +57,21 @@ record SectionBackground(Map<String, Content> products, List<Merit> merits) {
     DataSet background = fit.asObserved(problem.residuals.fit(rest, progress).modelled().values());
     MarkedBody.Evidence evidence =
         body.evidence(RealVectors.plus(descent.unknowns(), -1, problem.reference), posterior);
-    // The misfit above the noise is something that no section explains, and is not to average down.
-    double excess = Math.sqrt(2 * Math.max(0, Math.pow(descent.rms(), 2) - 1));
     Map<String, Content> products = new LinkedHashMap<>();
     products.put("background-model", cells.space.earth(cells.map.model(rest)));
     products.put(Workspace.BACKGROUND, problem.spread(background::value));
+    double share = 1 / Math.max(0.1, evidence.sigmas());
     products.put(
         Workspace.DEVIATION + 1,
-        problem
-            .spread(
-                row ->
-                    predicted
-                        .value(row)
-                        .minus(background.value(row))
-                        .times(1 / Math.max(0.1, evidence.sigmas())))
-            .withErrors(row -> excess * problem.data.errors()[row]));
+        problem.spread(row -> predicted.value(row).minus(background.value(row)).times(share)));
+    products.put(
+        Workspace.DEVIATION + 2,
+        problem.spread(row -> problem.observed.value(row).minus(predicted.value(row))));
     List<double[]> open = leftOpen(problem.observed, fit, body, posterior);
     for (int n = 0; n < open.size(); n++) {
       double[] mode = open.get(n);
       products.put(
-          Workspace.DEVIATION + (n + 2),
+          Workspace.DEVIATION + (n + 3),
           problem.spread(
               row ->
                   new Complex(mode[2 * row], mode[2 * row + 1])

@@ -15,6 +15,7 @@ import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.result.Results;
+import org.ohmbeam.core.result.Verdict;
 import org.ohmbeam.core.spi.Analysis;
 import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
@@ -35,6 +36,12 @@ public final class SectionInversion implements Analysis {
 
   /** More outliers than this share of the residuals get a warning. */
   private static final double OUTLYING = 0.005;
+
+  /**
+   * If the random part of a misfit that is on target is below this share, the errors are
+   * overstated.
+   */
+  private static final double OVERSTATED = 0.7;
 
   @Override
   public String id() {
@@ -168,50 +175,27 @@ public final class SectionInversion implements Analysis {
               descent,
               posterior.investigated(problem.data.longestOffset() / 4),
               posterior.deviations());
+      LineResiduals residuals = problem.byChannel(descent);
       List<Merit> merits = merits(descent, section);
-      merits.add(
-          new Merit(
-              "resolved",
-              "Independent numbers that the data fix",
-              Math.rint(posterior.resolved()),
-              ""));
+      double resolved = Math.rint(posterior.resolved());
+      merits.add(new Merit("resolved", "Independent numbers that the data fix", resolved, ""));
       meshError.ifPresent(error -> merits.add(meshMerit(error, progress)));
+      merits.add(scatterMerit(residuals.scatter(), descent, progress));
       warnOfOutliers(descent, progress);
-      Earth earth = earth(descent);
       Map<String, Content> products = new LinkedHashMap<>();
-      products.put(Workspace.MODEL, earth);
+      products.put(Workspace.MODEL, earth(descent));
       products.put(Workspace.PREDICTED, problem.data.content(predicted));
-      body.map(
-              own ->
-                  SectionBackground.of(
-                      problem, descent, fit, own, posterior, progress.part(0.9, 1)))
-          .ifPresent(
-              background -> {
-                products.putAll(background.products());
-                merits.addAll(background.merits());
-              });
-      var pictures = new SectionPictures(section, problem.line.survey(), body);
-      var residuals =
-          new LineResiduals(
-              problem.observed.survey(),
-              problem.cells.plane,
-              descent.residual(),
-              problem.residuals.count());
-      var figures =
-          new ArrayList<>(
-              List.of(
-                  pictures.model(earth, truth),
-                  pictures.resistance(),
-                  pictures.uncertainty(),
-                  misfit(descent)));
-      figures.addAll(FitFigures.of(problem.data, predicted));
-      figures.add(residuals.figure());
+      if (body.isPresent()) {
+        var background =
+            SectionBackground.of(
+                problem, descent, fit, body.get(), posterior, progress.part(0.9, 1));
+        products.putAll(background.products());
+        merits.addAll(background.merits());
+      }
       return new Results(
-          Optional.of(
-              InversionParameters.verdict(
-                  descent.history()[0], descent.rms(), problem.residuals.count())),
+          Optional.of(verdict(descent)),
           merits,
-          figures,
+          figures(descent, section, predicted, residuals),
           List.of(
               section.table(),
               section.columns(),
@@ -220,6 +204,36 @@ public final class SectionInversion implements Analysis {
               FitFigures.table(descent.history())),
           Map.of(),
           products);
+    }
+
+    private Verdict verdict(Descent descent) {
+      return InversionParameters.verdict(
+          descent.history()[0], descent.rms(), problem.residuals.count());
+    }
+
+    private List<Figure> figures(
+        Descent descent, InvertedSection section, DataSet predicted, LineResiduals residuals) {
+      var pictures = new SectionPictures(section, problem.line.survey(), body);
+      var figures =
+          new ArrayList<>(
+              List.of(
+                  pictures.model(earth(descent), truth),
+                  pictures.resistance(),
+                  pictures.uncertainty(),
+                  misfit(descent)));
+      figures.addAll(FitFigures.of(problem.data, predicted));
+      figures.add(residuals.figure());
+      return figures;
+    }
+
+    private Merit scatterMerit(double scatter, Descent descent, Progress progress) {
+      double target = settings.number(InversionParameters.TARGET);
+      if (scatter < OVERSTATED * descent.rms() && descent.rms() <= 1.02 * target) {
+        progress.warn(
+            "The residuals scatter by only %s of the data's errors, and the rest of them is smooth. To fit that too, lower target-rms towards this figure."
+                .formatted(Numbers.rounded(scatter, 2)));
+      }
+      return new Merit("scatter", "Random part of the misfit", scatter, "");
     }
   }
 

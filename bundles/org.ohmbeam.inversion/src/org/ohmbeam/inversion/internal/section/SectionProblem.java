@@ -183,6 +183,11 @@ final class SectionProblem {
     return Optional.of(RealVectors.rms(RealVectors.plus(residual, -1, descent.residual())));
   }
 
+  /** The residuals of the last iteration, to be sorted by receiver and frequency. */
+  LineResiduals byChannel(Descent descent) {
+    return new LineResiduals(observed.survey(), cells.plane, descent.residual(), residuals.count());
+  }
+
   /** Values of the used rows, in the whole table of the data. Its other rows are NaN. */
   DataSet spread(IntFunction<Complex> values) {
     int[] rows = data.rows();
