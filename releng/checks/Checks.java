@@ -3,6 +3,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -90,5 +92,36 @@ abstract class Checks {
       throw new IllegalStateException(what);
     }
     return what;
+  }
+
+  static Path inverted(String sample, String name, String solver, String layers, String... options)
+      throws Exception {
+    Path out = Files.createTempDirectory(scratch, name);
+    Path start =
+        Files.writeString(
+            out.resolve("start.csv"),
+            "name,x_min,x_max,y_min,y_max,z_min,z_max,rho_h,rho_v\n" + layers);
+    ohmbeam(
+        Stream.concat(
+                Stream.of(
+                    "invert",
+                    "--solver=" + solver,
+                    "--data",
+                    shared.resolve("samples").resolve(sample),
+                    "--start",
+                    start,
+                    "--out",
+                    out),
+                Stream.of(options))
+            .toArray());
+    return out;
+  }
+
+  static double merit(Path folder, String name) throws IOException {
+    Matcher found =
+        Pattern.compile("\"" + name + "\": ([-+.\\deE]+)")
+            .matcher(Files.readString(folder.resolve("summary.json")));
+    require(found.find(), "no " + name);
+    return Double.parseDouble(found.group(1));
   }
 }

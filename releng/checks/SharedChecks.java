@@ -1,9 +1,6 @@
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -45,6 +42,7 @@ public final class SharedChecks extends Checks {
                 "--tolerance=1e-6",
                 "--grid=" + shared.resolve("reference/benchmark-block/grid.msh")));
     SampleChecks.run();
+    SectionChecks.run();
     check("Marlim steered", SharedChecks::marlim);
     check("Occam's canonical data, smooth from 1 Ω·m", () -> canonical("smooth", 1));
     check("Occam's canonical data, smooth from 5 Ω·m", () -> canonical("smooth", 5));
@@ -119,6 +117,7 @@ public final class SharedChecks extends Checks {
         inverted(
             "occam1d/canonical/data",
             model,
+            "layered",
             "air,,,,,,0,1e12,1e12\nsea,,,,,0,1000,0.32,0.32\nrock,,,,,1000,,%s,%s\n"
                 .formatted(start, start),
             "--model=" + model);
@@ -140,6 +139,7 @@ public final class SharedChecks extends Checks {
         inverted(
             sample,
             "marlim-layers",
+            "layered",
             "air,,,,,,0,1e8,1e8\nsea,,,,,0,850,0.32,0.32\nrock,,,,,850,,1.5,3\n",
             "--gathers=receiver",
             "--anisotropy=vti",
@@ -162,37 +162,6 @@ public final class SharedChecks extends Checks {
                 merit(out, "worst_rms"),
                 merit(out, "background_rms"),
                 verdict.strip()));
-  }
-
-  private static Path inverted(String sample, String name, String layers, String... options)
-      throws Exception {
-    Path out = Files.createTempDirectory(scratch, name);
-    Path start =
-        Files.writeString(
-            out.resolve("start.csv"),
-            "name,x_min,x_max,y_min,y_max,z_min,z_max,rho_h,rho_v\n" + layers);
-    ohmbeam(
-        Stream.concat(
-                Stream.of(
-                    "invert",
-                    "--solver=layered",
-                    "--data",
-                    shared.resolve("samples").resolve(sample),
-                    "--start",
-                    start,
-                    "--out",
-                    out),
-                Stream.of(options))
-            .toArray());
-    return out;
-  }
-
-  private static double merit(Path folder, String name) throws IOException {
-    Matcher found =
-        Pattern.compile("\"" + name + "\": ([-+.\\deE]+)")
-            .matcher(Files.readString(folder.resolve("summary.json")));
-    require(found.find(), "no " + name);
-    return Double.parseDouble(found.group(1));
   }
 
   private static String example(Path study) throws Exception {
