@@ -93,6 +93,11 @@ final class Axes {
   private static final class PlainNumbers extends DecimalFormat {
     private static final long serialVersionUID = 1L;
 
+    PlainNumbers() {
+      // With grouping, the JDK takes a short cut past the method below.
+      setGroupingUsed(false);
+    }
+
     @Override
     public StringBuffer format(double value, StringBuffer text, FieldPosition position) {
       return text.append(label(Math.abs(value) < 1e-300 ? 0 : value));
