@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.special.Erf;
@@ -22,7 +25,7 @@ import org.ohmbeam.inversion.internal.optimise.RealVectors;
  *
  * <p>The data differ from that background by construction, and the box was chosen because something
  * showed there. So the question is how often an inversion shows as much in some box, for an earth
- * that has no body but is as rough as the prior allows. {@link #evidence} answers it.
+ * that has no body but is as rough as the rest of this section. {@link #evidence} answers it.
  */
 final class MarkedBody {
   static final Parameter BOX =
@@ -33,6 +36,10 @@ final class MarkedBody {
           .labelled("Marked body");
 
   private static final int NULL_SECTIONS = 200;
+  private static final int ROUGH_SECTIONS = 10;
+
+  /** At least this share of a section's roughness is put down to geology, and not to noise. */
+  private static final double LEAST_GEOLOGY = 0.25;
 
   /** The sizes of the boxes that might have been drawn, as multiples of the marked one's. */
   private static final double[] SIZES = {0.5, 1, 2};
@@ -43,8 +50,8 @@ final class MarkedBody {
   /**
    * How much the body stands out.
    *
-   * @param contrast its mean ln ρv less that of its surroundings, in standard deviations of that
-   *     difference in sections that have no body
+   * @param contrast the logarithm of its mean ρv over that of its surroundings, in standard
+   *     deviations of that number in sections that have no body
    * @param chance how often some box of such a section stands out as much
    */
   record Evidence(double contrast, double chance) {
@@ -142,9 +149,15 @@ final class MarkedBody {
   Evidence evidence(double[] change, Posterior posterior) {
     List<Block> blocks = candidates();
     var random = new SplittableRandom(3);
+    double geology = roughness(change, posterior, random);
     List<double[]> nulls =
         IntStream.range(0, NULL_SECTIONS)
-            .mapToObj(n -> contrasts(posterior.drawResult(random), blocks))
+            .mapToObj(
+                n ->
+                    contrasts(
+                        RealVectors.plus(
+                            posterior.drawNoise(random), geology, posterior.drawGeology(random)),
+                        blocks))
             .toList();
     double[] spread =
         RealVectors.of(
@@ -170,6 +183,31 @@ final class MarkedBody {
     return new Evidence(contrast, -Math.expm1(independent * Math.log1p(-tails(contrast))));
   }
 
+  /**
+   * The factor on {@link Posterior#drawGeology} that makes sections as rough outside the box as the
+   * real one. The inversion's own weight would not do, since a strong body lowers it and would so
+   * excuse itself.
+   */
+  private double roughness(double[] change, Posterior posterior, RandomGenerator random) {
+    ToDoubleFunction<double[]> outside =
+        section -> {
+          double[] rest = without(section, posterior);
+          return RealVectors.dot(rest, posterior.timesHessian(rest));
+        };
+    ToDoubleFunction<Supplier<double[]>> mean =
+        draw ->
+            Stream.generate(draw)
+                .limit(ROUGH_SECTIONS)
+                .mapToDouble(outside)
+                .average()
+                .orElseThrow();
+    double real = outside.applyAsDouble(change);
+    double ofGeology =
+        Math.max(
+            LEAST_GEOLOGY * real, real - mean.applyAsDouble(() -> posterior.drawNoise(random)));
+    return Math.sqrt(ofGeology / mean.applyAsDouble(() -> posterior.drawGeology(random)));
+  }
+
   private static double tails(double size) {
     return Erf.erfc(size / Math.sqrt(2));
   }
@@ -192,7 +230,10 @@ final class MarkedBody {
     return blocks;
   }
 
-  /** For each block, the mean of ln ρv in it less the mean in its rim. */
+  /**
+   * For each block, the logarithm of the mean ρv in it over the mean in its rim, both relative to
+   * the reference. The mean of ρv is what the data fix of a thin bed, however much it is smoothed.
+   */
   private double[] contrasts(double[] unknowns, List<Block> blocks) {
     double[] values = cells.ofVertical(unknowns, 0);
     double[][] sums = new double[cells.rows.size() + 1][cells.columns() + 1];
@@ -200,14 +241,19 @@ final class MarkedBody {
       int row = cell / cells.columns();
       int column = cell % cells.columns();
       sums[row + 1][column + 1] =
-          values[cell] + sums[row][column + 1] + sums[row + 1][column] - sums[row][column];
+          Math.exp(values[cell])
+              + sums[row][column + 1]
+              + sums[row + 1][column]
+              - sums[row][column];
     }
     return blocks.stream()
         .mapToDouble(
             own -> {
               double[] inner = sumAndCount(sums, own);
               double[] outer = sumAndCount(sums, own.widened());
-              return inner[0] / inner[1] - (outer[0] - inner[0]) / Math.max(1, outer[1] - inner[1]);
+              return outer[1] == inner[1]
+                  ? 0
+                  : Math.log(inner[0] / inner[1] * (outer[1] - inner[1]) / (outer[0] - inner[0]));
             })
         .toArray();
   }

@@ -108,11 +108,24 @@ final class Posterior {
         RealVectors.plus(inverse.apply(force), 1, modes.combine(amounts, zeros.length)));
   }
 
-  /** What the inversion would return for the noisy data of a random earth from the prior. */
-  double[] drawResult(RandomGenerator random) {
+  /**
+   * What the inversion would return for the exact data of a random earth, from a prior of weight 1.
+   */
+  double[] drawGeology(RandomGenerator random) {
+    return modes.combine(
+        RealVectors.of(modes.strengths().length, n -> resolved(n) * random.nextGaussian()),
+        zeros.length);
+  }
+
+  /** What it would return for noise alone. */
+  double[] drawNoise(RandomGenerator random) {
     return modes.combine(
         RealVectors.of(
-            modes.strengths().length, n -> Math.sqrt(resolved(n) / weight) * random.nextGaussian()),
+            modes.strengths().length,
+            n ->
+                Math.sqrt(Math.max(0, modes.strengths()[n]))
+                    / (modes.strengths()[n] + weight)
+                    * random.nextGaussian()),
         zeros.length);
   }
 
