@@ -78,12 +78,12 @@ final class GridRun {
     values = new Complex[plan.rows.length];
     readOff = new boolean[plan.sensors.size()];
     for (int s = 0; s < readOff.length; s++) {
-      readOff[s] = plan.form != Form.HYBRID || plan.touches(plan.sensors.get(s));
+      readOff[s] = plan.form != FieldForm.HYBRID || plan.touches(plan.sensors.get(s));
     }
     int[][] bySender =
         Survey.group(IntStream.range(0, values.length).toArray(), n -> plan.sender[n]);
     int group =
-        plan.form == Form.HYBRID
+        plan.form == FieldForm.HYBRID
             ? batch.size()
                 * (int)
                     Math.max(
@@ -101,7 +101,7 @@ final class GridRun {
 
   private void solve(int[][] bySender, Progress progress) {
     Map<Integer, double[]> currents = new ConcurrentHashMap<>();
-    Progress solving = progress.part(0, plan.form == Form.HYBRID ? 0.8 : 1);
+    Progress solving = progress.part(0, plan.form == FieldForm.HYBRID ? 0.8 : 1);
     int lanes = batch.kernels().lanes();
     int count = (bySender.length + lanes - 1) / lanes;
     IntFunction<int[][]> part =
@@ -165,7 +165,7 @@ final class GridRun {
           new Quiet(progress),
           "",
           r -> values[read[r]] = probe.read(plan.sensors.get(plan.sensor[read[r]]), solution));
-      if (plan.form == Form.HYBRID) {
+      if (plan.form == FieldForm.HYBRID) {
         anomaly.orElseThrow().add(solution, layered.get(lane));
         anomaly.orElseThrow().toCurrents(layered.get(lane));
         currents.put(plan.sender[bySender[lane][0]], layered.get(lane));

@@ -48,10 +48,10 @@ public final class GridSolver extends MultigridSolver {
   }
 
   @Override
-  Optional<Form> form(Settings settings) {
+  Optional<FieldForm> form(Settings settings) {
     return Optional.of(settings.text(FORM))
         .filter(name -> !name.equals("auto"))
-        .map(name -> Form.valueOf(name.toUpperCase(Locale.ROOT)));
+        .map(name -> FieldForm.valueOf(name.toUpperCase(Locale.ROOT)));
   }
 
   @Override

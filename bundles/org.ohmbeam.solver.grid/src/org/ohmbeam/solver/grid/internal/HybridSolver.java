@@ -52,8 +52,8 @@ public final class HybridSolver extends MultigridSolver {
   }
 
   @Override
-  Optional<Form> form(Settings settings) {
-    return Optional.of(Form.HYBRID);
+  Optional<FieldForm> form(Settings settings) {
+    return Optional.of(FieldForm.HYBRID);
   }
 
   @Override

@@ -67,7 +67,7 @@ public abstract class MultigridSolver implements Solver, Divisible, SharedGrid, 
   final Solver layered = new LayeredSolver();
 
   /** Which field the grid solves for. If this is empty, each frequency's plan decides. */
-  abstract Optional<Form> form(Settings settings);
+  abstract Optional<FieldForm> form(Settings settings);
 
   /** The exact derivatives with respect to cells. */
   abstract Sensitivities ofCells(
@@ -190,7 +190,7 @@ public abstract class MultigridSolver implements Solver, Divisible, SharedGrid, 
     }
     int[] partial =
         plans.stream()
-            .filter(plan -> plan.form != Form.TOTAL)
+            .filter(plan -> plan.form != FieldForm.TOTAL)
             .flatMapToInt(plan -> Arrays.stream(plan.rows))
             .toArray();
     DataSet plain =
@@ -218,7 +218,7 @@ public abstract class MultigridSolver implements Solver, Divisible, SharedGrid, 
    * the imaginary part of the field that was solved for, and the estimated error.
    */
   private static double[] solve(SolvePlan plan, Settings settings, Progress progress) {
-    boolean total = plan.form == Form.TOTAL;
+    boolean total = plan.form == FieldForm.TOTAL;
     Optional<Background> background =
         total
             ? Optional.empty()

@@ -18,7 +18,7 @@ import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Lens;
 import org.ohmbeam.core.earth.Shape;
-import org.ohmbeam.solver.grid.internal.Form;
+import org.ohmbeam.solver.grid.internal.FieldForm;
 import org.ohmbeam.solver.grid.internal.sampling.Antenna;
 
 /**
@@ -55,7 +55,7 @@ public final class GridDesign {
 
   private final Scales scales;
   private final Earth earth;
-  private final Form form;
+  private final FieldForm form;
   private final double size;
   private final double cell;
 
@@ -77,17 +77,17 @@ public final class GridDesign {
    * Designs the grid for a form. The size scales all cells: 1 gives the normal grid, and less a
    * finer one.
    */
-  static GridDesign of(Scales scales, Form form, double size) {
+  static GridDesign of(Scales scales, FieldForm form, double size) {
     double least = scales.cell / 128;
     while (least < scales.cell / 4
-        && form == Form.TOTAL
+        && form == FieldForm.TOTAL
         && new GridDesign(scales, form, 1, least).grid(2).cells() > MANY_CELLS) {
       least *= 2;
     }
     return new GridDesign(scales, form, size, least);
   }
 
-  private GridDesign(Scales scales, Form form, double size, double smallest) {
+  private GridDesign(Scales scales, FieldForm form, double size, double smallest) {
     this.scales = scales;
     this.form = form;
     this.size = size;
@@ -98,7 +98,7 @@ public final class GridDesign {
       int axis = a;
       hull[a] =
           Interval.of(scales.stations().flatMap(Antenna::points).mapToDouble(p -> p.get(axis)));
-      core[a] = form == Form.HYBRID ? Interval.of(DoubleStream.empty()) : hull[a];
+      core[a] = form == FieldForm.HYBRID ? Interval.of(DoubleStream.empty()) : hull[a];
     }
     earth.layers().forEach(this::addLayer);
     earth.bodies().forEach(this::addBody);
@@ -108,7 +108,7 @@ public final class GridDesign {
     }
     double largest = Stream.of(core).mapToDouble(Interval::length).max().orElseThrow();
     span =
-        form == Form.HYBRID
+        form == FieldForm.HYBRID
             ? Math.max(largest, 4 * scales.cell)
             : Math.max(scales.longestOffset, largest / 2);
     axes.forEach(axis -> axis.hurryBeyond(span / 3));
@@ -116,7 +116,7 @@ public final class GridDesign {
     axes.get(1).wish(core[1], cell);
     // The field is singular at a source, and needs cells of equal width on both sides of it.
     double even = Math.min(scales.cell, scales.longestOffset / 8);
-    for (int a = 0; a < 3 && form == Form.TOTAL; a++) {
+    for (int a = 0; a < 3 && form == FieldForm.TOTAL; a++) {
       axes.get(a).wish(hull[a].widened(even), size * even);
     }
     addSkinDepths();
@@ -131,13 +131,13 @@ public final class GridDesign {
   }
 
   private void addLayer(Layer layer) {
-    if (layer.relief().isEmpty() || form != Form.TOTAL) {
+    if (layer.relief().isEmpty() || form != FieldForm.TOTAL) {
       axes.get(2).mark(layer.top(), 0);
     }
     Interval own = earth.depthsOf(earth.layers().indexOf(layer));
     if (layer.relief().isEmpty()
         && own.isFinite()
-        && form != Form.HYBRID
+        && form != FieldForm.HYBRID
         && scales.stations().flatMap(Antenna::points).anyMatch(p -> earth.layerAt(p) == layer)) {
       // Interpolation stays inside a station's layer, so that layer needs several cells.
       axes.get(2).wish(own, size * Math.max(own.length() / 3, scales.cell / 16));
@@ -164,7 +164,7 @@ public final class GridDesign {
       if (depths.length() == 0) {
         axes.get(2).mark(depths.min(), 1e-3 * cell);
       }
-      if (form != Form.TOTAL) {
+      if (form != FieldForm.TOTAL) {
         include(new Interval[] {x, y, depths});
       }
     }
@@ -255,7 +255,7 @@ public final class GridDesign {
               s ->
                   wanted.put(
                       s.wire(),
-                      form == Form.TOTAL
+                      form == FieldForm.TOTAL
                           ? scales.nearest.getOrDefault(s.wire(), scales.cell) / 8
                           : Math.max(scales.cell / 6, scales.clearance(s) / 1.5)));
       double least = smallest;

@@ -17,7 +17,7 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
-import org.ohmbeam.solver.grid.internal.Form;
+import org.ohmbeam.solver.grid.internal.FieldForm;
 import org.ohmbeam.solver.grid.internal.sampling.Antenna;
 
 /**
@@ -30,7 +30,7 @@ public final class SolvePlan {
   final Survey survey;
   public final int[] rows;
   public final double frequency;
-  public final Form form;
+  public final FieldForm form;
 
   /** Either one grid, or a coarse grid followed by the same with its cells halved. */
   public final List<Grid> grids;
@@ -62,7 +62,7 @@ public final class SolvePlan {
       Earth earth,
       Survey survey,
       int[] rows,
-      Optional<Form> wanted,
+      Optional<FieldForm> wanted,
       Function<Function<Double, GridDesign>, List<Grid>> gridding) {
     this.earth = earth;
     this.survey = survey;
@@ -75,9 +75,9 @@ public final class SolvePlan {
             !earth.bodies().isEmpty()
                     && need.isEmpty()
                     && scales.sources.stream().noneMatch(this::isClose)
-                ? Form.SECONDARY
-                : Form.TOTAL);
-    if (form != Form.TOTAL && need.isPresent()) {
+                ? FieldForm.SECONDARY
+                : FieldForm.TOTAL);
+    if (form != FieldForm.TOTAL && need.isPresent()) {
       throw new InputException(need.get() + ", which only the total form can take");
     }
     grids = gridding.apply(size -> GridDesign.of(scales, form, size));
@@ -139,7 +139,7 @@ public final class SolvePlan {
    */
   public long unresolved() {
     Grid grid = finest();
-    return form != Form.TOTAL
+    return form != FieldForm.TOTAL
         ? 0
         : Arrays.stream(rows)
             .filter(
@@ -164,7 +164,7 @@ public final class SolvePlan {
    * the residual, and a layered field is too peaked on a body close by.
    */
   private boolean cannotSend(Antenna antenna) {
-    return form != Form.TOTAL && isClose(antenna) || isInAir(earth, antenna);
+    return form != FieldForm.TOTAL && isClose(antenna) || isInAir(earth, antenna);
   }
 
   /**
@@ -199,7 +199,7 @@ public final class SolvePlan {
 
   private void requireInside(Antenna antenna) {
     Grid grid = grids.get(0);
-    for (int a = 0; a < 3 && (form != Form.HYBRID || touches(antenna)); a++) {
+    for (int a = 0; a < 3 && (form != FieldForm.HYBRID || touches(antenna)); a++) {
       int axis = a;
       var inner = new Interval(grid.node(a, 1), grid.node(a, grid.cells(a) - 1));
       if (antenna

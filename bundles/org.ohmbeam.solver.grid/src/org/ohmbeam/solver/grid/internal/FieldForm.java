@@ -1,7 +1,7 @@
 package org.ohmbeam.solver.grid.internal;
 
 /** Which field is solved for on the grid, and how it reaches the receivers. */
-public enum Form {
+public enum FieldForm {
   /** The total field is solved for, with the source's current placed on the grid's edges. */
   TOTAL,
 
