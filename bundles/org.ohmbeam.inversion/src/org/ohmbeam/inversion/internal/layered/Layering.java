@@ -11,6 +11,7 @@ import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.internal.provisional.ModelSpace;
 import org.ohmbeam.core.internal.provisional.Substrate;
 import org.ohmbeam.core.internal.provisional.Ties;
 import org.ohmbeam.core.spi.Settings;

@@ -10,6 +10,7 @@ import org.ohmbeam.core.Content;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.core.result.Figure;
@@ -20,6 +21,7 @@ import org.ohmbeam.core.spi.Analysis;
 import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.inversion.internal.InversionParameters;
 import org.ohmbeam.inversion.internal.data.Observations;
 import org.ohmbeam.inversion.internal.figure.FitFigures;
@@ -56,6 +58,14 @@ public final class SectionInversion implements Analysis {
   @Override
   public boolean isSlow() {
     return true;
+  }
+
+  /** The constants were fitted to lines of 500 to 8,500 data, at sea and on land. */
+  @Override
+  public Solver.Cost cost(Survey survey, Settings settings) {
+    double stations = survey.sources().size() + survey.receivers().size();
+    return new Solver.Cost(
+        28 * survey.frequencies().size() * (1 + stations / 200), 1e9 + 1e5 * survey.size());
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.internal.codec.InputKey;
 import org.ohmbeam.core.internal.codec.ValueCodec;
 import org.ohmbeam.core.internal.run.MethodCall;
@@ -18,6 +19,7 @@ import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.spi.Analysis;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.workflow.internal.extension.Catalogue;
 
@@ -120,6 +122,22 @@ record Analyses(StudyInputs inputs) {
         ? !inputs.engine().hasAnalysed(key(task))
         : allBases(task).stream()
             .anyMatch(base -> slow.test(base) && !inputs.engine().hasAnalysed(key(base)));
+  }
+
+  Solver.Cost cost(Snapshot.Task task) {
+    Analysis analysis = check(task);
+    return !analysis.isSlow() || inputs.engine().hasAnalysed(key(task))
+        ? Solver.Cost.NONE
+        : rowsOf(task)
+            .map(survey -> analysis.cost(survey, new Settings(analysis, task.settings())))
+            .orElse(Solver.Cost.NONE);
+  }
+
+  /** The survey of an analysis's data, as far as it is known without running anything. */
+  private Optional<Survey> rowsOf(Snapshot.Task task) {
+    return inputsOf(task).stream()
+        .findFirst()
+        .flatMap(name -> inputs.rowsOf(name).or(() -> named(name).flatMap(this::rowsOf)));
   }
 
   /** The names of the data, scenarios and analyses that it uses. The first is that of its data. */

@@ -20,6 +20,7 @@ import org.ohmbeam.core.internal.codec.ValueCodec;
 import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.model.internal.Linked;
+import org.ohmbeam.model.internal.MaskRule;
 import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.processing.internal.Preparing;
 import org.ohmbeam.workflow.internal.Engine;
@@ -94,15 +95,14 @@ record StudyInputs(
     DataSet all = unmasked(name, progress);
     DataSet whole =
         preparation(name).map(step -> new Preparing(step.settings()).masked(all)).orElse(all);
-    List<Snapshot.Hidden> masks =
-        study.masks().stream().filter(mask -> mask.data().equals(name)).toList();
+    List<MaskRule> masks = study.masks().stream().filter(mask -> mask.data().equals(name)).toList();
     Survey survey = whole.survey();
     return masks.isEmpty()
         ? whole
         : DataSet.of(
                 survey,
                 row ->
-                    masks.stream().anyMatch(mask -> mask.covers(survey, row))
+                    masks.stream().anyMatch(mask -> mask.covers(whole, row, study.noise()))
                         ? Complex.NAN
                         : whole.value(row))
             .withErrors(whole::error);
@@ -236,13 +236,24 @@ record StudyInputs(
           simulation(name).ifPresent(modelling -> out.text("simulation").key(key(modelling)));
           study.masks().stream()
               .filter(mask -> mask.data().equals(name))
+              .forEach(mask -> out.text("mask").key(key(mask)));
+        });
+  }
+
+  private InputKey key(MaskRule mask) {
+    return InputKey.of(
+        out -> {
+          out.number(mask.offsets().min())
+              .number(mask.offsets().max())
+              .number(mask.floors())
+              .put(ValueCodec.NOISE, study.noise());
+          Stream.concat(Stream.of(mask.like()), mask.picks().stream())
               .forEach(
-                  mask ->
-                      out.text("mask")
-                          .number(mask.frequency())
-                          .text(mask.component())
-                          .text(mask.source())
-                          .text(mask.receiver()));
+                  datum ->
+                      out.number(datum.frequency())
+                          .text(datum.component())
+                          .text(datum.source())
+                          .text(datum.receiver()));
         });
   }
 
@@ -295,6 +306,24 @@ record StudyInputs(
         survey(modelling),
         modelling.task().method(),
         modelling.task().settings());
+  }
+
+  /**
+   * The survey of simulated or linked data. Prepared data count as those that they are made from.
+   */
+  Optional<Survey> rowsOf(String name) {
+    return simulation(name)
+        .map(this::survey)
+        .or(() -> preparation(name).flatMap(step -> rowsOf(step.method())))
+        .or(
+            () ->
+                Optional.ofNullable(study.links().get(name))
+                    .map(engine::content)
+                    .flatMap(
+                        read ->
+                            read instanceof DataSet data
+                                ? Optional.of(data.survey())
+                                : Optional.empty()));
   }
 
   private Survey survey(Snapshot.Modelling modelling) {

@@ -81,6 +81,19 @@ public final class StudyRun {
     return costs.stream().reduce(Solver.Cost.NONE, Solver.Cost::then);
   }
 
+  /**
+   * What an analysis would take once its data are there. It is nothing unless the analysis is slow
+   * and has not been run.
+   */
+  public Solver.Cost cost(Snapshot.Task task) {
+    try {
+      return analyses.cost(task);
+    } catch (InputException e) {
+      // The fault is reported when the analysis is checked or run.
+      return Solver.Cost.NONE;
+    }
+  }
+
   /** The grid that a simulation would use, if its solver has one. */
   public Optional<Grid> grid(Snapshot.Modelling modelling) {
     return inputs.grid(modelling);
