@@ -24,8 +24,12 @@ enum DataForm {
           Stream.of(values()).map(DataForm::toString).toList(),
           "What is fitted. Amplitude and phase converge best; amplitude alone serves where the clocks are in doubt.");
 
-  /** A datum of fewer errors than this has no meaningful logarithm or phase. */
-  private static final double WEAK = 3;
+  /**
+   * A datum of fewer errors than this is compared by its real and imaginary parts. Noise alone
+   * passes 3 errors in one datum of a hundred, and the logarithm of such a datum would drag the
+   * whole section.
+   */
+  private static final double WEAK = 5;
 
   /**
    * One real residual, in standard deviations.

@@ -154,6 +154,18 @@ record SectionPictures(InvertedSection result, Survey survey, Optional<MarkedBod
                   ? Double.NaN
                   : value.applyAsDouble(cells().plane.point(y, z));
             });
+    return Panel.of(
+            title,
+            along(cells().plane).within(span.times(1e-3)),
+            Axis.of(Axis.Quantity.DEPTH).within(depths.times(1e-3)),
+            marks(inverted))
+        .over(
+            new Raster(
+                span.times(1e-3), depths.times(1e-3), ACROSS, values, new BitSet(), colours));
+  }
+
+  /** The receivers, and on the inverted section the depth of investigation and the marked body. */
+  private List<Series> marks(boolean inverted) {
     var series = new ArrayList<Series>();
     series.add(
         Drawing.line(
@@ -186,13 +198,6 @@ record SectionPictures(InvertedSection result, Survey survey, Optional<MarkedBod
                             new Box(own.along, own.depths, new Interval(0, 1), 0).outline()),
                         Vec3::x,
                         Vec3::y)));
-    return Panel.of(
-            title,
-            along(cells().plane).within(span.times(1e-3)),
-            Axis.of(Axis.Quantity.DEPTH).within(depths.times(1e-3)),
-            series)
-        .over(
-            new Raster(
-                span.times(1e-3), depths.times(1e-3), ACROSS, values, new BitSet(), colours));
+    return series;
   }
 }
