@@ -28,15 +28,17 @@ final class Roles {
    */
   static Layer.Role aboveRock(Layer layer) {
     double rho = layer.resistivity().horizontal();
-    boolean named =
-        rho <= FRESH_WATER
-            && WATER.matcher(layer.name()).matches()
-            && !BURIED.matcher(layer.name()).matches();
     return layer
         .role()
-        .orElse(
-            layer.isAir()
-                ? Layer.Role.AIR
-                : rho <= OPEN_SEA || named ? Layer.Role.WATER : Layer.Role.ROCK);
+        .orElseGet(
+            () ->
+                layer.isAir()
+                    ? Layer.Role.AIR
+                    : rho <= OPEN_SEA
+                            || rho <= FRESH_WATER
+                                && WATER.matcher(layer.name()).matches()
+                                && !BURIED.matcher(layer.name()).matches()
+                        ? Layer.Role.WATER
+                        : Layer.Role.ROCK);
   }
 }
