@@ -6,10 +6,12 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
+import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.model.study.CubeBody;
@@ -19,6 +21,7 @@ import org.ohmbeam.model.study.Sensors;
 import org.ohmbeam.model.study.ShotLine;
 import org.ohmbeam.model.study.Shots;
 import org.ohmbeam.model.study.Streamer;
+import org.ohmbeam.model.study.Study;
 
 /**
  * Finds where single objects of a study lie, for drawing them. A faulty object has no shape and no
@@ -27,11 +30,32 @@ import org.ohmbeam.model.study.Streamer;
 public final class Geometry {
   private Geometry() {}
 
-  /** The shape of a body. It is empty for a lens or a cube, whose shape only a snapshot holds. */
-  public static Optional<Shape> shape(EarthBody body) {
-    return body instanceof LensBody || body instanceof CubeBody
-        ? Optional.empty()
-        : sound(() -> List.of(EarthBuilder.shape(body, new Vec3(0, 0, 0)))).stream().findFirst();
+  /**
+   * The shape of a body. If that lies in a file, it is taken from the earth as it was last checked.
+   */
+  public static Optional<Shape> shape(EarthBody body, Optional<Earth> earth) {
+    if (!(body instanceof LensBody || body instanceof CubeBody)) {
+      return sound(() -> List.of(EarthBuilder.shape(body, new Vec3(0, 0, 0)))).stream().findFirst();
+    }
+    var listed =
+        new Gridded(
+            link -> {
+              throw new InputException("no file is read for a drawing");
+            });
+    return Stream.concat(
+            sound(
+                () ->
+                    body instanceof LensBody
+                            && EcoreUtil.getRootContainer(body) instanceof Study study
+                            && study.getEarth() != null
+                        ? List.of(listed.shape(study.getEarth(), body, new Vec3(0, 0, 0)))
+                        : List.<Shape>of())
+                .stream(),
+            earth.stream()
+                .flatMap(own -> own.bodies().stream())
+                .filter(built -> built.name().equals(body.getName()))
+                .map(Body::shape))
+        .findFirst();
   }
 
   public static List<Source> sources(Shots shots) {
@@ -87,10 +111,5 @@ public final class Geometry {
     } catch (InputException e) {
       return List.of();
     }
-  }
-
-  /** The element that stands for the object in its file: "body". */
-  public static String kind(EObject object) {
-    return StudyResource.kind(object);
   }
 }

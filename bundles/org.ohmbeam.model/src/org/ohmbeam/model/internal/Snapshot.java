@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Content;
+import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.data.Noise;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
@@ -32,7 +33,7 @@ public record Snapshot(
     Map<String, Linked> links,
     Map<String, Linked> otherFiles,
     List<Task> preparations,
-    List<Hidden> masks,
+    List<MaskRule> masks,
     Noise noise,
     List<Modelling> simulations,
     List<Task> analyses) {
@@ -50,17 +51,6 @@ public record Snapshot(
    * @param survey the name of a survey, or of data whose stations are used
    */
   public record Modelling(Task task, String survey, Earth earth, Optional<Integer> noiseSeed) {}
-
-  /** A mask on named data. Empty text, or a frequency of 0, matches all. */
-  public record Hidden(
-      String data, double frequency, String component, String source, String receiver) {
-    public boolean covers(Survey survey, int row) {
-      return (source.isEmpty() || source.equals(survey.source(row).name()))
-          && (receiver.isEmpty() || receiver.equals(survey.receiver(row).name()))
-          && (frequency == 0 || Math.abs(survey.frequency(row) / frequency - 1) < 1e-6)
-          && (component.isEmpty() || component.equals(survey.component(row).name()));
-    }
-  }
 
   /** The sound part of a study, and the faults of the rest. */
   public record Checked(Snapshot snapshot, List<Problem> problems) {}

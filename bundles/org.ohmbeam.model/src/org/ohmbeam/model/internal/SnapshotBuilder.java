@@ -14,7 +14,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
-import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.Noise;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
@@ -83,7 +82,12 @@ final class SnapshotBuilder {
             .flatMap(p -> faults.attempt(p, () -> preparation(p)).stream())
             .toList(),
         study.getMasks().stream()
-            .flatMap(mask -> faults.attempt(mask, () -> hidden(mask)).stream())
+            .flatMap(
+                mask ->
+                    faults
+                        .attempt(mask, () -> rule(mask))
+                        .filter(rule -> MaskRule.isOn(mask))
+                        .stream())
             .toList(),
         Optional.ofNullable(study.getNoise())
             .flatMap(noise -> faults.attempt(noise, () -> noise(noise)))
@@ -207,21 +211,14 @@ final class SnapshotBuilder {
         step.getName(), method, Collections.unmodifiableMap(settings), faults.place(step));
   }
 
-  private Snapshot.Hidden hidden(Mask mask) {
+  private MaskRule rule(Mask mask) {
     String data = need(mask.getData(), "data");
     if (Stream.of(study.getSimulations(), study.getLinks(), study.getPreparations())
         .<Named>flatMap(List::stream)
         .noneMatch(s -> data.equals(s.getName()))) {
       throw new InputException("there is no simulation or linked data '" + data + "'");
     }
-    String component =
-        mask.getComponent() == null ? "" : Component.parse(mask.getComponent()).name();
-    return new Snapshot.Hidden(
-        data,
-        or(mask.getFrequency(), 0.0),
-        component,
-        or(mask.getSource(), ""),
-        or(mask.getReceiver(), ""));
+    return MaskRule.of(mask);
   }
 
   static Path beside(Path study, String name) {

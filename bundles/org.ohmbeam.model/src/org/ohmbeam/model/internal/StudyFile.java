@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EcorePackage;
 import org.eclipse.emf.ecore.resource.Resource;
@@ -24,7 +25,10 @@ import org.xml.sax.SAXParseException;
 
 /** Loads and saves {@code .ohm} files. */
 public final class StudyFile {
-  /** The newest format that this release reads. It adds the role of a layer to format 1. */
+  /**
+   * The newest format that this release reads. It adds the role of a layer, and masks as named
+   * rules, to format 1.
+   */
   public static final int VERSION = 2;
 
   private StudyFile() {}
@@ -97,7 +101,19 @@ public final class StudyFile {
     boolean statesRole =
         study.getEarth() != null
             && study.getEarth().getLayers().stream().anyMatch(layer -> layer.getRole() != null);
-    return statesRole ? 2 : 1;
+    boolean hasRule =
+        study.getMasks().stream()
+            .anyMatch(
+                mask ->
+                    !mask.getPicks().isEmpty()
+                        || Stream.of(
+                                mask.getName(),
+                                mask.getMinOffset(),
+                                mask.getMaxOffset(),
+                                mask.getFloors(),
+                                mask.getEnabled())
+                            .anyMatch(Objects::nonNull));
+    return statesRole || hasRule ? 2 : 1;
   }
 
   /** A copy for another thread. Messages about the copy give the line numbers of the original. */
@@ -138,7 +154,9 @@ public final class StudyFile {
       String expected =
           e.getFeature().getEType() == EcorePackage.Literals.EINTEGER_OBJECT
               ? "a whole number"
-              : "a number";
+              : e.getFeature().getEType() == EcorePackage.Literals.EBOOLEAN_OBJECT
+                  ? "true or false"
+                  : "a number";
       cause =
           e.getFeature() instanceof EAttribute
               ? "%s: %s '%s' is not %s"
