@@ -195,7 +195,9 @@ public final class History {
     var recorder = new ChangeRecorder(domain.study().orElseThrow());
     recording = true;
     try {
+      var ground = new GroundFollower(domain.study().orElseThrow());
       change.run();
+      ground.follow();
       return recorder.endRecording();
     } catch (RuntimeException | Error e) {
       recorder.endRecording().apply();
