@@ -9,6 +9,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.edit.command.SetCommand;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
+import org.ohmbeam.model.study.Mask;
 import org.ohmbeam.model.study.Named;
 import org.ohmbeam.model.study.StudyPackage;
 
@@ -16,16 +17,7 @@ import org.ohmbeam.model.study.StudyPackage;
 public record Attribute(EObject object, EAttribute feature) {
   /** The attribute in words, with its unit: "Depth of top (m)". */
   public static String label(EAttribute feature) {
-    return withUnit(Hints.label(feature), feature);
-  }
-
-  /** The attribute as the file names it, with its unit, for a narrow column: "top (m)". */
-  public static String heading(EAttribute feature) {
-    return withUnit(feature.getName(), feature);
-  }
-
-  private static String withUnit(String text, EAttribute feature) {
-    return text + Hints.unit(feature).map(unit -> " (" + unit + ")").orElse("");
+    return Labels.withUnit(Hints.label(feature), Hints.unit(feature).orElse(""));
   }
 
   public String text() {
@@ -40,13 +32,11 @@ public record Attribute(EObject object, EAttribute feature) {
   public Optional<String> objection(String text) {
     try {
       values(text);
-      return feature == StudyPackage.eINSTANCE.getNamed_Name()
-          ? new Renaming(StudyDomain.of(object), (Named) object, text.strip())
-              .objection()
-              .map(why -> "name: " + why)
+      return feature == StudyPackage.eINSTANCE.getNamed_Name() && !(object instanceof Mask)
+          ? new Renaming(StudyDomain.of(object), (Named) object, text.strip()).objection()
           : Optional.empty();
     } catch (InputException e) {
-      return Optional.of(feature.getName() + ": " + e.getMessage());
+      return Optional.ofNullable(e.getMessage());
     }
   }
 
@@ -61,7 +51,14 @@ public record Attribute(EObject object, EAttribute feature) {
     List<Object> values = values(text);
     Object value =
         values.isEmpty() ? SetCommand.UNSET_VALUE : feature.isMany() ? values : values.get(0);
-    history.domain().execute(SetCommand.create(history.domain(), object, feature, value));
+    history.edit(
+        "Set " + Hints.label(feature),
+        () -> {
+          history.domain().execute(SetCommand.create(history.domain(), object, feature, value));
+          if (!values.isEmpty()) {
+            Hints.alternatives(object, feature).forEach(object::eUnset);
+          }
+        });
   }
 
   private List<Object> values(String text) {
@@ -80,6 +77,9 @@ public record Attribute(EObject object, EAttribute feature) {
     Class<?> type = feature.getEAttributeType().getInstanceClass();
     if (type == String.class) {
       return choice(word);
+    }
+    if (type == Boolean.class) {
+      return Boolean.valueOf(word);
     }
     double number = Numbers.parse(word);
     Hints.checkLimit(feature, number);

@@ -5,18 +5,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.edit.command.RemoveCommand;
 import org.eclipse.emf.edit.command.SetCommand;
+import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.internal.run.References;
+import org.ohmbeam.core.spi.Method;
+import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.study.AnalysisStep;
 import org.ohmbeam.model.study.Configured;
 import org.ohmbeam.model.study.CubeBody;
 import org.ohmbeam.model.study.EarthBody;
 import org.ohmbeam.model.study.Named;
-import org.ohmbeam.model.study.Preparation;
 import org.ohmbeam.model.study.Removal;
 import org.ohmbeam.model.study.Scenario;
 import org.ohmbeam.model.study.Setting;
@@ -30,6 +34,9 @@ import org.ohmbeam.model.study.StudyPackage;
  * History}.
  */
 public final class Edits {
+  /** The parameter that names the earth from which an inversion starts. */
+  private static final String START = "start";
+
   private Edits() {}
 
   public static Optional<String> setting(Configured step, String id) {
@@ -104,34 +111,37 @@ public final class Edits {
   }
 
   /**
-   * Adds an analysis of the study's first data, with the earth without bodies as its background.
-   * The simulation and that scenario are made if they are missing.
+   * Adds an aperture on the selected data, with the earth without bodies as its background. The
+   * simulation and that scenario are made if they are missing.
    */
-  public static AnalysisStep addAnalysis(Study study, String method) {
-    AnalysisStep step = named(study, StudyFactory.eINSTANCE.createAnalysisStep(), "aperture");
+  public static AnalysisStep addAnalysis(Study study, String method, List<EObject> selection) {
+    return addStep(study, "aperture", method, "background", selection);
+  }
+
+  /** Adds an inversion of the selected data, which starts from the earth without bodies. */
+  public static AnalysisStep addInversion(Study study, String method, List<EObject> selection) {
+    return addStep(study, "inversion", method, START, selection);
+  }
+
+  private static AnalysisStep addStep(
+      Study study, String stem, String method, String earth, List<EObject> selection) {
+    AnalysisStep step = named(study, StudyFactory.eINSTANCE.createAnalysisStep(), stem);
     step.setMethod(method);
-    if (study.getSimulations().isEmpty()
-        && study.getLinks().isEmpty()
-        && !study.getSurveys().isEmpty()) {
-      Simulation simulation = named(study, StudyFactory.eINSTANCE.createSimulation(), "shots");
-      simulation.setSurvey(study.getSurveys().get(0).getName());
-      study.getSimulations().add(simulation);
+    if (data(study).isEmpty() && !study.getSurveys().isEmpty()) {
+      addSimulation(study, study.getSurveys().get(0));
     }
-    Stream.concat(study.getLinks().stream(), study.getSimulations().stream())
-        .findFirst()
-        .ifPresent(data -> set(step, "data", data.getName()));
-    if (study.getEarth() != null) {
-      set(
-          step,
-          "background",
-          study.getScenarios().stream()
-              .filter(s -> isDry(study, s))
-              .findFirst()
-              .orElseGet(() -> addDry(study))
-              .getName());
-    }
+    data(study, selection).ifPresent(data -> set(step, "data", data.getName()));
+    dry(study).ifPresent(scenario -> set(step, earth, scenario.getName()));
     study.getAnalyses().add(step);
     return step;
+  }
+
+  /** Adds a simulation of a survey, or of the stations of linked data. */
+  public static Simulation addSimulation(Study study, Named survey) {
+    Simulation simulation = named(study, StudyFactory.eINSTANCE.createSimulation(), "shots");
+    simulation.setSurvey(survey.getName());
+    study.getSimulations().add(simulation);
+    return simulation;
   }
 
   /**
@@ -165,17 +175,66 @@ public final class Edits {
     return users.get(0);
   }
 
-  /** Adds a preparation of the selected data, or else of the first. The study must have data. */
-  public static Preparation addPreparation(Study study, Optional<EObject> selected) {
-    List<? extends Named> data =
-        Stream.of(study.getLinks(), study.getSimulations(), study.getPreparations())
-            .flatMap(List::stream)
-            .toList();
-    String name = data.get(Math.max(0, selected.map(data::indexOf).orElse(0))).getName();
-    Preparation step = named(study, StudyFactory.eINSTANCE.createPreparation(), name + " prepared");
-    step.setData(name);
-    study.getPreparations().add(step);
-    return step;
+  /** Deletes several objects as {@link #delete} does one. */
+  public static void deleteAll(List<EObject> objects) {
+    StudyDomain domain = StudyDomain.of(objects.get(0));
+    domain.execute(RemoveCommand.create(domain, objects));
+  }
+
+  /**
+   * Changes the method of an analysis, and drops the settings that the new one lacks. Required
+   * inputs that are not set, such as a design or a start, are set to what suits best.
+   */
+  public static void setMethod(AnalysisStep step, Method method) {
+    var study = (Study) step.eContainer();
+    List<Parameter> parameters = method.parameters();
+    step.setMethod(method.id());
+    step.getSettings()
+        .removeIf(setting -> parameters.stream().noneMatch(p -> p.id().equals(setting.getName())));
+    for (Parameter parameter : parameters) {
+      if (parameter.required()
+          && parameter.kind() == Parameter.Kind.DATA
+          && setting(step, parameter.id()).isEmpty()) {
+        (parameter.id().equals(START)
+                ? dry(study).map(Scenario::getName)
+                : study.getSimulations().stream().findFirst().map(Simulation::getName))
+            .ifPresent(input -> set(step, parameter.id(), input));
+      }
+    }
+  }
+
+  /** The study's data sets: linked, simulated and prepared. */
+  public static List<Named> data(Study study) {
+    return Stream.of(study.getLinks(), study.getSimulations(), study.getPreparations())
+        .<Named>flatMap(List::stream)
+        .toList();
+  }
+
+  /** The selected data, or else the last that were prepared, or else the first. */
+  public static Optional<Named> data(Study study, List<EObject> selection) {
+    return Stream.<List<? extends EObject>>of(
+            selection,
+            study.getPreparations().stream()
+                .skip(Math.max(0, study.getPreparations().size() - 1))
+                .toList(),
+            data(study))
+        .flatMap(List::stream)
+        .filter(data(study)::contains)
+        .map(Named.class::cast)
+        .findFirst();
+  }
+
+  /**
+   * The scenario without bodies, which is made if it is missing. There is none without an earth.
+   */
+  private static Optional<Scenario> dry(Study study) {
+    return Optional.ofNullable(study.getEarth())
+        .map(
+            earth ->
+                study.getScenarios().stream()
+                    .filter(s -> isDry(study, s))
+                    .findFirst()
+                    .orElseGet(() -> addDry(study)));
   }
 
   public static Removal removal(String target) {
@@ -185,7 +244,11 @@ public final class Edits {
   }
 
   private static Scenario addDry(Study study) {
-    Scenario dry = named(study, StudyFactory.eINSTANCE.createScenario(), "no reservoir");
+    Scenario dry =
+        named(
+            study,
+            StudyFactory.eINSTANCE.createScenario(),
+            study.getEarth().getBodies().isEmpty() ? "background" : "no reservoir");
     study.getEarth().getBodies().stream()
         .filter(body -> !(body instanceof CubeBody))
         .forEach(body -> dry.getRemovals().add(removal(body.getName())));
@@ -200,5 +263,19 @@ public final class Edits {
         && scenario.getChanges().isEmpty()
         && study.getEarth().getBodies().stream()
             .allMatch(body -> body instanceof CubeBody || removed.contains(body.getName()));
+  }
+
+  /** Replaces the name of each data set, scenario and analysis in the settings of an analysis. */
+  public static void renameInputs(
+      AnalysisStep step, References references, UnaryOperator<String> newName) {
+    references
+        .renamed(
+            String.valueOf(step.getMethod()),
+            Names.settings(step),
+            reference ->
+                reference.referent() == Parameter.Referent.DATA
+                    ? newName.apply(reference.name())
+                    : reference.name())
+        .forEach((id, value) -> set(step, id, value));
   }
 }

@@ -40,6 +40,35 @@ public final class Hints {
     return detail(element, "hidden").isPresent();
   }
 
+  /** Whether the attribute means nothing for this object, or is never shown. */
+  public static boolean isHidden(EObject object, EAttribute attribute) {
+    return isHidden(attribute)
+        || classes(attribute, "hiddenIn").stream().anyMatch(type -> type.isInstance(object));
+  }
+
+  /** The heading under which a form folds the attribute away; empty for a main one. */
+  public static String group(EAttribute attribute) {
+    return detail(attribute, "group").orElse("");
+  }
+
+  /** What holds if the attribute is not set, as a value or in a few words. */
+  public static String fallback(EAttribute attribute) {
+    return detail(attribute, "default").orElse("");
+  }
+
+  /**
+   * The attributes that say the same thing in another way, as a depth and a height do. Only one may
+   * be set.
+   */
+  static List<EAttribute> alternatives(EObject object, EAttribute attribute) {
+    return object.eClass().getEAllAttributes().stream()
+        .filter(
+            other ->
+                words(other, "excludes").contains(attribute.getName())
+                    || words(attribute, "excludes").contains(other.getName()))
+        .toList();
+  }
+
   /** Whether an object must have a value for the attribute. */
   static boolean isRequired(EObject object, EAttribute attribute) {
     return detail(attribute, "required").isPresent()
@@ -47,12 +76,12 @@ public final class Hints {
   }
 
   /** The words that an attribute may hold; empty if it may hold any. */
-  static List<String> choices(EAttribute attribute) {
+  public static List<String> choices(EAttribute attribute) {
     return words(attribute, "choices");
   }
 
   /** The kinds of object that an attribute may name; empty if it holds no reference. */
-  static List<EClass> refersTo(EAttribute attribute) {
+  public static List<EClass> refersTo(EAttribute attribute) {
     return classes(attribute, "refersTo");
   }
 

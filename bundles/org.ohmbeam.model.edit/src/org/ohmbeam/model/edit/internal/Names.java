@@ -1,12 +1,15 @@
 package org.ohmbeam.model.edit.internal;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EClass;
@@ -24,6 +27,7 @@ import org.ohmbeam.model.study.EarthBody;
 import org.ohmbeam.model.study.EarthModel;
 import org.ohmbeam.model.study.Mask;
 import org.ohmbeam.model.study.Named;
+import org.ohmbeam.model.study.Pick;
 import org.ohmbeam.model.study.Preparation;
 import org.ohmbeam.model.study.Region;
 import org.ohmbeam.model.study.Removal;
@@ -44,7 +48,7 @@ import org.ohmbeam.model.study.SurveyPlan;
  * <p>A look-up lists every object that bears the name, and the first is the one that counts. There
  * are several if names clash, or if several tow lines have the same streamer.
  */
-record Names(Study study, References references) {
+record Names(Study study, References references, List<Named> all) {
   private static final StudyPackage MODEL = StudyPackage.eINSTANCE;
 
   /** What a data parameter may name. Data and scenarios hide an analysis of the same name. */
@@ -67,6 +71,11 @@ record Names(Study study, References references) {
   /** The setting with which a preparation makes new shots, under names of its own. */
   private static final String RESAMPLE = "resample";
 
+  /** Takes the study's named objects as they are now. */
+  Names(Study study, References references) {
+    this(study, references, Geometry.all(study, Named.class));
+  }
+
   /** An attribute whose value is the name of these objects. */
   record Mention(EObject holder, EAttribute attribute, List<Named> targets) {}
 
@@ -81,19 +90,30 @@ record Names(Study study, References references) {
         .toList();
   }
 
-  /** The masks, changes and removals that have nothing left to act on once an object is deleted. */
-  List<EObject> dependents(EObject object) {
-    return mentions().stream()
+  /**
+   * The masks, picks, changes and removals that have nothing left to act on once some objects are
+   * deleted.
+   */
+  Set<EObject> dependents(Collection<EObject> objects) {
+    Set<EObject> orphans = new LinkedHashSet<>();
+    mentions().stream()
         .filter(
             mention ->
-                mention.targets().stream().allMatch(target -> EcoreUtil.isAncestor(object, target)))
+                mention.targets().stream()
+                    .allMatch(target -> EcoreUtil.isAncestor(objects, target)))
         .map(Mention::holder)
         .filter(
             holder ->
-                holder instanceof Removal || holder instanceof Change || holder instanceof Mask)
-        .filter(holder -> !EcoreUtil.isAncestor(object, holder))
-        .distinct()
-        .toList();
+                holder instanceof Removal
+                    || holder instanceof Change
+                    || holder instanceof Mask
+                    || holder instanceof Pick)
+        .forEach(orphans::add);
+    // A mask that had lost its last pick would cover all the data.
+    study.getMasks().stream()
+        .filter(mask -> !mask.getPicks().isEmpty() && orphans.containsAll(mask.getPicks()))
+        .forEach(orphans::add);
+    return orphans;
   }
 
   /** What a name in the settings of an analysis stands for. */
@@ -131,7 +151,7 @@ record Names(Study study, References references) {
   /** The object, if any, that references could not tell from this one if it had that name. */
   Optional<Named> rival(Named object, String name) {
     List<Named> renamed = withTwins(object);
-    return Geometry.all(study, Named.class).stream()
+    return all.stream()
         .filter(
             other ->
                 !renamed.contains(other)
@@ -177,7 +197,6 @@ record Names(Study study, References references) {
   }
 
   private List<Named> find(List<EClass> kinds, String name) {
-    List<Named> all = Geometry.all(study, Named.class);
     return kinds.stream()
         .flatMap(kind -> all.stream().filter(kind::isInstance))
         .filter(object -> name.equals(object.getName()))
@@ -250,6 +269,9 @@ record Names(Study study, References references) {
       return targets(object, MODEL.getSimulation_Survey());
     } else if (object instanceof Preparation) {
       return targets(object, MODEL.getPreparation_Data());
+    }
+    if (object instanceof Pick) {
+      return List.of((Mask) object.eContainer());
     }
     return object instanceof Mask ? targets(object, MODEL.getMask_Data()) : List.of();
   }

@@ -4,13 +4,13 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.eclipse.emf.common.command.Command;
 import org.eclipse.emf.common.command.CompoundCommand;
 import org.eclipse.emf.common.notify.AdapterFactory;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.emf.edit.command.CommandParameter;
 import org.eclipse.emf.edit.command.RemoveCommand;
 import org.eclipse.emf.edit.command.SetCommand;
@@ -23,7 +23,7 @@ import org.eclipse.emf.edit.provider.ITreeItemContentProvider;
 import org.eclipse.emf.edit.provider.ItemPropertyDescriptor;
 import org.eclipse.emf.edit.provider.ItemProviderAdapter;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.ohmbeam.model.internal.Geometry;
+import org.ohmbeam.model.study.Mask;
 import org.ohmbeam.model.study.Named;
 import org.ohmbeam.model.study.StudyPackage;
 
@@ -41,18 +41,9 @@ final class StudyItemProvider extends ItemProviderAdapter
     super(factory);
   }
 
-  /** An object without a name is labelled by what it acts on: "remove 'reservoir'". */
   @Override
   public String getText(Object item) {
-    var object = (EObject) item;
-    String targets =
-        object.eClass().getEAllAttributes().stream()
-            .filter(attribute -> object.eIsSet(attribute) && !Hints.refersTo(attribute).isEmpty())
-            .map(attribute -> " '" + object.eGet(attribute) + "'")
-            .collect(Collectors.joining());
-    return object instanceof Named || targets.isEmpty()
-        ? Geometry.label(object)
-        : Geometry.kind(object) + targets;
+    return Labels.of((EObject) item);
   }
 
   @Override
@@ -67,7 +58,7 @@ final class StudyItemProvider extends ItemProviderAdapter
   public List<IItemPropertyDescriptor> getPropertyDescriptors(Object item) {
     return ((EObject) item)
         .eClass().getEAllAttributes().stream()
-            .filter(attribute -> !Hints.isHidden(attribute))
+            .filter(attribute -> !Hints.isHidden((EObject) item, attribute))
             .map(this::descriptor)
             .toList();
   }
@@ -86,7 +77,8 @@ final class StudyItemProvider extends ItemProviderAdapter
   @Override
   protected Command createSetCommand(
       EditingDomain domain, EObject owner, EStructuralFeature feature, Object value) {
-    return feature == StudyPackage.eINSTANCE.getNamed_Name()
+    // Nothing refers to a mask, so its name is free, and may be left out.
+    return feature == StudyPackage.eINSTANCE.getNamed_Name() && !(owner instanceof Mask)
         ? new Renaming(
                 (StudyDomain) domain,
                 (Named) owner,
@@ -100,12 +92,12 @@ final class StudyItemProvider extends ItemProviderAdapter
     Set<EObject> doomed = new LinkedHashSet<>();
     for (Object item : parameter.getCollection()) {
       if (item instanceof EObject object) {
-        doomed.addAll(((StudyDomain) domain).names().dependents(object));
         doomed.add(object);
       }
     }
+    doomed.addAll(((StudyDomain) domain).names().dependents(List.copyOf(doomed)));
     var command = new CompoundCommand("Delete");
-    for (EObject object : doomed) {
+    for (EObject object : EcoreUtil.filterDescendants(doomed)) {
       EStructuralFeature place = object.eContainingFeature();
       command.append(
           place.isMany()

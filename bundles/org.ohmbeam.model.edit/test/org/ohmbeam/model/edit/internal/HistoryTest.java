@@ -142,11 +142,11 @@ class HistoryTest {
   @Test
   void theTreeNamesTargetsAndHidesSettings() {
     AdapterFactoryItemDelegator items = StudyItemProviders.delegator();
-    history.edit("Add", () -> Edits.addAnalysis(study, "line"));
+    history.edit("Add", () -> Edits.addAnalysis(study, "line", List.of()));
     history.edit(
         "Remove", () -> study.getScenarios().get(0).getRemovals().add(Edits.removal("clay")));
     assertEquals(
-        List.of("remove 'clay'"),
+        List.of("Removal 'clay'"),
         items.getChildren(study.getScenarios().get(0)).stream().map(items::getText).toList());
     assertTrue(items.getChildren(study.getAnalyses().get(0)).isEmpty());
     assertEquals(
