@@ -5,10 +5,16 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.earth.Surface;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.internal.Linked;
@@ -16,6 +22,7 @@ import org.ohmbeam.model.internal.Links;
 import org.ohmbeam.model.internal.Problem;
 import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.model.study.AnalysisStep;
+import org.ohmbeam.model.study.DepthMap;
 import org.ohmbeam.model.study.FileLink;
 import org.ohmbeam.model.study.Step;
 import org.ohmbeam.model.study.Study;
@@ -66,6 +73,33 @@ public final class StudyCheck {
     Geometry.all(study, FileLink.class).stream()
         .filter(link -> link.getFile() != null)
         .forEach(link -> read(link, progress));
+    Geometry.all(study, DepthMap.class).forEach(this::warnIfFar);
+  }
+
+  private void warnIfFar(DepthMap map) {
+    List<Survey> surveys =
+        Stream.concat(
+                snapshot.surveys().values().stream(),
+                files.values().stream()
+                    .flatMap(
+                        read ->
+                            read.content() instanceof DataSet data
+                                ? Stream.of(data.survey())
+                                : Stream.empty()))
+            .toList();
+    Optional<Linked> linked = Links.ifSound(map, file);
+    Format.Imported read = linked.isPresent() ? files.get(linked.get()) : null;
+    if (read != null && read.content() instanceof Surface surface && !surveys.isEmpty()) {
+      Georeferencing.stray(surface, Georeferencing.middle(surveys))
+          .ifPresent(
+              metres ->
+                  problems.add(
+                      Problem.of(
+                          map,
+                          "it lies %s km from the stations, which get the depth of its nearest edge. If it is in map coordinates, check the study's georeference"
+                              .formatted(Numbers.rounded(metres / 1000, 3)),
+                          false)));
+    }
   }
 
   /**
