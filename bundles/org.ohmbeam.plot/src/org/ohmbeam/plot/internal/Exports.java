@@ -28,16 +28,16 @@ import org.ohmbeam.core.result.Table;
 public final class Exports {
   private Exports() {}
 
-  public static byte[] svg(Figure figure) {
+  public static byte[] svg(Plate plate) {
     try {
       var context =
           SVGGeneratorContext.createDefault(
               DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument());
       context.setImageHandler(new Rasters());
       var g = new SVGGraphics2D(context, false);
-      Dimension page = Figures.page(figure);
+      Dimension page = Figures.page(plate);
       g.setSVGCanvasSize(page);
-      Figures.draw(g, figure, figure.columns(), page.width, page.height);
+      Figures.draw(g, plate, plate.figure().columns(), page.width, page.height);
       var text = new StringWriter();
       g.stream(text, true);
       return text.toString().getBytes(StandardCharsets.UTF_8);
@@ -47,7 +47,8 @@ public final class Exports {
   }
 
   /** One row for each point of a curve and each cell of a raster, in the units of the axes. */
-  public static Table table(Figure figure) {
+  public static Table table(Plate plate) {
+    Figure figure = plate.figure();
     record Point(Panel panel, String series, double x, double y, double value) {}
     var points = new ArrayList<Point>();
     for (Panel panel : figure.panels()) {
@@ -64,9 +65,9 @@ public final class Exports {
             .forEach(
                 i -> points.add(new Point(panel, name, series.x()[i], series.y()[i], Double.NaN)));
       }
-      panel
-          .raster()
-          .ifPresent(
+      plate
+          .rasters(panel)
+          .forEach(
               r ->
                   IntStream.range(0, r.values().length)
                       .filter(c -> Double.isFinite(r.values()[c]))

@@ -32,7 +32,10 @@ import org.ohmbeam.core.result.Raster;
 
 /** Lays the panels of a figure out in a grid above one legend, and draws them. */
 public final class Figures {
-  private static final int PAGE_WIDTH = 1080;
+  /** The width of a printed figure and the height of a printed base map, in points. */
+  public static final int PAGE_WIDTH = 1080;
+
+  public static final int MAP_HEIGHT = 760;
   private static final int ROW_HEIGHT = 330;
   private static final int LEAST_ROW_HEIGHT = 200;
   private static final int LEGEND_HEIGHT = 26;
@@ -40,15 +43,19 @@ public final class Figures {
   private Figures() {}
 
   /** An image, and where its panels lie in it. */
-  public record Picture(BufferedImage image, List<Frame> frames) {}
+  public record Picture(BufferedImage image, Plate plate, List<Frame> frames) {}
 
   /**
    * Draws the figure for print. At 300 dots an inch it is at least 183 mm wide, which is two
    * columns of a journal.
    */
+  public static byte[] png(Plate plate) {
+    Dimension page = page(plate);
+    return png(render(plate, plate.figure().columns(), page.width, page.height, 2).image());
+  }
+
   public static byte[] png(Figure figure) {
-    Dimension page = page(figure);
-    return png(render(figure, figure.columns(), page.width, page.height, 2).image());
+    return png(Plate.of(figure));
   }
 
   public static byte[] png(BufferedImage image) {
@@ -65,13 +72,14 @@ public final class Figures {
    * Draws the figure for a window whose size is given in points, with {@code zoom} pixels to a
    * point.
    */
-  public static Picture picture(Figure figure, int width, int height, double zoom) {
+  public static Picture picture(Plate plate, int width, int height, double zoom) {
+    Figure figure = plate.figure();
     int count = figure.panels().size();
     // A low window gets smaller lettering, and if it is wide enough, one row.
     boolean low = height < 200 * count / figure.columns();
     double shrink = low ? 0.85 : 1;
     return render(
-        figure,
+        plate,
         low && width >= 190 * count ? count : figure.columns(),
         width / shrink,
         height / shrink,
@@ -79,30 +87,47 @@ public final class Figures {
   }
 
   /** The size in points at which the figure is printed. */
-  static Dimension page(Figure figure) {
+  static Dimension page(Plate plate) {
+    if (plate.furniture() != Plate.Furniture.NONE) {
+      return new Dimension(PAGE_WIDTH, MAP_HEIGHT);
+    }
+    Figure figure = plate.figure();
     int rows = (figure.panels().size() + figure.columns() - 1) / figure.columns();
     int width = Math.max(PAGE_WIDTH, 330 * figure.columns());
     double cell = (width - PanelChart.colourBarWidth()) / figure.columns();
     double tallest =
-        figure.panels().stream().mapToDouble(p -> new PanelChart(p).height(cell)).max().orElse(0);
+        figure.panels().stream()
+            .mapToDouble(p -> new PanelChart(p, plate).height(cell))
+            .max()
+            .orElse(0);
     return new Dimension(
         width,
         rows * (int) Math.max(LEAST_ROW_HEIGHT, Math.min(ROW_HEIGHT, tallest)) + LEGEND_HEIGHT);
   }
 
-  static List<Frame> draw(Graphics2D g, Figure figure, int columns, double width, double height) {
+  static List<Frame> draw(Graphics2D g, Plate plate, int columns, double width, double height) {
     g.setColor(Color.WHITE);
     g.fill(new Rectangle2D.Double(0, 0, width + 1, height + 1));
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     g.setRenderingHint(
         RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
     g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    return drawPanels(
-        g, figure.panels(), columns, width, height - drawLegend(g, figure, width, height));
+    double above = height - drawLegend(g, plate.figure(), width, height);
+    double left = width - plate.barred().size() * PanelChart.colourBarWidth();
+    double x = left;
+    for (Raster layer : plate.barred()) {
+      PanelChart.drawColourBar(
+          g,
+          layer,
+          plate.colouring(layer.colours()),
+          new Rectangle2D.Double(x, 0, PanelChart.colourBarWidth(), above));
+      x += PanelChart.colourBarWidth();
+    }
+    return drawPanels(g, plate, columns, left, above);
   }
 
   private static Picture render(
-      Figure figure, int columns, double width, double height, double zoom) {
+      Plate plate, int columns, double width, double height, double zoom) {
     var image =
         new BufferedImage(
             (int) Math.round(width * zoom),
@@ -111,14 +136,15 @@ public final class Figures {
     Graphics2D g = image.createGraphics();
     try {
       g.scale(zoom, zoom);
-      return new Picture(image, draw(g, figure, columns, width, height));
+      return new Picture(image, plate, draw(g, plate, columns, width, height));
     } finally {
       g.dispose();
     }
   }
 
   private static List<Frame> drawPanels(
-      Graphics2D g, List<Panel> panels, int columns, double width, double height) {
+      Graphics2D g, Plate plate, int columns, double width, double height) {
+    List<Panel> panels = plate.figure().panels();
     int rows = (panels.size() + columns - 1) / columns;
     // A colour bar stands to the right of a column. Neighbours on one scale share the last one's.
     boolean[] barAfter = new boolean[columns];
@@ -126,15 +152,7 @@ public final class Figures {
       barAfter[p % columns] |= needsBar(panels, p, columns);
     }
     long bars = IntStream.range(0, columns).filter(c -> barAfter[c]).count();
-    // A column whose panels all share the y axis of their left neighbours gives up its labels.
-    boolean[] bare = new boolean[columns];
-    for (int p = 0; p < panels.size(); p++) {
-      bare[p % columns] =
-          p % columns > 0
-              && (p < columns || bare[p % columns])
-              && !barAfter[p % columns - 1]
-              && new PanelChart(panels.get(p)).sharesYWith(panels.get(p - 1));
-    }
+    boolean[] bare = bareColumns(plate, barAfter);
     long labelled = IntStream.range(0, columns).filter(c -> !bare[c]).count();
     double plotWidth =
         (width - bars * PanelChart.colourBarWidth() - labelled * PanelChart.labelWidth()) / columns;
@@ -144,22 +162,38 @@ public final class Figures {
       x = p % columns == 0 ? 0 : x;
       double y = p / columns * height / rows;
       double cellWidth = plotWidth + (bare[p % columns] ? 0 : PanelChart.labelWidth());
-      var chart = new PanelChart(panels.get(p));
-      chart
-          .draw(
-              g,
-              new Rectangle2D.Double(x, y, cellWidth, height / rows),
-              panels.size() > 1 ? "(" + (char) ('a' + p % 26) + ") " : "",
-              bare[p % columns])
+      var cell = new Rectangle2D.Double(x, y, cellWidth, height / rows);
+      String letter = panels.size() > 1 ? "(" + (char) ('a' + p % 26) + ") " : "";
+      new PanelChart(panels.get(p), plate)
+          .draw(g, cell, letter, bare[p % columns])
           .ifPresent(frames::add);
       x += cellWidth;
       if (needsBar(panels, p, columns)) {
-        chart.drawColourBar(
-            g, new Rectangle2D.Double(x, y, PanelChart.colourBarWidth(), height / rows));
+        Raster raster = panels.get(p).raster().orElseThrow();
+        PanelChart.drawColourBar(
+            g,
+            raster,
+            plate.colouring(raster.colours()),
+            new Rectangle2D.Double(x, y, PanelChart.colourBarWidth(), height / rows));
       }
       x += barAfter[p % columns] ? PanelChart.colourBarWidth() : 0;
     }
     return frames;
+  }
+
+  /** A column whose panels all share the y axis of their left neighbours gives up its labels. */
+  private static boolean[] bareColumns(Plate plate, boolean[] barAfter) {
+    List<Panel> panels = plate.figure().panels();
+    int columns = barAfter.length;
+    boolean[] bare = new boolean[columns];
+    for (int p = 0; p < panels.size(); p++) {
+      bare[p % columns] =
+          p % columns > 0
+              && (p < columns || bare[p % columns])
+              && !barAfter[p % columns - 1]
+              && new PanelChart(panels.get(p), plate).sharesYWith(panels.get(p - 1));
+    }
+    return bare;
   }
 
   private static boolean needsBar(List<Panel> panels, int p, int columns) {

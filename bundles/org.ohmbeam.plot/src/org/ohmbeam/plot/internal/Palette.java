@@ -13,33 +13,33 @@ public final class Palette {
     0x0072b2, 0x009e73, 0xd55e00, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x999999
   };
 
-  /** Viridis (van der Walt and Smith 2015), at even steps. */
-  private static final int[] SEQUENTIAL = {
-    0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725
-  };
-
-  /** Blue to red through near white, with equal lightness on both sides. */
-  private static final int[] DIVERGING = {
-    0x1c4a8c, 0x4f86bd, 0xa3c3de, 0xf8f6f2, 0xeab09a, 0xcc6650, 0x921c24
-  };
+  /** The index of the grey, which is for masked data and for null twins. */
+  public static final int GREY = 6;
 
   private Palette() {}
 
-  /** The colour of a series with this index, where -1 is black and -2 is white. */
+  /**
+   * The colour of a series with this index, where -1 is black and -2 is white. No two indices share
+   * a colour.
+   */
   public static Color curve(int index) {
-    return index == -2 ? Color.WHITE : index < 0 ? INK : new Color(CURVES[index % CURVES.length]);
+    if (index >= CURVES.length) {
+      // Steps of the golden angle keep any number of hues apart.
+      return Color.getHSBColor(
+          0.77f + 0.382f * (index - CURVES.length), 0.8f, index % 2 == 0 ? 0.7f : 0.5f);
+    }
+    return index == -2 ? Color.WHITE : index < 0 ? INK : new Color(CURVES[index]);
+  }
+
+  /**
+   * The index of the colour for the n-th of several things that are compared. It is never the grey.
+   */
+  public static int compared(int n) {
+    return n < GREY ? n : n + 1;
   }
 
   static Color pale(Color colour, int alpha) {
     return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), alpha);
-  }
-
-  /** The colour at a fraction of a scale; values beyond it get the colour of its end. */
-  public static int map(Axis colours, double fraction) {
-    int[] stops = colours.isDiverging() ? DIVERGING : SEQUENTIAL;
-    double position = Math.max(0, Math.min(1, fraction)) * (stops.length - 1);
-    int stop = Math.min((int) position, stops.length - 2);
-    return mix(stops[stop], stops[stop + 1], position - stop);
   }
 
   /**

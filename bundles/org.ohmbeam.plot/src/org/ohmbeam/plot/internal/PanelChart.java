@@ -45,8 +45,11 @@ final class PanelChart {
 
   private final Panel panel;
 
-  PanelChart(Panel panel) {
+  private final Plate plate;
+
+  PanelChart(Panel panel, Plate plate) {
     this.panel = panel;
+    this.plate = plate;
   }
 
   /** The width that a colour bar takes from a row of panels. */
@@ -67,7 +70,7 @@ final class PanelChart {
         && panel.x().equals(other.x())
         && panel.raster().get().x().equals(other.raster().get().x())
         && range(panel.y(), Series::y, Raster::y, 0)
-            .equals(new PanelChart(other).range(other.y(), Series::y, Raster::y, 0));
+            .equals(new PanelChart(other, plate).range(other.y(), Series::y, Raster::y, 0));
   }
 
   /**
@@ -108,6 +111,13 @@ final class PanelChart {
     plot.getRangeAxis().setLabel(bare ? "" : panel.y().label());
     addContent(plot, x.length() / data.width, y.length() / data.height);
     draw(g, plot, data);
+    new Annotations(g, new Frame(panel, data, x, y)).draw(plate);
+    drawTitle(g, letter, cell, data);
+    return Optional.of(
+        new Frame(panel, g.getTransform().createTransformedShape(data).getBounds2D(), x, y));
+  }
+
+  private void drawTitle(Graphics2D g, String letter, Rectangle2D cell, Rectangle2D.Double data) {
     g.setFont(TITLE);
     g.setColor(Palette.INK);
     String title = letter + panel.title();
@@ -117,8 +127,6 @@ final class PanelChart {
       title = title.substring(0, title.length() - 2).strip() + "…";
     }
     g.drawString(title, (float) data.x, (float) data.y - 7);
-    return Optional.of(
-        new Frame(panel, g.getTransform().createTransformedShape(data).getBounds2D(), x, y));
   }
 
   /**
@@ -142,13 +150,13 @@ final class PanelChart {
         .orElse(0.0);
   }
 
-  /** Draws the colour bar of the panel's raster, if it has one, in a cell of its own. */
-  void drawColourBar(Graphics2D g, Rectangle2D cell) {
-    if (panel.raster().isEmpty() || cell.getHeight() - TOP - BOTTOM < 10) {
+  /** Draws the colour bar of a raster, in a cell of its own. */
+  static void drawColourBar(Graphics2D g, Raster raster, Colouring colouring, Rectangle2D cell) {
+    if (cell.getHeight() - TOP - BOTTOM < 10) {
       return;
     }
-    Axis colours = panel.raster().get().colours();
-    Interval range = colourRange(panel.raster().get());
+    Axis colours = raster.colours();
+    Interval range = colouring.placedRange(raster);
     double[] ramp =
         IntStream.range(0, 256)
             .mapToDouble(i -> range.min() + range.length() * (i + 0.5) / 256)
@@ -160,7 +168,8 @@ final class PanelChart {
     bar.setRangeAxisLocation(AxisLocation.TOP_OR_RIGHT);
     bar.getRenderer()
         .addAnnotation(
-            new RasterImage(new Raster(unit, range, 1, ramp, new BitSet(), colours), range),
+            new RasterImage(
+                new Raster(unit, range, 1, ramp, new BitSet(), colours), range, colouring),
             Layer.BACKGROUND);
     draw(
         g,
@@ -172,10 +181,11 @@ final class PanelChart {
   private void addContent(XYPlot plot, double xPerPixel, double yPerPixel) {
     var renderer = (XYLineAndShapeRenderer) plot.getRenderer();
     var points = (DefaultXYDataset) plot.getDataset();
-    panel
-        .raster()
-        .ifPresent(
-            r -> renderer.addAnnotation(new RasterImage(r, colourRange(r)), Layer.BACKGROUND));
+    for (Raster raster : plate.rasters(panel)) {
+      Colouring colouring = plate.colouring(raster.colours());
+      renderer.addAnnotation(
+          new RasterImage(raster, colouring.placedRange(raster), colouring), Layer.BACKGROUND);
+    }
     for (Panel.Band band : panel.bands()) {
       plot.addDomainMarker(
           new IntervalMarker(
@@ -247,12 +257,6 @@ final class PanelChart {
     }
     return Axes.range(
         axis, panel.series().stream().map(values).flatMapToDouble(Arrays::stream), margin);
-  }
-
-  private static Interval colourRange(Raster raster) {
-    Interval range = Axes.range(raster.colours(), Arrays.stream(raster.values()), 0);
-    double most = Math.max(Math.abs(range.min()), Math.abs(range.max()));
-    return raster.colours().isDiverging() ? new Interval(-most, most) : range;
   }
 
   private static XYPlot plot(NumberAxis x, NumberAxis y) {

@@ -23,13 +23,13 @@ final class RasterImage extends AbstractXYAnnotation {
   private final transient BufferedImage image;
 
   /** The range gives the ends of the colour scale, as log10 if that scale is logarithmic. */
-  RasterImage(@NonNull Raster raster, @NonNull Interval range) {
+  RasterImage(@NonNull Raster raster, @NonNull Interval range, @NonNull Colouring colouring) {
     this.raster = raster;
     image = new BufferedImage(raster.nx(), raster.ny(), BufferedImage.TYPE_INT_ARGB);
     for (int cell = 0; cell < raster.values().length; cell++) {
       double placed = Axes.place(raster.colours(), raster.values()[cell]);
       if (!Double.isNaN(placed)) {
-        int rgb = Palette.map(raster.colours(), (placed - range.min()) / range.length());
+        int rgb = colouring.at((placed - range.min()) / range.length());
         image.setRGB(
             cell % raster.nx(),
             cell / raster.nx(),

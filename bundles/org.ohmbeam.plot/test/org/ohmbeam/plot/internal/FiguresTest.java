@@ -28,7 +28,7 @@ class FiguresTest {
 
   /** Red less blue, in the upper half of the panel. */
   private static int warmth(Panel panel) {
-    int rgb = Figures.picture(figure(panel), 500, 400, 1).image().getRGB(203, 103);
+    int rgb = Figures.picture(Plate.of(figure(panel)), 500, 400, 1).image().getRGB(203, 103);
     return (rgb >> 16 & 255) - (rgb & 255);
   }
 

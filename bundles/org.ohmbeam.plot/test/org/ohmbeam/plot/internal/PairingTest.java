@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.result.Axis;
@@ -29,7 +30,7 @@ class PairingTest {
   void aComparisonKeepsTheRoleAndTheLinkedAxes() {
     Figure own = figure(curve(Axis.linear("v"), new double[] {0, 1}, 1, 2));
     for (Pairing pairing : Pairing.values()) {
-      Figure both = pairing.of(own, "a", own, "b");
+      Figure both = both(pairing, own, own);
       assertEquals(Figure.Role.WEIGHTS, both.role(), pairing.label);
       both.panels().forEach(p -> assertEquals(Axis.Quantity.MIDPOINT, p.x().quantity()));
     }
@@ -38,23 +39,23 @@ class PairingTest {
   @Test
   void overlaidMapsStayTrueToScale() {
     Figure map = figure(curve(Axis.mapY(), new double[] {0, 1}, 1, 2).toScale());
-    assertTrue(Pairing.OVERLAID.of(map, "a", map, "b").panels().get(0).trueScale());
+    assertTrue(both(Pairing.OVERLAID, map, map).panels().get(0).trueScale());
   }
 
   @Test
   void curvesOnALogarithmicAxisAreDividedWhereBothHaveAPoint() {
     Figure a = figure(curve(Axis.log("v"), new double[] {0, 1, 2}, 8, 6, 5));
     Figure b = figure(curve(Axis.log("v"), new double[] {1, 0}, 2, 4));
-    Panel ratio = Pairing.DIFFERENCE.of(a, "a", b, "b").panels().get(0);
+    Panel ratio = both(Pairing.DIFFERENCE, b, a).panels().get(0);
     assertArrayEquals(new double[] {2, 3, Double.NaN}, ratio.series().get(0).y());
   }
 
   @Test
   void rastersAreSubtractedOnlyIfTheirCellsAgree() {
     Figure a = raster(2, 5, 7);
-    Panel less = Pairing.DIFFERENCE.of(a, "a", raster(2, 1, 10), "b").panels().get(0);
+    Panel less = both(Pairing.DIFFERENCE, raster(2, 1, 10), a).panels().get(0);
     assertArrayEquals(new double[] {4, -3}, less.raster().orElseThrow().values());
-    assertEquals(2, Pairing.DIFFERENCE.of(a, "a", raster(1, 1, 10), "b").panels().size());
+    assertEquals(2, both(Pairing.DIFFERENCE, raster(1, 1, 10), a).panels().size());
   }
 
   private static Figure raster(int nx, double... values) {
@@ -62,5 +63,29 @@ class PairingTest {
     return figure(
         Panel.of("Map", Axis.mapX(), Axis.mapY(), List.of())
             .over(new Raster(unit, unit, nx, values, new BitSet(), Axis.linear("v"))));
+  }
+
+  private static Figure both(Pairing pairing, Figure first, Figure second) {
+    return pairing.of(List.of(new Pairing.Entry("a", first), new Pairing.Entry("b", second)));
+  }
+
+  @Test
+  void anyNumberOfCurvesGetColoursOfTheirOwn() {
+    List<Pairing.Entry> entries =
+        IntStream.range(0, 12)
+            .mapToObj(
+                n ->
+                    new Pairing.Entry(
+                        "case " + n, figure(curve(Axis.log("v"), new double[] {0}, n + 1))))
+            .toList();
+    List<Series> all = Pairing.OVERLAID.of(entries).panels().get(0).series();
+    assertEquals(12, all.stream().map(series -> Palette.curve(series.colour())).distinct().count());
+    assertEquals("case 11", all.get(11).label());
+    assertEquals(
+        List.of(new Interval(1, 12)),
+        Pairing.SIDE_BY_SIDE.of(entries).panels().stream()
+            .map(p -> p.y().range().orElseThrow())
+            .distinct()
+            .toList());
   }
 }
