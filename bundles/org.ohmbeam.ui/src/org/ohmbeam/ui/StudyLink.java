@@ -1,6 +1,5 @@
 package org.ohmbeam.ui;
 
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -9,7 +8,6 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.IWorkbenchPartSite;
 import org.ohmbeam.core.Vec3;
-import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Results;
 import org.ohmbeam.ui.internal.session.Follower;
 import org.ohmbeam.ui.internal.session.Link;
@@ -73,25 +71,11 @@ public final class StudyLink {
 
   /** Where the mouse is in any linked view; NaN along an axis that that view lacks. */
   public Vec3 cursor() {
-    Map<Axis.Quantity, Double> at = session.link().cursor();
-    return new Vec3(
-        at.getOrDefault(Axis.Quantity.X, Double.NaN),
-        at.getOrDefault(Axis.Quantity.Y, Double.NaN),
-        at.getOrDefault(Axis.Quantity.DEPTH, Double.NaN));
+    return session.link().point();
   }
 
   /** Moves the cursor of every view. */
   public void moveCursor(Vec3 point) {
-    var at =
-        new HashMap<>(
-            Map.of(
-                Axis.Quantity.X,
-                point.x(),
-                Axis.Quantity.Y,
-                point.y(),
-                Axis.Quantity.DEPTH,
-                point.z()));
-    at.values().removeIf(value -> value.isNaN());
-    session.link().moveCursor(at);
+    session.link().moveCursor(Link.quantitiesOf(point));
   }
 }

@@ -24,6 +24,7 @@ import org.ohmbeam.workflow.internal.study.StudyRun;
  *     out of date
  * @param data the last run whose simulations were finished, which gives data without delay
  * @param cost what the simulations that are missing would take
+ * @param slowCost what the slow analyses that are missing would take after that
  * @param files what linked files hold, by the file and the settings of its reader
  */
 public record Answer(
@@ -33,6 +34,7 @@ public record Answer(
     Optional<Data> data,
     List<Problem> problems,
     Solver.Cost cost,
+    Solver.Cost slowCost,
     Map<Linked, Format.Imported> files) {
 
   static final Answer NONE =
@@ -42,6 +44,7 @@ public record Answer(
           Set.of(),
           Optional.empty(),
           List.of(),
+          Solver.Cost.NONE,
           Solver.Cost.NONE,
           Map.of());
 
@@ -79,6 +82,7 @@ public record Answer(
         data.map(old -> old.markedCurrent(false)),
         List.of(problem),
         cost,
+        slowCost,
         files);
   }
 

@@ -39,19 +39,19 @@ final class Computation {
    * What the session wants computed.
    *
    * @param study a copy that no one else changes
-   * @param simulate whether missing simulations may be run; analyses of data that exist always are
-   * @param slow whether the user has asked for everything, even analyses that take minutes
+   * @param patience missing simulations are run if they take less than this, in seconds. Analyses
+   *     of data that exist always are run, but slow ones only if it is infinite.
    * @param draft whether a quick look at the first analysis is wanted
    * @param first the analysis that is on the screen
    * @param picked the receiver and offset to draw, as settings
    */
   record Request(
-      Study study,
-      boolean simulate,
-      boolean slow,
-      boolean draft,
-      String first,
-      Map<String, String> picked) {}
+      Study study, double patience, boolean draft, String first, Map<String, String> picked) {
+    /** Whether the user has asked for everything, even what takes minutes. */
+    boolean slow() {
+      return Double.isInfinite(patience);
+    }
+  }
 
   private final Request request;
   private final Consumer<Answer> deliver;
@@ -133,7 +133,7 @@ final class Computation {
    */
   private boolean maySimulate() {
     boolean stored = !request.draft() && cost.seconds() < 0.2 && !snapshot.dataNames().isEmpty();
-    return (request.simulate() || stored)
+    return (cost.seconds() < request.patience() || stored)
         && snapshot.simulations().stream().noneMatch(s -> wrong.contains(s.task()));
   }
 
@@ -245,6 +245,12 @@ final class Computation {
         data.map(d -> d.markedCurrent(fresh)),
         List.copyOf(problems),
         cost,
+        request.draft() || !sound
+            ? Solver.Cost.NONE
+            : snapshot.analyses().stream()
+                .filter(task -> !current.contains(task.name()))
+                .map(run::cost)
+                .reduce(Solver.Cost.NONE, Solver.Cost::then),
         check.files());
   }
 

@@ -3,6 +3,7 @@ package org.ohmbeam.ui.internal.session;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.ui.IPartListener2;
 import org.eclipse.ui.IWorkbenchPage;
@@ -54,6 +55,19 @@ public final class Follower {
     this.listener = listener;
   }
 
+  /**
+   * The study editor of a page that is active, or else one that is open. A perspective may hide
+   * them all.
+   */
+  public static Optional<IWorkbenchPart> editorOf(IWorkbenchPage page) {
+    return Stream.concat(
+            Stream.<IWorkbenchPart>ofNullable(page.getActiveEditor()),
+            Stream.of(page.getEditorReferences())
+                .flatMap(editor -> Stream.ofNullable(editor.getPart(false))))
+        .filter(part -> part.getAdapter(Session.class) != null)
+        .findFirst();
+  }
+
   public Optional<Session> session() {
     return editor.map(part -> part.getAdapter(Session.class));
   }
@@ -65,9 +79,7 @@ public final class Follower {
   /** Takes up the active editor, and tells the listener. */
   public void start() {
     page.addPartListener(parts);
-    follow(
-        Optional.<IWorkbenchPart>ofNullable(page.getActiveEditor())
-            .filter(part -> part.getAdapter(Session.class) != null));
+    follow(editorOf(page));
     listener.accept(Session.Change.MODEL);
   }
 

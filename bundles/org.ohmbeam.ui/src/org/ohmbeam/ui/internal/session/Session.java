@@ -5,27 +5,19 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.eclipse.core.runtime.ILog;
-import org.eclipse.core.runtime.IProgressMonitor;
-import org.eclipse.core.runtime.IStatus;
-import org.eclipse.core.runtime.Status;
-import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.emf.ecore.util.EcoreUtil;
-import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.eclipse.jdt.annotation.Nullable;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.model.edit.internal.EditedStudy;
 import org.ohmbeam.model.edit.internal.History;
+import org.ohmbeam.model.edit.internal.Relinking;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.internal.Links;
 import org.ohmbeam.model.internal.Problem;
@@ -33,14 +25,12 @@ import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.model.internal.StudyFile;
 import org.ohmbeam.model.study.AnalysisStep;
 import org.ohmbeam.model.study.FileLink;
-import org.ohmbeam.model.study.Simulation;
 import org.ohmbeam.model.study.Step;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.ui.internal.ExecutionPage;
 import org.ohmbeam.workflow.internal.Engine;
 import org.ohmbeam.workflow.internal.cluster.Cluster;
 import org.ohmbeam.workflow.internal.extension.Catalogue;
-import org.ohmbeam.workflow.internal.study.StudyRun;
 
 /**
  * One open study with its history, its results and its selection. Editor and views meet here, and
@@ -53,12 +43,22 @@ public final class Session {
     RESULTS,
     SELECTION,
     CURSOR,
-    ZOOM
+    ZOOM,
+    /** The line of the sections has moved. */
+    TRACK,
+    /** The user has chosen other colours or layers. */
+    LOOK
   }
 
   /** Live mode switches itself on for a study whose simulations take less than this, in seconds. */
   private static final double QUICK = 3;
 
+  /**
+   * A run that is expected to take longer than this, in seconds, waits for the user to start it.
+   */
+  public static final double LONG = 20;
+
+  private final Looks looks;
   private final Path file;
   private final Engine engine;
   private final EditedStudy document;
@@ -76,6 +76,9 @@ public final class Session {
   /** Whether the user has pressed Run, and that run has not finished. */
   private boolean wanted;
 
+  /** Whether the study has just been opened, and is to be run unless that takes long. */
+  private boolean opening;
+
   private boolean running;
 
   /** Whether the study has changed since the last answer, which is then out of date. */
@@ -89,6 +92,7 @@ public final class Session {
   /** Opens a study. If a folder for results is given, solutions are kept there. */
   public Session(Path file, Optional<Path> results) {
     this.file = file;
+    looks = new Looks(file, () -> announce(Change.LOOK));
     Catalogue catalogue = Catalogue.installed(ILog.of(Session.class)::warn);
     engine =
         new Engine(catalogue, results)
@@ -104,30 +108,6 @@ public final class Session {
     document = new EditedStudy(file, engine, this::edited);
     job = new StudyJob(engine, file, this::accept);
     load();
-  }
-
-  /**
-   * A job for a view's work in the background. Its family is this class, so that one can wait for
-   * all such jobs.
-   */
-  public static Job job(String name, Consumer<IProgressMonitor> work) {
-    var job =
-        new Job(name) {
-          @Override
-          @NonNullByDefault({})
-          protected IStatus run(IProgressMonitor monitor) {
-            work.accept(Objects.requireNonNull(monitor));
-            return Status.OK_STATUS;
-          }
-
-          @Override
-          public boolean belongsTo(@Nullable Object family) {
-            return family == Session.class;
-          }
-        };
-    job.setSystem(true);
-    job.setPriority(Job.INTERACTIVE);
-    return job;
   }
 
   public Path file() {
@@ -150,6 +130,10 @@ public final class Session {
 
   public Link link() {
     return link;
+  }
+
+  public Looks looks() {
+    return looks;
   }
 
   public Catalogue catalogue() {
@@ -212,28 +196,12 @@ public final class Session {
 
   /** Whether the job is doing more than the quick check that follows every edit. */
   public boolean isWorking() {
-    return running && (wanted || isLive() || hasCurrentData());
+    return running && (wanted || opening || isLive() || hasCurrentData());
   }
 
   /** The earth as it was last checked, with its surfaces and cubes. */
   public Optional<Earth> earth() {
     return answer.snapshot().flatMap(Snapshot::earth);
-  }
-
-  /** A search for the grid of the selected simulation, or of the first. Any thread may run it. */
-  public Supplier<Optional<Grid>> grid() {
-    String chosen =
-        link.object()
-            .filter(Simulation.class::isInstance)
-            .map(o -> ((Simulation) o).getName())
-            .orElse("");
-    Optional<Snapshot> checked = answer.snapshot();
-    return () ->
-        checked.flatMap(
-            s ->
-                s.simulations().stream()
-                    .min(Comparator.comparing(m -> !m.task().name().equals(chosen)))
-                    .flatMap(new StudyRun(engine, s)::grid));
   }
 
   /** Whether every edit is simulated at once. */
@@ -252,10 +220,17 @@ public final class Session {
     submit();
   }
 
+  /** Runs what is missing if that is quick. A long run only states what it would take. */
+  public void runIfQuick() {
+    opening = true;
+    submit();
+  }
+
   /** Stops the job, and live mode with it. */
   public void cancel() {
     job.stop();
     wanted = false;
+    opening = false;
     running = false;
     live = isLive() ? Optional.of(false) : live;
     announce(Change.RESULTS);
@@ -314,13 +289,19 @@ public final class Session {
     announce(Change.RESULTS);
   }
 
+  /** Saves the study as it is now into another file, with its links changed to suit that place. */
+  public void saveCopy(Path other) {
+    history().preview(() -> Relinking.rebase(document.study(), file, other));
+    try {
+      StudyFile.save(document.study(), other);
+    } finally {
+      history().endPreview();
+    }
+  }
+
   public void close() {
     listeners.clear();
     job.stop();
-  }
-
-  public void export(Path folder) {
-    study().ifPresent(s -> new ExportJob(engine, StudyFile.copy(s), file, folder).schedule());
   }
 
   private void edited() {
@@ -335,6 +316,7 @@ public final class Session {
     announce(change);
     if (change == Change.SELECTION
         && !shown.equals(List.of(link.analysis(), picked()))
+        && analysis().isPresent()
         && hasCurrentData()) {
       submit();
     }
@@ -373,8 +355,9 @@ public final class Session {
       job.submit(
           new Computation.Request(
               copy,
-              isLive() || wanted && !draft,
-              wanted && !draft,
+              wanted && !draft
+                  ? Double.POSITIVE_INFINITY
+                  : (isLive() || opening) && !(draft && slowest > LONG) ? LONG : 0,
               draft,
               analysis().map(Step::getName).orElse(""),
               picked()),
@@ -394,6 +377,7 @@ public final class Session {
       behind = false;
       running = stage == StudyJob.Stage.PARTIAL;
       wanted &= running;
+      opening &= running;
       if (!running) {
         clusters.forEach(Cluster::clean);
         clusters.clear();

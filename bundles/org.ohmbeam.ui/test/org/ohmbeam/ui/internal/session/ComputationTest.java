@@ -68,7 +68,7 @@ class ComputationTest {
   }
 
   private Computation.Request request(boolean draft) {
-    return new Computation.Request(StudyFile.copy(study), true, false, draft, "first", Map.of());
+    return new Computation.Request(StudyFile.copy(study), Session.LONG, draft, "first", Map.of());
   }
 
   private Answer compute(Answer before, boolean draft) {
