@@ -6,18 +6,22 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.layout.GridLayoutFactory;
-import org.eclipse.jface.resource.ResourceLocator;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.IActionBars;
+import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IPartListener2;
 import org.eclipse.ui.IWorkbenchPart;
 import org.eclipse.ui.IWorkbenchPartReference;
 import org.eclipse.ui.actions.ActionFactory;
+import org.eclipse.ui.contexts.IContextService;
 import org.eclipse.ui.part.IContributedContentsView;
 import org.eclipse.ui.part.ViewPart;
 import org.ohmbeam.model.edit.internal.History;
+import org.ohmbeam.model.study.AnalysisStep;
 import org.ohmbeam.model.study.Step;
+import org.ohmbeam.ui.internal.project.Projects;
 import org.ohmbeam.ui.internal.session.Follower;
+import org.ohmbeam.ui.internal.session.Landscape;
 import org.ohmbeam.ui.internal.session.Session;
 
 /** A view of the active study. While it is pinned, it stays with its study and its analysis. */
@@ -51,6 +55,26 @@ public abstract class LinkedView extends ViewPart {
     return pinned.isPresent();
   }
 
+  /** The analysis to show. */
+  public final Optional<AnalysisStep> step() {
+    return session().flatMap(Session::study).stream()
+        .flatMap(study -> study.getAnalyses().stream())
+        .filter(step -> analysis().equals(step.getName()))
+        .findFirst();
+  }
+
+  /** Whether the earth of this name, in a {@link Landscape}, is no longer that of the study. */
+  public final boolean isStale(String earth) {
+    return session()
+        .filter(
+            open ->
+                open.answer().hasFaults()
+                    || open.result(earth).isPresent()
+                        && !open.isCurrent(earth)
+                        && !open.isPreviewShown(earth))
+        .isPresent();
+  }
+
   /** The name of the analysis to show. */
   public final String analysis() {
     return pinned.or(() -> session().flatMap(Session::analysis).map(Step::getName)).orElse("");
@@ -63,8 +87,8 @@ public abstract class LinkedView extends ViewPart {
     content = create(parent);
     focus = parent::setFocus;
     IAction pin = Widgets.action("Pin to This Study and Analysis", IAction.AS_CHECK_BOX, this::pin);
-    ResourceLocator.imageDescriptorFromBundle("org.ohmbeam.ui", "icons/pin.svg")
-        .ifPresent(pin::setImageDescriptor);
+    pin.setImageDescriptor(Icons.named("pin"));
+    getSite().getService(IContextService.class).activateContext(Projects.KEYS);
     IActionBars bars = getViewSite().getActionBars();
     bars.getToolBarManager().add(pin);
     bars.setGlobalActionHandler(
@@ -79,6 +103,16 @@ public abstract class LinkedView extends ViewPart {
             "Redo",
             () ->
                 session().map(Session::history).filter(History::canRedo).ifPresent(History::redo)));
+    // A perspective may hide the editor, which the workbench would then not save.
+    bars.setGlobalActionHandler(
+        ActionFactory.SAVE.getId(),
+        Widgets.action(
+            "Save",
+            () ->
+                follower
+                    .flatMap(Follower::editor)
+                    .ifPresent(
+                        editor -> getSite().getPage().saveEditor((IEditorPart) editor, false))));
     getSite().getPage().addPartListener(visible);
     follower = Optional.of(new Follower(getSite().getPage(), this::isPinned, this::changed));
     follower.get().start();

@@ -17,7 +17,7 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Display;
-import org.ohmbeam.ui.internal.session.Session;
+import org.ohmbeam.ui.internal.session.BackgroundWork;
 
 /**
  * Shows a picture that is drawn in the background. Of several requests in quick succession, only
@@ -45,7 +45,7 @@ public abstract class PictureCanvas<T, D> extends Canvas {
     super(parent, SWT.DOUBLE_BUFFERED);
     Display display = getDisplay();
     GridDataFactory.fillDefaults().grab(true, true).applyTo(this);
-    painter = Session.job("Drawing", monitor -> render(display));
+    painter = BackgroundWork.job("Drawing", monitor -> render(display));
 
     addListener(SWT.Paint, event -> paint(event.gc));
     addListener(SWT.Resize, event -> request());
