@@ -1,4 +1,4 @@
-package org.ohmbeam.ui.internal;
+package org.ohmbeam.ui.internal.command;
 
 import java.nio.file.Path;
 import java.util.Map;
@@ -13,8 +13,6 @@ import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.viewers.LabelProvider;
 import org.eclipse.jface.window.Window;
-import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.dialogs.ElementListSelectionDialog;
@@ -27,6 +25,7 @@ import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.ui.internal.session.Monitor;
 import org.ohmbeam.ui.internal.session.Session;
+import org.ohmbeam.ui.internal.widget.Widgets;
 import org.ohmbeam.workflow.internal.extension.Formats;
 import org.ohmbeam.workflow.internal.report.Report;
 import org.ohmbeam.workflow.internal.study.StudyRun;
@@ -83,17 +82,16 @@ final class PartExport {
   }
 
   private Optional<Path> askFile(Shell shell, String name) {
-    var dialog = new FileDialog(shell, SWT.SAVE);
-    dialog.setFilterExtensions(
-        new String[] {
-          session.catalogue().formats().extensions(kindOf(name)).stream()
-              .map(e -> "*." + e)
-              .collect(Collectors.joining(";"))
-        });
-    dialog.setFileName((name.isEmpty() ? "earth" : name.replaceAll("[\\\\/:]", "-")) + ".csv");
-    dialog.setFilterPath(String.valueOf(session.file().getParent()));
-    dialog.setOverwrite(true);
-    return Optional.ofNullable(dialog.open()).map(Path::of);
+    return Widgets.askPath(
+        shell,
+        "Export",
+        Widgets.Wanted.NEW_FILE,
+        session
+            .file()
+            .resolveSibling((name.isEmpty() ? "earth" : name.replaceAll("[\\\\/:]", "-")) + ".csv"),
+        session.catalogue().formats().extensions(kindOf(name)).stream()
+            .map(e -> "*." + e)
+            .collect(Collectors.joining(";")));
   }
 
   /**
