@@ -10,8 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
@@ -20,6 +20,7 @@ import org.eclipse.core.resources.IProjectDescription;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IPath;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.ide.IDE;
@@ -32,7 +33,10 @@ import org.osgi.framework.FrameworkUtil;
 public final class Projects {
   public static final String EDITOR = "org.ohmbeam.ui.study";
 
-  private static final Set<IFile> OPEN = ConcurrentHashMap.newKeySet();
+  /** The context in which Ohmbeam's keys hold. Each of its parts activates it. */
+  public static final String KEYS = "org.ohmbeam.ui.keys";
+
+  private static final Map<IFile, Session> OPEN = new ConcurrentHashMap<>();
 
   private Projects() {}
 
@@ -93,34 +97,59 @@ public final class Projects {
     return Optional.ofNullable(editor).map(e -> e.getAdapter(Session.class));
   }
 
+  /** Opens a study, and runs it unless that takes long. */
   public static void openAndRun(IFile file) throws CoreException {
-    open(file).ifPresent(Session::run);
+    open(file).ifPresent(Session::runIfQuick);
   }
 
   /**
-   * Notes whether an editor has a study open. While it has, the editor alone marks the study's
-   * problems.
+   * The workspace's file for a study. One that lies in no project is linked into a project named
+   * after its folder, so that Eclipse writes none of its own files beside it.
    */
-  public static void setOpen(IFile file, boolean open) {
-    OPEN.remove(file);
-    Stream.of(file).filter(f -> open).forEach(OPEN::add);
+  public static IFile fileOf(Path study) throws CoreException {
+    IFile own = ResourcesPlugin.getWorkspace().getRoot().getFileForLocation(IPath.fromPath(study));
+    if (own != null && own.getProject().isOpen()) {
+      own.refreshLocal(IResource.DEPTH_ZERO, null);
+      return own;
+    }
+    String folder =
+        study.getNameCount() > 1 ? study.getParent().getFileName().toString() : "studies";
+    for (int n = 1; ; n++) {
+      IFile file =
+          create(n == 1 ? folder : folder + " " + n).getFile(study.getFileName().toString());
+      if (!file.exists()) {
+        file.createLink(study.toUri(), IResource.NONE, null);
+      }
+      if (study.equals(Path.of(file.getLocationURI()))) {
+        return file;
+      }
+    }
   }
 
-  static boolean isOpen(IFile file) {
-    return OPEN.contains(file);
+  /**
+   * Notes the session in which an editor has a study open, or that it has closed. Meanwhile the
+   * editor alone marks the study's problems.
+   */
+  public static void setOpen(IFile file, Optional<Session> session) {
+    session.ifPresentOrElse(open -> OPEN.put(file, open), () -> OPEN.remove(file));
   }
 
-  /** The names of the studies in a folder of this bundle. */
-  public static List<String> bundled(String folder) {
+  static Optional<Session> sessionOf(IFile file) {
+    return Optional.ofNullable(OPEN.get(file));
+  }
+
+  /** The names of the files in a folder of this bundle that have an extension, without it. */
+  public static List<String> bundled(String folder, String extension) {
     return Collections.list(bundle().getEntryPaths(folder)).stream()
-        .filter(path -> path.endsWith(".ohm"))
-        .map(path -> path.replaceAll(".*/|\\.ohm$", ""))
+        .filter(path -> path.endsWith(extension))
+        .map(path -> path.substring(path.lastIndexOf('/') + 1, path.length() - extension.length()))
         .sorted()
         .toList();
   }
 
-  public static String text(String folder, String name) {
-    try (InputStream in = bundle().getEntry(folder + "/" + name + ".ohm").openStream()) {
+  /** The text of a file of this bundle. */
+  public static String text(String path) {
+    try (InputStream in = bundle().getEntry(path).openStream()) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

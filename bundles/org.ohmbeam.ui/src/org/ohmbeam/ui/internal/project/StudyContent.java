@@ -2,6 +2,7 @@ package org.ohmbeam.ui.internal.project;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
@@ -9,27 +10,35 @@ import org.eclipse.core.resources.IResourceChangeEvent;
 import org.eclipse.core.resources.IResourceChangeListener;
 import org.eclipse.core.resources.IResourceDelta;
 import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.edit.provider.AdapterFactoryItemDelegator;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jface.viewers.DelegatingStyledCellLabelProvider;
 import org.eclipse.jface.viewers.ITreeContentProvider;
 import org.eclipse.jface.viewers.LabelProvider;
+import org.eclipse.jface.viewers.StyledString;
 import org.eclipse.jface.viewers.Viewer;
 import org.eclipse.jface.viewers.ViewerComparator;
+import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Display;
 import org.ohmbeam.core.InputException;
+import org.ohmbeam.model.edit.internal.Hints;
+import org.ohmbeam.model.edit.internal.Labels;
 import org.ohmbeam.model.edit.internal.StudyItemProviders;
 import org.ohmbeam.model.internal.Problem;
 import org.ohmbeam.model.internal.StudyFile;
+import org.ohmbeam.ui.internal.widget.Icons;
 
 /**
  * Shows the objects of a study as a tree, in the Outline for an open study and in the Project
  * Explorer for a file.
  */
 @NonNullByDefault({})
-public final class StudyContent extends LabelProvider implements ITreeContentProvider {
+public final class StudyContent extends LabelProvider
+    implements ITreeContentProvider, DelegatingStyledCellLabelProvider.IStyledLabelProvider {
   /** An object of a study as its file holds it. */
-  public record Node(IFile file, String path, String label, List<Node> children) {}
+  public record Node(IFile file, String path, EClass type, String label, List<Node> children) {}
 
   /** Keeps the study's own order. */
   public static final class Order extends ViewerComparator {
@@ -79,6 +88,25 @@ public final class StudyContent extends LabelProvider implements ITreeContentPro
         : element instanceof EObject object ? items.getText(object) : null;
   }
 
+  /** An object's name, and then in grey its kind or the value that matters most. */
+  @Override
+  public StyledString getStyledText(Object element) {
+    if (!(element instanceof EObject object)) {
+      return new StyledString(Objects.requireNonNullElse(getText(element), ""));
+    }
+    return Labels.name(object).isEmpty()
+        ? new StyledString(Hints.label(object.eClass()))
+        : new StyledString(Labels.name(object))
+            .append("  " + Labels.detail(object), StyledString.QUALIFIER_STYLER);
+  }
+
+  @Override
+  public Image getImage(Object element) {
+    return element instanceof Node node
+        ? Icons.imageOf(node.type())
+        : element instanceof EObject object ? Icons.imageOf(object.eClass()) : null;
+  }
+
   @Override
   public void inputChanged(Viewer viewer, Object old, Object input) {
     if (listener == null && input instanceof IResource) {
@@ -116,6 +144,7 @@ public final class StudyContent extends LabelProvider implements ITreeContentPro
     return new Node(
         file,
         Problem.pathOf(object),
+        object.eClass(),
         items.getText(object),
         items.getChildren(object).stream()
             .flatMap(

@@ -25,7 +25,7 @@ final class ChoicePage extends WizardPage {
   @NonNullByDefault({})
   public void createControl(Composite parent) {
     var list = new org.eclipse.swt.widgets.List(parent, SWT.BORDER | SWT.V_SCROLL);
-    list.setItems(Projects.bundled(folder).toArray(String[]::new));
+    list.setItems(Projects.bundled(folder, ".ohm").toArray(String[]::new));
     list.setSelection(new String[] {chosen});
     list.addListener(
         SWT.Selection, event -> choose(list.getItem(Math.max(0, list.getSelectionIndex()))));
@@ -44,6 +44,7 @@ final class ChoicePage extends WizardPage {
   private void choose(String name) {
     chosen = name;
     setDescription(
-        Projects.text(folder, name).replaceAll("(?s).*<description>|</description>.*", ""));
+        Projects.text(folder + "/" + name + ".ohm")
+            .replaceAll("(?s).*<description>|</description>.*", ""));
   }
 }

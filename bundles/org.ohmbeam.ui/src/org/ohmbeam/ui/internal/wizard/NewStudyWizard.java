@@ -10,7 +10,7 @@ import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.dialogs.WizardNewFileCreationPage;
 
-/** Makes a study for deep water, shallow water, a streamer or land. */
+/** Makes an empty study, or one for deep water, shallow water, a streamer or land. */
 public final class NewStudyWizard extends StudyWizard {
   private @Nullable WizardNewFileCreationPage page;
 

@@ -29,7 +29,11 @@ public abstract class StudyWizard extends Wizard implements INewWizard {
 
   /** Writes the chosen template, under the name of its file. */
   IFile fromTemplate(IFile file) throws CoreException {
-    String text = Projects.text("templates", choice.chosen()).replaceFirst(" name=\"[^\"]*\"", "");
+    String text =
+        Projects.text("templates/" + choice.chosen() + ".ohm")
+            .replaceFirst(" name=\"[^\"]*\"", "")
+            // The description is of the template, and would soon be untrue of the study.
+            .replaceFirst("(?s)\\s*<description>.*</description>", "");
     var bytes = new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8));
     if (!file.exists()) {
       file.create(bytes, false, null);
