@@ -2,9 +2,6 @@ package org.ohmbeam.app.internal;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.eclipse.core.resources.IFile;
-import org.eclipse.core.resources.IProject;
-import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.preferences.IEclipsePreferences;
 import org.eclipse.core.runtime.preferences.InstanceScope;
@@ -12,28 +9,33 @@ import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.ui.IStartup;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
+import org.ohmbeam.ui.internal.help.WelcomePage;
 import org.ohmbeam.ui.internal.project.Projects;
+import org.ohmbeam.workflow.internal.Version;
 
 /** Opens and runs the study that was named on the command line. */
 public final class OpenStudy implements IStartup {
   @Override
   public void earlyStartup() {
+    // The About dialog reads this property, by way of about.mappings.
+    System.setProperty("ohmbeam.version", Version.get());
     PlatformUI.getWorkbench().getDisplay().asyncExec(OpenStudy::enlarge);
     String study = System.getProperty("ohmbeam.open", "");
     PlatformUI.getWorkbench().getDisplay().asyncExec(() -> open(study));
   }
 
   /**
-   * Opens the named study. If none is named and no editor was left open, an example runs, so that
-   * the window never starts empty.
+   * Opens the named study. If none is named and no editor was left open, an example runs behind the
+   * welcome page, so that the window never starts empty.
    */
   private static void open(String study) {
     IWorkbenchWindow window = PlatformUI.getWorkbench().getWorkbenchWindows()[0];
     try {
       if (!study.isEmpty()) {
-        Projects.openAndRun(link(Path.of(study).toAbsolutePath().normalize()));
+        Projects.openAndRun(Projects.fileOf(Path.of(study).toAbsolutePath().normalize()));
       } else if (window.getActivePage().getEditorReferences().length == 0) {
         Projects.openAndRun(Projects.examples().getFile("shallow-target.ohm"));
+        WelcomePage.open(window.getActivePage());
       } else {
         Optional.ofNullable(window.getActivePage().getActiveEditor())
             .ifPresent(window.getActivePage()::activate);
@@ -41,25 +43,6 @@ public final class OpenStudy implements IStartup {
     } catch (CoreException e) {
       MessageDialog.openError(
           window.getShell(), "Ohmbeam", "Cannot open " + study + ": " + e.getMessage());
-    }
-  }
-
-  /**
-   * Links the study into a workspace project named after its folder. Eclipse then writes none of
-   * its own files beside the study.
-   */
-  private static IFile link(Path study) throws CoreException {
-    String folder =
-        study.getNameCount() > 1 ? study.getParent().getFileName().toString() : "studies";
-    for (int n = 1; ; n++) {
-      IProject project = Projects.create(n == 1 ? folder : folder + " " + n);
-      IFile file = project.getFile(study.getFileName().toString());
-      if (!file.exists()) {
-        file.createLink(study.toUri(), IResource.NONE, null);
-      }
-      if (study.equals(Path.of(file.getLocationURI()))) {
-        return file;
-      }
     }
   }
 
