@@ -6,6 +6,7 @@ import org.eclipse.draw2d.geometry.Point;
 import org.eclipse.gef.DragTracker;
 import org.eclipse.gef.EditPartViewer;
 import org.eclipse.gef.tools.AbstractTool;
+import org.eclipse.swt.SWT;
 
 /**
  * One press, drag and release of the mouse: the tool behind every handle, object and palette entry.
@@ -13,7 +14,8 @@ import org.eclipse.gef.tools.AbstractTool;
 final class Drag extends AbstractTool implements DragTracker {
   /** What a drag does. Points are on the screen. */
   interface Gesture {
-    default void pressed(Point at) {}
+    /** The press adds to the selection if Shift or Ctrl is held. */
+    default void pressed(Point at, boolean adding) {}
 
     /** Called as the mouse moves, and once more when it is let go. */
     void dragged(Point from, Point to, boolean done);
@@ -40,7 +42,11 @@ final class Drag extends AbstractTool implements DragTracker {
   protected boolean handleButtonDown(int button) {
     if (button == 1 && stateTransition(STATE_INITIAL, STATE_DRAG)) {
       gesture = Optional.of(gestures.apply(getCurrentViewer()));
-      gesture.get().pressed(getLocation());
+      gesture
+          .get()
+          .pressed(
+              getLocation(),
+              getCurrentInput().isShiftKeyDown() || getCurrentInput().isModKeyDown(SWT.MOD1));
     }
     return true;
   }

@@ -3,14 +3,11 @@ package org.ohmbeam.ui.editor.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.eclipse.emf.ecore.EObject;
-import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.jdt.annotation.Nullable;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
@@ -22,33 +19,32 @@ import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.core.earth.Surface;
 import org.ohmbeam.core.internal.provisional.Drawing;
-import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Series;
+import org.ohmbeam.model.edit.internal.Labels;
+import org.ohmbeam.model.edit.internal.build.Moves;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.internal.StudyRoles;
 import org.ohmbeam.model.study.CentredBody;
-import org.ohmbeam.model.study.Corner;
 import org.ohmbeam.model.study.CubeBody;
 import org.ohmbeam.model.study.EarthBody;
 import org.ohmbeam.model.study.EarthLayer;
 import org.ohmbeam.model.study.LensBody;
 import org.ohmbeam.model.study.PolygonBody;
-import org.ohmbeam.model.study.Shots;
 import org.ohmbeam.model.study.Study;
-import org.ohmbeam.model.study.StudyFactory;
+import org.ohmbeam.plot.internal.ColourMap;
 import org.ohmbeam.plot.internal.Palette;
 
 /** Layers and bodies in the map and in a section. */
 record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
-  /** The colour bar's range, in Ω·m. */
-  static final Axis SCALE = Axis.log("ρv (Ω·m)").within(new Interval(0.1, 1000));
-
   private static final int AIR = 0xffffff;
   private static final int WATER = 0xcfe8f7;
 
-  /** The colour of a resistivity in Ω·m. It is pale, so that stations and handles stand out. */
+  /**
+   * The colour of a resistivity, on a scale from 0.1 to 1000 Ω·m. It is pale, so that stations and
+   * handles stand out.
+   */
   static int colour(double resistivity) {
-    return Palette.mix(Palette.map(SCALE, (Math.log10(resistivity) + 1) / 4), 0xffffff, 0.4);
+    return Palette.mix(ColourMap.VIRIDIS.at((Math.log10(resistivity) + 1) / 4), 0xffffff, 0.4);
   }
 
   /**
@@ -84,11 +80,10 @@ record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
           colour(layer),
           index > 0 && relief.isEmpty() ? List.of() : List.of(band),
           List.of(),
-          nodes(layer),
-          step -> {});
+          nodes(List.of(String.valueOf(layer.getSurface()))),
+          step -> Moves.by(layer, new Vec3(0, 0, step.z())));
     }
-    Consumer<Vec3> place =
-        to -> moveInterface(layer, top, Math.max(above + 1, Math.min(bottom - 1, to.z())));
+    Consumer<Vec3> place = to -> layer.setTop(Math.max(above + 1, Math.min(bottom - 1, to.z())));
     return new Glyph(
         Glyph.Style.LAYER,
         colour(layer),
@@ -107,14 +102,14 @@ record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
   }
 
   /**
-   * Grips on the nodes of a layer's surface that are nearest to the section, to drag them in depth.
-   * Only a surface of up to 400 nodes that is listed in the study itself has them.
+   * Grips on the nodes of the named surfaces that are nearest to the section, to drag them in
+   * depth. Only a surface of up to 400 nodes that is listed in the study itself has them.
    */
-  private List<Glyph.Grip> nodes(EarthLayer layer) {
+  private List<Glyph.Grip> nodes(List<String> surfaces) {
     return study.getEarth().getSurfaces().stream()
         .filter(
             map ->
-                Objects.equals(map.getName(), layer.getSurface())
+                surfaces.contains(String.valueOf(map.getName()))
                     && map.getDepths().size() == map.getX().size() * map.getY().size()
                     && map.getDepths().size() <= 400)
         .flatMap(
@@ -163,7 +158,8 @@ record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
             .filter(b -> b.name().equals(body.getName()))
             .findFirst();
     boolean fixed = body instanceof LensBody || body instanceof CubeBody;
-    Optional<Shape> sound = fixed ? built.map(Body::shape) : Geometry.shape(body);
+    Optional<Shape> sound =
+        Geometry.shape(body, earth).or(() -> built.filter(own -> fixed).map(Body::shape));
     if (sound.isEmpty()) {
       return Glyph.NONE;
     }
@@ -171,7 +167,7 @@ record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
     if (shape instanceof Cube cube) {
       return cells(cube);
     }
-    Consumer<Vec3> move = fixed ? step -> {} : step -> Moves.by(body, step);
+    Consumer<Vec3> move = step -> Moves.by(body, step);
     if (!plane.isSection) {
       return new Glyph(
           Glyph.Style.BODY,
@@ -185,6 +181,14 @@ record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
                   : grips((CentredBody) body),
           move);
     }
+    return cut(body, shape, fixed, move);
+  }
+
+  /**
+   * A body in the section. One that is bounded by surfaces has grips on their nodes, and any other
+   * on its top and its bottom.
+   */
+  private Glyph cut(EarthBody body, Shape shape, boolean fixed, Consumer<Vec3> move) {
     Interval along = Interval.of(shape.outline().stream().mapToDouble(plane::u));
     List<List<Vec3>> cuts = cuts(shape, along);
     Interval depths = shape.depths();
@@ -203,7 +207,9 @@ record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
         colour(body),
         cuts,
         List.of(),
-        cuts.isEmpty() || fixed ? List.of() : grips,
+        cuts.isEmpty()
+            ? List.of()
+            : fixed ? nodes(Moves.surfacesOf(body).stream().map(Labels::name).toList()) : grips,
         move);
   }
 
@@ -262,10 +268,10 @@ record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
               false,
               to -> {
                 Vec3 own = to.minus(fixed).turned(-azimuth);
-                body.setLength(Math.max(1, Plane.tidy(Math.abs(own.x()))));
-                body.setWidth(Math.max(1, Plane.tidy(Math.abs(own.y()))));
-                body.setX(Plane.tidy((to.x() + fixed.x()) / 2));
-                body.setY(Plane.tidy((to.y() + fixed.y()) / 2));
+                body.setLength(Math.max(1, Moves.tidy(Math.abs(own.x()))));
+                body.setWidth(Math.max(1, Moves.tidy(Math.abs(own.y()))));
+                body.setX(Moves.tidy((to.x() + fixed.x()) / 2));
+                body.setY(Moves.tidy((to.y() + fixed.y()) / 2));
               }));
     }
     grips.add(turning(body, centre, body.getLength() / 2));
@@ -295,7 +301,7 @@ record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
                         < 6 * plane.perPointU()) {
                   corners.remove(index);
                 }
-                setOutline(body, corners);
+                Moves.setOutline(body, corners);
               }));
       grips.add(
           new Glyph.Grip(
@@ -304,7 +310,7 @@ record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
               to -> {
                 var corners = new ArrayList<>(outline);
                 corners.add(index + 1, to);
-                setOutline(body, corners);
+                Moves.setOutline(body, corners);
               }));
     }
     Vec3 middle =
@@ -322,38 +328,6 @@ record EarthGlyphs(Study study, Optional<Earth> earth, Plane plane) {
         centre.plus(
             Vec3.direction(or(body.getAzimuth(), 0), 0).times(reach + 16 * plane.perPointU()));
     return new Glyph.Grip(at, true, to -> body.setAzimuth(Math.rint(to.minus(centre).azimuth())));
-  }
-
-  /**
-   * Sets a polygon's corners as they lie on the map. They include any turn, so the azimuth is
-   * cleared.
-   */
-  static void setOutline(PolygonBody body, List<Vec3> corners) {
-    body.setAzimuth(null);
-    body.getCorners().clear();
-    for (Vec3 point : corners) {
-      Corner corner = StudyFactory.eINSTANCE.createCorner();
-      corner.setX(Plane.tidy(point.x()));
-      corner.setY(Plane.tidy(point.y()));
-      body.getCorners().add(corner);
-    }
-  }
-
-  /**
-   * Moves a layer's top. Receivers that rest on it move with it, and so do sources that are towed
-   * close above it.
-   */
-  private void moveInterface(EarthLayer layer, double from, double to) {
-    layer.setTop(to);
-    for (EObject station : Geometry.all(study, EObject.class)) {
-      EStructuralFeature depth = station.eClass().getEStructuralFeature("z");
-      if (depth != null
-          && station.eGet(depth) instanceof Double z
-          && z <= from
-          && from - z <= (station instanceof Shots ? Math.min(200, from / 2) : 0)) {
-        station.eSet(depth, Plane.tidy(z + to - from));
-      }
-    }
   }
 
   /**

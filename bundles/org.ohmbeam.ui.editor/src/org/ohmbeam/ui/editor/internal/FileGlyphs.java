@@ -2,19 +2,10 @@ package org.ohmbeam.ui.editor.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.eclipse.draw2d.Graphics;
-import org.eclipse.draw2d.geometry.Point;
-import org.eclipse.draw2d.geometry.Rectangle;
-import org.eclipse.swt.graphics.Image;
-import org.eclipse.swt.graphics.ImageData;
-import org.eclipse.swt.graphics.PaletteData;
-import org.eclipse.swt.widgets.Display;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
@@ -29,6 +20,7 @@ import org.ohmbeam.core.internal.provisional.WellLog;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.model.study.Backdrop;
 import org.ohmbeam.model.study.DataLink;
+import org.ohmbeam.ui.internal.session.Landscape;
 import org.ohmbeam.ui.internal.session.Link;
 import org.ohmbeam.ui.internal.session.Session;
 
@@ -86,7 +78,7 @@ record FileGlyphs(Session session, Plane plane) {
       return new Glyph(
           Glyph.Style.TRACK,
           INK,
-          plane.isSection ? List.of() : List.of(Drawing.closed(corners(seismic))),
+          plane.isSection ? List.of() : List.of(Drawing.closed(Landscape.outline(seismic))),
           List.of(),
           List.of(),
           step -> {},
@@ -103,7 +95,7 @@ record FileGlyphs(Session session, Plane plane) {
               data.survey().receivers().stream().map(Receiver::position))
           .toList();
     } else if (content instanceof Seismic seismic) {
-      return corners(seismic).stream()
+      return Landscape.outline(seismic).stream()
           .map(c -> c.plus(new Vec3(0, 0, seismic.depths().max())))
           .toList();
     } else if (content instanceof Surface surface) {
@@ -116,33 +108,6 @@ record FileGlyphs(Session session, Plane plane) {
     return content instanceof WellLog log
         ? List.of(log.head().plus(new Vec3(0, 0, log.depths()[log.depths().length - 1])))
         : List.of();
-  }
-
-  /** Paints seismic over the section: peaks darken what is beneath, and troughs lighten it. */
-  static void paint(Graphics g, Seismic seismic, Plane plane) {
-    Rectangle area = plane.area();
-    var pixels =
-        new ImageData(area.width, area.height, 24, new PaletteData(0xff0000, 0xff00, 0xff));
-    pixels.alphaData = new byte[area.width * area.height];
-    for (int x = 0; x < area.width; x++) {
-      int column = x;
-      seismic
-          .traceAt(plane.at(new Point(area.x + x, 0)), 500)
-          .ifPresent(
-              trace -> {
-                for (int y = 0; y < area.height; y++) {
-                  double amplitude =
-                      seismic.sample(trace, plane.rangeV().min() + y * plane.perPointV())
-                          / seismic.clip();
-                  pixels.setPixel(column, y, amplitude < 0 ? 0xffffff : 0);
-                  pixels.alphaData[y * area.width + column] =
-                      (byte) (170 * Math.min(1, Math.abs(amplitude)));
-                }
-              });
-    }
-    var image = new Image(Display.getCurrent(), pixels);
-    g.drawImage(image, area.x, area.y);
-    image.dispose();
   }
 
   /**
@@ -177,19 +142,6 @@ record FileGlyphs(Session session, Plane plane) {
   private List<Vec3> cross(Vec3 at) {
     return IntStream.range(0, 8)
         .mapToObj(n -> at.plus(Vec3.direction(45 * n, 0).times(n % 2 * 6 * plane.perPointU())))
-        .toList();
-  }
-
-  /**
-   * The outline of a seismic survey: the traces that lie farthest out in four diagonal directions.
-   */
-  private static List<Vec3> corners(Seismic seismic) {
-    return IntStream.range(0, 4)
-        .mapToObj(
-            n ->
-                Collections.max(
-                    seismic.places(),
-                    Comparator.comparingDouble(Vec3.direction(40 + 90 * n, 0)::dot)))
         .toList();
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.eclipse.core.resources.IFile;
@@ -23,6 +24,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IEditorPart;
+import org.ohmbeam.model.edit.internal.Relinking;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.ui.internal.project.Projects;
 import org.ohmbeam.ui.internal.session.Session;
@@ -110,6 +112,8 @@ final class FileWatch {
     try {
       Optional<Study> edited =
           session.study().filter(study -> editor.isDirty()).map(EcoreUtil::copy);
+      Path place = Path.of(moved.getLocationURI());
+      edited.ifPresent(own -> Relinking.follow(own, place, Map.of(session.file(), place)));
       Projects.open(moved).ifPresent(next -> edited.ifPresent(own -> carryOver(own, next)));
       editor.getSite().getPage().closeEditor(editor, false);
     } catch (CoreException e) {

@@ -18,8 +18,7 @@ import org.eclipse.draw2d.geometry.Rectangle;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
-import org.ohmbeam.core.earth.Cube;
-import org.ohmbeam.core.internal.provisional.Seismic;
+import org.eclipse.swt.widgets.Control;
 import org.ohmbeam.ui.internal.session.Link;
 
 /**
@@ -28,7 +27,6 @@ import org.ohmbeam.ui.internal.session.Link;
  */
 final class GlyphFigure extends Figure {
   private static final int REACH = 4;
-  private static final int TILE = 3;
 
   private final Plane plane;
   private Glyph glyph = Glyph.NONE;
@@ -44,8 +42,11 @@ final class GlyphFigure extends Figure {
   private boolean selected;
   private Object drawn = "";
 
-  GlyphFigure(Plane plane) {
+  private final Underlay underlay;
+
+  GlyphFigure(Control owner, Plane plane) {
     this.plane = plane;
+    underlay = new Underlay(owner, plane, this::repaint);
   }
 
   static Color colour(int rgb) {
@@ -74,6 +75,7 @@ final class GlyphFigure extends Figure {
       return;
     }
     drawn = look;
+    underlay.show(next.picture());
     label = name;
     selected = isSelected;
     paths =
@@ -139,16 +141,7 @@ final class GlyphFigure extends Figure {
   @NonNullByDefault({})
   protected void paintFigure(Graphics g) {
     boolean filled = glyph.style() == Glyph.Style.LAYER || glyph.style() == Glyph.Style.BODY;
-    glyph
-        .picture()
-        .ifPresent(
-            picture -> {
-              if (picture instanceof Cube cube) {
-                paintCells(g, cube);
-              } else {
-                FileGlyphs.paint(g, (Seismic) picture, plane);
-              }
-            });
+    underlay.paint(g);
     g.setAntialias(SWT.ON);
     g.setBackgroundColor(colour(glyph.rgb()));
     g.setForegroundColor(colour(filled ? 0x222222 : glyph.rgb()));
@@ -207,30 +200,6 @@ final class GlyphFigure extends Figure {
             label,
             room.getCenter().x - FigureUtilities.getTextWidth(label, getFont()) / 2,
             room.y + Math.min(room.height / 6, (room.height - height) / 2));
-      }
-    }
-  }
-
-  private void paintCells(Graphics g, Cube cube) {
-    Rectangle area = plane.area();
-    for (int x = area.x; x < area.right(); x += TILE) {
-      int start = 0;
-      int last = -1;
-      for (int y = 0; y <= area.bottom(); y++) {
-        int rgb =
-            y == area.bottom()
-                ? -1
-                : cube.at(plane.at(new Point(x + TILE / 2, y)))
-                    .map(rho -> EarthGlyphs.colour(rho) & 0xffffff)
-                    .orElse(-1);
-        if (rgb != last) {
-          if (last >= 0) {
-            g.setBackgroundColor(colour(last));
-            g.fillRectangle(x, start, TILE, y - start);
-          }
-          start = y;
-          last = rgb;
-        }
       }
     }
   }

@@ -37,11 +37,11 @@ final class GlyphPart extends AbstractGraphicalEditPart {
     public DragTracker getDragTracker() {
       return new Drag(
           v ->
-              viewer.changing(
+              viewer.gestures.changing(
                   getModel(),
                   "Reshape",
                   at -> {},
-                  (from, to) -> grip.dragTo().accept(viewer.place(to))));
+                  (from, to) -> grip.dragTo().accept(viewer.gestures.place(to))));
     }
 
     @Override
@@ -67,9 +67,13 @@ final class GlyphPart extends AbstractGraphicalEditPart {
 
   GlyphPart(PlaneViewer viewer, Object model) {
     this.viewer = viewer;
-    ink = new GlyphFigure(viewer.plane);
+    ink = new GlyphFigure(viewer.getControl(), viewer.plane);
     ink.setCursor(model instanceof EarthLayer ? Cursors.SIZENS : Cursors.SIZEALL);
     setModel(model);
+  }
+
+  Glyph glyph() {
+    return ink.glyph();
   }
 
   @Override
@@ -88,14 +92,15 @@ final class GlyphPart extends AbstractGraphicalEditPart {
     Glyph glyph = ink.glyph();
     return new Drag(
         v ->
-            viewer.changing(
+            viewer.gestures.changing(
                 getModel(),
                 "Move",
                 at ->
                     ink.stationAt(at)
                         .ifPresent(
-                            station -> viewer.pick(station, glyph.style() == Glyph.Style.SHOTS)),
-                (from, to) -> glyph.move().accept(viewer.step(from, to))));
+                            station ->
+                                viewer.gestures.pick(station, glyph.style() == Glyph.Style.SHOTS)),
+                (from, to) -> viewer.gestures.move(getModel(), glyph, from, to)));
   }
 
   @Override
@@ -106,7 +111,7 @@ final class GlyphPart extends AbstractGraphicalEditPart {
         getModel() instanceof Named named ? String.valueOf(named.getName()) : "",
         selected);
     removeHandles();
-    if (selected) {
+    if (selected && viewer.hasGrips(getModel())) {
       ink.glyph().grips().stream()
           .filter(
               grip ->

@@ -1,5 +1,6 @@
 package org.ohmbeam.ui.editor.internal;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -11,7 +12,11 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.earth.Grid;
+import org.ohmbeam.model.internal.Snapshot;
+import org.ohmbeam.model.study.Simulation;
+import org.ohmbeam.ui.internal.session.BackgroundWork;
 import org.ohmbeam.ui.internal.session.Session;
+import org.ohmbeam.workflow.internal.study.StudyRun;
 
 /** The grid that a simulation would be solved on, drawn over the map and the section. */
 final class GridOverlay {
@@ -37,7 +42,7 @@ final class GridOverlay {
                   }
                 });
     job =
-        Session.job(
+        BackgroundWork.job(
             "Designing the grid",
             monitor -> {
               try {
@@ -48,6 +53,10 @@ final class GridOverlay {
                 deliver.accept(Optional.empty(), "No grid: " + e.getMessage());
               }
             });
+  }
+
+  boolean isShown() {
+    return on;
   }
 
   void show(boolean shown) {
@@ -67,7 +76,7 @@ final class GridOverlay {
             : "";
     if (!now.equals(asked)) {
       asked = now;
-      wanted = on ? session.grid() : Optional::empty;
+      wanted = on ? search() : Optional::empty;
       job.schedule();
     }
   }
@@ -97,5 +106,23 @@ final class GridOverlay {
     if (!plane.isSection) {
       g.fillText(" " + note + " ", area.x + 1, 0);
     }
+  }
+
+  /** A search for the grid of the selected simulation, or of the first. Any thread may run it. */
+  private Supplier<Optional<Grid>> search() {
+    String chosen =
+        session
+            .link()
+            .object()
+            .filter(Simulation.class::isInstance)
+            .map(o -> ((Simulation) o).getName())
+            .orElse("");
+    Optional<Snapshot> checked = session.answer().snapshot();
+    return () ->
+        checked.flatMap(
+            s ->
+                s.simulations().stream()
+                    .min(Comparator.comparing(m -> !m.task().name().equals(chosen)))
+                    .flatMap(new StudyRun(session.engine(), s)::grid));
   }
 }

@@ -23,26 +23,21 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.ISharedImages;
-import org.ohmbeam.core.Vec3;
 import org.ohmbeam.model.edit.internal.Attribute;
-import org.ohmbeam.model.edit.internal.Edits;
 import org.ohmbeam.model.edit.internal.Hints;
+import org.ohmbeam.model.edit.internal.build.Creation;
 import org.ohmbeam.model.internal.Geometry;
-import org.ohmbeam.model.study.Change;
-import org.ohmbeam.model.study.DepthMap;
 import org.ohmbeam.model.study.EarthLayer;
-import org.ohmbeam.model.study.Named;
-import org.ohmbeam.model.study.Removal;
-import org.ohmbeam.model.study.Scenario;
 import org.ohmbeam.model.study.Study;
-import org.ohmbeam.model.study.StudyFactory;
 import org.ohmbeam.model.study.StudyPackage;
+import org.ohmbeam.ui.internal.command.Target;
 import org.ohmbeam.ui.internal.session.Session;
 import org.ohmbeam.ui.internal.widget.Banner;
 import org.ohmbeam.ui.internal.widget.Widgets;
 
 /** Objects of a study as rows that can be typed in, with buttons that add more. */
 final class ObjectTable extends Composite {
+  private final Target target;
   private final Session session;
   private final Function<Study, List<EObject>> rows;
   private final TableViewer table;
@@ -51,15 +46,16 @@ final class ObjectTable extends Composite {
 
   private ObjectTable(
       Composite parent,
-      Session session,
+      Target target,
       Function<Study, List<EObject>> rows,
       List<EAttribute> columns) {
     super(parent, SWT.NONE);
-    this.session = session;
+    this.target = target;
+    session = target.session();
     this.rows = rows;
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(this);
     buttons = Widgets.bar(this, 4);
-    table = new TableViewer(this, SWT.FULL_SELECTION | SWT.V_SCROLL | SWT.H_SCROLL);
+    table = new TableViewer(this, SWT.MULTI | SWT.FULL_SELECTION | SWT.V_SCROLL | SWT.H_SCROLL);
     objection = new Banner(this);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(table.getControl());
     table.getTable().setHeaderVisible(true);
@@ -69,19 +65,25 @@ final class ObjectTable extends Composite {
         .getTable()
         .addListener(
             SWT.Selection,
-            event -> session.link().select(Optional.ofNullable((EObject) event.item.getData())));
+            event ->
+                session
+                    .link()
+                    .select(
+                        Stream.of(table.getStructuredSelection().toArray())
+                            .map(EObject.class::cast)
+                            .toList()));
     column("", 80)
         .setLabelProvider(
             ColumnLabelProvider.createTextProvider(row -> Hints.label(((EObject) row).eClass())));
     columns.forEach(this::column);
   }
 
-  static ObjectTable ofLayers(Composite parent, Session session) {
+  static ObjectTable ofLayers(Composite parent, Target target) {
     StudyPackage p = StudyPackage.eINSTANCE;
     var layers =
         new ObjectTable(
             parent,
-            session,
+            target,
             study -> List.copyOf(Geometry.all(study, EarthLayer.class)),
             List.of(
                 p.getNamed_Name(),
@@ -90,42 +92,23 @@ final class ObjectTable extends Composite {
                 p.getRegion_RhoH(),
                 p.getRegion_RhoV(),
                 p.getEarthLayer_Role()));
-    layers.button(
-        "Add Layer",
-        study ->
-            Creation.LAYER.add(
-                study, session.earth(), new Plane(false), new Vec3(0, 0, 0), new Vec3(0, 0, 0)));
+    layers.button(Creation.LAYER);
     return layers;
   }
 
-  static ObjectTable ofScenarios(Composite parent, Session session) {
+  static ObjectTable ofScenarios(Composite parent, Target target) {
     var columns = new ArrayList<>(List.of(StudyPackage.eINSTANCE.getNamed_Name()));
     columns.addAll(StudyPackage.eINSTANCE.getChange().getEAllAttributes());
     var scenarios =
         new ObjectTable(
             parent,
-            session,
+            target,
             study ->
                 study.getScenarios().stream()
                     .flatMap(s -> Stream.<EObject>concat(Stream.of(s), s.eContents().stream()))
                     .toList(),
             columns);
-    scenarios.button("Add Scenario", ObjectTable::addScenario);
-    scenarios.button(
-        "Add Change",
-        study -> {
-          Change change = StudyFactory.eINSTANCE.createChange();
-          change.setTarget(lastRegion(study, scenarios.scenario(study)));
-          scenarios.scenario(study).getChanges().add(change);
-          return change;
-        });
-    scenarios.button(
-        "Add Removal",
-        study -> {
-          Removal removal = Edits.removal(lastRegion(study, scenarios.scenario(study)));
-          scenarios.scenario(study).getRemovals().add(removal);
-          return removal;
-        });
+    Stream.of(Creation.SCENARIO, Creation.CHANGE, Creation.REMOVAL).forEach(scenarios::button);
     return scenarios;
   }
 
@@ -137,52 +120,16 @@ final class ObjectTable extends Composite {
     table.setInput(session.study().map(rows).orElse(List.of()));
   }
 
-  private static Scenario addScenario(Study study) {
-    Scenario scenario = Edits.named(study, StudyFactory.eINSTANCE.createScenario(), "scenario");
-    study.getScenarios().add(scenario);
-    return scenario;
-  }
-
-  /** The selected scenario, or the last, or a new one. */
-  private Scenario scenario(Study study) {
-    return session.link().object().stream()
-        .flatMap(o -> Stream.of(o, o.eContainer()))
-        .filter(Scenario.class::isInstance)
-        .map(Scenario.class::cast)
-        .findFirst()
-        .or(() -> study.getScenarios().stream().reduce((a, b) -> b))
-        .orElseGet(() -> addScenario(study));
-  }
-
-  /** The name of the last layer or body that the scenario does not remove. */
-  private static String lastRegion(Study study, Scenario scenario) {
-    return Stream.ofNullable(study.getEarth())
-        .flatMap(e -> e.eContents().stream())
-        .filter(o -> !(o instanceof DepthMap))
-        .map(o -> ((Named) o).getName())
-        .filter(
-            name ->
-                scenario.getRemovals().stream().noneMatch(r -> Objects.equals(name, r.getTarget())))
-        .reduce((a, b) -> b)
-        .orElse("");
-  }
-
-  private void button(String text, Function<Study, EObject> add) {
+  private void button(Creation creation) {
     Widgets.button(
         buttons,
         SWT.PUSH,
-        text,
+        "Add " + creation.label,
         "",
-        pressed ->
-            session
-                .study()
-                .ifPresent(
-                    study -> {
-                      var made = new ArrayList<EObject>();
-                      session.history().edit(text, () -> made.add(add.apply(study)));
-                      session.link().select(made.stream().findFirst());
-                      table.setSelection(new StructuredSelection(made), true);
-                    }));
+        pressed -> {
+          target.attempt("Add " + creation.label, () -> target.insert(creation, target.site()));
+          table.setSelection(new StructuredSelection(target.selection()), true);
+        });
   }
 
   private TableViewerColumn column(String title, int width) {
@@ -203,9 +150,10 @@ final class ObjectTable extends Composite {
                     .map(a -> new Attribute((EObject) row, a));
     TableViewerColumn column =
         column(
-            Attribute.heading(like),
-            like.getEAttributeType().getInstanceClass() == String.class ? 125 : 88);
-    column.getColumn().setToolTipText(Attribute.label(like));
+            Attribute.label(like),
+            Math.max(
+                like.getEAttributeType().getInstanceClass() == String.class ? 125 : 70,
+                20 + 7 * Attribute.label(like).length()));
     column.setLabelProvider(
         ColumnLabelProvider.createTextProvider(
             row -> cell.apply(Objects.requireNonNull(row)).map(Attribute::text).orElse("")));

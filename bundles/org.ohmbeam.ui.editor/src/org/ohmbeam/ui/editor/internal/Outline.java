@@ -1,21 +1,23 @@
 package org.ohmbeam.ui.editor.internal;
 
-import java.util.Optional;
 import java.util.function.Consumer;
-import org.eclipse.emf.ecore.EObject;
 import org.eclipse.jdt.annotation.NonNull;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jface.viewers.DelegatingStyledCellLabelProvider;
 import org.eclipse.jface.viewers.ISelection;
 import org.eclipse.jface.viewers.ISelectionChangedListener;
 import org.eclipse.jface.viewers.ISelectionProvider;
-import org.eclipse.jface.viewers.IStructuredSelection;
-import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.jface.viewers.TreeViewer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.ui.contexts.IContextService;
 import org.eclipse.ui.part.Page;
 import org.eclipse.ui.views.contentoutline.IContentOutlinePage;
+import org.ohmbeam.model.study.Mask;
+import org.ohmbeam.ui.internal.command.StudyCommand;
+import org.ohmbeam.ui.internal.command.Target;
+import org.ohmbeam.ui.internal.project.Projects;
 import org.ohmbeam.ui.internal.project.StudyContent;
 import org.ohmbeam.ui.internal.session.Session;
 
@@ -37,18 +39,26 @@ final class Outline extends Page implements IContentOutlinePage {
 
   @Override
   public void createControl(Composite parent) {
-    tree = new TreeViewer(parent, SWT.SINGLE | SWT.V_SCROLL | SWT.H_SCROLL);
+    tree = new TreeViewer(parent, SWT.MULTI | SWT.V_SCROLL | SWT.H_SCROLL);
+    tree.getControl().setData("outline", tree);
     tree.setContentProvider(new StudyContent());
-    tree.setLabelProvider(new StudyContent());
+    tree.setLabelProvider(new DelegatingStyledCellLabelProvider(new StudyContent()));
     tree.setAutoExpandLevel(2);
     tree.addSelectionChangedListener(
         event -> {
-          if (!following
-              && ((IStructuredSelection) event.getSelection()).getFirstElement()
-                  instanceof EObject object) {
-            session.link().select(Optional.of(object));
+          if (!following) {
+            following = true;
+            selection.setSelection(event.getSelection());
+            following = false;
           }
         });
+    tree.addDoubleClickListener(
+        event ->
+            Target.in(getSite().getWorkbenchWindow())
+                .filter(
+                    target -> session.link().object().filter(Mask.class::isInstance).isPresent())
+                .ifPresent(StudyCommand.SWITCH_MASKS::run));
+    getSite().getService(IContextService.class).activateContext(Projects.KEYS);
     clipboard.contributeTo(getSite().getActionBars());
     clipboard.addMenu(tree.getControl());
     session.addListener(listener);
@@ -92,6 +102,9 @@ final class Outline extends Page implements IContentOutlinePage {
   }
 
   private void changed(Session.Change change) {
+    if (following && change == Session.Change.SELECTION) {
+      return;
+    }
     following = true;
     Object study = session.study().isPresent() ? session.study().get() : null;
     if (tree.getInput() != study) {
@@ -99,8 +112,9 @@ final class Outline extends Page implements IContentOutlinePage {
     } else if (change == Session.Change.MODEL && !session.history().isPreviewing()) {
       tree.refresh();
     }
-    if (change == Session.Change.SELECTION) {
-      tree.setSelection(new StructuredSelection(session.link().object().stream().toList()), true);
+    if (change == Session.Change.SELECTION
+        && !selection.getSelection().equals(tree.getSelection())) {
+      tree.setSelection(selection.getSelection(), true);
     }
     following = false;
   }

@@ -1,11 +1,12 @@
 package org.ohmbeam.ui.editor.internal;
 
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.eclipse.draw2d.geometry.Point;
 import org.eclipse.draw2d.geometry.Rectangle;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
+import org.ohmbeam.model.edit.internal.build.Moves;
+import org.ohmbeam.plot.internal.Ticks;
 
 /**
  * How the map, or a vertical section, lies on the screen. Its coordinates in metres are u to the
@@ -114,14 +115,14 @@ public final class Plane {
   /** The nearest point on a grid of round numbers about four points apart. */
   Vec3 snapped(Vec3 point) {
     Vec3 near = at(round(u(point), 4 * perPointU()), round(v(point), 4 * perPointV()));
-    return new Vec3(tidy(near.x()), tidy(near.y()), near.z());
+    return new Vec3(Moves.tidy(near.x()), Moves.tidy(near.y()), near.z());
   }
 
   /** A step between two points, rounded to the grid of {@link #snapped}. */
   Vec3 snappedStep(Vec3 step) {
     Vec3 near =
         at(round(u(step), 4 * perPointU()), round(v(step), 4 * perPointV())).minus(at(0, 0));
-    return new Vec3(tidy(near.x()), tidy(near.y()), near.z());
+    return new Vec3(Moves.tidy(near.x()), Moves.tidy(near.y()), near.z());
   }
 
   double perPointV() {
@@ -134,25 +135,13 @@ public final class Plane {
     return Math.max(wantedU.length() / area.width, isSection ? 0 : wantedV.length() / area.height);
   }
 
-  /** The least of 1, 2 or 5 times a power of ten that is not below the length. */
-  static double roundStep(double length) {
-    double power = Math.pow(10, Math.floor(Math.log10(length)));
-    return power
-        * DoubleStream.of(1, 2, 5, 10).filter(m -> m * power >= length).findFirst().orElse(10);
-  }
-
-  /** Rounds to a decimetre, so that files stay readable. */
-  static double tidy(double metres) {
-    return Math.rint(10 * metres) / 10;
-  }
-
   private Vec3 axis() {
     Vec3 line = to.minus(from);
     return new Vec3(line.x() / line.norm(), line.y() / line.norm(), 0);
   }
 
   private static double round(double value, double least) {
-    return roundStep(least) * Math.rint(value / roundStep(least));
+    return Ticks.roundStep(least) * Math.rint(value / Ticks.roundStep(least));
   }
 
   private static Interval around(double centre, double length) {

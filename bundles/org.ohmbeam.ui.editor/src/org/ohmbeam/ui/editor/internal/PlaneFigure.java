@@ -2,7 +2,6 @@ package org.ohmbeam.ui.editor.internal;
 
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.eclipse.draw2d.Figure;
 import org.eclipse.draw2d.FigureUtilities;
@@ -12,11 +11,12 @@ import org.eclipse.draw2d.geometry.Point;
 import org.eclipse.draw2d.geometry.Rectangle;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.swt.SWT;
-import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.result.Axis;
+import org.ohmbeam.model.edit.internal.build.Moves;
 import org.ohmbeam.model.study.Study;
+import org.ohmbeam.plot.internal.Ticks;
 import org.ohmbeam.ui.internal.session.Link;
 import org.ohmbeam.ui.internal.session.Session;
 
@@ -30,11 +30,19 @@ final class PlaneFigure extends Figure {
   private final GridOverlay overlay;
   private final Link link;
 
+  /** The box that is being dragged round several objects. */
+  private Optional<Rectangle> marquee = Optional.empty();
+
   PlaneFigure(Plane plane, Session session, GridOverlay overlay) {
     this.overlay = overlay;
     this.plane = plane;
     this.session = session;
     link = session.link();
+  }
+
+  void showMarquee(Optional<Rectangle> box) {
+    marquee = box;
+    repaint();
   }
 
   @Override
@@ -48,7 +56,7 @@ final class PlaneFigure extends Figure {
     g.setBackgroundColor(GlyphFigure.colour(0xffffff));
     g.fillRectangle(getBounds());
     Rectangle area = plane.area();
-    for (double u : ticks(plane.rangeU(), 50 * plane.perPointU())) {
+    for (double u : Ticks.within(plane.rangeU(), 50 * plane.perPointU())) {
       int x = plane.pixel(plane.at(u, 0)).x;
       g.setForegroundColor(GlyphFigure.colour(0xe6e6e6));
       g.drawLine(x, 0, x, area.bottom());
@@ -56,7 +64,7 @@ final class PlaneFigure extends Figure {
       g.drawLine(x, area.bottom(), x, area.bottom() + 2);
       g.drawText(kilometres(u), x - width(kilometres(u)) / 2, area.bottom() + 2);
     }
-    for (double v : ticks(plane.rangeV(), 32 * plane.perPointV())) {
+    for (double v : Ticks.within(plane.rangeV(), 32 * plane.perPointV())) {
       int y = plane.pixel(plane.at(0, v)).y;
       g.setForegroundColor(GlyphFigure.colour(0xe6e6e6));
       g.drawLine(area.x, y, area.right(), y);
@@ -93,11 +101,13 @@ final class PlaneFigure extends Figure {
           .ifPresent(place -> north(g, area.right() - 24, 24, Moves.get(place, "bearing")));
     }
     g.setLineStyle(SWT.LINE_DOT);
+    marquee.ifPresent(g::drawRectangle);
     Map<Axis.Quantity, Double> cursor = link.cursor();
     Optional.ofNullable(cursor.get(Axis.Quantity.X))
         .or(() -> Optional.ofNullable(cursor.get(Axis.Quantity.MIDPOINT)))
-        .filter(x -> plane.followsX())
-        .map(x -> plane.pixel(plane.at(x, 0)).x)
+        .map(x -> new Vec3(x, plane.followsX() ? 0 : link.point().y(), 0))
+        .filter(Vec3::isFinite)
+        .map(point -> plane.pixel(point).x)
         .ifPresent(x -> g.drawLine(x, 0, x, area.bottom()));
     Optional.ofNullable(cursor.get(plane.isSection ? Axis.Quantity.DEPTH : Axis.Quantity.Y))
         .map(v -> plane.pixel(plane.at(0, v)).y)
@@ -146,14 +156,6 @@ final class PlaneFigure extends Figure {
 
   private int width(String text) {
     return FigureUtilities.getTextWidth(text, getFont());
-  }
-
-  private static double[] ticks(Interval range, double least) {
-    double step = Plane.roundStep(least);
-    return LongStream.rangeClosed(
-            (long) Math.ceil(range.min() / step), (long) Math.floor(range.max() / step))
-        .mapToDouble(i -> i * step)
-        .toArray();
   }
 
   private static String kilometres(double metres) {

@@ -1,18 +1,17 @@
 package org.ohmbeam.ui.editor.internal;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.draw2d.FigureCanvas;
 import org.eclipse.draw2d.IFigure;
 import org.eclipse.draw2d.geometry.Point;
-import org.eclipse.emf.ecore.EObject;
+import org.eclipse.draw2d.geometry.Rectangle;
 import org.eclipse.gef.DragTracker;
 import org.eclipse.gef.EditPart;
 import org.eclipse.gef.Request;
@@ -30,6 +29,7 @@ import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.model.edit.internal.Edits;
+import org.ohmbeam.model.edit.internal.build.Moves;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.study.AnalysisStep;
 import org.ohmbeam.model.study.Backdrop;
@@ -38,6 +38,7 @@ import org.ohmbeam.model.study.EarthLayer;
 import org.ohmbeam.model.study.Sensors;
 import org.ohmbeam.model.study.Shots;
 import org.ohmbeam.model.study.Study;
+import org.ohmbeam.ui.internal.command.Target;
 import org.ohmbeam.ui.internal.session.Link;
 import org.ohmbeam.ui.internal.session.Session;
 
@@ -51,6 +52,7 @@ final class PlaneViewer extends ScrollingGraphicalViewer {
   final Plane plane;
   private final Session session;
   private final Sheets sheets;
+  final Gestures gestures;
   private final PlanePart paper = new PlanePart();
   private Object drawn = "";
 
@@ -78,6 +80,9 @@ final class PlaneViewer extends ScrollingGraphicalViewer {
                         earth -> {
                           models.addAll(earth.getLayers());
                           models.addAll(earth.getBodies());
+                          study.getScenarios().stream()
+                              .filter(own -> session.link().earth().equals(own.getName()))
+                              .forEach(own -> models.addAll(own.getBodies()));
                         });
                 Stream.of(TRACK)
                     .filter(track -> !plane.isSection)
@@ -114,14 +119,15 @@ final class PlaneViewer extends ScrollingGraphicalViewer {
     @Override
     @NonNullByDefault({})
     public DragTracker getDragTracker(Request request) {
-      return new Drag(viewer -> panning());
+      return new Drag(viewer -> gestures.onPaper());
     }
   }
 
-  PlaneViewer(Composite parent, Session session, Sheets sheets, boolean section) {
-    this.session = session;
+  PlaneViewer(Composite parent, Target target, Sheets sheets, boolean section) {
+    session = target.session();
     this.sheets = sheets;
     plane = new Plane(section);
+    gestures = new Gestures(target, this, sheets);
     var canvas = (FigureCanvas) createControl(parent);
     canvas.setScrollBarVisibility(FigureCanvas.NEVER);
     canvas.setData(section ? "section" : "map", plane);
@@ -145,6 +151,8 @@ final class PlaneViewer extends ScrollingGraphicalViewer {
     canvas.addListener(
         SWT.MouseMove,
         event -> session.link().moveCursor(quantities(plane.at(new Point(event.x, event.y)))));
+    canvas.addListener(
+        SWT.KeyDown, event -> gestures.nudge(event.keyCode, (event.stateMask & SWT.SHIFT) != 0));
     canvas.addListener(SWT.MouseExit, event -> session.link().moveCursor(Map.of()));
   }
 
@@ -176,11 +184,30 @@ final class PlaneViewer extends ScrollingGraphicalViewer {
   }
 
   boolean isSelected(Object model) {
-    Object object = objectOf(model);
-    return session.link().object().map(o -> o == object).orElse(model == TRACK);
+    return model == TRACK
+        ? session.link().objects().isEmpty()
+        : session.link().objects().contains(objectOf(model));
   }
 
-  private static Object objectOf(Object model) {
+  /** Grips show on one object at a time. */
+  boolean hasGrips(Object model) {
+    return model == TRACK || session.link().objects().size() == 1;
+  }
+
+  /** What the plane shows of each object of the study. */
+  Map<Object, Glyph> glyphs() {
+    Map<Object, Glyph> glyphs = new LinkedHashMap<>();
+    for (Object child : paper.getChildren()) {
+      glyphs.put(((GlyphPart) child).getModel(), ((GlyphPart) child).glyph());
+    }
+    return glyphs;
+  }
+
+  void showMarquee(Optional<Rectangle> box) {
+    ((PlaneFigure) paper.getFigure()).showMarquee(box);
+  }
+
+  static Object objectOf(Object model) {
     return model instanceof SurveyGlyphs.Area area
         ? area.step()
         : model instanceof FileGlyphs.Stations part ? part.link() : model;
@@ -206,139 +233,6 @@ final class PlaneViewer extends ScrollingGraphicalViewer {
     return model instanceof SurveyGlyphs.Area area ? survey.of(area) : sheets.track();
   }
 
-  /** Where a point of the screen lies: on the grid, and on an interface if it is near one. */
-  Vec3 place(Point point) {
-    Vec3 exact = plane.at(point);
-    if (!sheets.snaps()) {
-      return new Vec3(Plane.tidy(exact.x()), Plane.tidy(exact.y()), Plane.tidy(exact.z()));
-    }
-    Vec3 near = plane.snapped(exact);
-    double depth =
-        layers()
-            .mapToDouble(layer -> Moves.get(layer, "top"))
-            .filter(top -> plane.isSection && Math.abs(top - exact.z()) < 4 * plane.perPointV())
-            .findFirst()
-            .orElse(near.z());
-    return new Vec3(near.x(), near.y(), depth);
-  }
-
-  Vec3 step(Point from, Point to) {
-    Vec3 exact = plane.at(to).minus(plane.at(from));
-    return sheets.snaps() ? plane.snappedStep(exact) : exact;
-  }
-
-  void pick(Link.Station station, boolean shot) {
-    if (shot) {
-      session.link().selectShot(station);
-    } else {
-      session.link().selectReceiver(station, Map.of());
-    }
-  }
-
-  /**
-   * Selects an object on the press, previews the change during the drag, and makes it on release.
-   */
-  Drag.Gesture changing(
-      Object model, String label, Consumer<Point> click, BiConsumer<Point, Point> change) {
-    return new Drag.Gesture() {
-      @Override
-      public void pressed(Point at) {
-        Object object = objectOf(model);
-        session
-            .link()
-            .select(Optional.of(object).filter(EObject.class::isInstance).map(EObject.class::cast));
-      }
-
-      @Override
-      public void dragged(Point from, Point to, boolean done) {
-        if (model == TRACK) {
-          change.accept(from, to);
-        } else if (done) {
-          session.history().edit(label, () -> change.accept(from, to));
-        } else {
-          session.history().preview(() -> change.accept(from, to));
-        }
-      }
-
-      @Override
-      public void clicked(Point at) {
-        click.accept(at);
-      }
-
-      @Override
-      public void ended() {
-        session.history().endPreview();
-      }
-    };
-  }
-
-  /** Draws a new object, selects it and goes back to the selection tool. */
-  Drag.Gesture creating(Creation creation) {
-    return new Drag.Gesture() {
-      @Override
-      public void dragged(Point from, Point to, boolean done) {
-        var made = new ArrayList<EObject>();
-        session
-            .study()
-            .ifPresent(
-                study -> {
-                  Runnable add =
-                      () ->
-                          made.add(
-                              creation.add(study, session.earth(), plane, place(from), place(to)));
-                  if (done) {
-                    session.history().edit("Add " + creation.label, add);
-                    session.link().select(made.stream().findFirst());
-                  } else {
-                    session.history().preview(add);
-                  }
-                });
-      }
-
-      @Override
-      public void clicked(Point at) {
-        dragged(at, at, true);
-      }
-
-      @Override
-      public void ended() {
-        session.history().endPreview();
-        getControl().getDisplay().asyncExec(getEditDomain()::loadDefaultTool);
-      }
-    };
-  }
-
-  private Drag.Gesture panning() {
-    Interval u = plane.rangeU();
-    Interval v = plane.rangeV();
-    return new Drag.Gesture() {
-      @Override
-      public void dragged(Point from, Point to, boolean done) {
-        sheets.show(
-            PlaneViewer.this,
-            shifted(u, (from.x - to.x) * plane.perPointU()),
-            shifted(v, (from.y - to.y) * plane.perPointV()));
-      }
-
-      @Override
-      public void clicked(Point at) {
-        String name =
-            session
-                .earth()
-                .filter(earth -> plane.isSection)
-                .map(earth -> earth.layerAt(plane.at(at)).name())
-                .orElse("");
-        session
-            .link()
-            .select(
-                layers()
-                    .filter(layer -> name.equals(layer.getName()))
-                    .findFirst()
-                    .map(EObject.class::cast));
-      }
-    };
-  }
-
   private void zoom(Point about, double factor) {
     Vec3 fixed = plane.at(about);
     BiFunction<Interval, Double, Interval> scaled =
@@ -353,7 +247,7 @@ final class PlaneViewer extends ScrollingGraphicalViewer {
 
   private Map<Axis.Quantity, Double> quantities(Vec3 point) {
     return plane.isSection
-        ? Map.of(Axis.Quantity.X, point.x(), Axis.Quantity.DEPTH, point.z())
+        ? Link.quantitiesOf(point)
         : Map.of(Axis.Quantity.X, point.x(), Axis.Quantity.Y, point.y());
   }
 
@@ -368,16 +262,10 @@ final class PlaneViewer extends ScrollingGraphicalViewer {
                 a ->
                     a.id().equals(step.getMethod())
                         && a.parameters().stream().anyMatch(p -> p.id().equals("shots-x-min")))
-        : SurveyGlyphs.BOUNDS.stream()
-            .anyMatch(bound -> Edits.setting(step, prefix + bound).isPresent());
+        : Moves.BOUNDS.stream().anyMatch(bound -> Edits.setting(step, prefix + bound).isPresent());
   }
 
-  private Stream<EarthLayer> layers() {
-    return session.study().map(Study::getEarth).stream()
-        .flatMap(earth -> earth.getLayers().stream());
-  }
-
-  private static Interval shifted(Interval range, double by) {
+  static Interval shifted(Interval range, double by) {
     return new Interval(range.min() + by, range.max() + by);
   }
 }

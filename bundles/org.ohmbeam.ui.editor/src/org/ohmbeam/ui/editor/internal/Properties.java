@@ -1,164 +1,106 @@
 package org.ohmbeam.ui.editor.internal;
 
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
-import org.eclipse.emf.ecore.EAttribute;
+import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.emf.edit.provider.IItemPropertyDescriptor;
+import org.eclipse.jdt.annotation.NonNull;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.eclipse.ui.views.properties.IPropertyDescriptor;
-import org.eclipse.ui.views.properties.IPropertySource;
-import org.eclipse.ui.views.properties.PropertyDescriptor;
-import org.eclipse.ui.views.properties.TextPropertyDescriptor;
-import org.ohmbeam.core.InputException;
-import org.ohmbeam.core.spi.Parameter;
-import org.ohmbeam.core.spi.Settings;
-import org.ohmbeam.core.spi.Solver;
-import org.ohmbeam.model.edit.internal.Attribute;
-import org.ohmbeam.model.edit.internal.Edits;
-import org.ohmbeam.model.edit.internal.StudyItemProviders;
-import org.ohmbeam.model.study.Configured;
-import org.ohmbeam.model.study.FileLink;
-import org.ohmbeam.model.study.Preparation;
-import org.ohmbeam.model.study.Simulation;
-import org.ohmbeam.processing.internal.Preparing;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.viewers.ISelection;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CLabel;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.ui.ISharedImages;
+import org.eclipse.ui.IWorkbenchPart;
+import org.eclipse.ui.contexts.IContextService;
+import org.eclipse.ui.part.Page;
+import org.eclipse.ui.views.properties.IPropertySheetPage;
+import org.ohmbeam.model.edit.internal.Hints;
+import org.ohmbeam.model.study.AnalysisStep;
+import org.ohmbeam.ui.internal.form.Form;
+import org.ohmbeam.ui.internal.form.ObjectSubject;
+import org.ohmbeam.ui.internal.project.Projects;
 import org.ohmbeam.ui.internal.session.Session;
-import org.ohmbeam.workflow.internal.extension.Catalogue;
-import org.ohmbeam.workflow.internal.extension.Formats;
+import org.ohmbeam.ui.internal.widget.Banner;
+import org.ohmbeam.ui.internal.widget.Icons;
 
 /**
- * The attributes and the settings of one object, for the Properties view. An empty value leaves one
- * to its default.
+ * The form of the selected objects in the Properties view; with none selected, that of the study.
  */
 @NonNullByDefault({})
-record Properties(Session session, EObject object) implements IPropertySource {
-  @Override
-  public Object getEditableValue() {
-    return this;
+final class Properties extends Page implements IPropertySheetPage {
+  private final Session session;
+  private final Clipboard clipboard;
+  private final Consumer<Session.@NonNull Change> listener = this::changed;
+  private Form form;
+  private CLabel title;
+  private Banner fault;
+
+  Properties(Session session, Clipboard clipboard) {
+    this.session = session;
+    this.clipboard = clipboard;
   }
 
   @Override
-  public IPropertyDescriptor[] getPropertyDescriptors() {
-    var descriptors = new ArrayList<IPropertyDescriptor>();
-    Collection<Parameter> parameters = parameters();
-    // The view shows headings only if some property has one.
-    String category = parameters.isEmpty() ? null : "General";
-    for (IItemPropertyDescriptor item :
-        StudyItemProviders.delegator().getPropertyDescriptors(object)) {
-      Object feature = item.getFeature(object);
-      PropertyDescriptor descriptor =
-          descriptor(
-              feature,
-              item.getDisplayName(object),
-              text -> attribute(feature).objection(text).orElse(""));
-      descriptor.setDescription(item.getDescription(object));
-      descriptor.setCategory(category);
-      descriptors.add(descriptor);
-    }
-    for (Parameter parameter : parameters) {
-      PropertyDescriptor descriptor =
-          descriptor(
-              parameter,
-              parameter.label() + (parameter.unit().isEmpty() ? "" : " (" + parameter.unit() + ")"),
-              text -> objection(parameter, text));
-      descriptor.setDescription(
-          "'"
-              + parameter.id()
-              + "': "
-              + parameter.help()
-              + " "
-              + String.join(", ", parameter.choices()));
-      descriptor.setCategory(parameter.group().isEmpty() ? "Settings" : parameter.group());
-      descriptors.add(descriptor);
-    }
-    return descriptors.toArray(IPropertyDescriptor[]::new);
+  public void createControl(Composite parent) {
+    form = new Form(parent);
+    form.setLayoutData(null);
+    form.setData("properties", form);
+    title = new CLabel(form.header, SWT.NONE);
+    GridDataFactory.fillDefaults().grab(true, false).hint(50, SWT.DEFAULT).applyTo(title);
+    fault = new Banner(form.header);
+    clipboard.contributeHistoryTo(getSite().getActionBars());
+    getSite().getService(IContextService.class).activateContext(Projects.KEYS);
+    session.addListener(listener);
+    changed(Session.Change.SELECTION);
   }
 
   @Override
-  public Object getPropertyValue(Object id) {
-    return id instanceof Parameter parameter
-        ? Edits.setting((Configured) Objects.requireNonNull(object), parameter.id()).orElse("")
-        : attribute(id).text();
+  public Control getControl() {
+    return form;
   }
 
   @Override
-  public boolean isPropertySet(Object id) {
-    return !getPropertyValue(id).equals("");
+  public void setFocus() {
+    form.setFocus();
   }
 
   @Override
-  public void resetPropertyValue(Object id) {
-    setPropertyValue(id, "");
+  public void selectionChanged(IWorkbenchPart part, ISelection selection) {
+    // The session tells of its selection, also while another part has the focus.
   }
 
   @Override
-  public void setPropertyValue(Object id, Object value) {
-    String text = ((String) value).strip();
-    if (!(id instanceof Parameter parameter)) {
-      attribute(id).set(session.history(), text);
-    } else if (objection(parameter, text).isEmpty() && !text.equals(getPropertyValue(id))) {
-      session
-          .history()
-          .edit(
-              "Set " + parameter.id(),
-              () -> Edits.set((Configured) Objects.requireNonNull(object), parameter.id(), text));
-    }
+  public void dispose() {
+    session.removeListener(listener);
+    super.dispose();
   }
 
-  /**
-   * The parameters of the object's preparation, solver or reader. If the solver or reader is not
-   * known yet, those of all candidates are listed.
-   */
-  private Collection<Parameter> parameters() {
-    Map<String, Parameter> byId = new LinkedHashMap<>();
-    if (object instanceof Simulation simulation) {
-      String id = simulation.getSolver();
-      for (Solver solver : session.catalogue().solvers()) {
-        if (id == null || id.equals(Catalogue.AUTO) || id.equals(solver.id())) {
-          solver.parameters().forEach(p -> byId.put(p.id(), p));
-        }
-      }
+  private void changed(Session.Change change) {
+    if (change != Session.Change.SELECTION && change != Session.Change.RESULTS
+        || session.history().isPreviewing()
+        || session.study().isEmpty()) {
+      return;
     }
-    if (object instanceof FileLink link && link.getFile() != null) {
-      Formats formats = session.catalogue().formats();
-      Optional<String> format =
-          session.imported(link).map(i -> i.understood().getOrDefault(Formats.FORMAT, ""));
-      formats.commonParameters().forEach(p -> byId.put(p.id(), p));
-      formats.all().stream()
-          .filter(f -> format.orElse(f.id()).equals(f.id()))
-          .flatMap(f -> f.parameters().stream())
-          .forEach(p -> byId.put(p.id(), p));
+    List<@NonNull EObject> objects =
+        session.link().objects().isEmpty()
+            ? List.of(session.study().get())
+            : session.link().objects();
+    var subject = new ObjectSubject(session, objects);
+    String before = title.getText() + fault.text();
+    title.setText(
+        objects.size() > 1 ? objects.size() + " objects" : Hints.label(objects.get(0).eClass()));
+    title.setImage(Icons.imageOf(objects.get(0).eClass()));
+    fault.show(subject.generalFault().orElse(""), ISharedImages.IMG_OBJS_ERROR_TSK);
+    // The settings of an analysis are in the Analysis view.
+    form.show(
+        objects.size() == 1 && objects.get(0) instanceof AnalysisStep
+            ? subject.onlyAttributes()
+            : subject,
+        objects);
+    if (!before.equals(title.getText() + fault.text())) {
+      form.reflow();
     }
-    return object instanceof Preparation ? Preparing.parameters() : byId.values();
-  }
-
-  private static String objection(Parameter parameter, String text) {
-    try {
-      new Settings("", List.of(parameter), Map.of(parameter.id(), text)).asMap();
-      return "";
-    } catch (InputException e) {
-      return e.getMessage();
-    }
-  }
-
-  private static PropertyDescriptor descriptor(
-      Object id, String label, UnaryOperator<String> objection) {
-    var descriptor = new TextPropertyDescriptor(id, label);
-    descriptor.setValidator(
-        text -> {
-          String fault = objection.apply((String) text);
-          return fault.isEmpty() ? null : fault;
-        });
-    return descriptor;
-  }
-
-  private Attribute attribute(Object id) {
-    return new Attribute(object, (EAttribute) id);
   }
 }

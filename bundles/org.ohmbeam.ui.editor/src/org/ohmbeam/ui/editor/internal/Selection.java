@@ -1,8 +1,9 @@
 package org.ohmbeam.ui.editor.internal;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jface.viewers.ISelection;
 import org.eclipse.jface.viewers.ISelectionChangedListener;
@@ -12,7 +13,7 @@ import org.eclipse.jface.viewers.SelectionChangedEvent;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.ohmbeam.ui.internal.session.Session;
 
-/** Shows the session's selected object to the workbench; with none, the study itself. */
+/** Shows the session's selected objects to the workbench. */
 @NonNullByDefault({})
 final class Selection implements ISelectionProvider {
   private final Session session;
@@ -33,21 +34,19 @@ final class Selection implements ISelectionProvider {
 
   @Override
   public ISelection getSelection() {
-    return new StructuredSelection(
-        session
-            .link()
-            .object()
-            .or(session::study)
-            .map(object -> new Properties(session, object))
-            .stream()
-            .toList());
+    return new StructuredSelection(session.link().objects());
   }
 
   @Override
   public void setSelection(ISelection selection) {
-    if (selection instanceof IStructuredSelection list
-        && list.getFirstElement() instanceof Properties properties) {
-      session.link().select(Optional.of(properties.object()));
+    if (selection instanceof IStructuredSelection list) {
+      session
+          .link()
+          .select(
+              Stream.of(list.toArray())
+                  .filter(EObject.class::isInstance)
+                  .map(EObject.class::cast)
+                  .toList());
     }
   }
 

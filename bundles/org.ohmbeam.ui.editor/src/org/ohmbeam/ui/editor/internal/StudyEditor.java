@@ -1,17 +1,16 @@
 package org.ohmbeam.ui.editor.internal;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.NullProgressMonitor;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.eclipse.jface.dialogs.MessageDialog;
@@ -20,7 +19,6 @@ import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.custom.CTabItem;
-import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.IActionBars;
@@ -29,16 +27,15 @@ import org.eclipse.ui.IEditorSite;
 import org.eclipse.ui.IFileEditorInput;
 import org.eclipse.ui.IURIEditorInput;
 import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.contexts.IContextService;
 import org.eclipse.ui.ide.IGotoMarker;
 import org.eclipse.ui.part.EditorPart;
 import org.eclipse.ui.views.contentoutline.IContentOutlinePage;
-import org.eclipse.ui.views.properties.IPropertySheetEntry;
 import org.eclipse.ui.views.properties.IPropertySheetPage;
-import org.eclipse.ui.views.properties.PropertySheetPage;
-import org.eclipse.ui.views.properties.PropertySheetSorter;
 import org.ohmbeam.core.InputException;
-import org.ohmbeam.core.Numbers;
+import org.ohmbeam.model.edit.internal.Labels;
 import org.ohmbeam.model.internal.Problem;
+import org.ohmbeam.ui.internal.command.Target;
 import org.ohmbeam.ui.internal.project.Markers;
 import org.ohmbeam.ui.internal.project.Projects;
 import org.ohmbeam.ui.internal.session.Session;
@@ -48,16 +45,15 @@ import org.ohmbeam.ui.internal.widget.Widgets;
 public final class StudyEditor extends EditorPart implements IGotoMarker {
 
   private record Open(
-      Session session, Selection selection, Clipboard clipboard, Optional<IFile> file) {}
+      Target target, Selection selection, Clipboard clipboard, Optional<IFile> file) {}
 
-  private final List<PropertySheetPage> sheets = new ArrayList<>();
   private @Nullable Open open;
   private Runnable focus = () -> {};
   private Object titled = "";
   private Optional<List<Problem>> marked = Optional.empty();
 
   public Session session() {
-    return open().session();
+    return open().target().session();
   }
 
   @Override
@@ -73,10 +69,13 @@ public final class StudyEditor extends EditorPart implements IGotoMarker {
     setPartName(input.getName());
     Optional<IFile> file =
         input instanceof IFileEditorInput own ? Optional.of(own.getFile()) : Optional.empty();
-    file.ifPresent(f -> Projects.setOpen(f, true));
+
     var session =
         new Session(Path.of(located.getURI()), file.map(f -> Projects.results(f.getProject())));
-    open = new Open(session, new Selection(session), new Clipboard(session), file);
+    file.ifPresent(f -> Projects.setOpen(f, Optional.of(session)));
+    var target = new Target(session, site.getWorkbenchWindow());
+    open = new Open(target, new Selection(session), new Clipboard(target), file);
+    site.getService(IContextService.class).activateContext(Projects.KEYS);
     site.setSelectionProvider(open().selection());
   }
 
@@ -85,25 +84,23 @@ public final class StudyEditor extends EditorPart implements IGotoMarker {
   public void createPartControl(Composite parent) {
     Session session = session();
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(parent);
-    Composite bar = Widgets.bar(parent, 7);
+    Composite bar = Widgets.bar(parent, 5);
     var runBar = new RunBar(bar, session);
     var pages = new CTabFolder(parent, SWT.BOTTOM | SWT.FLAT);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(pages);
-    Sheets drawing = page(pages, "Map and Section", new Sheets(pages, session));
+    Sheets drawing =
+        page(pages, "Map and Section", new Sheets(pages, open().target(), open().clipboard()));
     List<ObjectTable> tables =
         List.of(
-            page(pages, "Layers", ObjectTable.ofLayers(pages, session)),
-            page(pages, "Scenarios", ObjectTable.ofScenarios(pages, session)));
+            page(pages, "Layers", ObjectTable.ofLayers(pages, open().target())),
+            page(pages, "Scenarios", ObjectTable.ofScenarios(pages, open().target())));
     pages.setSelection(0);
     pages.addListener(SWT.Selection, event -> tables.forEach(ObjectTable::refresh));
-    addViewControls(bar, drawing);
-    Stream.concat(drawing.canvases().stream(), tables.stream().map(ObjectTable::control))
-        .forEach(open().clipboard()::addMenu);
+    drawing.addControls(bar);
+    tables.forEach(table -> open().clipboard().addMenu(table.control()));
     focus =
         () ->
-            (pages.getSelectionIndex() == 0
-                    ? drawing.canvases().get(0)
-                    : pages.getSelection().getControl())
+            (pages.getSelectionIndex() == 0 ? drawing.map() : pages.getSelection().getControl())
                 .setFocus();
     session.addListener(
         change -> {
@@ -125,12 +122,11 @@ public final class StudyEditor extends EditorPart implements IGotoMarker {
   public <T> T getAdapter(Class<T> type) {
     Open now = open;
     if (now != null && type == Session.class) {
-      return type.cast(now.session());
+      return type.cast(session());
     } else if (now != null && type == IContentOutlinePage.class) {
-      return type.cast(new Outline(now.session(), now.selection(), now.clipboard()));
-    } else if (type == IPropertySheetPage.class) {
-      sheets.add(new InOrder());
-      return type.cast(sheets.get(sheets.size() - 1));
+      return type.cast(new Outline(session(), now.selection(), now.clipboard()));
+    } else if (now != null && type == IPropertySheetPage.class) {
+      return type.cast(new Properties(session(), now.clipboard()));
     }
     return super.getAdapter(type);
   }
@@ -149,12 +145,12 @@ public final class StudyEditor extends EditorPart implements IGotoMarker {
   /** The workbench also builds the window's title from this text. */
   @Override
   public String getTitleToolTip() {
-    return Optional.ofNullable(open).map(o -> o.session().name()).orElse("");
+    return Optional.ofNullable(open).map(o -> session().name()).orElse("");
   }
 
   @Override
   public boolean isDirty() {
-    return Optional.ofNullable(open).filter(o -> o.session().history().isDirty()).isPresent();
+    return Optional.ofNullable(open).filter(o -> session().history().isDirty()).isPresent();
   }
 
   @Override
@@ -177,12 +173,41 @@ public final class StudyEditor extends EditorPart implements IGotoMarker {
 
   @Override
   public boolean isSaveAsAllowed() {
-    return false;
+    return session().study().isPresent();
   }
 
+  /**
+   * Saves the study under another name, and goes on with that one. Its links stay with the same
+   * files.
+   */
   @Override
   public void doSaveAs() {
-    throw new UnsupportedOperationException("Save As is not offered");
+    Session session = session();
+    Optional<Path> chosen =
+        Widgets.askPath(
+            getSite().getShell(),
+            "Save Study As",
+            Widgets.Wanted.NEW_FILE,
+            session.file(),
+            "*.ohm");
+    if (chosen.isEmpty()) {
+      return;
+    }
+    Path file =
+        chosen.get().toString().endsWith(".ohm") ? chosen.get() : Path.of(chosen.get() + ".ohm");
+    try {
+      if (file.equals(session.file())) {
+        doSave(new NullProgressMonitor());
+        return;
+      } else if (!file.equals(chosen.get()) && Files.exists(file)) {
+        throw new InputException(file + " exists already.");
+      }
+      session.saveCopy(file);
+      Projects.openAndRun(Projects.fileOf(file));
+      getSite().getPage().closeEditor(this, false);
+    } catch (InputException | CoreException e) {
+      MessageDialog.openError(getSite().getShell(), "Save Study As", e.getMessage());
+    }
   }
 
   @Override
@@ -195,43 +220,17 @@ public final class StudyEditor extends EditorPart implements IGotoMarker {
     Optional.ofNullable(open)
         .ifPresent(
             o -> {
-              o.session().close();
+              session().close();
               o.file()
                   .ifPresentOrElse(
-                      file -> Projects.setOpen(file, false),
-                      () -> Markers.showLater(o.file(), o.session().file(), List.of()));
+                      file -> Projects.setOpen(file, Optional.empty()),
+                      () -> Markers.showLater(o.file(), session().file(), List.of()));
             });
     super.dispose();
   }
 
   void contributeTo(IActionBars bars) {
     open().clipboard().contributeTo(bars);
-  }
-
-  private void addViewControls(Composite bar, Sheets drawing) {
-    Widgets.button(
-            bar, SWT.CHECK, "Snap", "Snap to round numbers and to interfaces", drawing::setSnapping)
-        .setSelection(true);
-    Widgets.button(
-        bar,
-        SWT.CHECK,
-        "Grid",
-        "Show the solver's grid for the selected simulation, or the first",
-        drawing::showGrid);
-    Combo exaggeration =
-        Widgets.combo(
-            bar,
-            "The vertical exaggeration of the section",
-            text ->
-                drawing.exaggerate(text.startsWith("×") ? Numbers.parse(text.substring(1)) : 0));
-    GridDataFactory.swtDefaults().applyTo(exaggeration);
-    Widgets.fill(exaggeration, List.of("Fill", "×1", "×2", "×5", "×10"), "");
-    Widgets.button(
-        bar,
-        SWT.PUSH,
-        "Fit",
-        "Zoom out to everything, in all views",
-        pressed -> session().link().zoomTo(Map.of()));
   }
 
   private Open open() {
@@ -250,17 +249,13 @@ public final class StudyEditor extends EditorPart implements IGotoMarker {
       firePropertyChange(PROP_DIRTY);
       firePropertyChange(PROP_TITLE);
     }
-    sheets.removeIf(sheet -> sheet.getControl() != null && sheet.getControl().isDisposed());
-    if (change == Session.Change.MODEL) {
-      sheets.forEach(PropertySheetPage::refresh);
-    } else if (change == Session.Change.SELECTION) {
-      // The workbench passes on only the selection of the part that has the focus.
-      sheets.forEach(sheet -> sheet.selectionChanged(this, open().selection().getSelection()));
-    }
     List<Problem> problems = session().answer().problems();
     if (!session().isRunning() && !marked.equals(Optional.of(problems))) {
       marked = Optional.of(problems);
-      Markers.showLater(open().file(), session().file(), problems);
+      Markers.showLater(
+          open().file(),
+          session().file(),
+          Labels.worded(problems, session().study(), session().catalogue()));
     }
   }
 
@@ -274,39 +269,5 @@ public final class StudyEditor extends EditorPart implements IGotoMarker {
     item.setText(title);
     item.setControl(control);
     return control;
-  }
-
-  /** Lists attributes as the file does, not by the alphabet. */
-  @NonNullByDefault({})
-  private final class InOrder extends PropertySheetPage {
-    InOrder() {
-      setSorter(
-          new PropertySheetSorter() {
-            @Override
-            public int compare(IPropertySheetEntry a, IPropertySheetEntry b) {
-              return 0;
-            }
-
-            @Override
-            public int compareCategories(String a, String b) {
-              return 0;
-            }
-          });
-    }
-
-    /** Sets the widths of the columns, since the default ones cut off the units. */
-    @Override
-    public void createControl(Composite parent) {
-      super.createControl(parent);
-      selectionChanged(StudyEditor.this, open().selection().getSelection());
-      var tree = (org.eclipse.swt.widgets.Tree) getControl();
-      tree.addListener(
-          SWT.Resize,
-          event -> {
-            int width = tree.getClientArea().width;
-            tree.getColumn(0).setWidth(width * 3 / 5);
-            tree.getColumn(1).setWidth(width * 2 / 5);
-          });
-    }
   }
 }

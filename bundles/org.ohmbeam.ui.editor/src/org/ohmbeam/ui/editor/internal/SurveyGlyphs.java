@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.ohmbeam.core.Interval;
-import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.internal.provisional.Drawing;
 import org.ohmbeam.model.edit.internal.Edits;
+import org.ohmbeam.model.edit.internal.build.Moves;
 import org.ohmbeam.model.internal.Geometry;
 import org.ohmbeam.model.study.AnalysisStep;
 import org.ohmbeam.model.study.ReceiverGrid;
@@ -24,13 +24,13 @@ import org.ohmbeam.model.study.Shots;
 import org.ohmbeam.model.study.Streamer;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.model.study.Well;
+import org.ohmbeam.plot.internal.Ticks;
 import org.ohmbeam.ui.internal.session.Link;
 
 /** Sources, receivers and apertures in the map and in a section. */
 record SurveyGlyphs(Study study, Optional<Earth> earth, Plane plane) {
   static final int SHOTS = 0xd55e00;
   static final int RECEIVERS = 0x005a9c;
-  static final List<String> BOUNDS = List.of("-x-min", "-x-max", "-y-min", "-y-max");
 
   /** The rectangle that an analysis's parameters "shots-…" or "box-…" bound. */
   record Area(AnalysisStep step, String prefix) {}
@@ -74,7 +74,7 @@ record SurveyGlyphs(Study study, Optional<Earth> earth, Plane plane) {
           to ->
               Math.max(
                   1,
-                  Plane.tidy(
+                  Moves.tidy(
                       streamer.getFirstOffset()
                           + to.minus(head).dot(tail.minus(head)) / tail.minus(head).norm()));
       grips =
@@ -105,15 +105,15 @@ record SurveyGlyphs(Study study, Optional<Earth> earth, Plane plane) {
     }
     Interval x =
         Interval.of(shots.stream().mapToDouble(Vec3::x))
-            .widened(Plane.roundStep(5 * plane.perPointU()));
+            .widened(Ticks.roundStep(5 * plane.perPointU()));
     Interval y =
         Interval.of(shots.stream().mapToDouble(Vec3::y))
-            .widened(Plane.roundStep(8 * plane.perPointU()));
+            .widened(Ticks.roundStep(8 * plane.perPointU()));
     double[] b = {x.min(), x.max(), y.min(), y.max()};
     Arrays.setAll(
         b,
         i ->
-            Edits.setting(area.step(), area.prefix() + BOUNDS.get(i))
+            Edits.setting(area.step(), area.prefix() + Moves.BOUNDS.get(i))
                 .filter(text -> text.matches("[-+]?\\d+\\.?\\d*([eE][-+]?\\d+)?"))
                 .map(Double::valueOf)
                 .orElse(b[i]));
@@ -123,7 +123,10 @@ record SurveyGlyphs(Study study, Optional<Earth> earth, Plane plane) {
             .mapToObj(
                 c ->
                     new Glyph.Grip(
-                        corners.get(c), false, to -> bound(area, to, corners.get((c + 2) % 4))))
+                        corners.get(c),
+                        false,
+                        to ->
+                            Moves.bound(area.step(), area.prefix(), to, corners.get((c + 2) % 4))))
             .toList();
     return new Glyph(
         Glyph.Style.BOX,
@@ -131,20 +134,9 @@ record SurveyGlyphs(Study study, Optional<Earth> earth, Plane plane) {
         List.of(Drawing.closed(corners)),
         List.of(),
         grips,
-        step -> bound(area, corners.get(0).plus(step), corners.get(2).plus(step)));
-  }
-
-  static void bound(Area area, Vec3 a, Vec3 b) {
-    double[] bounds = {
-      Math.min(a.x(), b.x()), Math.max(a.x(), b.x()), Math.min(a.y(), b.y()), Math.max(a.y(), b.y())
-    };
-    IntStream.range(0, 4)
-        .forEach(
-            i ->
-                Edits.set(
-                    area.step(),
-                    area.prefix() + BOUNDS.get(i),
-                    Numbers.exact(Plane.tidy(bounds[i]))));
+        step ->
+            Moves.bound(
+                area.step(), area.prefix(), corners.get(0).plus(step), corners.get(2).plus(step)));
   }
 
   static List<Vec3> rectangle(Vec3 a, Vec3 b) {
