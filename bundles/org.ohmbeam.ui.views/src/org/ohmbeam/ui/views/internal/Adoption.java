@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Display;
@@ -23,6 +22,7 @@ import org.ohmbeam.model.study.AnalysisStep;
 import org.ohmbeam.model.study.Scenario;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.model.study.StudyFactory;
+import org.ohmbeam.ui.internal.session.BackgroundWork;
 import org.ohmbeam.ui.internal.session.Session;
 import org.ohmbeam.ui.internal.widget.Widgets;
 
@@ -40,7 +40,7 @@ final class Adoption {
   Adoption(Composite parent, Supplier<Session> session, Supplier<AnalysisStep> step) {
     this.session = session;
     this.step = step;
-    bar = Widgets.bar(parent, 2);
+    bar = Widgets.bar(parent, 1);
     background =
         Widgets.button(
             bar,
@@ -64,14 +64,9 @@ final class Adoption {
     products = made;
     boolean wanted = made.containsKey(Workspace.PREDICTED) && made.containsKey(Workspace.MODEL);
     background.setEnabled(made.get(Workspace.PREDICTED) instanceof DataSet);
-    var layout = (GridData) bar.getLayoutData();
-    if (layout.exclude != wanted) {
-      return false;
-    }
-    layout.exclude = !wanted;
-    bar.setVisible(wanted);
-    bar.requestLayout();
-    return true;
+    boolean changed = wanted != bar.getVisible();
+    Widgets.setShown(bar, wanted);
+    return changed;
   }
 
   private void useAsBackground() {
@@ -111,7 +106,7 @@ final class Adoption {
             .findFirst()
             .orElseThrow());
     Display display = bar.getDisplay();
-    Session.job(
+    BackgroundWork.job(
             "Saving the model",
             monitor -> {
               try {

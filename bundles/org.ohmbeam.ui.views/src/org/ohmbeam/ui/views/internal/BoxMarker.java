@@ -6,7 +6,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.ohmbeam.core.Interval;
@@ -47,12 +46,7 @@ final class BoxMarker {
             .flatMap(study -> study.getAnalyses().stream())
             .filter(own -> analysis.equals(own.getName()))
             .findFirst();
-    var layout = (GridData) button.getLayoutData();
-    if (layout.exclude == parameter().isPresent()) {
-      layout.exclude = !layout.exclude;
-      button.setVisible(!layout.exclude);
-      button.requestLayout();
-    }
+    Widgets.setShown(button, parameter().isPresent());
   }
 
   private Optional<Parameter> parameter() {

@@ -1,36 +1,44 @@
 package org.ohmbeam.ui.views.internal;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.eclipse.swt.widgets.Combo;
+import java.util.function.Consumer;
+import org.eclipse.jface.action.IMenuManager;
+import org.eclipse.jface.action.Separator;
 import org.eclipse.swt.widgets.Composite;
 import org.ohmbeam.plot.internal.Pairing;
 import org.ohmbeam.ui.internal.widget.Widgets;
 
-/** Two lists that choose what to compare a view's figure with, and how. */
-final class Comparer {
-  private static final String NOTHING = "Compare…";
+/** A menu that chooses what to compare a view's figure with, and how. */
+public final class Comparer {
+  private Pairing pairing;
 
-  private final Combo other;
-  private final Combo pairing;
-
-  /** Adds two controls to the bar. */
-  Comparer(Composite bar, Runnable changed) {
-    other = Widgets.combo(bar, "What to compare with", text -> changed.run());
-    pairing = Widgets.combo(bar, "How to compare", text -> changed.run());
-    Widgets.fill(pairing, Stream.of(Pairing.values()).map(p -> p.label).toList(), "");
+  /**
+   * Adds a button to the bar. Its menu has the caller's entries, and then these ways to compare.
+   */
+  public Comparer(
+      Composite bar, List<Pairing> ways, Runnable changed, Consumer<IMenuManager> candidates) {
+    pairing = ways.get(0);
+    Widgets.menuButton(
+        bar,
+        "Compare",
+        "What to show with this, on one scale",
+        menu -> {
+          candidates.accept(menu);
+          menu.add(new Separator());
+          ways.forEach(
+              way ->
+                  menu.add(
+                      Widgets.check(
+                          way.label,
+                          way == pairing,
+                          on -> {
+                            pairing = way;
+                            changed.run();
+                          })));
+        });
   }
 
-  /** Offers these names, and returns the one that is chosen. */
-  Optional<String> choose(List<String> names) {
-    Widgets.fill(
-        other, Stream.concat(Stream.of(NOTHING), names.stream()).toList(), other.getText());
-    pairing.setEnabled(other.getSelectionIndex() > 0);
-    return Optional.of(other.getText()).filter(name -> other.getSelectionIndex() > 0);
-  }
-
-  Pairing pairing() {
-    return Pairing.values()[pairing.getSelectionIndex()];
+  public Pairing pairing() {
+    return pairing;
   }
 }

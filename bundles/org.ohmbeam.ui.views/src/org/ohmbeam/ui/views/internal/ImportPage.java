@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,29 +24,29 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.wizard.WizardPage;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 import org.ohmbeam.core.InputException;
-import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
-import org.ohmbeam.core.result.Panel;
 import org.ohmbeam.core.spi.Format;
-import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.model.edit.internal.Imports;
 import org.ohmbeam.model.internal.Linked;
+import org.ohmbeam.ui.internal.form.Form;
+import org.ohmbeam.ui.internal.form.SettingsSubject;
+import org.ohmbeam.ui.internal.session.BackgroundWork;
 import org.ohmbeam.ui.internal.session.Monitor;
-import org.ohmbeam.ui.internal.session.Session;
+import org.ohmbeam.ui.internal.widget.Drawable;
+import org.ohmbeam.ui.internal.widget.FigureCanvas;
 import org.ohmbeam.ui.internal.widget.Widgets;
 import org.ohmbeam.workflow.internal.extension.Catalogue;
 import org.ohmbeam.workflow.internal.extension.Formats;
 import org.ohmbeam.workflow.internal.report.Preview;
 
 /** Reads a file in the background each time a setting changes, and shows how it was understood. */
-final class ImportPage extends WizardPage implements FigureCanvas.Mouse {
+final class ImportPage extends WizardPage {
   /**
    * One attempt to read the file. Its settings are the user's, added to the study's georeference.
    */
@@ -62,7 +63,7 @@ final class ImportPage extends WizardPage implements FigureCanvas.Mouse {
   private final Formats formats = Catalogue.installed(ILog.of(ImportPage.class)::warn).formats();
   private final Map<String, IFile> studies;
   private final Map<String, String> given = new LinkedHashMap<>();
-  private final Job job = Session.job("Reading a file", this::read);
+  private final Job job = BackgroundWork.job("Reading a file", this::read);
   private final Display display = Display.getCurrent();
   private String path;
   private String study;
@@ -107,14 +108,14 @@ final class ImportPage extends WizardPage implements FigureCanvas.Mouse {
     var summary = new Text(right, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL | SWT.BORDER);
     summary.setData("summary", summary);
     GridDataFactory.fillDefaults().grab(true, false).hint(100, 140).applyTo(summary);
-    var canvas = new FigureCanvas(right, Optional::empty, this);
+    var canvas = new FigureCanvas(right, Optional::empty, new FigureCanvas.Mouse() {});
     canvas.addListener(SWT.Dispose, event -> wanted = Optional.empty());
     show =
         r -> {
           if (!canvas.isDisposed()) {
             form.accept(r);
             summary.setText(summaryOf(r));
-            canvas.show(r.figure(), "", false);
+            canvas.display(r.figure().map(Drawable.Fixed::new), "", false);
             judge(r);
           }
         };
@@ -122,40 +123,32 @@ final class ImportPage extends WizardPage implements FigureCanvas.Mouse {
     request();
   }
 
-  @Override
-  public void clicked(Panel panel, Map<Axis.Quantity, Double> point) {
-    // The preview is linked to nothing.
-  }
-
   /** Makes the form of the reader's settings, and returns what shows an attempt in it. */
   private Consumer<Result> createForm(Composite page) {
-    var scroller = new ScrolledComposite(page, SWT.V_SCROLL);
-    GridDataFactory.fillDefaults().grab(false, true).hint(FORM_WIDTH, 380).applyTo(scroller);
-    var form = new ParameterForm(scroller, this::set);
-    scroller.setContent(form);
-    scroller.setExpandHorizontal(true);
-    scroller.setExpandVertical(true);
+    var form = new Form(page);
+    GridDataFactory.fillDefaults().grab(false, true).hint(FORM_WIDTH, 380).applyTo(form);
     return r -> {
       Map<String, String> understood =
           r.imported().map(Format.Imported::understood).orElse(Map.of());
       form.show(
-          Stream.concat(
-                  formats.commonParameters().stream(),
-                  r.format().stream().flatMap(f -> f.parameters().stream()))
-              .toList(),
-          neighbours(r.linked().file()),
-          p -> r.linked().settings().getOrDefault(p.id(), understood.getOrDefault(p.id(), "")),
-          Map.of());
-      scroller.setMinHeight(form.computeSize(FORM_WIDTH, SWT.DEFAULT).y);
+          new SettingsSubject(
+              Stream.concat(
+                      formats.commonParameters().stream(),
+                      r.format().stream().flatMap(f -> f.parameters().stream()))
+                  .toList(),
+              neighbours(r.linked().file()),
+              id -> r.linked().settings().getOrDefault(id, understood.getOrDefault(id, "")),
+              this::set),
+          r.linked().file());
     };
   }
 
   /** Changes a setting and reads again. Choosing another format drops the settings of the last. */
-  private void set(Parameter parameter, String value) {
-    if (parameter.id().equals(Formats.FORMAT)) {
+  private void set(String id, String value) {
+    if (id.equals(Formats.FORMAT)) {
       given.clear();
     }
-    given.put(parameter.id(), value);
+    given.put(id, value);
     given.values().removeIf(v -> v.isEmpty() || v.equals(Catalogue.AUTO));
     request();
   }
@@ -177,15 +170,20 @@ final class ImportPage extends WizardPage implements FigureCanvas.Mouse {
     GridDataFactory.fillDefaults().span(2, 1).applyTo(bar);
     new Label(bar, SWT.NONE).setText("&File:");
     var name = new Text(bar, SWT.BORDER);
-    name.setText(path);
+
     GridDataFactory.fillDefaults().grab(true, false).hint(300, SWT.DEFAULT).applyTo(name);
     name.addListener(
         SWT.Modify,
         event -> {
           path = name.getText().strip();
           given.clear();
+          // As a model, a log would replace the earth. Insert > Layers from Log makes layers of it.
+          if (path.toLowerCase(Locale.ROOT).endsWith(".las")) {
+            given.put(Linked.HOLDS, "picture");
+          }
           request();
         });
+    name.setText(path);
     Widgets.button(
         bar,
         SWT.PUSH,

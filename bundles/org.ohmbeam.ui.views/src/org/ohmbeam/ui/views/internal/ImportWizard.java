@@ -22,16 +22,18 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.jface.wizard.Wizard;
+import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IImportWizard;
 import org.eclipse.ui.IWorkbench;
-import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.part.FileEditorInput;
 import org.ohmbeam.core.AtomicFile;
+import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.earth.Surface;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.model.edit.internal.Imports;
 import org.ohmbeam.model.internal.Geometry;
@@ -41,7 +43,10 @@ import org.ohmbeam.model.study.FileLink;
 import org.ohmbeam.model.study.MapFrame;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.model.study.StudyFactory;
+import org.ohmbeam.ui.internal.command.GeoreferenceDialog;
+import org.ohmbeam.ui.internal.command.Target;
 import org.ohmbeam.ui.internal.project.Projects;
+import org.ohmbeam.ui.internal.session.Follower;
 import org.ohmbeam.ui.internal.session.Session;
 import org.ohmbeam.workflow.internal.extension.Formats;
 
@@ -102,17 +107,27 @@ public final class ImportWizard extends Wizard implements IImportWizard {
       if (fresh) {
         session.save();
       }
-      if (imported.content() instanceof DataSet) {
-        session.run();
-        PlatformUI.getWorkbench()
-            .getWorkbenchWindows()[0]
-            .getActivePage()
-            .showView("org.ohmbeam.ui.views.data", null, IWorkbenchPage.VIEW_VISIBLE);
-      }
+      followUp(
+          new Target(session, PlatformUI.getWorkbench().getWorkbenchWindows()[0]),
+          imported.content());
       return true;
     } catch (CoreException | InputException | InvocationTargetException | InterruptedException e) {
       own.setErrorMessage((e instanceof InvocationTargetException ? e.getCause() : e).getMessage());
       return false;
+    }
+  }
+
+  /**
+   * Shows imported data, and offers a georeference for a surface that has landed far from the
+   * survey.
+   */
+  private static void followUp(Target target, Content content) {
+    if (content instanceof DataSet) {
+      target.session().runIfQuick();
+      target.reveal("org.ohmbeam.ui.views.data");
+    } else if (content instanceof Surface surface) {
+      // The offer comes once the wizard has closed.
+      Display.getCurrent().asyncExec(() -> GeoreferenceDialog.offer(target, surface));
     }
   }
 
@@ -168,12 +183,8 @@ public final class ImportWizard extends Wizard implements IImportWizard {
    */
   private void start(Optional<IResource> aim, String file) {
     Optional<IFile> edited =
-        Optional.ofNullable(
-                PlatformUI.getWorkbench()
-                    .getWorkbenchWindows()[0]
-                    .getActivePage()
-                    .getActiveEditor())
-            .map(editor -> editor.getEditorInput().getAdapter(IFile.class))
+        Follower.editorOf(PlatformUI.getWorkbench().getWorkbenchWindows()[0].getActivePage())
+            .map(editor -> ((IEditorPart) editor).getEditorInput().getAdapter(IFile.class))
             .filter(ImportWizard::isStudy);
     IProject project =
         aim.or(() -> edited)

@@ -1,5 +1,6 @@
 package org.ohmbeam.ui.views.internal;
 
+import java.awt.geom.Point2D;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
@@ -16,11 +18,17 @@ import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Panel;
-import org.ohmbeam.model.study.Step;
+import org.ohmbeam.model.edit.internal.Labels;
+import org.ohmbeam.plot.internal.Pairing;
+import org.ohmbeam.ui.internal.command.StudyCommand;
+import org.ohmbeam.ui.internal.command.Target;
 import org.ohmbeam.ui.internal.session.Answer;
+import org.ohmbeam.ui.internal.session.Link;
 import org.ohmbeam.ui.internal.session.Picks;
 import org.ohmbeam.ui.internal.session.Session;
-import org.ohmbeam.ui.internal.widget.FigureExport;
+import org.ohmbeam.ui.internal.widget.Drawable;
+import org.ohmbeam.ui.internal.widget.FigureCanvas;
+import org.ohmbeam.ui.internal.widget.FigureMenu;
 import org.ohmbeam.ui.internal.widget.LinkedView;
 import org.ohmbeam.ui.internal.widget.Widgets;
 
@@ -55,17 +63,21 @@ public final class ResultView extends LinkedView {
     private Optional<Figure> drawn = Optional.empty();
 
     Pane(Composite parent) {
-      Composite bar = Widgets.bar(parent, 4);
+      Composite bar = Widgets.bar(parent, 3);
       figures = Widgets.combo(bar, "The figure", this::choose);
       GridDataFactory.fillDefaults().grab(true, false).hint(260, SWT.DEFAULT).applyTo(figures);
-      comparer = new Comparer(bar, () -> refresh(Session.Change.RESULTS));
+      comparer =
+          new Comparer(
+              bar, List.of(Pairing.values()), () -> refresh(Session.Change.RESULTS), this::offer);
       marker = new BoxMarker(bar, () -> session());
-      canvas = new FigureCanvas(parent, () -> session().map(Session::link), this);
-      FigureExport.add(ResultView.this, canvas, canvas::shown);
+      canvas = new FigureCanvas(parent, () -> session(), this);
+      FigureMenu.add(ResultView.this, canvas);
     }
 
     @Override
-    public void clicked(Panel panel, Map<Axis.Quantity, Double> point) {
+    public void clicked(Panel panel, Point2D at) {
+      Map<Axis.Quantity, Double> point =
+          canvas.shown().orElseThrow().drawable().quantities(panel, at.getX(), at.getY());
       // The first table has a row for each receiver, and the second one for each shot's weight.
       boolean weights = drawn.filter(figure -> figure.role() == Figure.Role.WEIGHTS).isPresent();
       session()
@@ -82,8 +94,8 @@ public final class ResultView extends LinkedView {
     }
 
     @Override
-    public boolean boxed(Panel panel, Interval x, Interval y) {
-      return marker.boxed(panel, x, y);
+    public boolean dragged(FigureCanvas.Stroke stroke) {
+      return marker.boxed(stroke.panel(), stroke.x(), stroke.y());
     }
 
     void refresh(Session.Change change) {
@@ -99,47 +111,78 @@ public final class ResultView extends LinkedView {
       Optional<Figure> figure = best(own);
       Widgets.fill(
           figures, own.stream().map(Figure::title).toList(), figure.map(Figure::title).orElse(""));
-      Optional<String> other = comparer.choose(analysesBeside(name));
-      Optional<Figure> second =
-          other.flatMap(
-              o ->
-                  figuresOf(o).stream()
-                      .filter(f -> figure.filter(first -> first.id().equals(f.id())).isPresent())
-                      .findFirst());
-      compose(figure, name, second, other.orElse(""));
+      List<String> names =
+          Stream.concat(
+                  Stream.of(name),
+                  open.stream().flatMap(s -> s.link().compared().stream()).map(Labels::name))
+              .distinct()
+              .toList();
+      List<Pairing.Entry> entries =
+          figure.stream()
+              .flatMap(
+                  first ->
+                      names.stream()
+                          .flatMap(
+                              other ->
+                                  like(first, other).stream()
+                                      .map(match -> new Pairing.Entry(other, match))))
+              .toList();
+      compose(entries);
       boolean stale =
-          open.filter(
-                  s ->
-                      !Stream.concat(Stream.of(name), other.stream()).allMatch(s::isCurrent)
-                          && !s.isPreviewShown(name))
+          open.filter(s -> !names.stream().allMatch(s::isCurrent) && !s.isPreviewShown(name))
               .isPresent();
-      canvas.show(drawn, notice(name, stale, other.isPresent() && second.isEmpty()), stale);
+      canvas.display(
+          drawn.map(Drawable.Fixed::new),
+          notice(name, stale, entries.size() < names.size()),
+          stale);
       if (change == Session.Change.SELECTION) {
         canvas.redraw();
       }
     }
 
-    /** Pairs and zooms the figure, unless nothing has changed, so that it is not painted again. */
-    private void compose(
-        Optional<Figure> figure, String name, Optional<Figure> second, String secondName) {
+    /**
+     * Pairs and zooms the figures, unless nothing has changed, so that they are not painted again.
+     */
+    private void compose(List<Pairing.Entry> entries) {
       Map<Axis.Quantity, Interval> zoom = session().map(s -> s.link().zoom()).orElse(Map.of());
-      Object wanted = List.of(figure, second, comparer.pairing(), zoom);
+      Object wanted = List.of(entries, comparer.pairing(), zoom);
       if (!wanted.equals(composed)) {
         composed = wanted;
         drawn =
-            figure
-                .map(f -> second.map(s -> comparer.pairing().of(f, name, s, secondName)).orElse(f))
+            Optional.of(entries)
+                .filter(own -> !own.isEmpty())
+                .map(comparer.pairing()::of)
                 .map(f -> FigureCanvas.zoomed(f, zoom));
         figures.setToolTipText(drawn.map(Figure::caption).orElse(""));
       }
     }
 
-    private List<String> analysesBeside(String name) {
-      return session().flatMap(Session::study).stream()
-          .flatMap(s -> s.getAnalyses().stream())
-          .map(Step::getName)
-          .filter(n -> n != null && !n.equals(name))
-          .toList();
+    /** The figure of another analysis that has the same id as this one. */
+    private Optional<Figure> like(Figure figure, String analysis) {
+      return figuresOf(analysis).stream()
+          .filter(other -> other.id().equals(figure.id()))
+          .findFirst();
+    }
+
+    private void offer(IMenuManager menu) {
+      Target.in(getSite().getWorkbenchWindow())
+          .ifPresent(
+              target -> {
+                Link link = target.session().link();
+                target.study().getAnalyses().stream()
+                    .filter(step -> !analysis().equals(step.getName()))
+                    .forEach(
+                        step ->
+                            menu.add(
+                                Widgets.check(
+                                    Labels.name(step),
+                                    link.compared().contains(step),
+                                    on -> link.compare(step, on))));
+                menu.add(
+                    Widgets.action(
+                        "Other Scenarios, Surveys or Methods...",
+                        () -> StudyCommand.COMPARE.run(target)));
+              });
     }
 
     /** The text to show over the figure, which says why it is missing or not final. */
@@ -150,7 +193,7 @@ public final class ResultView extends LinkedView {
       Session open = session().get();
       Optional<Answer.Result> result = open.result(name);
       if (name.isEmpty()) {
-        return "Draw an aperture round some shots in the map.";
+        return "Choose Insert > Steps > Aperture.";
       } else if (stale || result.isEmpty()) {
         return open.isRunning()
             ? "Running…"
@@ -166,7 +209,7 @@ public final class ResultView extends LinkedView {
               : "This analysis has no such figure."
           : result.get().draft()
               ? "Coarse preview"
-              : unmatched ? "The other analysis has no such figure." : "";
+              : unmatched ? "A compared analysis has no such figure." : "";
     }
 
     private List<Figure> figuresOf(String name) {
