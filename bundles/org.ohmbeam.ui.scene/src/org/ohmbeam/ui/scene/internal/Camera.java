@@ -1,6 +1,5 @@
 package org.ohmbeam.ui.scene.internal;
 
-import java.util.function.UnaryOperator;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Box;
 
@@ -30,22 +29,31 @@ record Camera(double azimuth, double elevation, double zoom, Vec3 pan) {
   }
 
   /**
-   * The projection from a point of the model to its pixel (x, y) and its distance from the eye (z).
+   * The view of a box whose depths are stretched by a factor, in a picture of this size in points
+   * and this many pixels to the point.
    */
-  UnaryOperator<Vec3> onto(Box box, int width, int height, double scale) {
-    var centre = new Vec3(box.x().centre(), box.y().centre(), box.depths().centre());
+  Projection onto(Box box, double stretch, int width, int height, double scale) {
     double diagonal = Math.hypot(box.x().length(), box.y().length());
-    double stretch = exaggeration(box);
-    double pixels = zoom * scale * Math.min(width / diagonal, height / (0.75 * diagonal));
+    double tall = 0.4 * diagonal + 0.9 * stretch * box.depths().length();
+    double pixels =
+        zoom
+            * scale
+            * Math.min(Math.max(20, width - 50) / diagonal, Math.max(20, height - 50) / tall);
     Vec3 tilt = Vec3.direction(elevation, 0);
-    return point -> {
-      Vec3 own = point.minus(centre).turned(azimuth);
-      double z = stretch * own.z();
-      return new Vec3(
-          scale * (width / 2.0 + pan.x()) + pixels * own.x(),
-          scale * (height / 2.0 + pan.y()) + pixels * (own.y() * tilt.y() + z * tilt.x()),
-          pixels * (z * tilt.y() - own.y() * tilt.x()));
-    };
+    Vec3 right = Vec3.direction(-azimuth, 0).times(pixels);
+    Vec3 front = right.turned(90);
+    var deep = new Vec3(0, 0, stretch * pixels);
+    Vec3 down = front.times(tilt.y()).plus(deep.times(tilt.x()));
+    Vec3 away = deep.times(tilt.y()).minus(front.times(tilt.x()));
+    var centre = new Vec3(box.x().centre(), box.y().centre(), box.depths().centre());
+    return new Projection(
+        right,
+        down,
+        away,
+        new Vec3(
+            scale * (width / 2.0 + pan.x()) - right.dot(centre),
+            scale * (height / 2.0 + pan.y()) - down.dot(centre),
+            -away.dot(centre)));
   }
 
   /**
@@ -54,7 +62,6 @@ record Camera(double azimuth, double elevation, double zoom, Vec3 pan) {
    */
   static double exaggeration(Box box) {
     return Math.max(
-        1,
-        Math.rint(0.35 * Math.hypot(box.x().length(), box.y().length()) / box.depths().length()));
+        1, Math.rint(0.3 * Math.hypot(box.x().length(), box.y().length()) / box.depths().length()));
   }
 }

@@ -1,55 +1,45 @@
 package org.ohmbeam.ui.scene.internal;
 
 import java.awt.image.BufferedImage;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.Base64;
-import java.util.LinkedHashMap;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.jdt.annotation.Nullable;
-import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.action.IMenuManager;
+import org.eclipse.jface.action.Separator;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
-import org.eclipse.swt.layout.GridData;
-import org.eclipse.swt.widgets.Button;
-import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
-import org.eclipse.swt.widgets.Event;
-import org.eclipse.swt.widgets.Scale;
-import org.ohmbeam.core.AtomicFile;
+import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.earth.Body;
-import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
-import org.ohmbeam.core.internal.run.Workspace;
-import org.ohmbeam.core.result.Axis;
+import org.ohmbeam.core.result.Figure;
+import org.ohmbeam.core.result.Panel;
+import org.ohmbeam.core.result.Raster;
 import org.ohmbeam.core.result.Table;
+import org.ohmbeam.model.edit.internal.Labels;
 import org.ohmbeam.model.internal.Geometry;
-import org.ohmbeam.model.internal.Snapshot;
-import org.ohmbeam.model.study.Named;
-import org.ohmbeam.plot.internal.Figures;
+import org.ohmbeam.plot.internal.Plate;
+import org.ohmbeam.ui.internal.session.BackgroundWork;
 import org.ohmbeam.ui.internal.session.Link;
 import org.ohmbeam.ui.internal.session.Session;
-import org.ohmbeam.ui.internal.widget.FigureExport;
+import org.ohmbeam.ui.internal.widget.FigureMenu;
 import org.ohmbeam.ui.internal.widget.LinkedView;
 import org.ohmbeam.ui.internal.widget.PictureCanvas;
 import org.ohmbeam.ui.internal.widget.Widgets;
 
 /**
- * Shows layers, bodies and the survey in 3D, with a slice of resistivity or of the analysis's
- * field.
+ * Shows an earth and its surveys in 3D, with slices and an isosurface of the resistivity or of the
+ * analysis's field.
  */
 public final class SceneView extends LinkedView {
   private static final int FRAME_MILLIS = 700;
@@ -57,53 +47,36 @@ public final class SceneView extends LinkedView {
 
   @Override
   protected Consumer<Session.Change> create(Composite parent) {
-    Composite bar = Widgets.bar(parent, 2);
-    return new View(parent, bar)::refresh;
+    return new View(parent)::refresh;
   }
 
   private final class View extends PictureCanvas<Scene, Painter> {
-    private final Combo slice;
-    private final Scale position;
-    private final Combo arrows;
-    private final Button play;
+    private final SceneControls controls;
+    private final BackgroundWork<Stage.Request, Stage> builder;
+    private final Runnable tick = this::animate;
     private Camera camera = Camera.START;
     private Optional<Table> table = Optional.empty();
     private Optional<Volume> volume = Optional.empty();
+    private Arrows arrows = Arrows.DOWN;
     private Point last = new Point(0, 0);
+    private Optional<Dial> held = Optional.empty();
+    private double heldAt;
     private boolean dragged;
+    private boolean playing;
     private int frame;
 
-    View(Composite parent, Composite bar) {
+    View(Composite parent) {
       super(parent);
-      slice = Widgets.combo(bar, "The slice", text -> refresh(Session.Change.RESULTS));
-      Widgets.fill(slice, List.of("No slice", "Slice in x", "Slice in y", "Slice in z"), "");
-      position = new Scale(bar, SWT.HORIZONTAL);
-      position.setSelection(50);
-      position.setToolTipText("Where the slice lies");
-      GridDataFactory.fillDefaults().grab(true, false).hint(60, SWT.DEFAULT).applyTo(position);
-      position.addListener(SWT.Selection, event -> refresh(Session.Change.RESULTS));
-      arrows =
-          Widgets.combo(
-              bar, "Which arrows of flux to draw", text -> refresh(Session.Change.RESULTS));
-      Widgets.fill(arrows, Stream.of(Arrows.values()).map(Arrows::toString).toList(), "");
-      play =
-          Widgets.button(
-              bar, SWT.TOGGLE, "Play", "Step through the frames of phase lag", on -> animate());
-      GridDataFactory.fillDefaults().applyTo(play);
-      listenToMouse();
-      FigureExport.add(SceneView.this, this, writers());
-    }
-
-    private void listenToMouse() {
-      setToolTipText(
-          "Drag to orbit, with Shift to pan; the wheel zooms, and a double click resets.");
+      controls =
+          new SceneControls(
+              parent, SceneView.this, () -> refresh(Session.Change.LOOK), this::offerArrows);
+      moveBelow(null);
+      builder = new BackgroundWork<>(this, "Building the 3D view", Stage::new, this::display);
       addListener(
-          SWT.MouseDown,
-          event -> {
-            last = new Point(event.x, event.y);
-            dragged = false;
-          });
-      addListener(SWT.MouseMove, this::moved);
+          SWT.MouseDown, event -> pressed(event.x, event.y, (event.stateMask & SWT.MOD1) != 0));
+      addListener(SWT.MouseMove, event -> moved(event.x, event.y, event.stateMask));
+      addListener(
+          SWT.MouseExit, event -> session().ifPresent(open -> open.link().moveCursor(Map.of())));
       addListener(
           SWT.MouseUp,
           event ->
@@ -113,41 +86,61 @@ public final class SceneView extends LinkedView {
                   .ifPresent(this::pick));
       addListener(SWT.MouseWheel, event -> look(camera.zoomed(event.count > 0 ? 1.2 : 1 / 1.2)));
       addListener(SWT.MouseDoubleClick, event -> look(Camera.START));
-    }
-
-    /** For each file extension, what writes the scene that is shown at that moment. */
-    private Map<String, Supplier<Optional<Consumer<Path>>>> writers() {
-      Map<String, Supplier<Optional<Consumer<Path>>>> writers = new LinkedHashMap<>();
-      writers.put(
-          "png",
-          () ->
-              shown()
-                  .map(
-                      scene ->
-                          file ->
-                              AtomicFile.write(
-                                  file,
-                                  out -> out.write(Figures.png(scene.paint(800, 600, 2).image)))));
-      writers.put(
-          "svg",
-          () -> shown().map(scene -> file -> AtomicFile.write(file, out -> out.write(svg(scene)))));
-      writers.put(
-          "csv",
+      FigureMenu.add(
+          SceneView.this,
+          List.of(this),
           () ->
               shown()
                   .flatMap(
                       scene ->
                           session()
                               .map(
-                                  s ->
-                                      file -> s.catalogue().formats().write(points(scene), file))));
-      return writers;
+                                  open ->
+                                      (kind, file) -> scene.write(open.catalogue(), kind, file))),
+          () -> shown().map(scene -> legend(scene.stage())));
+    }
+
+    /** A plate that has nothing but the scene's colour scale, for the menu of colours. */
+    private static Plate legend(Stage stage) {
+      var unit = new Interval(0, 1);
+      Panel panel =
+          Panel.of("", stage.scale, stage.scale, List.of())
+              .over(new Raster(unit, unit, 1, new double[1], new BitSet(), stage.scale));
+      return Plate.of(new Figure("", "", "", 1, List.of(panel)))
+          .coloured(stage.request.colourings());
+    }
+
+    private void offerArrows(IMenuManager menu) {
+      if (volume.isPresent()) {
+        menu.add(new Separator());
+        Stream.of(Arrows.values())
+            .forEach(
+                kind ->
+                    menu.add(
+                        Widgets.check(
+                            "Arrows of flux: " + kind,
+                            kind == arrows,
+                            on -> {
+                              arrows = kind;
+                              display();
+                            })));
+      }
+      if (volume.filter(field -> field.lags.length > 0).isPresent()) {
+        menu.add(
+            Widgets.check(
+                "Play the frames of phase lag",
+                playing,
+                on -> {
+                  playing = on;
+                  animate();
+                }));
+      }
     }
 
     @Override
     protected Painter draw(Scene scene, int width, int height, double scale) {
       // A small picture is painted twice as fine and shrunk, which smooths its edges.
-      return scene.paint(width, height, scale == 1 && width * height < 300_000 ? 2 : scale);
+      return scene.paint(width, height, scale == 1 && width * height < 200_000 ? 2 : scale);
     }
 
     @Override
@@ -155,28 +148,40 @@ public final class SceneView extends LinkedView {
       return painter.shrunkTo(scale);
     }
 
+    /** The cursor is a vertical line through the box, with a ring at its depth if it has one. */
     @Override
     protected void overlay(GC gc, Painter painter) {
       session()
-          .map(s -> s.link().cursor())
-          .filter(c -> c.containsKey(Axis.Quantity.X) && c.containsKey(Axis.Quantity.Y))
+          .map(open -> open.link().point())
+          .filter(point -> point.horizontal().isFinite())
           .ifPresent(
-              cursor -> {
-                Vec3 at =
-                    painter
-                        .pixel(
-                            new Vec3(
-                                cursor.getOrDefault(Axis.Quantity.X, 0.0),
-                                cursor.getOrDefault(Axis.Quantity.Y, 0.0),
-                                0))
-                        .times(1 / painter.scale);
+              point -> {
+                Interval depths = shown().orElseThrow().stage().box.depths();
+                List<Vec3> marks =
+                    Stream.of(depths.min(), depths.max(), point.z())
+                        .map(
+                            z ->
+                                painter
+                                    .view
+                                    .pixel(new Vec3(point.x(), point.y(), z))
+                                    .times(1 / painter.scale))
+                        .toList();
                 gc.setForeground(getDisplay().getSystemColor(SWT.COLOR_BLACK));
-                gc.drawOval((int) at.x() - 3, (int) at.y() - 3, 6, 6);
+                gc.setLineStyle(SWT.LINE_DOT);
+                gc.drawLine(
+                    (int) marks.get(0).x(),
+                    (int) marks.get(0).y(),
+                    (int) marks.get(1).x(),
+                    (int) marks.get(1).y());
+                gc.setLineStyle(SWT.LINE_SOLID);
+                if (point.isFinite()) {
+                  gc.drawOval((int) marks.get(2).x() - 4, (int) marks.get(2).y() - 4, 8, 8);
+                }
               });
     }
 
     void refresh(Session.Change change) {
-      if (change == Session.Change.CURSOR) {
+      if (change == Session.Change.CURSOR || change == Session.Change.ZOOM) {
         redraw();
         return;
       }
@@ -188,88 +193,101 @@ public final class SceneView extends LinkedView {
       if (!field.equals(table)) {
         table = field;
         volume = field.map(Volume::of);
-        slice.select(
-            field.isPresent() && slice.getSelectionIndex() == 0 ? 2 : slice.getSelectionIndex());
       }
-      if (((GridData) arrows.getLayoutData()).exclude != volume.isEmpty()) {
-        for (Control control : List.of(arrows, play)) {
-          control.setVisible(volume.isPresent());
-          ((GridData) control.getLayoutData()).exclude = volume.isEmpty();
-        }
-        getParent().layout(true, true);
-      }
-      play.setEnabled(volume.filter(v -> v.lags.length > 0).isPresent());
+      builder.ask(session().map(open -> controls.request(open, volume)));
+      display();
+    }
+
+    private void display() {
+      Set<String> selected =
+          session().map(Session::link).stream()
+              .flatMap(
+                  link ->
+                      Stream.concat(
+                          link.objects().stream().map(Labels::name),
+                          Stream.concat(link.shot().stream(), link.receiver().stream())
+                              .map(Link.Station::name)))
+              .collect(Collectors.toSet());
       boolean stale =
-          volume.isPresent() && session().filter(s -> !s.isCurrent(analysis())).isPresent();
+          builder
+              .answer()
+              .filter(
+                  stage ->
+                      isStale(stage.request.earth()) || volume.isPresent() && isStale(analysis()))
+              .isPresent();
       show(
-          session().flatMap(s -> s.answer().snapshot().map(study -> scene(study, s.link()))),
-          stale ? "Out of date" : "",
+          builder.answer().map(stage -> new Scene(stage, selected, camera, arrows, frame)),
+          stale ? "Out of date" : builder.failure(),
           stale);
     }
 
-    private Scene scene(Snapshot study, Link link) {
-      Optional<String> name =
-          link.object().filter(Named.class::isInstance).map(o -> ((Named) o).getName());
-      Set<String> selected =
-          Stream.concat(
-                  name.stream(),
-                  Stream.concat(link.shot().stream(), link.receiver().stream())
-                      .map(Link.Station::name))
-              .collect(Collectors.toSet());
-      Optional<Earth> earth =
-          name.<Earth>flatMap(n -> Optional.ofNullable(study.scenarios().get(n)))
-              .or(
-                  () ->
-                      session()
-                          .flatMap(s -> s.result(analysis()))
-                          .map(r -> r.outcome().results().products())
-                          .filter(made -> !made.containsKey(Workspace.TRACES))
-                          .flatMap(
-                              made ->
-                                  made.get(Workspace.MODEL) instanceof Earth own
-                                      ? Optional.of(own)
-                                      : Optional.<Earth>empty()))
-              .or(study::earth);
-      return new Scene(
-          earth,
-          session().stream()
-              .flatMap(s -> s.answer().surveys().values().stream())
-              .distinct()
-              .toList(),
-          volume,
-          selected,
-          camera,
-          slice.getSelectionIndex() - 1,
-          position.getSelection() / 100.0,
-          Arrows.values()[arrows.getSelectionIndex()],
-          frame);
+    private void pressed(int x, int y, boolean grabs) {
+      last = new Point(x, y);
+      dragged = false;
+      held =
+          drawing()
+              .filter(painter -> grabs)
+              .flatMap(
+                  painter -> painter.ownerAt((int) (x * painter.scale), (int) (y * painter.scale)))
+              .filter(Dial.class::isInstance)
+              .map(Dial.class::cast)
+              .filter(Dial::isSlice);
+      heldAt =
+          held.map(dial -> shown().orElseThrow().stage().request.dials().getOrDefault(dial, 0.5))
+              .orElse(0.0);
     }
 
-    private void moved(@Nullable Event event) {
-      if (event != null && (event.stateMask & (SWT.BUTTON1 | SWT.BUTTON2)) != 0) {
-        boolean pans = (event.stateMask & (SWT.SHIFT | SWT.BUTTON2)) != 0;
+    /**
+     * A drag turns the view, pans it with Shift, and moves a slice with Ctrl. Otherwise the mouse
+     * moves the shared cursor.
+     */
+    private void moved(int x, int y, int keys) {
+      if ((keys & (SWT.BUTTON1 | SWT.BUTTON2)) == 0) {
+        session()
+            .ifPresent(
+                open ->
+                    open.link()
+                        .moveCursor(
+                            drawing()
+                                .flatMap(d -> d.pointAt((int) (x * d.scale), (int) (y * d.scale)))
+                                .map(Link::quantitiesOf)
+                                .orElse(Map.of())));
+        return;
+      }
+      var step = new Vec3(x - last.x, y - last.y, 0);
+      last = new Point(x, y);
+      dragged = true;
+      if (held.isPresent() && drawing().isPresent()) {
+        int axis = held.get().ordinal();
+        Projection view = drawing().get().view;
+        Vec3 whole =
+            new Vec3(view.right().get(axis), view.down().get(axis), 0)
+                .times(
+                    shown().orElseThrow().stage().solids.side(axis).length()
+                        / drawing().get().scale);
+        heldAt += step.dot(whole) / Math.max(1, whole.dot(whole));
+        controls.set(held.get(), heldAt);
+      } else {
         look(
-            pans
-                ? camera.panned(event.x - last.x, event.y - last.y)
-                : camera.orbited(event.x - last.x, event.y - last.y));
-        last = new Point(event.x, event.y);
-        dragged = true;
+            (keys & (SWT.SHIFT | SWT.BUTTON2)) != 0
+                ? camera.panned(step.x(), step.y())
+                : camera.orbited(step.x(), step.y()));
       }
     }
 
     private void look(Camera next) {
       camera = next;
-      refresh(Session.Change.RESULTS);
+      display();
     }
 
     private void pick(Object owner) {
       session()
           .ifPresent(
-              s -> {
+              open -> {
                 if (owner instanceof Source shot) {
-                  s.link().selectShot(new Link.Station(shot.name(), shot.centre()));
+                  open.link().selectShot(new Link.Station(shot.name(), shot.centre()));
                 } else if (owner instanceof Receiver receiver) {
-                  s.link()
+                  open.link()
                       .selectReceiver(
                           new Link.Station(receiver.name(), receiver.position()), Map.of());
                 } else {
@@ -277,46 +295,23 @@ public final class SceneView extends LinkedView {
                       owner instanceof Body body
                           ? body.name()
                           : owner instanceof Layer layer ? layer.name() : "";
-                  s.link()
-                      .select(
-                          s.study().stream()
-                              .flatMap(
-                                  study ->
-                                      Geometry.all(study, org.ohmbeam.model.study.Region.class)
-                                          .stream())
-                              .filter(r -> name.equals(r.getName()))
-                              .findFirst()
-                              .map(EObject.class::cast));
+                  open.study().stream()
+                      .flatMap(
+                          study ->
+                              Geometry.all(study, org.ohmbeam.model.study.Region.class).stream())
+                      .filter(region -> name.equals(region.getName()))
+                      .findFirst()
+                      .ifPresent(region -> open.link().select(List.<EObject>of(region)));
                 }
               });
     }
 
-    private final Runnable tick = this::animate;
-
     private void animate() {
-      if (!isDisposed() && play.getSelection()) {
+      if (!isDisposed() && playing) {
         frame = (frame + 1) % FRAMES;
-        refresh(Session.Change.RESULTS);
+        display();
         getDisplay().timerExec(FRAME_MILLIS, tick);
       }
     }
-  }
-
-  /** The scene is painted pixel by pixel, so its SVG holds an image. */
-  private static byte[] svg(Scene scene) {
-    String png = Base64.getEncoder().encodeToString(Figures.png(scene.paint(800, 600, 2).image));
-    return ("<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"800\" height=\"600\"><image width=\"800\" height=\"600\" href=\"data:image/png;base64,"
-            + png
-            + "\"/></svg>\n")
-        .getBytes(StandardCharsets.UTF_8);
-  }
-
-  private static Table points(Scene scene) {
-    List<Map.Entry<String, Vec3>> points =
-        scene.points().filter(point -> !point.getKey().isEmpty()).toList();
-    return new Table.Builder()
-        .text("name", i -> points.get(i).getKey())
-        .position("", i -> points.get(i).getValue())
-        .build("scene", points.size());
   }
 }
