@@ -12,6 +12,8 @@ class InversionTest extends Bench {
   @Test
   void oneClickEach() throws Exception {
     Projects.openAndRun(Projects.examples().getFile("layered-inversion.ohm"));
+    settle();
+    session().run();
     until("the inversion", () -> session().isCurrent("section") && !session().isRunning());
     Study study = session().study().orElseThrow();
     session().history().edit("Delete", () -> study.getAnalyses().remove(1));

@@ -8,24 +8,22 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IncrementalProjectBuilder;
-import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
-import org.eclipse.jface.viewers.StructuredSelection;
-import org.eclipse.jface.wizard.WizardDialog;
-import org.eclipse.swt.widgets.Text;
-import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.actions.ActionFactory;
 import org.eclipse.ui.ide.IDE;
 import org.junit.jupiter.api.Test;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.model.edit.internal.Attribute;
+import org.ohmbeam.model.edit.internal.build.Creation;
 import org.ohmbeam.model.internal.Problem;
 import org.ohmbeam.model.internal.StudyFile;
 import org.ohmbeam.model.study.AnalysisStep;
@@ -33,35 +31,16 @@ import org.ohmbeam.model.study.BoxBody;
 import org.ohmbeam.model.study.Removal;
 import org.ohmbeam.model.study.ShotLine;
 import org.ohmbeam.model.study.Study;
-import org.ohmbeam.ui.editor.internal.Creation;
 import org.ohmbeam.ui.internal.project.Markers;
 import org.ohmbeam.ui.internal.project.Nature;
 import org.ohmbeam.ui.internal.project.Projects;
-import org.ohmbeam.ui.internal.wizard.NewProjectWizard;
 
-/** From an empty workspace to a saved and reopened study, as the tutorial goes. */
+/** From an empty workspace to a saved and reopened study, by the palette. */
 class NewcomerTest extends Bench {
-  private static IFile newProject(String name) {
-    var wizard = new NewProjectWizard();
-    wizard.init(PlatformUI.getWorkbench(), StructuredSelection.EMPTY);
-    var dialog = new WizardDialog(page().getWorkbenchWindow().getShell(), wizard);
-    dialog.create();
-    below(dialog.getShell())
-        .filter(Text.class::isInstance)
-        .map(Text.class::cast)
-        .findFirst()
-        .orElseThrow()
-        .setText(name);
-    assertTrue(wizard.canFinish() && wizard.performFinish());
-    dialog.close();
-    show("responses");
-    settle();
-    return ResourcesPlugin.getWorkspace().getRoot().getProject(name).getFile(name + ".ohm");
-  }
 
   private static void delete(Class<? extends EObject> type) {
     session().link().select(Optional.of(only(type)));
-    page().getActiveEditor().getEditorSite().getActionBars().getGlobalActionHandler("delete").run();
+    edit(ActionFactory.DELETE);
   }
 
   private static void type(EObject object, String attribute, String text) {
@@ -77,7 +56,7 @@ class NewcomerTest extends Bench {
 
   @Test
   void aStudyIsDrawnRunSteeredComparedUndoneSavedAndReopened() throws Exception {
-    IFile file = newProject("prospect");
+    IFile file = newProject("prospect", "deep-water");
     assertTrue(file.getProject().hasNature(Nature.ID));
     session().setLive(false);
     delete(BoxBody.class);
@@ -102,9 +81,9 @@ class NewcomerTest extends Bench {
     settle();
     assertEquals(steered, peak("Steered"), 1e-9);
 
-    press("New");
+    menu("New", "Aperture");
     settle();
-    choose("What to compare with", "steered");
+    menu("Compare", "steered");
     settle();
     assertEquals(
         steered,
@@ -128,13 +107,15 @@ class NewcomerTest extends Bench {
 
   @Test
   void everyPaletteEntryGivesASoundStudyInEitherPlaneAndIsUndone() {
-    newProject("palette");
+    newProject("palette", "deep-water");
     session().setLive(false);
     Study study = session().study().orElseThrow();
     Study before = StudyFile.copy(study);
-    for (Creation creation : Creation.values()) {
+    // The study has its one noise already.
+    for (Creation creation : EnumSet.complementOf(EnumSet.of(Creation.NOISE))) {
       for (String plane : List.of("map", "section")) {
-        boolean rock = creation.ordinal() <= Creation.POLYGON.ordinal();
+        select();
+        boolean rock = creation.group == Creation.Group.EARTH;
         draw(
             creation,
             plane,
@@ -143,7 +124,9 @@ class NewcomerTest extends Bench {
         settle();
         assertFalse(EcoreUtil.equals(before, study), creation + " in the " + plane);
         assertEquals(
-            List.of(), session().answer().problems().stream().filter(Problem::fault).toList());
+            List.of(),
+            session().answer().problems().stream().filter(Problem::fault).toList(),
+            creation + " in the " + plane);
         session().history().undo();
         assertTrue(EcoreUtil.equals(before, study), creation + " undone in the " + plane);
       }
@@ -152,7 +135,7 @@ class NewcomerTest extends Bench {
 
   @Test
   void aFaultIsMarkedAndLeadsToItsObject() throws Exception {
-    IFile file = newProject("faulty");
+    IFile file = newProject("faulty", "deep-water");
     type(only(BoxBody.class), "bottom", "10");
     until("the marker", () -> faults(file).size() == 1);
     IDE.openEditor(page(), faults(file).get(0));
@@ -163,7 +146,7 @@ class NewcomerTest extends Bench {
 
   @Test
   void aRenamedBodyStaysInItsScenario() {
-    newProject("names");
+    newProject("names", "deep-water");
     type(only(BoxBody.class), "name", "R&D <1>");
     assertEquals("R&D <1>", only(Removal.class).getTarget());
     settle();

@@ -16,10 +16,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.model.study.BoxBody;
+import org.ohmbeam.model.study.Mask;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.ui.internal.project.Projects;
 import org.ohmbeam.ui.internal.session.Session;
-import org.ohmbeam.ui.internal.widget.FigureExport;
 
 /** An open study: its results, its file and its resources. */
 class WorkbenchTest extends Bench {
@@ -71,7 +71,7 @@ class WorkbenchTest extends Bench {
     Session session = open();
     run();
     Files.writeString(file, Files.readString(file).replace("rhoH=\"100\"", "rhoH=\"-100\""));
-    until("the fault", () -> labels().contains("body 'reservoir'"));
+    until("the fault", () -> labels().contains("Box 'reservoir'"));
     assertFalse(session.isCurrent("steered"));
     until("the notice", () -> figureCanvas().notice().contains("faults"));
   }
@@ -109,28 +109,24 @@ class WorkbenchTest extends Bench {
     show("data");
     until(
         "its gather",
-        () -> figureCanvas().shown().filter(f -> f.title().startsWith(picked + ":")).isPresent());
-    press("Mask");
+        () -> figureCanvas().figure().filter(f -> f.title().startsWith(picked + ":")).isPresent());
+    press("Lasso");
     dragIn(figureCanvas(), 0.01, 0.01, 0.5, 0.99);
     Study study = session.study().orElseThrow();
-    assertEquals(25, study.getMasks().size(), 3);
+    assertEquals(25, only(Mask.class).getPicks().size(), 3);
     until("the grey data", () -> series("Amplitude", "Masked").findAny().isPresent());
     session.history().undo();
     assertEquals(List.of(), study.getMasks());
-    press("Mask");
+    press("Lasso");
   }
 
   @Test
   void aFigureIsExportedAsItIsShown() throws Exception {
-    Session session = open();
+    open();
     run();
     until("the steered peak", () -> peak("Steered") > 50);
     for (String extension : List.of("png", "svg", "csv")) {
-      FigureExport.write(
-          session.catalogue(),
-          figureCanvas().shown().orElseThrow(),
-          extension,
-          folder.resolve("f." + extension));
+      export(figureCanvas(), folder.resolve("f." + extension));
     }
     assertTrue(javax.imageio.ImageIO.read(folder.resolve("f.png").toFile()).getWidth() > 600);
     assertTrue(Files.readString(folder.resolve("f.svg")).contains("Steered"));
