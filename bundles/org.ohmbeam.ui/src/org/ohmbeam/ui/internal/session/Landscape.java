@@ -202,11 +202,13 @@ public record Landscape(
             .orElse(0.0);
     double floor = Math.max(ground, stations.max());
     double deepest =
-        Stream.concat(
+        Stream.of(
                 shapes().map(shape -> shape.depths().max()),
+                horizons.values().stream().map(surface -> surface.depths().max()),
                 earth("").stream()
                     .flatMap(earth -> earth.layers().stream())
                     .map(layer -> layer.tops().max()))
+            .flatMap(own -> own)
             .mapToDouble(z -> Math.min(z, floor + span / 3))
             .max()
             .orElse(floor);

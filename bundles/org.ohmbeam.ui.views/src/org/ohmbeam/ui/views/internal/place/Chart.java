@@ -57,4 +57,10 @@ record Chart(Optional<Georeference> georeference) {
                 y.min() + y.length() * (n / nx + 0.5) / ny));
     return new Raster(x, y, nx, values, new BitSet(), scale);
   }
+
+  /** A range grown by a factor about a value that stays where it is. */
+  static Interval scaled(Interval range, double about, double factor) {
+    return new Interval(
+        about + factor * (range.min() - about), about + factor * (range.max() - about));
+  }
 }

@@ -210,7 +210,7 @@ record MapPicture(
         addContours(
             raster(WATER, at -> surface.depthAt(at.x(), at.y())),
             name,
-            Palette.compared(3 + List.copyOf(land.horizons().keySet()).indexOf(name)));
+            Palette.compared(4 + List.copyOf(land.horizons().keySet()).indexOf(name)));
       }
     }
 

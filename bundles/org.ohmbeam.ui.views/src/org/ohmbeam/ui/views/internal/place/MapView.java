@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -207,11 +206,7 @@ public final class MapView extends LinkedView {
 
     @Override
     public void wheeled(Frame frame, Point2D at, double factor) {
-      BiFunction<Interval, Double, Interval> scaled =
-          (range, about) ->
-              new Interval(
-                  about + factor * (range.min() - about), about + factor * (range.max() - about));
-      zoom(scaled.apply(frame.x(), at.getX()), scaled.apply(frame.y(), at.getY()));
+      zoom(Chart.scaled(frame.x(), at.getX(), factor), Chart.scaled(frame.y(), at.getY(), factor));
     }
 
     @Override

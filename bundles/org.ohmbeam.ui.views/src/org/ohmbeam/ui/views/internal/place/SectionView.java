@@ -13,6 +13,7 @@ import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.earth.Box;
 import org.ohmbeam.core.result.Panel;
+import org.ohmbeam.plot.internal.Frame;
 import org.ohmbeam.plot.internal.Pairing;
 import org.ohmbeam.ui.internal.session.Landscape;
 import org.ohmbeam.ui.internal.session.Session;
@@ -150,11 +151,18 @@ public final class SectionView extends LinkedView {
 
     @Override
     public boolean dragged(FigureCanvas.Stroke stroke) {
-      window =
-          Optional.of(
-              new Box(stroke.x().widened(0.005), stroke.y().widened(0.005), new Interval(0, 1), 0));
-      refresh(Session.Change.LOOK);
+      zoom(stroke.x(), stroke.y());
       return true;
+    }
+
+    @Override
+    public void wheeled(Frame frame, Point2D at, double factor) {
+      zoom(Chart.scaled(frame.x(), at.getX(), factor), Chart.scaled(frame.y(), at.getY(), factor));
+    }
+
+    private void zoom(Interval x, Interval z) {
+      window = Optional.of(new Box(x.widened(0.005), z.widened(0.005), new Interval(0, 1), 0));
+      refresh(Session.Change.LOOK);
     }
 
     @Override
