@@ -96,7 +96,7 @@ public final class SectionSolver implements Solver, Divisible, Differentiable {
   /** The plane of the section. Throws {@link InputException} if the solver does not suit. */
   private static Transect plane(Earth earth, Survey survey) {
     if (survey.size() == 0) {
-      throw new InputException("the survey has no rows");
+      return Transect.ALONG_Y;
     }
     Transect plane = Strike.of(earth, survey);
     var dipoles = new Dipoles(earth, plane);
@@ -230,7 +230,7 @@ public final class SectionSolver implements Solver, Divisible, Differentiable {
                 new Merit(
                     "section_azimuth",
                     "Azimuth of the section",
-                    Strike.of(earth, survey).azimuth(),
+                    plane(earth, survey).azimuth(),
                     "°"),
                 new Merit("unknowns", "Unknowns of the largest mesh", unknowns, ""),
                 new Merit("factorisations", "Factorisations", factorisations, "")));
