@@ -150,7 +150,7 @@ class HistoryTest {
         items.getChildren(study.getScenarios().get(0)).stream().map(items::getText).toList());
     assertTrue(items.getChildren(study.getAnalyses().get(0)).isEmpty());
     assertEquals(
-        "Resistivity, horizontal (Ω·m)",
+        "Horizontal resistivity (Ω·m)",
         items.getPropertyDescriptors(sea).get(1).getDisplayName(sea));
   }
 }

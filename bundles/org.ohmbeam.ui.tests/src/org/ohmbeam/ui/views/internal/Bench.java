@@ -35,6 +35,7 @@ import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
+import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.actions.ActionFactory;
@@ -67,6 +68,7 @@ abstract class Bench extends Screen {
       page().getWorkbenchWindow().getShell().forceActive();
     }
     PlatformUI.getWorkbench().showPerspective(Perspective.ID, page().getWorkbenchWindow());
+    page().showView(IPageLayout.ID_OUTLINE);
     Platform.addLogListener(log);
   }
 
