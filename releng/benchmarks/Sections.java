@@ -22,15 +22,14 @@ import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Box;
-import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.earth.Surface;
 import org.ohmbeam.core.internal.provisional.CrossSection;
 import org.ohmbeam.core.internal.provisional.DepthProfile;
 import org.ohmbeam.core.internal.provisional.Transect;
 import org.ohmbeam.core.internal.run.Workspace;
+import org.ohmbeam.core.internal.strike.Extruded;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.result.Table;
@@ -60,7 +59,7 @@ public final class Sections {
   private static final Layer ROCK =
       new Layer(
           "rock",
-          Surface.of(
+          Extruded.surface(
               new DepthProfile.Placed(
                   Transect.ALONG_Y,
                   new DepthProfile(new double[] {-8000, 8000}, new double[] {800, 1200}))),
@@ -160,7 +159,7 @@ public final class Sections {
     }
     double[] rho = values.build().toArray();
     var section = new CrossSection(Transect.ALONG_Y, outlines, rho, rho);
-    return new Body("geology", Cube.of(section, section.grid(20)), Resistivity.isotropic(1));
+    return new Body("geology", Extruded.cube(section, section.grid(20)), Resistivity.isotropic(1));
   }
 
   private static boolean isSignificant(int seed, boolean target) throws IOException {

@@ -10,6 +10,7 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.internal.provisional.CrossSection;
+import org.ohmbeam.core.internal.strike.Extruded;
 
 /**
  * A resistivity for each cell of a grid. A cell may have no value, and the layers or the earlier
@@ -65,7 +66,7 @@ public final class Cube implements Shape, Content {
    * cell that reaches above the polygons has no value, so that it cannot bury a station on the
    * seabed.
    */
-  public static Cube of(CrossSection section, Grid grid) {
+  private static Cube of(CrossSection section, Grid grid) {
     double[] horizontal = new double[(int) grid.cells()];
     double[] vertical = new double[horizontal.length];
     int nx = grid.cells(0);
@@ -100,9 +101,8 @@ public final class Cube implements Shape, Content {
             .toArray(double[][]::new));
   }
 
-  /** The polygons for which the cells stand in, if the cube was made by {@link #of}. */
-  public Optional<CrossSection> section() {
-    return section;
+  static {
+    Extruded.lendCubes(Cube::of, cube -> cube.section);
   }
 
   public Grid grid() {

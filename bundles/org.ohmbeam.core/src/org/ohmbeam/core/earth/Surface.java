@@ -10,6 +10,7 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.internal.provisional.DepthProfile;
+import org.ohmbeam.core.internal.strike.Extruded;
 
 /**
  * A surface such as the seabed or a horizon, which gives a depth for each point of the map. It is
@@ -64,21 +65,20 @@ public final class Surface implements Content {
             .orElseGet(() -> Digest.of(x, y, depths));
   }
 
+  static {
+    Extruded.lendSurfaces(Surface::of, surface -> surface.profile);
+  }
+
   /**
    * The surface that is constant along the strike of a profile. Its depths are the profile's,
    * exactly, and its nodes serve only for pictures and files.
    */
-  public static Surface of(DepthProfile.Placed profile) {
+  private static Surface of(DepthProfile.Placed profile) {
     double[] x = profile.mapNodes(0);
     double[] y = profile.mapNodes(1);
     double[] depths = new double[x.length * y.length];
     Arrays.setAll(depths, n -> profile.depthAt(x[n % x.length], y[n / x.length]));
     return new Surface(x, y, depths, List.of(), Optional.of(profile));
-  }
-
-  /** The profile from which the surface was made by {@link #of}, if it was. */
-  public Optional<DepthProfile.Placed> profile() {
-    return profile;
   }
 
   /** The same surface, with a record of the scattered points from which it was gridded. */

@@ -16,6 +16,7 @@ import org.ohmbeam.core.earth.Surface;
 import org.ohmbeam.core.internal.provisional.CrossSection;
 import org.ohmbeam.core.internal.provisional.DepthProfile;
 import org.ohmbeam.core.internal.provisional.Transect;
+import org.ohmbeam.core.internal.strike.Extruded;
 
 /** The bytes of an earth: its layers, then its bodies. */
 final class EarthBytes {
@@ -72,7 +73,7 @@ final class EarthBytes {
           EarthBytes::writeSurface,
           in ->
               in.get(PROFILE.optional())
-                  .map(Surface::of)
+                  .map(Extruded::surface)
                   .orElseGet(() -> new Surface(in.numbers(), in.numbers(), in.numbers())));
 
   private static final ValueCodec<Box> BOX =
@@ -142,8 +143,8 @@ final class EarthBytes {
   }
 
   private static void writeSurface(ValueOutput out, Surface surface) {
-    out.put(PROFILE.optional(), surface.profile());
-    if (surface.profile().isEmpty()) {
+    out.put(PROFILE.optional(), Extruded.profile(surface));
+    if (Extruded.profile(surface).isEmpty()) {
       double[] x = surface.nodes(0);
       double[] y = surface.nodes(1);
       out.numbers(x)
@@ -158,8 +159,8 @@ final class EarthBytes {
     out.numbers(grid.nodes(0))
         .numbers(grid.nodes(1))
         .numbers(grid.nodes(2))
-        .put(SECTION.optional(), cube.section());
-    if (cube.section().isEmpty()) {
+        .put(SECTION.optional(), Extruded.section(cube));
+    if (Extruded.section(cube).isEmpty()) {
       int cells = (int) grid.cells();
       out.numbers(cells, n -> cube.at(n).map(Resistivity::horizontal).orElse(Double.NaN))
           .numbers(cells, n -> cube.at(n).map(Resistivity::vertical).orElse(Double.NaN));
@@ -171,7 +172,7 @@ final class EarthBytes {
     var grid = new Grid(in.numbers(), in.numbers(), in.numbers());
     Cube cube =
         in.get(SECTION.optional())
-            .map(section -> Cube.of(section, grid))
+            .map(section -> Extruded.cube(section, grid))
             .orElseGet(() -> new Cube(grid, in.numbers(), in.numbers()));
     return in.flag() ? cube.endless() : cube.bounded();
   }

@@ -12,6 +12,7 @@ import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Surface;
+import org.ohmbeam.core.internal.strike.Extruded;
 
 /**
  * A depth for each distance along a section, such as that of the seabed. It is straight between its
@@ -69,7 +70,7 @@ public record DepthProfile(double[] along, double[] depths) implements Content {
       if (rock == 0) {
         throw new InputException("the earth needs air or sea above its rock");
       }
-      Surface top = Surface.of(this);
+      Surface top = Extruded.surface(this);
       Layer old = earth.layers().get(rock);
       // The level top that stands in for the profile must stay between its neighbours'.
       double level = top.depths().centre();

@@ -10,6 +10,7 @@ import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.internal.strike.Extruded;
 
 /**
  * Says which properties of an earth a model can change. Each entry of a model is the change of a
@@ -66,7 +67,7 @@ public sealed interface ModelSpace {
    */
   record Polygons(Earth start, int body) implements ModelSpace {
     public CrossSection section() {
-      return cube().section().orElseThrow();
+      return Extruded.section(cube()).orElseThrow();
     }
 
     private Cube cube() {
@@ -103,7 +104,8 @@ public sealed interface ModelSpace {
       var bodies = new ArrayList<>(start.bodies());
       Body own = bodies.get(body);
       bodies.set(
-          body, new Body(own.name(), Cube.of(section(model), cube().grid()), own.resistivity()));
+          body,
+          new Body(own.name(), Extruded.cube(section(model), cube().grid()), own.resistivity()));
       return new Earth(start.layers(), bodies);
     }
   }

@@ -11,6 +11,7 @@ import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Surface;
+import org.ohmbeam.core.internal.strike.Extruded;
 
 /**
  * The vertical plane of a 2D section. Its own frame is right-handed, with x along the strike, y
@@ -67,8 +68,7 @@ public record Transect(double azimuth, double offset) {
 
   /** The distances along the section between which a surface is straight, in no order. */
   public DoubleStream kinks(Surface surface) {
-    return surface
-        .profile()
+    return Extruded.profile(surface)
         .map(
             own -> Arrays.stream(own.profile().along()).map(y -> along(own.transect().point(y, 0))))
         .orElseGet(() -> crossings(surface.nodes(0), surface.nodes(1)));

@@ -37,6 +37,7 @@ import org.ohmbeam.core.earth.Surface;
 import org.ohmbeam.core.internal.provisional.CrossSection;
 import org.ohmbeam.core.internal.provisional.DepthProfile;
 import org.ohmbeam.core.internal.provisional.Transect;
+import org.ohmbeam.core.internal.strike.Extruded;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.spi.Solver;
 
@@ -59,12 +60,12 @@ class CodecTest {
     var section =
         new CrossSection(
             new Transect(azimuth, 5), List.of(triangle), new double[] {rho}, new double[] {4});
-    return Cube.of(section, section.grid(8));
+    return Extruded.cube(section, section.grid(8));
   }
 
   private static Surface profile(double azimuth) {
     var depths = new DepthProfile(new double[] {0, 3, 7}, new double[] {2, 5, 4});
-    return Surface.of(new DepthProfile.Placed(new Transect(azimuth, 0), depths));
+    return Extruded.surface(new DepthProfile.Placed(new Transect(azimuth, 0), depths));
   }
 
   private static List<Shape> shapes() {

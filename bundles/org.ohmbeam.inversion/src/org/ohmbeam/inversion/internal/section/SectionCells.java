@@ -21,6 +21,7 @@ import org.ohmbeam.core.internal.provisional.CrossSection;
 import org.ohmbeam.core.internal.provisional.ModelSpace;
 import org.ohmbeam.core.internal.provisional.Transect;
 import org.ohmbeam.core.internal.run.References;
+import org.ohmbeam.core.internal.strike.Extruded;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.inversion.internal.InversionParameters;
@@ -230,7 +231,8 @@ final class SectionCells {
                 .toList());
     int index = bodies.size();
     bodies.add(
-        new Body("section", Cube.of(section, section.grid(COLUMNS)), Resistivity.isotropic(1)));
+        new Body(
+            "section", Extruded.cube(section, section.grid(COLUMNS)), Resistivity.isotropic(1)));
     start.bodies().stream().filter(body -> fixed.contains(body.name())).forEach(bodies::add);
     return new ModelSpace.Polygons(new Earth(start.layers(), bodies), index);
   }
@@ -242,7 +244,9 @@ final class SectionCells {
   /** Whether a body is a section in the same plane, which the cells then replace. */
   private boolean isInPlane(Body body) {
     return body.shape() instanceof Cube cube
-        && cube.section().filter(own -> own.transect().azimuth() == plane.azimuth()).isPresent();
+        && Extruded.section(cube)
+            .filter(own -> own.transect().azimuth() == plane.azimuth())
+            .isPresent();
   }
 
   /** The resistivity of a cell as a stack of beds: its mean ρv, and the inverse of its mean σh. */

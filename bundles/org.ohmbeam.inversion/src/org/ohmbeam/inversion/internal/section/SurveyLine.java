@@ -19,9 +19,9 @@ import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
-import org.ohmbeam.core.earth.Surface;
 import org.ohmbeam.core.internal.provisional.DepthProfile;
 import org.ohmbeam.core.internal.provisional.Transect;
+import org.ohmbeam.core.internal.strike.Extruded;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 
@@ -87,7 +87,7 @@ record SurveyLine(Transect plane, Earth start, Survey survey) {
   /** The plane of a start that is a section already. */
   private static Optional<Transect> drawnIn(Earth start) {
     return start.layers().stream()
-        .flatMap(layer -> layer.relief().flatMap(Surface::profile).stream())
+        .flatMap(layer -> layer.relief().flatMap(Extruded::profile).stream())
         .map(DepthProfile.Placed::transect)
         .findFirst();
   }

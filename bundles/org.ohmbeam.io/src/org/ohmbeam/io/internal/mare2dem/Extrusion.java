@@ -17,10 +17,10 @@ import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.earth.Surface;
 import org.ohmbeam.core.internal.provisional.CrossSection;
 import org.ohmbeam.core.internal.provisional.DepthProfile;
 import org.ohmbeam.core.internal.provisional.Transect;
+import org.ohmbeam.core.internal.strike.Extruded;
 
 /**
  * Extrudes a section of regions in (y, z) along x. From the top down, regions that span the whole
@@ -132,7 +132,7 @@ final class Extrusion {
             Arrays.stream(kept).mapToDouble(n -> z[n]).toArray());
     return new Layer(
         name,
-        Surface.of(new DepthProfile.Placed(Transect.ALONG_Y, top)),
+        Extruded.surface(new DepthProfile.Placed(Transect.ALONG_Y, top)),
         resistivities.get(region));
   }
 
@@ -170,7 +170,7 @@ final class Extrusion {
                 .mapToDouble(rho -> rho.equals(last.resistivity()) ? Double.NaN : rho.horizontal())
                 .toArray(),
             values.stream().mapToDouble(Resistivity::vertical).toArray());
-    return Optional.of(Cube.of(polygons, polygons.grid(CELLS)));
+    return Optional.of(Extruded.cube(polygons, polygons.grid(CELLS)));
   }
 
   /**

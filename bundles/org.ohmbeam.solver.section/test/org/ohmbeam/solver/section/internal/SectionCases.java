@@ -14,14 +14,13 @@ import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Body;
-import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.earth.Surface;
 import org.ohmbeam.core.internal.provisional.CrossSection;
 import org.ohmbeam.core.internal.provisional.DepthProfile;
 import org.ohmbeam.core.internal.provisional.Transect;
+import org.ohmbeam.core.internal.strike.Extruded;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
 
@@ -45,7 +44,7 @@ final class SectionCases {
   static Layer slope(Transect plane) {
     var depths = new DepthProfile(new double[] {-3000, 0, 3000}, new double[] {800, 900, 1100});
     return new Layer(
-        "rock", Surface.of(new DepthProfile.Placed(plane, depths)), new Resistivity(1, 2));
+        "rock", Extruded.surface(new DepthProfile.Placed(plane, depths)), new Resistivity(1, 2));
   }
 
   static CrossSection.Outline rectangle(double from, double to, double top, double bottom) {
@@ -62,7 +61,7 @@ final class SectionCases {
             .mapToDouble(n -> n < polygons.size() ? rho.applyAsDouble(n) : Double.NaN)
             .toArray();
     var section = new CrossSection(plane, outlines, values, values);
-    return new Body("polygons", Cube.of(section, section.grid(8)), Resistivity.isotropic(1));
+    return new Body("polygons", Extruded.cube(section, section.grid(8)), Resistivity.isotropic(1));
   }
 
   /** All six components of every pair. */

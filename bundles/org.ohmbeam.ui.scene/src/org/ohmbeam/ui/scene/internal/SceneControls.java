@@ -20,6 +20,7 @@ import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Box;
 import org.ohmbeam.core.earth.Cube;
+import org.ohmbeam.core.internal.strike.Extruded;
 import org.ohmbeam.ui.internal.session.Landscape;
 import org.ohmbeam.ui.internal.session.Looks;
 import org.ohmbeam.ui.internal.session.Session;
@@ -119,7 +120,7 @@ final class SceneControls {
             .map(Cube.class::cast)
             .toList();
     usual =
-        volume.isPresent() || cubes.stream().anyMatch(cube -> cube.section().isPresent())
+        volume.isPresent() || cubes.stream().anyMatch(cube -> Extruded.section(cube).isPresent())
             ? Set.of(along)
             : cubes.isEmpty() ? Set.of() : Set.of(along, Dial.ISOSURFACE);
     Map<Dial, Double> values = new EnumMap<>(Dial.class);

@@ -16,6 +16,7 @@ import org.ohmbeam.core.earth.Ellipsoid;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Lens;
 import org.ohmbeam.core.earth.Shape;
+import org.ohmbeam.core.internal.strike.Extruded;
 
 /**
  * Turns bodies and surfaces into meshes. What lies outside the scene's box is pressed onto its
@@ -73,7 +74,7 @@ record Solids(Box box, double stretch) {
 
   /** The part of the scene's box that a shape may fill. */
   Box boundsOf(Shape shape) {
-    if (shape instanceof Cube cube && (cube.isEndless() || cube.section().isPresent())) {
+    if (shape instanceof Cube cube && (cube.isEndless() || Extruded.section(cube).isPresent())) {
       return box;
     }
     List<Vec3> corners =

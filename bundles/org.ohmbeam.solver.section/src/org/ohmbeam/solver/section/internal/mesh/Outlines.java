@@ -24,6 +24,7 @@ import org.ohmbeam.core.earth.Surface;
 import org.ohmbeam.core.internal.provisional.CrossSection;
 import org.ohmbeam.core.internal.provisional.DepthProfile;
 import org.ohmbeam.core.internal.provisional.Transect;
+import org.ohmbeam.core.internal.strike.Extruded;
 
 /**
  * The boundaries in which a section cuts an earth. Each is a depth over a range of y, so a polygon
@@ -63,7 +64,8 @@ final class Outlines {
     }
     for (Body body : earth.bodies()) {
       if (body.shape() instanceof Cube cube) {
-        List<DepthProfile> own = cube.section().map(this::polygons).orElseGet(() -> cells(cube));
+        List<DepthProfile> own =
+            Extruded.section(cube).map(this::polygons).orElseGet(() -> cells(cube));
         if (always || elements(own) <= MOST_ELEMENTS) {
           boundaries.addAll(own);
         } else {

@@ -22,6 +22,7 @@ import org.ohmbeam.core.earth.Lens;
 import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.core.earth.Surface;
 import org.ohmbeam.core.internal.provisional.Transect;
+import org.ohmbeam.core.internal.strike.Extruded;
 
 /** Finds the direction along which an earth is constant, as far as a survey can sense it. */
 public final class Strike {
@@ -107,7 +108,7 @@ public final class Strike {
           .ifPresent(
               top ->
                   azimuths.add(
-                      top.profile()
+                      Extruded.profile(top)
                           .map(own -> own.transect().azimuth())
                           .orElseGet(
                               () -> {
@@ -123,7 +124,7 @@ public final class Strike {
       List<Vec3> corners = corners(body.shape());
       azimuths.add(
           body.shape() instanceof Cube cube
-              ? cube.section().map(own -> own.transect().azimuth()).orElse(0.0)
+              ? Extruded.section(cube).map(own -> own.transect().azimuth()).orElse(0.0)
               : IntStream.range(0, corners.size())
                       .mapToObj(n -> corners.get((n + 1) % corners.size()).minus(corners.get(n)))
                       .max(Comparator.comparingDouble(Vec3::norm))
@@ -149,8 +150,9 @@ public final class Strike {
 
   /** Compares each node with the point of the plane that lies along the strike from it. */
   private boolean isConstant(Surface surface) {
-    if (surface.profile().isPresent()) {
-      return isParallel(surface.profile().get().transect()) || surface.depths().length() < STRAY;
+    if (Extruded.profile(surface).isPresent()) {
+      return isParallel(Extruded.profile(surface).get().transect())
+          || surface.depths().length() < STRAY;
     }
     for (double x : surface.nodes(0)) {
       for (double y : surface.nodes(1)) {
@@ -189,7 +191,7 @@ public final class Strike {
   private boolean isConstant(Shape shape) {
     if (shape instanceof Cube cube) {
       return (cube.isEndless() || crosses(cube))
-          && cube.section()
+          && Extruded.section(cube)
               .map(own -> isParallel(own.transect()))
               .orElseGet(() -> hasConstantCells(cube));
     } else if (shape instanceof Lens lens) {
