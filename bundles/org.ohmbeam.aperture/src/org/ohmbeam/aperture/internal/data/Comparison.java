@@ -102,15 +102,15 @@ public final class Comparison {
     List<ReceiverGather> valued =
         recording.gathers().stream().map(g -> g.known(baseline.values())).toList();
     requireRows(valued);
-    var stated =
-        new RecordingErrors(
+    RecordingErrors stated =
+        RecordingErrors.of(
             recording, baseline, valued, Widening.NONE, settings, inputs, progress.part(0, 0.4));
     widening =
         checked ? wideningOf(stated, recording, settings, progress.part(0.4, 0.7)) : Widening.NONE;
     context =
         widening.equals(Widening.NONE)
             ? stated
-            : new RecordingErrors(
+            : RecordingErrors.of(
                 recording, baseline, valued, widening, settings, inputs, progress.part(0.7, 0.9));
     List<ReceiverGather> known = valued.stream().map(g -> g.where(context.model::isKnown)).toList();
     String mode = VirtualReceivers.mode(recording, layout, settings);
@@ -194,10 +194,12 @@ public final class Comparison {
           return new Comparison(
               recording, baseline, layout, combined, true, settings, inputs, step);
         };
-    InputKey sources = key(data, settings, inputs, progress.part(0.3, 0.6));
+    InputKey sources = key(data.survey(), settings, inputs, progress.part(0.3, 0.6));
     return inputs instanceof Workspace workspace
         ? workspace.kept(
-            InputKey.of(out -> out.key(sources).count(layout.ordinal()).flag(combined)),
+            InputKey.of(
+                out ->
+                    out.key(InputKey.of(data)).key(sources).count(layout.ordinal()).flag(combined)),
             Comparison.class,
             Comparison::bytes,
             progress.part(0.6, 1),
@@ -205,11 +207,11 @@ public final class Comparison {
         : make.apply(progress.part(0.6, 1));
   }
 
-  /** The key of all the settings and data from which a comparison is made. */
-  private static InputKey key(DataSet data, Settings settings, Inputs inputs, Progress progress) {
+  /** The key of all from which a comparison is made, except for the values of the data. */
+  static InputKey key(Survey survey, Settings settings, Inputs inputs, Progress progress) {
     return InputKey.of(
         out -> {
-          out.key(InputKey.of(data)).put(ValueCodec.NOISE, inputs.noise());
+          out.key(InputKey.of(survey)).put(ValueCodec.NOISE, inputs.noise());
           for (Parameter parameter :
               Stream.of(INPUTS, SELECTION, BACKGROUNDS, List.of(SEED))
                   .flatMap(List::stream)
@@ -219,7 +221,7 @@ public final class Comparison {
             if (parameter.kind() == Parameter.Kind.DATA
                 && parameter != DATA
                 && settings.has(parameter)) {
-              out.key(InputKey.of(inputs.data(value, data.survey(), progress)))
+              out.key(InputKey.of(inputs.data(value, survey, progress)))
                   .text(inputs.earth(value).map(earth -> InputKey.of(earth).hex()).orElse(""))
                   .flag(inputs.withoutNoise(value).isPresent());
               Baseline.deviationsOf(value, inputs, progress)

@@ -27,7 +27,9 @@ import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.internal.codec.InputKey;
 import org.ohmbeam.core.internal.extension.Extensions;
+import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
@@ -76,9 +78,52 @@ final class RecordingErrors implements ErrorContext {
   private final Widening widening;
 
   /**
+   * The errors about a modelled background do not depend on the values of the data. So they are
+   * kept, with their null runs, while a target is dragged.
+   *
    * @param gathers the rows that have both a value and a background
    */
-  RecordingErrors(
+  static RecordingErrors of(
+      Recording recording,
+      Baseline baseline,
+      List<ReceiverGather> gathers,
+      Widening widening,
+      Settings settings,
+      Inputs inputs,
+      Progress progress) {
+    Function<Progress, RecordingErrors> make =
+        step -> new RecordingErrors(recording, baseline, gathers, widening, settings, inputs, step);
+    if (!settings.has(Baseline.BACKGROUND) || !(inputs instanceof Workspace workspace)) {
+      return make.apply(progress);
+    }
+    Shots shots = recording.shots();
+    int count = recording.survey().sources().size();
+    InputKey key =
+        InputKey.of(
+            out -> {
+              out.key(Comparison.key(recording.survey(), settings, inputs, progress.part(0, 0)))
+                  .numbers(new double[] {widening.noise(), widening.survey(), widening.earth()})
+                  .numbers(count, shots::polarity)
+                  .numbers(count, shots::lineOf)
+                  .numbers(3, shots.pointAt(1, 0, 0)::get)
+                  .numbers(baseline.values().re())
+                  .numbers(baseline.values().im());
+              for (ReceiverGather gather : gathers) {
+                int[] rows = gather.rows();
+                out.indices(rows)
+                    .numbers(
+                        rows.length,
+                        k ->
+                            recording
+                                .uncertainty()
+                                .variance(rows[k], baseline.values().get(rows[k]).abs()));
+              }
+            });
+    return workspace.kept(
+        key, RecordingErrors.class, errors -> errors.model.bytes(), progress, make);
+  }
+
+  private RecordingErrors(
       Recording recording,
       Baseline baseline,
       List<ReceiverGather> gathers,
