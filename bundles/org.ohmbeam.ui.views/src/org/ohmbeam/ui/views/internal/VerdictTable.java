@@ -83,7 +83,9 @@ record VerdictTable(List<Row> rows) {
         verdict
             .map(
                 own ->
-                    Labels.ofChoice(own.level().name().toLowerCase(Locale.ROOT).replace('_', '-')))
+                    word(
+                        own.level(),
+                        merits.containsKey("start_rms") && !merits.containsKey(FALSE_ALARM)))
             .or(() -> outcome.map(own -> own.failure().isEmpty() ? "" : "Failed"))
             .orElse(
                 session.isWorking()
@@ -100,6 +102,17 @@ record VerdictTable(List<Row> rows) {
         word,
         verdict.map(Verdict::toString).or(() -> outcome.map(Outcome::failure)).orElse(""),
         merits);
+  }
+
+  /**
+   * A verdict that is only on an inversion's fit has words of its own, since it is no detection.
+   */
+  private static String word(Verdict.Level level, boolean onFit) {
+    return switch (level) {
+      case SIGNIFICANT -> onFit ? "Fits" : "Significant";
+      case DOUBTFUL -> onFit ? "Doubtful fit" : "Doubtful";
+      case NOT_SIGNIFICANT -> onFit ? "The start fits" : "Not significant";
+    };
   }
 
   /** The table, with the verdicts in words as a last column if that is wanted. */
