@@ -25,7 +25,6 @@ import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.model.internal.Linked;
 import org.ohmbeam.ui.internal.command.Target;
-import org.ohmbeam.ui.internal.session.Landscape;
 import org.ohmbeam.ui.internal.session.Session;
 import org.ohmbeam.ui.internal.widget.Widgets;
 
@@ -158,8 +157,7 @@ final class Sheets extends Composite {
    * The section runs along the line that the user has laid in any view, or else along the stations.
    */
   private void placeTrack() {
-    List<Vec3> ends =
-        session.link().track().isEmpty() ? Landscape.of(session).track() : session.link().track();
+    List<Vec3> ends = session.track();
     section.plane.runThrough(ends.get(0), ends.get(1));
   }
 
@@ -230,7 +228,7 @@ final class Sheets extends Composite {
    * off.
    */
   private List<Vec3> points() {
-    Box box = Landscape.of(session).box();
+    Box box = session.landscape().box();
     var points = new ArrayList<Vec3>(box.outline());
     points.add(box.outline().get(0).plus(new Vec3(0, 0, box.depths().min())));
     points.add(box.outline().get(0).plus(new Vec3(0, 0, box.depths().max())));

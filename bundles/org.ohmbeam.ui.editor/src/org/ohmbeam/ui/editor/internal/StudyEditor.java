@@ -2,9 +2,11 @@ package org.ohmbeam.ui.editor.internal;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IResource;
@@ -88,16 +90,15 @@ public final class StudyEditor extends EditorPart implements IGotoMarker {
     var runBar = new RunBar(bar, session);
     var pages = new CTabFolder(parent, SWT.BOTTOM | SWT.FLAT);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(pages);
-    Sheets drawing =
-        page(pages, "Map and Section", new Sheets(pages, open().target(), open().clipboard()));
-    List<ObjectTable> tables =
-        List.of(
-            page(pages, "Layers", ObjectTable.ofLayers(pages, open().target())),
-            page(pages, "Scenarios", ObjectTable.ofScenarios(pages, open().target())));
+    var drawing = new Sheets(pages, open().target(), open().clipboard());
+    page(pages, "Map and Section").setControl(drawing);
+    var tables = new ArrayList<ObjectTable>();
+    tablePage(pages, "Layers", tables, ObjectTable::ofLayers);
+    tablePage(pages, "Scenarios", tables, ObjectTable::ofScenarios);
     pages.setSelection(0);
     pages.addListener(SWT.Selection, event -> tables.forEach(ObjectTable::refresh));
     drawing.addControls(bar);
-    tables.forEach(table -> open().clipboard().addMenu(table.control()));
+
     focus =
         () ->
             (pages.getSelectionIndex() == 0 ? drawing.map() : pages.getSelection().getControl())
@@ -264,10 +265,28 @@ public final class StudyEditor extends EditorPart implements IGotoMarker {
         getSite().getShell(), "Ohmbeam", session().file() + " " + question);
   }
 
-  private static <T extends Control> T page(CTabFolder pages, String title, T control) {
+  /** Adds a page whose table is made when it is first shown, so that the editor opens sooner. */
+  private void tablePage(
+      CTabFolder pages,
+      String title,
+      List<ObjectTable> made,
+      BiFunction<Composite, Target, ObjectTable> maker) {
+    CTabItem item = page(pages, title);
+    pages.addListener(
+        SWT.Selection,
+        event -> {
+          if (pages.getSelection() == item && item.getControl() == null) {
+            ObjectTable table = maker.apply(pages, open().target());
+            open().clipboard().addMenu(table.control());
+            item.setControl(table);
+            made.add(table);
+          }
+        });
+  }
+
+  private static CTabItem page(CTabFolder pages, String title) {
     var item = new CTabItem(pages, SWT.NONE);
     item.setText(title);
-    item.setControl(control);
-    return control;
+    return item;
   }
 }

@@ -105,11 +105,11 @@ final class SceneControls {
    * isosurface.
    */
   Stage.Request request(Session session, Optional<Volume> volume) {
-    Landscape land = Landscape.of(session);
+    Landscape land = session.landscape();
     String earth = earths.show(land);
     Looks looks = session.looks();
     Box box = land.box();
-    List<Vec3> track = land.track();
+    List<Vec3> track = land.usualTrack();
     Vec3 way = track.get(1).minus(track.get(0));
     Dial along = Math.abs(way.x()) >= Math.abs(way.y()) ? Dial.SLICE_Y : Dial.SLICE_X;
     List<Cube> cubes =

@@ -30,7 +30,6 @@ import org.ohmbeam.model.study.MapFrame;
 import org.ohmbeam.model.study.ShotLine;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.ui.internal.command.StudyCommand;
-import org.ohmbeam.ui.internal.session.Landscape;
 
 /** Building a study by its commands and forms. */
 class BuildingTest extends Bench {
@@ -130,7 +129,7 @@ class BuildingTest extends Bench {
         },
         "Finish");
     assertEquals(501_000, only(MapFrame.class).getEasting());
-    assertEquals(-1000, Landscape.of(session()).horizons().get("top").extent(0).centre(), 1);
+    assertEquals(-1000, session().landscape().horizons().get("top").extent(0).centre(), 1);
   }
 
   @Test

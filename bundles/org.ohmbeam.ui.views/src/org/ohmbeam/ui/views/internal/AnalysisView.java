@@ -180,16 +180,7 @@ public final class AnalysisView extends LinkedView {
     }
 
     private void select(String name) {
-      session()
-          .ifPresent(
-              open ->
-                  open.link()
-                      .select(
-                          open.study().stream()
-                              .flatMap(study -> study.getAnalyses().stream())
-                              .filter(step -> name.equals(step.getName()))
-                              .findFirst()
-                              .map(EObject.class::cast)));
+      session().ifPresent(open -> open.link().select(open.analysis(name).map(EObject.class::cast)));
     }
 
     private void edit(String label, Consumer<AnalysisStep> change) {

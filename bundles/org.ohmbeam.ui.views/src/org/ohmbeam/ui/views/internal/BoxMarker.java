@@ -41,11 +41,7 @@ final class BoxMarker {
 
   /** Shows or hides the button for the analysis of this name. */
   void show(String analysis) {
-    step =
-        session.get().flatMap(Session::study).stream()
-            .flatMap(study -> study.getAnalyses().stream())
-            .filter(own -> analysis.equals(own.getName()))
-            .findFirst();
+    step = session.get().flatMap(open -> open.analysis(analysis));
     Widgets.setShown(button, parameter().isPresent());
   }
 

@@ -83,10 +83,7 @@ public final class VerdictsView extends LinkedView {
     }
 
     private Optional<AnalysisStep> stepOf(String name) {
-      return session().flatMap(Session::study).stream()
-          .flatMap(study -> study.getAnalyses().stream())
-          .filter(step -> name.equals(step.getName()))
-          .findFirst();
+      return session().flatMap(open -> open.analysis(name));
     }
 
     void refresh(Session.Change change) {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -23,7 +22,6 @@ import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.core.earth.Surface;
 import org.ohmbeam.core.internal.provisional.Georeference;
 import org.ohmbeam.core.internal.provisional.Seismic;
@@ -48,6 +46,9 @@ import org.ohmbeam.plot.internal.VisibleEarth;
  *
  * @param earths the study's own earth under the empty name, then its scenarios and its inversions
  * @param horizons the surfaces with relief, by name
+ * @param box holds the stations, the wells and the bodies near them
+ * @param usualTrack the two ends of the line of the sections, until the user lays another
+ * @param targetDepth the depth at which a slice starts, in metres
  */
 public record Landscape(
     Map<String, Earth> earths,
@@ -55,7 +56,10 @@ public record Landscape(
     Map<String, Surface> horizons,
     List<WellLog> logs,
     List<Seismic> seismics,
-    Optional<Georeference> georeference) {
+    Optional<Georeference> georeference,
+    Box box,
+    List<Vec3> usualTrack,
+    double targetDepth) {
   /** The colour scales of resistivity. Their labels also name the colours that a user chooses. */
   public static final Axis VERTICAL = Axis.log("ρv (Ω·m)");
 
@@ -69,7 +73,7 @@ public record Landscape(
   /** The range of the colours is found from this many points along each axis. */
   private static final int SAMPLES = 24;
 
-  public static Landscape of(Session session) {
+  static Landscape of(Session session) {
     Answer answer = session.answer();
     Map<String, Surface> horizons = new LinkedHashMap<>();
     var logs = new ArrayList<WellLog>();
@@ -97,13 +101,25 @@ public record Landscape(
                 });
       }
     }
+    Map<String, Earth> earths = earthsOf(session);
+    Map<String, Survey> surveys = answer.surveys();
+    var framing =
+        new Framing(
+            earths.values().stream().findFirst(),
+            surveys.values(),
+            horizons.values(),
+            logs,
+            seismics);
     return new Landscape(
-        earthsOf(session),
-        answer.surveys(),
+        earths,
+        surveys,
         horizons,
         logs,
         seismics,
-        answer.snapshot().flatMap(Snapshot::georeference));
+        answer.snapshot().flatMap(Snapshot::georeference),
+        framing.box,
+        framing.track(),
+        framing.targetDepth());
   }
 
   private static Map<String, Earth> earthsOf(Session session) {
@@ -122,12 +138,6 @@ public record Landscape(
       }
     }
     return earths;
-  }
-
-  /** The same as {@link #earth}, without the cost of a whole landscape. */
-  public static Optional<Earth> earthOf(Session session, String name) {
-    Map<String, Earth> earths = earthsOf(session);
-    return Optional.ofNullable(earths.get(name)).or(() -> earths.values().stream().findFirst());
   }
 
   /** The given name if an earth has it, and otherwise that of the first earth. */
@@ -152,113 +162,6 @@ public record Landscape(
   }
 
   /**
-   * The box that holds the stations, the wells and the bodies near them. A body that is far longer
-   * than the survey is cut off.
-   */
-  public Box box() {
-    List<Vec3> stations =
-        Stream.concat(
-                stations().stream(),
-                logs.stream()
-                    .map(
-                        log ->
-                            log.head().plus(new Vec3(0, 0, log.depths()[log.depths().length - 1]))))
-            .toList();
-    List<Vec3> corners =
-        Stream.concat(
-                shapes().flatMap(shape -> shape.outline().stream()),
-                seismics.stream().flatMap(seismic -> seismic.places().stream()))
-            .toList();
-    List<Vec3> core =
-        !stations.isEmpty()
-            ? stations
-            : !corners.isEmpty()
-                ? corners
-                : List.of(new Vec3(-5000, -5000, 0), new Vec3(5000, 5000, 0));
-    double span = Math.max(1000, Math.hypot(range(core, 0).length(), range(core, 1).length()));
-    IntFunction<Interval> side =
-        axis -> {
-          Interval own = range(core, axis);
-          return own.union(
-                  Interval.of(
-                      corners.stream()
-                          .mapToDouble(p -> p.get(axis))
-                          .filter(own.widened(span / 2)::contains)))
-              .union(new Interval(own.centre(), own.centre()).widened(0.1 * span))
-              .widened(0.04 * span);
-        };
-    return new Box(side.apply(0), side.apply(1), depths(range(core, 2), span), 0);
-  }
-
-  /**
-   * The depths worth showing below stations at these depths, which span this many metres on the
-   * map.
-   */
-  private Interval depths(Interval stations, double span) {
-    double ground =
-        earth("")
-            .map(earth -> earth.layers().get(earth.firstRock()).tops().max())
-            .filter(Double::isFinite)
-            .orElse(0.0);
-    double floor = Math.max(ground, stations.max());
-    double deepest =
-        Stream.of(
-                shapes().map(shape -> shape.depths().max()),
-                horizons.values().stream().map(surface -> surface.depths().max()),
-                earth("").stream()
-                    .flatMap(earth -> earth.layers().stream())
-                    .map(layer -> layer.tops().max()))
-            .flatMap(own -> own)
-            .mapToDouble(z -> Math.min(z, floor + span / 3))
-            .max()
-            .orElse(floor);
-    return new Interval(
-        Math.min(0, stations.min()),
-        Math.max(floor + span / 10, deepest + 0.25 * Math.abs(deepest - floor)));
-  }
-
-  private Stream<Shape> shapes() {
-    return earth("").stream().flatMap(earth -> earth.bodies().stream()).map(Body::shape);
-  }
-
-  /**
-   * The two ends of the line along which a section runs until the user lays another. It is parallel
-   * to the stations, in the direction in which x or y grows, and passes through the first body or
-   * else through their middle.
-   */
-  public List<Vec3> track() {
-    Box box = box();
-    double azimuth =
-        surveys.values().stream()
-            .filter(survey -> survey.size() > 0)
-            .findFirst()
-            .map(survey -> Transect.of(survey).azimuth())
-            .orElse(0.0);
-    Vec3 axis = Vec3.direction(azimuth - 180 * Math.floor((azimuth + 45) / 180), 0);
-    Vec3 across = axis.turned(90);
-    Interval aside = Interval.of(box.outline().stream().mapToDouble(across::dot));
-    double offset =
-        shapes()
-            .filter(shape -> !(shape instanceof Cube))
-            .limit(1)
-            .map(shape -> Interval.of(shape.outline().stream().mapToDouble(across::dot)).centre())
-            .filter(aside::contains)
-            .findFirst()
-            .orElse(
-                stations().isEmpty()
-                    ? aside.centre()
-                    : Interval.of(stations().stream().mapToDouble(across::dot)).centre());
-    Interval along = Interval.of(box.outline().stream().mapToDouble(axis::dot));
-    return List.of(
-        across.times(offset).plus(axis.times(along.min())),
-        across.times(offset).plus(axis.times(along.max())));
-  }
-
-  private static Interval range(List<Vec3> points, int axis) {
-    return Interval.of(points.stream().mapToDouble(point -> point.get(axis)));
-  }
-
-  /**
    * The range of an earth's resistivities in Ω·m, without the air. It holds that of the study's own
    * earth, so that a scenario has the same colours.
    */
@@ -271,7 +174,7 @@ public record Landscape(
   }
 
   private Interval rangeOf(Earth earth) {
-    Box box = box();
+
     ToDoubleBiFunction<Interval, Integer> at =
         (side, n) -> side.min() + side.length() * (n % SAMPLES + 0.5) / SAMPLES;
     Stream<Resistivity> listed =
@@ -316,19 +219,5 @@ public record Landscape(
                     seismic.places(),
                     Comparator.comparingDouble(Vec3.direction(40 + 90 * n, 0)::dot)))
         .toList();
-  }
-
-  /**
-   * The depth at which a slice starts, in metres: that of the first body, or else well down in the
-   * rock.
-   */
-  public double targetDepth() {
-    Interval depths = box().depths();
-    return shapes()
-        .filter(shape -> !(shape instanceof Cube))
-        .map(shape -> shape.depths().centre())
-        .filter(depths::contains)
-        .findFirst()
-        .orElse(depths.min() + 0.65 * depths.length());
   }
 }

@@ -139,7 +139,7 @@ public final class Link {
    * The two ends of the line along which all sections run. The list is empty until one has been
    * laid.
    */
-  public List<Vec3> track() {
+  List<Vec3> track() {
     return track;
   }
 

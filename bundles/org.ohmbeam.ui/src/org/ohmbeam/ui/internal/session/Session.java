@@ -12,6 +12,7 @@ import org.eclipse.core.runtime.ILog;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.spi.Format;
@@ -69,6 +70,10 @@ public final class Session {
 
   private Optional<Study> submitted = Optional.empty();
   private Answer answer = Answer.NONE;
+
+  /** The landscape of that answer, once a view has asked for it. */
+  private Optional<Landscape> landscape = Optional.empty();
+
   private Optional<Boolean> live = Optional.empty();
   private Object shown = "";
   private double slowest;
@@ -160,13 +165,30 @@ public final class Session {
     return answer;
   }
 
+  /** What the map, the section and the 3D view can show of the study as it was last checked. */
+  public Landscape landscape() {
+    Landscape known = landscape.orElseGet(() -> Landscape.of(this));
+    landscape = Optional.of(known);
+    return known;
+  }
+
+  /** The two ends of the line along which all sections run. */
+  public List<Vec3> track() {
+    return link.track().isEmpty() ? landscape().usualTrack() : link.track();
+  }
+
+  /** The analysis of this name. */
+  public Optional<AnalysisStep> analysis(String name) {
+    return study().stream()
+        .flatMap(study -> study.getAnalyses().stream())
+        .filter(step -> name.equals(step.getName()))
+        .findFirst();
+  }
+
   /** The analysis that the views show: the one chosen last, or the first. */
   public Optional<AnalysisStep> analysis() {
-    List<AnalysisStep> all = study().isPresent() ? study().get().getAnalyses() : List.of();
-    return all.stream()
-        .filter(step -> link.analysis().equals(step.getName()))
-        .findFirst()
-        .or(() -> all.stream().findFirst());
+    return analysis(link.analysis())
+        .or(() -> study().flatMap(study -> study.getAnalyses().stream().findFirst()));
   }
 
   /** The last result of an analysis, which may be out of date. */
@@ -274,6 +296,7 @@ public final class Session {
       running = false;
       answer = Answer.NONE.failed(Problem.ofFile(String.valueOf(e.getMessage())));
     }
+    landscape = Optional.empty();
     link.select(Optional.empty());
     document.load(study);
   }
@@ -370,6 +393,7 @@ public final class Session {
       return;
     }
     answer = received;
+    landscape = Optional.empty();
     slowest = received.cost().seconds() > 0 ? received.cost().seconds() : slowest;
     if (stage == StudyJob.Stage.CANCELLED) {
       cancel();

@@ -57,10 +57,7 @@ public abstract class LinkedView extends ViewPart {
 
   /** The analysis to show. */
   public final Optional<AnalysisStep> step() {
-    return session().flatMap(Session::study).stream()
-        .flatMap(study -> study.getAnalyses().stream())
-        .filter(step -> analysis().equals(step.getName()))
-        .findFirst();
+    return session().flatMap(open -> open.analysis(analysis()));
   }
 
   /** Whether the earth of this name, in a {@link Landscape}, is no longer that of the study. */

@@ -25,7 +25,6 @@ import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.ui.internal.session.Follower;
-import org.ohmbeam.ui.internal.session.Landscape;
 import org.ohmbeam.ui.internal.session.RunState;
 import org.ohmbeam.ui.internal.session.Session;
 
@@ -132,7 +131,9 @@ public final class StatusTrim extends WorkbenchWindowControlContribution {
           .flatMap(Snapshot::georeference)
           .map(place -> place.onMap(point))
           .ifPresent(map -> parts.add("E " + Math.round(map.x()) + "  N " + Math.round(map.y())));
-      Landscape.earthOf(session, session.link().earth())
+      session
+          .landscape()
+          .earth(session.link().earth())
           .ifPresent(
               earth ->
                   parts.add(

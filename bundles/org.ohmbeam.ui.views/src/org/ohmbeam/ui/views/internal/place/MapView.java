@@ -74,7 +74,7 @@ public final class MapView extends LinkedView {
               session()
                   .ifPresent(
                       open ->
-                          layers(Landscape.of(open))
+                          layers(open.landscape())
                               .forEach(
                                   layer ->
                                       menu.add(
@@ -138,7 +138,7 @@ public final class MapView extends LinkedView {
     }
 
     private MapPicture pictureOf(Session open) {
-      Landscape land = Landscape.of(open);
+      Landscape land = open.landscape();
       window = window.filter(own -> framed.equals(List.of(open, land.georeference())));
       framed = List.of(open, land.georeference());
       Interval range = land.box().depths();
@@ -152,7 +152,7 @@ public final class MapView extends LinkedView {
               .filter(layer -> open.looks().isOn(LAYER + layer, !layer.equals(MapPicture.SLICE)))
               .collect(Collectors.toSet()),
           at,
-          open.link().track().isEmpty() ? land.track() : open.link().track(),
+          open.track(),
           open.result(analysis())
               .flatMap(result -> result.outcome().results().tables().stream().findFirst())
               .filter(table -> table.has("receiver_x") && table.has("z") && table.has("kappa")),

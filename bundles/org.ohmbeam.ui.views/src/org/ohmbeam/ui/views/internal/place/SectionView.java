@@ -82,7 +82,7 @@ public final class SectionView extends LinkedView {
                   session()
                       .ifPresent(
                           open ->
-                              Landscape.of(open)
+                              open.landscape()
                                   .earths()
                                   .keySet()
                                   .forEach(
@@ -111,7 +111,7 @@ public final class SectionView extends LinkedView {
           session()
               .map(
                   open -> {
-                    Landscape land = Landscape.of(open);
+                    Landscape land = open.landscape();
                     return new SectionPicture(
                         land,
                         Stream.concat(
@@ -128,7 +128,7 @@ public final class SectionView extends LinkedView {
                                             LAYER + layer,
                                             !layer.equals(SectionPicture.HORIZONTAL)))
                             .collect(Collectors.toSet()),
-                        open.link().track().isEmpty() ? land.track() : open.link().track(),
+                        open.track(),
                         window);
                   });
       boolean stale =
