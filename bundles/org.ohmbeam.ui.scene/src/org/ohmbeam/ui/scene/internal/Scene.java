@@ -38,7 +38,7 @@ record Scene(Stage stage, Set<String> selected, Camera camera, Arrows arrows, in
     stage.textures.forEach(painter::paint);
     stage.request.volume().ifPresent(field -> paintArrows(painter, field));
     paintEdges(painter);
-    if (stage.request.shown().contains(Stage.STATIONS)) {
+    if (stage.request.shown().contains(ScenePart.STATIONS)) {
       paintStations(painter);
     }
     stage.meshes.stream().filter(mesh -> mesh.opacity() < 1).forEach(painter::paint);

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.action.Separator;
@@ -32,8 +31,6 @@ import org.ohmbeam.ui.internal.widget.Widgets;
 final class SceneControls {
   private static final String KEY = "scene.";
   private static final int STEPS = 200;
-  private static final List<String> PARTS =
-      List.of(Stage.BODIES, Stage.LAYERS, Stage.SEISMIC, Stage.STATIONS);
 
   final EarthChooser earths;
   private final LinkedView view;
@@ -67,7 +64,7 @@ final class SceneControls {
                                               looks.toggle(
                                                   KEY + dial, dial.label, usual.contains(dial))));
                               menu.add(new Separator());
-                              PARTS.forEach(part -> menu.add(looks.toggle(KEY + part, part, true)));
+                              looks.offer(menu, ScenePart.ALL);
                               more.accept(menu);
                             })));
     dials = Widgets.combo(bar, "What the slider sets", text -> changed.run());
@@ -138,11 +135,6 @@ final class SceneControls {
             Math.round(STEPS * values.getOrDefault(Dial.values()[dials.getSelectionIndex()], 0.5)));
     values.keySet().removeIf(dial -> !looks.isOn(KEY + dial, usual.contains(dial)));
     return new Stage.Request(
-        land,
-        earth,
-        volume,
-        values,
-        PARTS.stream().filter(part -> looks.isOn(KEY + part, true)).collect(Collectors.toSet()),
-        looks.colourings());
+        land, earth, volume, values, looks.on(ScenePart.ALL), looks.colourings());
   }
 }

@@ -31,10 +31,6 @@ import org.ohmbeam.ui.internal.session.Landscape;
  * for any size of model.
  */
 final class Stage {
-  static final String BODIES = "Bodies";
-  static final String LAYERS = "Layers and horizons";
-  static final String SEISMIC = "Seismic";
-  static final String STATIONS = "Stations and wells";
 
   /** A slice has this many cells along each side. */
   private static final int CELLS = 320;
@@ -53,7 +49,7 @@ final class Stage {
       String earth,
       Optional<Volume> volume,
       Map<Dial, Double> dials,
-      Set<String> shown,
+      Set<ScenePart> shown,
       Map<String, Colouring> colourings) {}
 
   final Request request;
@@ -100,7 +96,7 @@ final class Stage {
       }
     }
     request.land.seismics().stream()
-        .filter(seismic -> request.shown.contains(SEISMIC))
+        .filter(seismic -> request.shown.contains(ScenePart.SEISMIC))
         .forEach(this::addCurtain);
     earth.ifPresent(own -> addEarth(own, progress));
   }
@@ -157,7 +153,7 @@ final class Stage {
   private ToIntFunction<Vec3> sliceColours(Optional<Earth> earth, Dial dial) {
     Optional<Seismic> seismic =
         request.land.seismics().stream()
-            .filter(own -> request.shown.contains(SEISMIC) && dial != Dial.SLICE_Z)
+            .filter(own -> request.shown.contains(ScenePart.SEISMIC) && dial != Dial.SLICE_Z)
             .findFirst();
     Map<Vec3, Optional<float[]>> traces = new HashMap<>();
     return point -> {
@@ -210,7 +206,7 @@ final class Stage {
                 int shade = shading(seismic, traces, point);
                 return Palette.mix(0xb4b4b4, shade, (shade >>> 24) / 255.0);
               },
-              SEISMIC));
+              ScenePart.SEISMIC));
     }
   }
 
@@ -221,7 +217,7 @@ final class Stage {
                 ? ColourMap.VIRIDIS.at((Math.log10(rho.vertical()) + 1) / 4)
                 : colour(Math.log10(rho.vertical()));
     earth.bodies().stream()
-        .filter(body -> request.shown.contains(BODIES) && !(body.shape() instanceof Cube))
+        .filter(body -> request.shown.contains(ScenePart.BODIES) && !(body.shape() instanceof Cube))
         .forEach(body -> meshes.add(solids.of(body, paint.applyAsInt(body.resistivity()))));
     List<Body> cubes =
         earth.bodies().stream().filter(body -> body.shape() instanceof Cube).toList();
@@ -241,7 +237,7 @@ final class Stage {
           .addTo(mesh, level(), colour(level()));
       meshes.add(mesh.build(1, Dial.ISOSURFACE));
     }
-    if (request.shown.contains(LAYERS)) {
+    if (request.shown.contains(ScenePart.LAYERS)) {
       addLayers(earth, paint);
     }
   }

@@ -61,7 +61,7 @@ class PlaceTest extends Bench {
         .showPerspective(Perspective.ID + ".interpret", page().getWorkbenchWindow());
     settle();
     show("section");
-    session().looks().choose("map.layer.Depth slice", "true");
+    session().looks().choose("MapLayer.SLICE", "true");
     settle();
     assertEquals("ρv (Ω·m): 100", values("map", 500, 6004).get(0), "x points north");
     assertEquals("ρv (Ω·m): 1.5", values("map", 504, 6000).get(0));

@@ -3,14 +3,18 @@ package org.ohmbeam.ui.internal.session;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.preferences.IEclipsePreferences;
 import org.eclipse.core.runtime.preferences.InstanceScope;
 import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.IAction;
+import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
@@ -89,6 +93,18 @@ public final class Looks {
 
   public boolean isOn(String key, boolean fallback) {
     return node.getBoolean(key, fallback);
+  }
+
+  /** Those of these switches that are on. */
+  public <T extends Switch> Set<T> on(List<T> switches) {
+    return switches.stream()
+        .filter(own -> isOn(own.key(), own.isUsual()))
+        .collect(Collectors.toSet());
+  }
+
+  /** Adds an entry for each switch to a menu. */
+  public void offer(IMenuManager menu, List<? extends Switch> switches) {
+    switches.forEach(own -> menu.add(toggle(own.key(), own.label(), own.isUsual())));
   }
 
   /** A menu entry that switches a choice on and off. */

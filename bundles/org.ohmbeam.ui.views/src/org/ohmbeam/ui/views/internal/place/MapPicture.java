@@ -42,7 +42,8 @@ import org.ohmbeam.ui.internal.widget.Drawable;
 /**
  * The base map, as values that any thread may draw.
  *
- * @param layers the names of the layers that are switched on, among them those of horizons
+ * @param layers the layers that are switched on
+ * @param horizons the names of the horizons that are switched on
  * @param depth that of the depth slice, in metres
  * @param anomaly the main table of an aperture
  * @param window the part that is shown, in the kilometres of the axes
@@ -50,18 +51,13 @@ import org.ohmbeam.ui.internal.widget.Drawable;
 record MapPicture(
     Landscape land,
     String earth,
-    Set<String> layers,
+    Set<MapLayer> layers,
+    Set<String> horizons,
     double depth,
     List<Vec3> track,
     Optional<Table> anomaly,
     Optional<Box> window)
     implements Drawable {
-  static final String SEABED = "Bathymetry or topography";
-  static final String SLICE = "Depth slice";
-  static final String ANOMALY = "Anomaly";
-  static final String BODIES = "Bodies";
-  static final String STATIONS = "Stations";
-  static final String WELLS = "Wells and seismic";
 
   private static final Axis WATER = Axis.linear("Water depth (m)");
   private static final Axis HEIGHT = Axis.linear("Height (m)");
@@ -91,11 +87,11 @@ record MapPicture(
             Math.max(2, height / CELL));
     land.earth(earth).ifPresent(sheet::addEarth);
     land.horizons().forEach(sheet::addHorizon);
-    anomaly.filter(table -> layers.contains(ANOMALY)).ifPresent(sheet::addAnomaly);
+    anomaly.filter(table -> layers.contains(MapLayer.ANOMALY)).ifPresent(sheet::addAnomaly);
     sheet.addPlaces();
     Panel panel =
         Panel.of(
-                layers.contains(SLICE)
+                layers.contains(MapLayer.SLICE)
                     ? Landscape.label(land.nameOf(earth)) + " at " + Math.round(depth) + " m"
                     : "",
                 chart().x().within(x),
@@ -126,7 +122,8 @@ record MapPicture(
 
   @Override
   public Map<Axis.Quantity, Double> quantities(Panel panel, double x, double y) {
-    return Link.quantitiesOf(chart().inModel(x, y, layers.contains(SLICE) ? depth : Double.NaN));
+    return Link.quantitiesOf(
+        chart().inModel(x, y, layers.contains(MapLayer.SLICE) ? depth : Double.NaN));
   }
 
   @Override
@@ -176,8 +173,9 @@ record MapPicture(
     }
 
     void addEarth(Earth shown) {
-      boolean sliced = layers.contains(SLICE);
-      if (layers.contains(SEABED) && shown.layers().get(shown.firstRock()).relief().isPresent()) {
+      boolean sliced = layers.contains(MapLayer.SLICE);
+      if (layers.contains(MapLayer.SEABED)
+          && shown.layers().get(shown.firstRock()).relief().isPresent()) {
         Raster ground =
             raster(
                 shown.isMarine() ? WATER : HEIGHT,
@@ -192,7 +190,7 @@ record MapPicture(
                 at -> VisibleEarth.at(shown, at).map(Resistivity::vertical).orElse(Double.NaN)));
       }
       for (Body body : shown.bodies()) {
-        if (layers.contains(BODIES) && !(body.shape() instanceof Cube)) {
+        if (layers.contains(MapLayer.BODIES) && !(body.shape() instanceof Cube)) {
           series.add(
               chart()
                   .series(
@@ -206,7 +204,7 @@ record MapPicture(
     }
 
     void addHorizon(String name, Surface surface) {
-      if (layers.contains(name)) {
+      if (horizons.contains(name)) {
         addContours(
             raster(WATER, at -> surface.depthAt(at.x(), at.y())),
             name,
@@ -260,7 +258,9 @@ record MapPicture(
 
     void addPlaces() {
       for (Survey survey :
-          layers.contains(STATIONS) ? Set.copyOf(land.surveys().values()) : Set.<Survey>of()) {
+          layers.contains(MapLayer.STATIONS)
+              ? Set.copyOf(land.surveys().values())
+              : Set.<Survey>of()) {
         series.add(
             chart()
                 .series(
@@ -276,7 +276,7 @@ record MapPicture(
                     0,
                     thinned(survey.receivers().stream().map(Receiver::position).toList())));
       }
-      if (layers.contains(WELLS)) {
+      if (layers.contains(MapLayer.WELLS)) {
         series.add(
             chart()
                 .series(

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
@@ -34,7 +34,7 @@ public final class MapView extends LinkedView {
   /** The key of the depth slice's depth among the study's looks. */
   static final String DEPTH = "map.depth";
 
-  private static final String LAYER = "map.layer.";
+  private static final String HORIZON = "map.horizon.";
   private static final int STEPS = 200;
 
   @Override
@@ -42,16 +42,12 @@ public final class MapView extends LinkedView {
     return new Pane(parent)::refresh;
   }
 
-  private static Stream<String> layers(Landscape land) {
-    return Stream.concat(
-        Stream.of(
-            MapPicture.SEABED,
-            MapPicture.SLICE,
-            MapPicture.ANOMALY,
-            MapPicture.BODIES,
-            MapPicture.STATIONS,
-            MapPicture.WELLS),
-        land.horizons().keySet().stream());
+  private static void offerLayers(Session open, IMenuManager menu) {
+    open.looks().offer(menu, MapLayer.ALL);
+    open.landscape()
+        .horizons()
+        .keySet()
+        .forEach(name -> menu.add(open.looks().toggle(HORIZON + name, name, true)));
   }
 
   private final class Pane implements FigureCanvas.Mouse {
@@ -70,19 +66,7 @@ public final class MapView extends LinkedView {
           bar,
           "Layers",
           "What the map shows",
-          menu ->
-              session()
-                  .ifPresent(
-                      open ->
-                          layers(open.landscape())
-                              .forEach(
-                                  layer ->
-                                      menu.add(
-                                          open.looks()
-                                              .toggle(
-                                                  LAYER + layer,
-                                                  layer,
-                                                  !layer.equals(MapPicture.SLICE))))));
+          menu -> session().ifPresent(open -> offerLayers(open, menu)));
       line =
           Widgets.button(
               bar, SWT.TOGGLE, "Line", "Drag the line of the section, from A to B", on -> {});
@@ -121,14 +105,14 @@ public final class MapView extends LinkedView {
       }
       picture = session().map(this::pictureOf);
       Widgets.setShown(
-          depth, picture.filter(shown -> shown.layers().contains(MapPicture.SLICE)).isPresent());
+          depth, picture.filter(shown -> shown.layers().contains(MapLayer.SLICE)).isPresent());
       boolean stale =
           picture
               .filter(
                   shown ->
                       isStale(shown.earth())
                           || shown.anomaly().isPresent()
-                              && shown.layers().contains(MapPicture.ANOMALY)
+                              && shown.layers().contains(MapLayer.ANOMALY)
                               && isStale(analysis()))
               .isPresent();
       canvas.display(
@@ -148,8 +132,9 @@ public final class MapView extends LinkedView {
       return new MapPicture(
           land,
           earths.show(land),
-          layers(land)
-              .filter(layer -> open.looks().isOn(LAYER + layer, !layer.equals(MapPicture.SLICE)))
+          open.looks().on(MapLayer.ALL),
+          land.horizons().keySet().stream()
+              .filter(name -> open.looks().isOn(HORIZON + name, true))
               .collect(Collectors.toSet()),
           at,
           open.track(),

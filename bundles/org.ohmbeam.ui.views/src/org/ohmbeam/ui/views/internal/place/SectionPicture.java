@@ -37,24 +37,17 @@ import org.ohmbeam.ui.internal.widget.Drawable;
  *
  * @param earths the names of the earths to show on one scale. With a difference, the others are
  *     divided by the first.
- * @param layers the names of the layers that are switched on
+ * @param layers the layers that are switched on
  * @param window the part that is shown, in km from A and in km of depth
  */
 record SectionPicture(
     Landscape land,
     List<String> earths,
     Pairing pairing,
-    Set<String> layers,
+    Set<SectionLayer> layers,
     List<Vec3> track,
     Optional<Box> window)
     implements Drawable {
-  static final String MODEL = "Resistivity";
-  static final String HORIZONTAL = "ρh in place of ρv";
-  static final String SEISMIC = "Seismic";
-  static final String HORIZONS = "Horizons";
-  static final String BODIES = "Outlines of the earth's bodies";
-  static final String LOGS = "Well logs";
-  static final String STATIONS = "Stations";
 
   /** Stations and wells are shown if they lie within this share of the section's length from it. */
   private static final double NEAR = 0.08;
@@ -110,15 +103,15 @@ record SectionPicture(
                   1,
                   List.of(
                       land.earth(name)
-                          .filter(earth -> layers.contains(MODEL))
+                          .filter(earth -> layers.contains(SectionLayer.MODEL))
                           .map(earth -> panel.over(resistivity(earth, x, z, nx, nz)))
                           .orElse(panel)),
                   Figure.Role.ANOMALY)));
     }
     return new Plate(
-        pairing.of(layers.contains(MODEL) ? entries : entries.subList(0, 1)),
+        pairing.of(layers.contains(SectionLayer.MODEL) ? entries : entries.subList(0, 1)),
         land.seismics().stream()
-            .filter(seismic -> layers.contains(SEISMIC))
+            .filter(seismic -> layers.contains(SectionLayer.SEISMIC))
             .map(seismic -> seismic(seismic, x, z, nx, nz))
             .toList(),
         tags,
@@ -127,7 +120,7 @@ record SectionPicture(
   }
 
   private Raster resistivity(Earth earth, Interval x, Interval z, int nx, int nz) {
-    boolean horizontal = layers.contains(HORIZONTAL);
+    boolean horizontal = layers.contains(SectionLayer.HORIZONTAL);
     Vec3 start = track.get(0);
     Vec3 step = axis().times(1000);
     return Chart.raster(
@@ -166,11 +159,11 @@ record SectionPicture(
   private void addLines(Interval x, List<Series> series, List<Plate.Tag> tags) {
     List<Vec3> places =
         IntStream.rangeClosed(0, 200).mapToObj(n -> at(x.min() + x.length() * n / 200, 0)).toList();
-    int ink = layers.contains(MODEL) ? -2 : -1;
+    int ink = layers.contains(SectionLayer.MODEL) ? -2 : -1;
     land.horizons()
         .forEach(
             (name, surface) -> {
-              if (layers.contains(HORIZONS)) {
+              if (layers.contains(SectionLayer.HORIZONS)) {
                 series.add(
                     Series.of(
                         "",
@@ -187,7 +180,7 @@ record SectionPicture(
                         -1));
               }
             });
-    land.earth("").filter(earth -> layers.contains(BODIES)).stream()
+    land.earth("").filter(earth -> layers.contains(SectionLayer.BODIES)).stream()
         .flatMap(earth -> earth.bodies().stream())
         .filter(body -> !(body.shape() instanceof Cube))
         .forEach(
@@ -200,7 +193,9 @@ record SectionPicture(
                         Series.Style.DASHED,
                         ink)));
     for (Survey survey :
-        layers.contains(STATIONS) ? Set.copyOf(land.surveys().values()) : Set.<Survey>of()) {
+        layers.contains(SectionLayer.STATIONS)
+            ? Set.copyOf(land.surveys().values())
+            : Set.<Survey>of()) {
       series.add(stations(Series.Style.DOTS, 2, survey.sources().stream().map(Source::centre)));
       series.add(
           stations(
@@ -212,7 +207,7 @@ record SectionPicture(
   /** A well is a dotted line, which stands for 1 Ω·m, with its log beside it. */
   private void addLogs(Interval x, int ink, List<Series> series, List<Plate.Tag> tags) {
     for (WellLog log : land.logs()) {
-      if (layers.contains(LOGS) && isNear(log.head())) {
+      if (layers.contains(SectionLayer.LOGS) && isNear(log.head())) {
         double well = along(log.head());
         List<Integer> samples =
             IntStream.iterate(

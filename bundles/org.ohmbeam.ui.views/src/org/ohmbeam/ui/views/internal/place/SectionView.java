@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Composite;
 import org.ohmbeam.core.Interval;
@@ -30,16 +29,6 @@ import org.ohmbeam.ui.views.internal.Comparer;
  * inversions.
  */
 public final class SectionView extends LinkedView {
-  private static final String LAYER = "section.layer.";
-  private static final List<String> LAYERS =
-      List.of(
-          SectionPicture.MODEL,
-          SectionPicture.HORIZONTAL,
-          SectionPicture.SEISMIC,
-          SectionPicture.HORIZONS,
-          SectionPicture.BODIES,
-          SectionPicture.LOGS,
-          SectionPicture.STATIONS);
 
   @Override
   protected Consumer<Session.Change> create(Composite parent) {
@@ -61,18 +50,7 @@ public final class SectionView extends LinkedView {
           bar,
           "Layers",
           "What the section shows. Lay its line in the Map",
-          menu ->
-              session()
-                  .ifPresent(
-                      open ->
-                          LAYERS.forEach(
-                              layer ->
-                                  menu.add(
-                                      open.looks()
-                                          .toggle(
-                                              LAYER + layer,
-                                              layer,
-                                              !layer.equals(SectionPicture.HORIZONTAL))))));
+          menu -> session().ifPresent(open -> open.looks().offer(menu, SectionLayer.ALL)));
       comparer =
           new Comparer(
               bar,
@@ -120,14 +98,7 @@ public final class SectionView extends LinkedView {
                             .distinct()
                             .toList(),
                         comparer.pairing(),
-                        LAYERS.stream()
-                            .filter(
-                                layer ->
-                                    open.looks()
-                                        .isOn(
-                                            LAYER + layer,
-                                            !layer.equals(SectionPicture.HORIZONTAL)))
-                            .collect(Collectors.toSet()),
+                        open.looks().on(SectionLayer.ALL),
                         open.track(),
                         window);
                   });
