@@ -108,7 +108,7 @@ final class SceneLabels {
     centred(
         List.of("x (km)", "y (km)", "z (km)").get(axis),
         axis == 2
-            ? from.plus(along.times(0.5)).plus(out.times(38))
+            ? from.plus(along.times(-16 / along.norm())).plus(out.times(6))
             : from.plus(along.times(0.5)).plus(out.times(26 + 14 * Math.abs(out.x()))));
   }
 
