@@ -67,7 +67,11 @@ public record Parameter(
     /** Layers or bodies of the earth, with commas between their names. */
     REGIONS,
     /** No name, but a box that can be drawn in a section, as "FROM:TO,TOP:BOTTOM" in metres. */
-    SECTION_BOX
+    SECTION_BOX,
+    /** Scenarios or other earths, with commas between their names. */
+    EARTHS,
+    /** Ranges of a body's unknowns, such as "upper.depth=1800:2200; lower.depth=2500:2900". */
+    RANGES
   }
 
   /**

@@ -222,8 +222,8 @@ public final class Engine {
   }
 
   /** Noise-free data that are neither looked up nor kept. */
-  DataSet simulateOnce(Earth earth, Survey survey, Progress progress) {
-    return solve(new ForwardProblem(earth, survey), progress).solution().data();
+  DataSet simulateOnce(ForwardProblem problem, Progress progress) {
+    return solve(problem, progress).solution().data();
   }
 
   /** The kept solution of a problem, or else a new one. */

@@ -18,6 +18,7 @@ import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.spi.Analysis;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.workflow.internal.extension.Catalogue;
 
 /** What the inputs of a study and those of a command share. */
 public interface EngineInputs extends Workspace {
@@ -30,7 +31,15 @@ public interface EngineInputs extends Workspace {
 
   @Override
   default DataSet simulateOnce(Earth earth, Survey survey, Progress progress) {
-    return engine().simulateOnce(earth, survey, progress);
+    return engine().simulateOnce(new ForwardProblem(earth, survey), progress);
+  }
+
+  @Override
+  default DataSet simulateHere(
+      Earth earth, Survey survey, Map<String, String> settings, Progress progress) {
+    return engine()
+        .on(Optional::empty)
+        .simulateOnce(new ForwardProblem(earth, survey, Catalogue.AUTO, settings), progress);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.ohmbeam.aperture.internal.data;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.aperture.internal.source.GivenErrors;
@@ -10,6 +11,7 @@ import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Receiver;
+import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.core.spi.Inputs;
@@ -30,7 +32,30 @@ public record Baseline(
     Optional<Earth> earth,
     List<DataSet> deviations,
     String caveat,
-    Set<Receiver> unlike) {
+    Set<Receiver> unlike,
+    Optional<Addition> target) {
+
+  /**
+   * What a target that is being fitted adds to the background. The errors act on that part of the
+   * field too.
+   */
+  interface Addition {
+    Values field();
+
+    /** How that field changes, as {@link ErrorContext#change} says of the background. */
+    Values change(Earth layers, UnaryOperator<Source> sources, UnaryOperator<Receiver> receivers);
+  }
+
+  /** A background with no target. */
+  Baseline(
+      Values values,
+      Optional<Earth> earth,
+      List<DataSet> deviations,
+      String caveat,
+      Set<Receiver> unlike) {
+    this(values, earth, deviations, caveat, unlike, Optional.empty());
+  }
+
   public static final Parameter BACKGROUND =
       Parameter.data(
           "background", "The same survey without the target, or an earth from which to model it.");

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ohmbeam.aperture.internal.error.Errors;
 import org.ohmbeam.aperture.internal.error.Regrouping;
-import org.ohmbeam.aperture.internal.error.SizeCheck;
 import org.ohmbeam.aperture.internal.error.Widening;
 import org.ohmbeam.aperture.internal.provisional.Cause;
 import org.ohmbeam.aperture.internal.provisional.Values;
@@ -38,13 +38,19 @@ public final class Comparison {
   public static final List<Parameter> INPUTS =
       List.of(DATA, Baseline.BACKGROUND, Reference.RECEIVER);
 
-  /**
-   * The parameters that choose the part of a survey to use, and that give the sizes of its errors.
-   */
+  /** The parameters that choose the part of a survey to use. */
+  static final List<Parameter> CHOICE =
+      grouped(
+          "Data to use",
+          Stream.concat(
+                  Stream.of(ReceiverGather.FREQUENCY, ReceiverGather.COMPONENT),
+                  Shots.PARAMETERS.stream())
+              .toList());
+
+  /** Those, and the parameters that give the sizes of the errors. */
   public static final List<Parameter> SELECTION =
       Stream.of(
-              grouped("Data to use", List.of(ReceiverGather.FREQUENCY, ReceiverGather.COMPONENT)),
-              grouped("Data to use", Shots.PARAMETERS),
+              CHOICE,
               Uncertainty.PARAMETERS,
               RecordingErrors.PARAMETERS,
               grouped("Towed receivers", VirtualReceivers.PARAMETERS))
@@ -102,16 +108,13 @@ public final class Comparison {
     List<ReceiverGather> valued =
         recording.gathers().stream().map(g -> g.known(baseline.values())).toList();
     requireRows(valued);
-    RecordingErrors stated =
-        RecordingErrors.of(
-            recording, baseline, valued, Widening.NONE, settings, inputs, progress.part(0, 0.4));
-    widening =
-        checked ? wideningOf(stated, recording, settings, progress.part(0.4, 0.7)) : Widening.NONE;
+    BiFunction<Widening, Progress, RecordingErrors> errorsAt =
+        (sizes, step) ->
+            RecordingErrors.of(recording, baseline, valued, sizes, settings, inputs, step);
+    RecordingErrors stated = errorsAt.apply(Widening.NONE, progress.part(0, 0.4));
+    widening = checked ? stated.check(recording.values(), progress.part(0.4, 0.7)) : Widening.NONE;
     context =
-        widening.equals(Widening.NONE)
-            ? stated
-            : RecordingErrors.of(
-                recording, baseline, valued, widening, settings, inputs, progress.part(0.7, 0.9));
+        widening.equals(Widening.NONE) ? stated : errorsAt.apply(widening, progress.part(0.7, 0.9));
     List<ReceiverGather> known = valued.stream().map(g -> g.where(context.model::isKnown)).toList();
     String mode = VirtualReceivers.mode(recording, layout, settings);
     virtual =
@@ -138,17 +141,6 @@ public final class Comparison {
             virtual.<Regrouping>map(own -> own).orElse(Regrouping.none(survey.size())),
             gathers.stream().map(ReceiverGather::rows).toList(),
             progress.part(0.9, 1));
-  }
-
-  private static Widening wideningOf(
-      RecordingErrors stated, Recording recording, Settings settings, Progress progress) {
-    if (stated.layers().isEmpty()
-        || !settings.flag(RecordingErrors.CHECK)
-        || settings.number(RecordingErrors.SCALE) == 0) {
-      return Widening.NONE;
-    }
-    Values residuals = recording.values().plus(-1, stated.background());
-    return new SizeCheck(stated.model, stated, residuals, settings.count(SEED)).widening(progress);
   }
 
   private List<ReceiverGather> withAllFrequencies(List<ReceiverGather> apart) {

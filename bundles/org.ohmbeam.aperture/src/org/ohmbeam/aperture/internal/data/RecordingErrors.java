@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.aperture.internal.error.ErrorModel;
 import org.ohmbeam.aperture.internal.error.LayeredProxy;
+import org.ohmbeam.aperture.internal.error.SizeCheck;
 import org.ohmbeam.aperture.internal.error.Widening;
 import org.ohmbeam.aperture.internal.provisional.Cause;
 import org.ohmbeam.aperture.internal.provisional.ErrorContext;
@@ -20,6 +21,7 @@ import org.ohmbeam.aperture.internal.provisional.ErrorMode;
 import org.ohmbeam.aperture.internal.provisional.ErrorSource;
 import org.ohmbeam.aperture.internal.provisional.Loadings;
 import org.ohmbeam.aperture.internal.provisional.Values;
+import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.DataSet;
@@ -123,7 +125,7 @@ final class RecordingErrors implements ErrorContext {
         key, RecordingErrors.class, errors -> errors.model.bytes(), progress, make);
   }
 
-  private RecordingErrors(
+  RecordingErrors(
       Recording recording,
       Baseline baseline,
       List<ReceiverGather> gathers,
@@ -160,6 +162,7 @@ final class RecordingErrors implements ErrorContext {
                         background,
                         row -> polarities[survey.sourceIndex(row)],
                         inputs));
+    baseline.target().ifPresent(target -> background.add(Complex.ONE, target.field()));
     model = recording.errors().about(background);
     model.addNoise(recording.uncertainty().variances(rows, background, widening.noise()));
     List<ErrorSource> sources = sources(progress::warn);
@@ -167,6 +170,16 @@ final class RecordingErrors implements ErrorContext {
       // The first source, that of the earth, does nearly all the work.
       sources.get(s).addTo(this, settings, s == 0 ? progress : progress.part(1, 1));
     }
+  }
+
+  /** The factors by which these data show the errors to be larger than stated. */
+  Widening check(Values observed, Progress progress) {
+    if (proxy.isEmpty() || !settings.flag(CHECK) || settings.number(SCALE) == 0) {
+      return Widening.NONE;
+    }
+    return new SizeCheck(
+            model, this, observed.plus(-1, background), settings.count(Comparison.SEED))
+        .widening(progress);
   }
 
   private static List<ErrorSource> sources(Consumer<String> warnings) {
@@ -247,9 +260,14 @@ final class RecordingErrors implements ErrorContext {
   @Override
   public Values change(
       Earth layers, UnaryOperator<Source> sources, UnaryOperator<Receiver> receivers) {
-    return proxy
-        .orElseThrow(() -> new IllegalStateException("The background has no layers"))
-        .change(layers, sources, receivers);
+    Values change =
+        proxy
+            .orElseThrow(() -> new IllegalStateException("The background has no layers"))
+            .change(layers, sources, receivers);
+    baseline
+        .target()
+        .ifPresent(target -> change.add(Complex.ONE, target.change(layers, sources, receivers)));
+    return change;
   }
 
   @Override

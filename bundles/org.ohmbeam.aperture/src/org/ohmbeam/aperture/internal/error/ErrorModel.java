@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.aperture.internal.provisional.Cause;
 import org.ohmbeam.aperture.internal.provisional.ErrorMode;
@@ -60,10 +61,12 @@ public final class ErrorModel {
   private final List<Function<RandomGenerator, Values>> wrongEarths = new ArrayList<>();
   private final List<Size> sizes = new ArrayList<>();
   private final Map<Long, Draw> kept = new ConcurrentHashMap<>();
+  private final int[] everyRow;
   private Values background;
 
   public ErrorModel(int rows) {
     variance = new double[rows];
+    everyRow = IntStream.range(0, rows).toArray();
     background = Values.zeros(rows);
   }
 
@@ -119,6 +122,11 @@ public final class ErrorModel {
     return Stream.concat(modes.stream().map(ErrorMode::cause), slacks.stream().map(Slack::cause))
         .distinct()
         .toList();
+  }
+
+  /** The errors that are linear in their numbers. */
+  public List<ErrorMode> modes() {
+    return List.copyOf(modes);
   }
 
   /** Whether every error of a row is known, so that the row can be judged. */
@@ -179,7 +187,7 @@ public final class ErrorModel {
     return draw;
   }
 
-  private static void add(ErrorMode mode, RandomGenerator random, Values sum) {
+  private void add(ErrorMode mode, RandomGenerator random, Values sum) {
     if (mode.drawn() == ErrorMode.Drawn.ELSEWHERE) {
       return;
     }
@@ -192,19 +200,7 @@ public final class ErrorModel {
             n ->
                 new Complex(
                     size * random.nextGaussian(), circular ? size * random.nextGaussian() : 0));
-    double[] re = mode.shape().re();
-    double[] im = mode.shape().im();
-    for (int row = 0; row < re.length; row++) {
-      double a = 0;
-      double b = 0;
-      for (int k = 0; k < loadings.width(); k++) {
-        int n = loadings.index(row, k);
-        a += loadings.weight(row, k) * numbers.re()[n];
-        b += loadings.weight(row, k) * numbers.im()[n];
-      }
-      sum.re()[row] += a * re[row] - b * im[row];
-      sum.im()[row] += a * im[row] + b * re[row];
-    }
+    mode.spread(everyRow, numbers, 0, sum);
   }
 
   /**

@@ -97,19 +97,27 @@ public final class JointCovariance {
 
   /** C⁻¹ d, by the rows of the survey. Any thread may ask. */
   public Values solve(Values data) {
-    Values numbers = Values.zeros(places.length);
+    Values scaled = Values.zeros(data.size());
     for (int row : rows) {
-      Complex value = data.get(row).times(scales[row]);
-      entries(row, (n, entry) -> numbers.add(n, entry.conjugate().times(value)));
+      scaled.add(row, data.get(row).times(scales[row] * scales[row]));
+    }
+    Values numbers = Values.zeros(places.length);
+    int first = 0;
+    for (ErrorMode mode : modes) {
+      mode.project(rows, scaled, numbers, first);
+      first += mode.loadings().count();
     }
     solveForNumbers(numbers);
-    Values solution = Values.zeros(data.size());
-    for (int row : rows) {
-      solution.add(row, data.get(row).times(scales[row] * scales[row]));
-      entries(
-          row, (n, entry) -> solution.add(row, entry.times(numbers.get(n)).times(-scales[row])));
+    Values explained = Values.zeros(data.size());
+    first = 0;
+    for (ErrorMode mode : modes) {
+      mode.spread(rows, numbers, first, explained);
+      first += mode.loadings().count();
     }
-    return solution;
+    for (int row : rows) {
+      scaled.add(row, explained.get(row).times(-scales[row] * scales[row]));
+    }
+    return scaled;
   }
 
   /** Replaces b by (I + Eᴴ D⁻¹ E)⁻¹ b. */

@@ -1,6 +1,5 @@
 package org.ohmbeam.aperture.internal.error;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,8 +30,6 @@ import org.ohmbeam.core.spi.Inputs;
  * by the ratio of their values. Over level layers with a regular survey all of this is exact.
  */
 public final class LayeredProxy {
-  /** Stations at more different depths than this are gathered, since each depth costs a table. */
-  private static final int FEW_DEPTHS = 4;
 
   /** Solutions of surveys up to this size are kept, so that an edit of the target repeats none. */
   private static final int KEPT_ROWS = 20_000;
@@ -127,20 +124,14 @@ public final class LayeredProxy {
 
   /** Each source stands above the origin, and each receiver at its offset from there. */
   private Survey standIns(Earth earth, Survey data, int[] rows) {
-    double[] sourceDepths = depths(earth, data.sources().stream().map(Source::centre).toList());
-    double[] receiverDepths =
-        depths(earth, data.receivers().stream().map(Receiver::position).toList());
-    boolean irregular =
-        data.sources().stream().map(s -> List.of(s.dip(), s.length())).distinct().count()
-            > FEW_DEPTHS;
-    var sources = new ArrayList<Source>();
-    for (Source s : data.sources()) {
-      // A wire that dips needs a table for each depth along it, so slight dips are left out.
-      double dip = irregular ? 30 * Math.rint(s.dip() / 30) + 0.0 : s.dip();
-      sources.add(
-          new Source(
-              "", new Vec3(0, 0, sourceDepths[sources.size()]), s.azimuth(), dip, s.length()));
-    }
+    var level = new LevelStations(earth, data);
+    List<Source> sources =
+        level.sources.stream()
+            .map(
+                s ->
+                    new Source(
+                        "", new Vec3(0, 0, s.centre().z()), s.azimuth(), s.dip(), s.length()))
+            .toList();
     Map<Geometry, Integer> distinct = new LinkedHashMap<>();
     for (int row : rows) {
       Vec3 offset = data.receiver(row).position().minus(data.source(row).centre());
@@ -152,7 +143,7 @@ public final class LayeredProxy {
           new Vec3(
               x,
               y == 0 && Math.abs(x) <= data.source(row).length() ? 0.01 : y,
-              receiverDepths[data.receiverIndex(row)]);
+              level.receivers.get(data.receiverIndex(row)).position().z());
       var geometry =
           new Geometry(
               data.frequency(row),
@@ -166,34 +157,5 @@ public final class LayeredProxy {
         .keySet()
         .forEach(g -> builder.add(g.frequency(), g.source(), g.receiver(), g.component()));
     return builder.build();
-  }
-
-  /** A station keeps its distance from the sea surface or from the ground, whichever is nearer. */
-  private double[] depths(Earth earth, List<Vec3> stations) {
-    double level = layers.groundAt(0, 0);
-    boolean gathered =
-        !earth.isFlat() || stations.stream().mapToDouble(Vec3::z).distinct().count() > FEW_DEPTHS;
-    return stations.stream()
-        .mapToDouble(
-            at -> {
-              double height = earth.groundAt(at.x(), at.y()) - at.z();
-              if (!gathered) {
-                return at.z();
-              } else if (earth.isMarine() && at.z() > 0 && at.z() < height) {
-                return Math.min(level / 2, Math.max(1, rounded(at.z(), 1.5)));
-              }
-              return height < 0
-                  ? level + rounded(-height, 1.2)
-                  : level
-                      - Math.min(
-                          rounded(height, 1.5),
-                          earth.isMarine() && at.z() > 0 ? level / 2 : Double.POSITIVE_INFINITY);
-            })
-        .toArray();
-  }
-
-  /** Rounds a distance in metres to steps that grow by a factor, of which the first is zero. */
-  private static double rounded(double distance, double factor) {
-    return 10 * (Math.pow(factor, Math.rint(Math.log1p(distance / 10) / Math.log(factor))) - 1);
   }
 }

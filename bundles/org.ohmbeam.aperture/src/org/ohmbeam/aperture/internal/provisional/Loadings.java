@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Says which of an error's random numbers act on each row, and how strongly. Every row has the same
@@ -60,6 +61,20 @@ public record Loadings(int count, int width, int[] indices, double[] weights) {
       }
     }
     return new Loadings(nodes.size(), width, indices, weights);
+  }
+
+  /** The loadings of these rows, in their order. */
+  public Loadings at(int[] rows) {
+    int size = rows.length * width;
+    return new Loadings(
+        count,
+        width,
+        IntStream.range(0, indices.length == 0 ? 0 : size)
+            .map(n -> index(rows[n / width], n % width))
+            .toArray(),
+        IntStream.range(0, weights.length == 0 ? 0 : size)
+            .mapToDouble(n -> weight(rows[n / width], n % width))
+            .toArray());
   }
 
   /** Which number is the k-th that acts on a row. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
@@ -62,8 +63,20 @@ public record References(List<? extends Method> methods) {
       String next =
           switch (parameter.refersTo()) {
             case METHOD -> renamedCall(value, setting + ": ", newName);
-            case LAYERS -> renamedLayers(value, setting, newName);
-            case REGIONS -> renamedRegions(value, setting, newName);
+            case LAYERS ->
+                renamedKeys(
+                    value,
+                    name -> newName.apply(new Reference(setting, Parameter.Referent.LAYERS, name)));
+            case REGIONS ->
+                renamedList(
+                    value,
+                    name ->
+                        newName.apply(new Reference(setting, Parameter.Referent.REGIONS, name)));
+            case EARTHS ->
+                renamedList(
+                    value,
+                    name -> newName.apply(new Reference(setting, Parameter.Referent.DATA, name)));
+            case RANGES -> renamedKeys(value, key -> renamedOwner(key, setting, newName));
             case SECTION_BOX -> value;
             default -> newName.apply(new Reference(setting, parameter.refersTo(), value));
           };
@@ -89,8 +102,17 @@ public record References(List<? extends Method> methods) {
         : new MethodCall(call.method(), settings).toString();
   }
 
-  private static String renamedLayers(
-      String text, String setting, Function<Reference, String> newName) {
+  /** In "upper.depth", the part before the last dot names a layer or a body. */
+  private static String renamedOwner(
+      String key, String setting, Function<Reference, String> newName) {
+    int dot = key.lastIndexOf('.');
+    return dot < 0
+        ? key
+        : newName.apply(new Reference(setting, Parameter.Referent.REGIONS, key.substring(0, dot)))
+            + key.substring(dot);
+  }
+
+  private static String renamedKeys(String text, UnaryOperator<String> newName) {
     Map<String, String> values;
     try {
       values = NamedValues.parse(text).values();
@@ -99,14 +121,11 @@ public record References(List<? extends Method> methods) {
       return text;
     }
     Map<String, String> renamed = new LinkedHashMap<>();
-    values.forEach(
-        (name, value) ->
-            renamed.put(
-                newName.apply(new Reference(setting, Parameter.Referent.LAYERS, name)), value));
+    values.forEach((name, value) -> renamed.put(newName.apply(name), value));
     return renamed.equals(values) ? text : new NamedValues(renamed).toString();
   }
 
-  /** The names in the value of a parameter that refers to {@link Parameter.Referent#REGIONS}. */
+  /** The names in a list with commas, as of layers, bodies or earths. */
   public static Set<String> regions(String text) {
     return Stream.of(text.split(","))
         .map(String::strip)
@@ -114,12 +133,8 @@ public record References(List<? extends Method> methods) {
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
-  private static String renamedRegions(
-      String text, String setting, Function<Reference, String> newName) {
-    List<String> renamed =
-        regions(text).stream()
-            .map(name -> newName.apply(new Reference(setting, Parameter.Referent.REGIONS, name)))
-            .toList();
+  private static String renamedList(String text, UnaryOperator<String> newName) {
+    List<String> renamed = regions(text).stream().map(newName).toList();
     return renamed.equals(List.copyOf(regions(text))) ? text : String.join(", ", renamed);
   }
 

@@ -31,6 +31,12 @@ public interface Workspace extends Inputs, Sensitivities.Provider {
   String SUMS = "sums";
   String MONITOR = "monitor";
 
+  /** The product that holds a designed survey, with the data that it is expected to record. */
+  String SURVEY = "survey";
+
+  /** The id of a table of quantiles, which the report and the summary show whole. */
+  String POSTERIOR = "posterior";
+
   /** The inputs as a workspace, which those of every study and every command are. */
   static Workspace of(Inputs inputs) {
     if (inputs instanceof Workspace workspace) {
@@ -86,6 +92,14 @@ public interface Workspace extends Inputs, Sensitivities.Provider {
    */
   default DataSet simulateOnce(Earth earth, Survey survey, Progress progress) {
     return simulate(earth, survey, progress);
+  }
+
+  /**
+   * The same for a quick solve with these settings of the solvers, which never goes to a cluster.
+   */
+  default DataSet simulateHere(
+      Earth earth, Survey survey, Map<String, String> settings, Progress progress) {
+    return simulateOnce(earth, survey, progress);
   }
 
   /**

@@ -130,7 +130,7 @@ record Names(Study study, References references, List<Named> all) {
       case BODY -> bodies(step, name);
       case LAYERS -> find(List.of(MODEL.getEarthLayer()), name);
       case REGIONS -> find(List.of(MODEL.getEarthLayer(), MODEL.getEarthBody()), name);
-      case NOTHING, METHOD, SECTION_BOX -> List.of();
+      case NOTHING, METHOD, SECTION_BOX, EARTHS, RANGES -> List.of();
     };
   }
 

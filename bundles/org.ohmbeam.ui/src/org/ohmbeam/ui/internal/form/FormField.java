@@ -50,6 +50,7 @@ public record FormField(
               names.isEmpty()
                   ? Entry.TEXT
                   : parameter.refersTo() == Parameter.Referent.REGIONS
+                          || parameter.refersTo() == Parameter.Referent.EARTHS
                       ? Entry.SEVERAL
                       : Entry.SUGGESTED;
         };

@@ -40,6 +40,7 @@ record Pickers(Session session, EObject object) {
       case STATION -> stations(true, true);
       case BODY -> named(EarthBody.class::isInstance);
       case REGIONS -> named(org.ohmbeam.model.study.Region.class::isInstance);
+      case EARTHS -> named(Scenario.class::isInstance);
       default -> List.of();
     };
   }
