@@ -14,6 +14,7 @@ import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.internal.codec.InputKey;
 import org.ohmbeam.core.internal.provisional.Sensitivities;
 import org.ohmbeam.core.internal.provisional.SensitivityProblem;
+import org.ohmbeam.core.internal.run.SharedGrid;
 import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.spi.Analysis;
@@ -40,6 +41,12 @@ public interface EngineInputs extends Workspace {
     return engine()
         .on(Optional::empty)
         .simulateOnce(new ForwardProblem(earth, survey, Catalogue.AUTO, settings), progress);
+  }
+
+  @Override
+  default boolean needsGrid(Earth earth, Survey survey) {
+    return new ForwardProblem(earth, survey).choose(engine().catalogue(), Map.of())
+        instanceof SharedGrid;
   }
 
   @Override

@@ -26,6 +26,8 @@ import org.ohmbeam.core.spi.Settings;
  * @param deviations the uncertainty of a background that was inverted
  * @param caveat sentences on what the statistics cannot cover; empty if there is nothing to add
  * @param unlike receivers for which the background does not hold
+ * @param fitted whether it serves a fit. Noise in proportion to the field then follows the data, so
+ *     that it is the same for all that are compared.
  */
 public record Baseline(
     Values values,
@@ -33,6 +35,7 @@ public record Baseline(
     List<DataSet> deviations,
     String caveat,
     Set<Receiver> unlike,
+    boolean fitted,
     Optional<Addition> target) {
 
   /**
@@ -42,8 +45,16 @@ public record Baseline(
   interface Addition {
     Values field();
 
-    /** How that field changes, as {@link ErrorContext#change} says of the background. */
-    Values change(Earth layers, UnaryOperator<Source> sources, UnaryOperator<Receiver> receivers);
+    /**
+     * How that field changes, as {@link ErrorContext#change} says of the background.
+     *
+     * @param layered the change of the background itself
+     */
+    Values change(
+        Earth layers,
+        UnaryOperator<Source> sources,
+        UnaryOperator<Receiver> receivers,
+        Values layered);
   }
 
   /** A background with no target. */
@@ -53,7 +64,7 @@ public record Baseline(
       List<DataSet> deviations,
       String caveat,
       Set<Receiver> unlike) {
-    this(values, earth, deviations, caveat, unlike, Optional.empty());
+    this(values, earth, deviations, caveat, unlike, false, Optional.empty());
   }
 
   public static final Parameter BACKGROUND =

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -50,16 +49,25 @@ public final class DataErrors {
    */
   private static final double SOLVER_LENGTH = 3000;
 
+  /** The least tolerance that is asked of a solver. */
+  private static final double FINEST = 1e-8;
+
   /**
    * A target that has been fitted.
    *
    * @param field what it adds to the background
-   * @param quick models roughly what it adds over any level layers and stations, smoothly enough
-   *     for differences
+   * @param quick a rough solver that is smooth enough for differences
    * @param error the solver's error, as a fraction of the field that the target adds
    */
-  public record FittedTarget(
-      double[] field, BiFunction<Earth, Survey, double[]> quick, double error) {}
+  public record FittedTarget(double[] field, Modeller quick, double error) {}
+
+  /** Models what a target adds over any level layers and stations. */
+  public interface Modeller {
+    /**
+     * @param tolerance the relative residual at which the solver may stop
+     */
+    double[] over(Earth layers, Survey stations, double tolerance);
+  }
 
   /**
    * An error that is drawn once for each receiver, or once for all data, as its change of the
@@ -103,14 +111,28 @@ public final class DataErrors {
             data, Layout.CROSS, settings, inputs.noise(), progress.warningsTo(warning -> {}));
     recording.uncertainty().describe(progress);
     baseline =
-        new Baseline(recording.aligned(background), Optional.of(earth), deviations, "", Set.of());
+        new Baseline(
+            recording.aligned(background),
+            Optional.of(earth),
+            deviations,
+            "",
+            Set.of(),
+            true,
+            Optional.empty());
     gathers = recording.gathers().stream().map(gather -> gather.known(baseline.values())).toList();
     rows = gathers.stream().flatMapToInt(gather -> Arrays.stream(gather.rows())).sorted().toArray();
     if (rows.length == 0) {
       throw new InputException("none of the chosen data has both a value and a background");
     }
     survey = data.survey().part(rows);
-    levelSurvey = new LevelStations(earth, data.survey()).survey(rows);
+    levelSurvey = levelled(earth, data.survey()).part(rows);
+  }
+
+  /**
+   * A survey with stand-ins for its stations, over the earth's layers once those are made level.
+   */
+  public static Survey levelled(Earth earth, Survey survey) {
+    return new LevelStations(earth, survey).survey();
   }
 
   public double[] background() {
@@ -142,6 +164,7 @@ public final class DataErrors {
             baseline.deviations(),
             "",
             Set.of(),
+            true,
             target.map(this::addition));
     RecordingErrors errors = errors(about, Widening.NONE, progress.part(0, 0.5));
     Widening widening = errors.check(recording.values(), progress.part(0.5, 0.7));
@@ -208,6 +231,12 @@ public final class DataErrors {
       return matrix.noise(entry);
     }
 
+    /** The errors of the same sizes about the background alone. */
+    public Covariance withoutTarget(Progress progress) {
+      return new Covariance(
+          errors(baseline, widening, progress.part(0, 0.8)).model, widening, progress.part(0.8, 1));
+    }
+
     /** A sentence on the errors that were widened; empty if none was. */
     public String widening() {
       return widening.describe();
@@ -220,7 +249,7 @@ public final class DataErrors {
 
   private Baseline.Addition addition(FittedTarget target) {
     Values unchanged =
-        values(target.quick.apply(baseline.earth().orElseThrow().levelled(), levelSurvey));
+        values(target.quick.over(baseline.earth().orElseThrow().levelled(), levelSurvey, FINEST));
     return new Baseline.Addition() {
       @Override
       public Values field() {
@@ -229,8 +258,23 @@ public final class DataErrors {
 
       @Override
       public Values change(
-          Earth layers, UnaryOperator<Source> sources, UnaryOperator<Receiver> receivers) {
-        return values(target.quick.apply(layers, levelSurvey.withStations(sources, receivers)))
+          Earth layers,
+          UnaryOperator<Source> sources,
+          UnaryOperator<Receiver> receivers,
+          Values layered) {
+        // The smaller the change, the more digits its difference needs.
+        double share =
+            Arrays.stream(rows)
+                .mapToDouble(row -> Math.sqrt(layered.abs2(row) / baseline.values().abs2(row)))
+                .filter(Double::isFinite)
+                .sorted()
+                .skip(rows.length / 4)
+                .findFirst()
+                .orElse(0);
+        double tolerance =
+            Math.max(FINEST, Math.pow(10, Math.floor(Math.log10(Math.min(0.1, share))) - 3));
+        return values(
+                target.quick.over(layers, levelSurvey.withStations(sources, receivers), tolerance))
             .plus(-1, unchanged);
       }
     };

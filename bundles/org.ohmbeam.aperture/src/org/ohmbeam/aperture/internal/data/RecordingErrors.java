@@ -164,7 +164,11 @@ final class RecordingErrors implements ErrorContext {
                         inputs));
     baseline.target().ifPresent(target -> background.add(Complex.ONE, target.field()));
     model = recording.errors().about(background);
-    model.addNoise(recording.uncertainty().variances(rows, background, widening.noise()));
+    model.addNoise(
+        recording
+            .uncertainty()
+            .variances(
+                rows, baseline.fitted() ? recording.values() : background, widening.noise()));
     List<ErrorSource> sources = sources(progress::warn);
     for (int s = 0; s < sources.size(); s++) {
       // The first source, that of the earth, does nearly all the work.
@@ -266,7 +270,8 @@ final class RecordingErrors implements ErrorContext {
             .change(layers, sources, receivers);
     baseline
         .target()
-        .ifPresent(target -> change.add(Complex.ONE, target.change(layers, sources, receivers)));
+        .ifPresent(
+            target -> change.add(Complex.ONE, target.change(layers, sources, receivers, change)));
     return change;
   }
 

@@ -40,10 +40,10 @@ public final class LevelStations {
     }
   }
 
-  /** These rows of the survey, with the stand-ins for their stations. */
-  public Survey survey(int[] rows) {
+  /** The survey with the stand-ins for its stations. */
+  public Survey survey() {
     var builder = new Survey.Builder();
-    for (int row : rows) {
+    for (int row = 0; row < data.size(); row++) {
       builder.add(
           data.frequency(row),
           sources.get(data.sourceIndex(row)),

@@ -67,6 +67,11 @@ public interface Workspace extends Inputs, Sensitivities.Provider {
   List<DataSet> simulateAlike(
       List<Earth> earths, Survey survey, String resolution, Progress progress);
 
+  /** Whether the fastest solver that suits this earth is one whose grid can be shared. */
+  default boolean needsGrid(Earth earth, Survey survey) {
+    return !earth.isLayered();
+  }
+
   /**
    * Runs an aperture that is given as a {@link MethodCall}, such as "line c1=0.7". The call's own
    * settings override the others.
