@@ -10,6 +10,7 @@
   <plugin id="org.ohmbeam.aperture" version="0.0.0"/>
   <plugin id="org.ohmbeam.inversion" version="0.0.0"/>
   <plugin id="org.ohmbeam.monitoring" version="0.0.0"/>
+  <plugin id="org.ohmbeam.appraisal" version="0.0.0"/>
   <plugin id="org.ohmbeam.processing" version="0.0.0"/>
   <plugin id="org.ohmbeam.timedomain" version="0.0.0"/>
   <plugin id="org.ohmbeam.interferometry" version="0.0.0"/>
