@@ -13,6 +13,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTick;
+import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
@@ -68,7 +69,7 @@ final class Axes {
     NumberAxis drawn =
         !axis.categories().isEmpty()
             ? new Categories(axis.categories())
-            : axis.isLogarithmic() ? new Decades() : new NumberAxis();
+            : axis.isLogarithmic() ? new Decades() : new Linear();
     drawn.setLabel(axis.label());
     drawn.setRange(range.min(), range.max());
     drawn.setInverted(axis.scale() == Axis.Scale.DEPTH);
@@ -121,6 +122,21 @@ final class Axes {
           .mapToObj(
               n -> new NumberTick(n, names[n], TextAnchor.CENTER_RIGHT, TextAnchor.CENTER_RIGHT, 0))
           .toList();
+    }
+  }
+
+  /** Has at least two ticks, without which an axis has no scale. */
+  @NonNullByDefault({})
+  private static final class Linear extends NumberAxis {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    protected void selectAutoTickUnit(Graphics2D g, Rectangle2D area, RectangleEdge edge) {
+      super.selectAutoTickUnit(g, area, edge);
+      for (double step = getTickUnit().getSize(); calculateVisibleTickCount() < 2; ) {
+        step = Ticks.roundStep(0.35 * step);
+        setTickUnit(new NumberTickUnit(step), false, false);
+      }
     }
   }
 

@@ -93,6 +93,11 @@ public final class Figures {
     }
     Figure figure = plate.figure();
     int rows = (figure.panels().size() + figure.columns() - 1) / figure.columns();
+    if (figure.panels().stream().anyMatch(Figures::isGap)) {
+      return new Dimension(
+          Math.max(PAGE_WIDTH, 250 * figure.columns()),
+          rows * (LEAST_ROW_HEIGHT + 20) + LEGEND_HEIGHT);
+    }
     int width = Math.max(PAGE_WIDTH, 330 * figure.columns());
     double cell = (width - PanelChart.colourBarWidth()) / figure.columns();
     double tallest =
@@ -163,10 +168,12 @@ public final class Figures {
       double y = p / columns * height / rows;
       double cellWidth = plotWidth + (bare[p % columns] ? 0 : PanelChart.labelWidth());
       var cell = new Rectangle2D.Double(x, y, cellWidth, height / rows);
-      String letter = panels.size() > 1 ? "(" + (char) ('a' + p % 26) + ") " : "";
-      new PanelChart(panels.get(p), plate)
-          .draw(g, cell, letter, bare[p % columns])
-          .ifPresent(frames::add);
+      boolean lettered = panels.size() > 1 && panels.stream().noneMatch(Figures::isGap);
+      if (!isGap(panels.get(p))) {
+        new PanelChart(panels.get(p), plate)
+            .draw(g, cell, lettered ? "(" + (char) ('a' + p % 26) + ") " : "", bare[p % columns])
+            .ifPresent(frames::add);
+      }
       x += cellWidth;
       if (needsBar(panels, p, columns)) {
         Raster raster = panels.get(p).raster().orElseThrow();
@@ -249,5 +256,15 @@ public final class Figures {
         new Rectangle2D.Double(
             (width - size.width) / 2, height - size.height, size.width, size.height));
     return size.height;
+  }
+
+  /**
+   * A panel with nothing in it and no labels leaves its cell empty, as above the diagonal of a
+   * corner plot.
+   */
+  private static boolean isGap(Panel panel) {
+    return panel.series().isEmpty()
+        && panel.raster().isEmpty()
+        && (panel.title() + panel.x().label() + panel.y().label()).isEmpty();
   }
 }
