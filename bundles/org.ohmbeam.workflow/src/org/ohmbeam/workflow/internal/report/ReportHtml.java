@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Results;
@@ -46,9 +47,11 @@ final class ReportHtml {
     if (!report.description().isEmpty()) {
       element("p", "", report.description());
     }
-    report.overview().ifPresent(this::figure);
     // What the reader came for goes first; how the data were made follows.
+    report.outcomes().stream().filter(own -> own.posterior().isPresent()).forEach(this::outcome);
+    report.overview().ifPresent(this::figure);
     report.outcomes().stream()
+        .filter(own -> own.posterior().isEmpty())
         .sorted(Comparator.comparing(o -> o.kind() != Outcome.Kind.ANALYSIS))
         .forEach(this::outcome);
     html.append("<hr>\n");
@@ -92,7 +95,17 @@ final class ReportHtml {
     if (!outcome.notes().isEmpty()) {
       element("p", "", String.join(" ", outcome.notes()));
     }
-    results.figures().forEach(this::figure);
+    results.figures().stream().limit(1).forEach(this::figure);
+    outcome
+        .posterior()
+        .ifPresent(
+            own ->
+                table(
+                    IntStream.range(0, own.rows())
+                        .mapToObj(
+                            row -> Map.entry(own.text("label", row), own.text("in_words", row)))
+                        .toList()));
+    results.figures().stream().skip(1).forEach(this::figure);
     table(results.merits().stream().map(m -> Map.entry(m.label(), m.text())).toList());
     if (!outcome.settings().isEmpty()) {
       html.append("<details><summary>Settings</summary>\n");

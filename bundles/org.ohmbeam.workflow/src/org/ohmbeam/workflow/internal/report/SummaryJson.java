@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.result.Merit;
+import org.ohmbeam.core.result.Table;
 import org.ohmbeam.core.result.Verdict;
 import org.ohmbeam.workflow.internal.Version;
 import org.ohmbeam.workflow.internal.study.Outcome;
@@ -35,6 +36,7 @@ public final class SummaryJson {
       json.name("study").value(report.title());
       if (report.main().isPresent()) {
         merits(report.main().get(), json);
+        posterior(report.main().get(), json);
       }
       for (Outcome.Kind kind : Outcome.Kind.values()) {
         json.name(kind.key).beginArray();
@@ -92,7 +94,9 @@ public final class SummaryJson {
     }
     json.name("merits").beginObject();
     merits(outcome, json);
-    json.endObject().name("settings").beginObject();
+    json.endObject();
+    posterior(outcome, json);
+    json.name("settings").beginObject();
     for (Map.Entry<String, String> setting : outcome.settings().entrySet()) {
       json.name(setting.getKey()).value(setting.getValue());
     }
@@ -114,9 +118,29 @@ public final class SummaryJson {
 
   private static void merits(Outcome outcome, JsonWriter json) throws IOException {
     for (Merit merit : outcome.results().merits()) {
-      // JSON has no NaN.
-      json.name(merit.id())
-          .jsonValue(Double.isFinite(merit.value()) ? Numbers.exact(merit.value()) : "null");
+      number(json, merit.id(), merit.value());
     }
+  }
+
+  /** Writes the quantiles of a posterior, by the key of their quantity. */
+  private static void posterior(Outcome outcome, JsonWriter json) throws IOException {
+    for (Table table : outcome.posterior().stream().toList()) {
+      json.name("posterior").beginObject();
+      for (int row = 0; row < table.rows(); row++) {
+        json.name(table.text("quantity", row)).beginObject();
+        for (Table.Column column : table.columns()) {
+          if (column instanceof Table.Numeric numeric) {
+            number(json, numeric.name(), numeric.values().applyAsDouble(row));
+          }
+        }
+        json.name("unit").value(table.text("unit", row)).endObject();
+      }
+      json.endObject();
+    }
+  }
+
+  /** JSON has no NaN, so that becomes null. */
+  private static void number(JsonWriter json, String name, double value) throws IOException {
+    json.name(name).jsonValue(Double.isFinite(value) ? Numbers.exact(value) : "null");
   }
 }

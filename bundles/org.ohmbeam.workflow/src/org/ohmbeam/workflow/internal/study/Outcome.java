@@ -10,8 +10,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.result.Results;
+import org.ohmbeam.core.result.Table;
 import org.ohmbeam.core.spi.Analysis;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Inputs;
@@ -204,5 +206,12 @@ public record Outcome(
           warnings.add(message);
           progress.warn(message);
         });
+  }
+
+  /** The quantiles of its posterior, if it is an appraisal. */
+  public Optional<Table> posterior() {
+    return results.tables().stream()
+        .filter(table -> table.id().equals(Workspace.POSTERIOR) && table.has("in_words"))
+        .findFirst();
   }
 }

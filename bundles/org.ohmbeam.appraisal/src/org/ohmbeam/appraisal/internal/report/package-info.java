@@ -1,0 +1,5 @@
+/** Turns a posterior into volumes, words, tables and figures. */
+@NonNullByDefault
+package org.ohmbeam.appraisal.internal.report;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
