@@ -56,6 +56,11 @@ record Arguments(ParseResult parsed) {
     return parsed.matchedOptionValue("--" + id, fallback);
   }
 
+  /** The values of an option that may have several. */
+  List<String> all(String id) {
+    return List.of(parsed.matchedOptionValue("--" + id, new String[0]));
+  }
+
   Path path(String id) {
     return Path.of(text(id, ""));
   }

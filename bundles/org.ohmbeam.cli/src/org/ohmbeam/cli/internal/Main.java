@@ -86,6 +86,8 @@ public final class Main {
             new SteerCommand(engine, List.of(args)),
             new ConvertCommand(engine),
             new InvertCommand(engine, List.of(args)),
+            ProspectCommand.appraise(engine),
+            ProspectCommand.design(engine),
             new TaskCommand(engine));
     ParseResult parsed =
         parser(wanted(commands, args), execution).setOut(out).setErr(err).parseArgs(args);
@@ -94,7 +96,8 @@ public final class Main {
     }
     ParseResult chosen = parsed.subcommand();
     if (chosen == null) {
-      throw new InputException("give a command: run, forward, steer, convert or invert");
+      throw new InputException(
+          "give a command: run, forward, steer, convert, invert, appraise or design");
     }
     Command command =
         commands.stream()

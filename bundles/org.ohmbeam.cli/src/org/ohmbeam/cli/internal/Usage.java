@@ -39,6 +39,18 @@ record Usage(CommandSpec spec) {
     return this;
   }
 
+  /** Adds an option that takes one value or more, and may be given again. */
+  Usage repeated(String id, String label, String help) {
+    spec.addOption(
+        OptionSpec.builder("--" + id)
+            .paramLabel(label)
+            .type(String[].class)
+            .arity("1..*")
+            .description(literal(help))
+            .build());
+    return this;
+  }
+
   /** Adds the option for a parameter, unless the command already has one of that name. */
   Usage option(Parameter parameter) {
     if (spec.findOption("--" + parameter.id()) != null) {
