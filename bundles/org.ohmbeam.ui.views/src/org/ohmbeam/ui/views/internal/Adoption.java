@@ -16,8 +16,10 @@ import org.eclipse.swt.widgets.Display;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.model.edit.internal.Edits;
+import org.ohmbeam.model.edit.internal.build.DesignedSurvey;
 import org.ohmbeam.model.study.AnalysisStep;
 import org.ohmbeam.model.study.Scenario;
 import org.ohmbeam.model.study.Study;
@@ -27,12 +29,14 @@ import org.ohmbeam.ui.internal.session.Session;
 import org.ohmbeam.ui.internal.widget.Widgets;
 
 /**
- * Buttons that make an inversion's result a background or a scenario. They are hidden for any other
- * analysis.
+ * Buttons that make an inversion's result a background or a scenario, and a design a survey. They
+ * are hidden for any other analysis.
  */
 final class Adoption {
   private final Composite bar;
   private final Button background;
+  private final Button scenario;
+  private final Button survey;
   private final Supplier<Session> session;
   private final Supplier<AnalysisStep> step;
   private Map<String, Content> products = Map.of();
@@ -48,25 +52,51 @@ final class Adoption {
             "Use as Background",
             "Steer these data against this result, allowing for its uncertainty",
             on -> useAsBackground());
-    Widgets.button(
-        bar,
-        SWT.PUSH,
-        "Keep as Scenario",
-        "Save the model beside the study, and add it as a scenario",
-        on -> keep());
+    scenario =
+        Widgets.button(
+            bar,
+            SWT.PUSH,
+            "Keep as Scenario",
+            "Save the model beside the study, and add it as a scenario",
+            on -> keep());
+    survey =
+        Widgets.button(
+            bar,
+            SWT.PUSH,
+            "Keep as Survey",
+            "Add the design to the study as an ordinary survey, with its simulation",
+            on -> keepSurvey());
   }
 
-  /**
-   * Shows the buttons if these products are an inversion's. Returns whether they appeared or
-   * disappeared.
-   */
+  /** Shows the buttons that suit these products. Returns whether any appeared or disappeared. */
   boolean show(Map<String, Content> made) {
+    boolean changed =
+        !made.keySet().equals(products.keySet()) || made.isEmpty() && bar.getVisible();
     products = made;
-    boolean wanted = made.containsKey(Workspace.PREDICTED) && made.containsKey(Workspace.MODEL);
+    boolean inverted = made.containsKey(Workspace.PREDICTED) && made.containsKey(Workspace.MODEL);
     background.setEnabled(made.get(Workspace.PREDICTED) instanceof DataSet);
-    boolean changed = wanted != bar.getVisible();
-    Widgets.setShown(bar, wanted);
+    Widgets.setShown(background, inverted);
+    Widgets.setShown(scenario, inverted);
+    Widgets.setShown(survey, made.containsKey(Workspace.SURVEY));
+    Widgets.setShown(bar, inverted || made.containsKey(Workspace.SURVEY));
     return changed;
+  }
+
+  private void keepSurvey() {
+    Session open = session.get();
+    Survey designed = ((DataSet) Objects.requireNonNull(products.get(Workspace.SURVEY))).survey();
+    var added = new ArrayList<EObject>();
+    open.history()
+        .edit(
+            "Keep as survey",
+            () ->
+                added.add(
+                    DesignedSurvey.add(
+                        open.study().orElseThrow(),
+                        step.get().getName() + " survey",
+                        designed,
+                        open.earth().orElseThrow())));
+    open.link().select(added);
   }
 
   private void useAsBackground() {

@@ -61,7 +61,11 @@ public final class AnalysisView extends LinkedView {
                       Target.in(getSite().getWorkbenchWindow())
                           .ifPresent(
                               target ->
-                                  Stream.of(Creation.APERTURE, Creation.INVERSION)
+                                  Stream.of(
+                                          Creation.APERTURE,
+                                          Creation.INVERSION,
+                                          Creation.APPRAISAL,
+                                          Creation.DESIGN)
                                       .forEach(
                                           creation ->
                                               menu.add(

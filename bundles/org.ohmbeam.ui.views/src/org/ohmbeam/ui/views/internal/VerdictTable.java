@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.ohmbeam.core.result.Axis;
 import org.ohmbeam.core.result.Figure;
 import org.ohmbeam.core.result.Panel;
@@ -27,6 +29,7 @@ import org.ohmbeam.workflow.internal.study.Outcome;
  */
 record VerdictTable(List<Row> rows) {
   private static final String FALSE_ALARM = "false_alarm_probability";
+  private static final String CHANCE = "chance";
 
   /** The merits that have a column, by their ids, with their headings. */
   private static final List<Map.Entry<String, String>> MERITS =
@@ -34,6 +37,7 @@ record VerdictTable(List<Row> rows) {
           Map.entry("score", "z"),
           Map.entry("score_needed", "z needed"),
           Map.entry(FALSE_ALARM, "False alarm (%)"),
+          Map.entry(CHANCE, "Chance of success (%)"),
           Map.entry("steered_peak_ratio", "Peak ratio"),
           Map.entry("rms", "RMS"));
 
@@ -78,14 +82,11 @@ record VerdictTable(List<Row> rows) {
                     merit ->
                         merits.put(
                             merit.id(),
-                            merit.value() * (merit.id().equals(FALSE_ALARM) ? 100 : 1))));
+                            merit.value()
+                                * (Set.of(FALSE_ALARM, CHANCE).contains(merit.id()) ? 100 : 1))));
     String word =
         verdict
-            .map(
-                own ->
-                    word(
-                        own.level(),
-                        merits.containsKey("start_rms") && !merits.containsKey(FALSE_ALARM)))
+            .map(own -> Subject.of(merits.keySet()).words.get(own.level().ordinal()))
             .or(() -> outcome.map(own -> own.failure().isEmpty() ? "" : "Failed"))
             .orElse(
                 session.isWorking()
@@ -105,14 +106,31 @@ record VerdictTable(List<Row> rows) {
   }
 
   /**
-   * A verdict that is only on an inversion's fit has words of its own, since it is no detection.
+   * What a verdict is about, which its words follow. Only that of a sum is a test of significance.
    */
-  private static String word(Verdict.Level level, boolean onFit) {
-    return switch (level) {
-      case SIGNIFICANT -> onFit ? "Fits" : "Significant";
-      case DOUBTFUL -> onFit ? "Doubtful fit" : "Doubtful";
-      case NOT_SIGNIFICANT -> onFit ? "The start fits" : "Not significant";
-    };
+  private enum Subject {
+    FIT("start_rms", "Fits", "Doubtful fit", "The start fits"),
+    PROSPECT(CHANCE, "Likely", "Doubtful", "Not supported"),
+    DESIGN("designed", "Would tell", "Might tell", "Would not tell"),
+    ANOMALY("", "Significant", "Doubtful", "Not significant");
+
+    /** The merit by which it is recognised. */
+    final String merit;
+
+    /** In the order of the verdict's levels. */
+    final List<String> words;
+
+    Subject(String merit, String... words) {
+      this.merit = merit;
+      this.words = List.of(words);
+    }
+
+    static Subject of(Set<String> merits) {
+      return Stream.of(values())
+          .filter(own -> merits.contains(own.merit))
+          .findFirst()
+          .orElse(ANOMALY);
+    }
   }
 
   /** The table, with the verdicts in words as a last column if that is wanted. */

@@ -105,7 +105,19 @@ public enum Creation {
       "Inversion",
       "AnalysisStep",
       "Inverts the selected data for a section",
-      StepParts::inversion);
+      StepParts::inversion),
+  APPRAISAL(
+      Group.STEPS,
+      "Appraisal",
+      "AnalysisStep",
+      "Asks of the data whether the selected body is there, and how big it is",
+      ProspectSteps::appraisal),
+  DESIGN(
+      Group.STEPS,
+      "Survey design",
+      "AnalysisStep",
+      "Finds the best survey for the selected body",
+      ProspectSteps::design);
 
   /** The drawers of the palette. */
   public enum Group {

@@ -115,7 +115,7 @@ final class StepParts {
     return Masks.belowNoise(site.study(), data(site));
   }
 
-  private static String data(Site site) {
+  static String data(Site site) {
     return Edits.data(site.study(), site.selection())
         .map(Named::getName)
         .orElseThrow(
