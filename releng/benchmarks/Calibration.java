@@ -152,7 +152,7 @@ public final class Calibration {
         Resistivity.isotropic(resistivity));
   }
 
-  private static Survey line(
+  static Survey line(
       int shots,
       double step,
       double towDepth,

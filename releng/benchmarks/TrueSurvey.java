@@ -88,6 +88,21 @@ final class TrueSurvey {
    * @param geology whether the rock also changes laterally, in 3D
    */
   DataSet record(Survey planned, List<Body> targets, boolean geology) {
+    return record(
+        planned,
+        targets,
+        geology,
+        "integral",
+        geology ? Map.of("cell-size", "500", "draft", "true") : Map.of("draft", "true"));
+  }
+
+  /** The same, with the bodies modelled by this solver and these settings. */
+  DataSet record(
+      Survey planned,
+      List<Body> targets,
+      boolean geology,
+      String solver,
+      Map<String, String> settings) {
     var down = new Vec3(0, 0, deeper);
     Survey level =
         planned.withStations(
@@ -108,7 +123,10 @@ final class TrueSurvey {
     targets.forEach(
         body -> bodies.add(new Body(body.name(), body.shape().moved(down), body.resistivity())));
     IntFunction<Complex> factors =
-        bodies.isEmpty() ? row -> Complex.ONE : factorsOf(bodies, level, geology);
+        bodies.isEmpty()
+            ? row -> Complex.ONE
+            : factorsOf(
+                new ForwardProblem(new Earth(layers.layers(), bodies), level, solver, settings));
     List<double[]> sensors =
         planned.receivers().stream()
             .map(
@@ -129,13 +147,9 @@ final class TrueSurvey {
   }
 
   /** For each row, the field with the bodies over the field without them. */
-  private IntFunction<Complex> factorsOf(List<Body> bodies, Survey level, boolean geology) {
-    Map<String, String> settings =
-        geology ? Map.of("cell-size", "500", "draft", "true") : Map.of("draft", "true");
-    var problem =
-        new ForwardProblem(new Earth(layers.layers(), bodies), level, "integral", settings);
+  private IntFunction<Complex> factorsOf(ForwardProblem problem) {
     DataSet with = engine.simulate(problem, Progress.NONE).solution().data();
-    DataSet without = engine.simulate(layers, level, Progress.NONE);
+    DataSet without = engine.simulate(layers, problem.survey(), Progress.NONE);
     return row -> with.value(row).over(without.value(row));
   }
 
