@@ -153,8 +153,6 @@ public final class Appraisals {
                     "0",
                     "samples",
                     "200",
-                    "checks",
-                    "4",
                     "seed",
                     "" + number),
                 Progress.NONE);
