@@ -35,8 +35,14 @@ public final class Prospect {
 
   private final Optional<Trap> trap;
 
-  private Prospect(Body body) {
-    this.body = body;
+  private Prospect(Body drawn) {
+    this.body =
+        drawn.shape() instanceof Box box && box.azimuth() == 0
+            ? new Body(
+                drawn.name(),
+                new Box(unending(box.x()), unending(box.y()), box.depths(), 0),
+                drawn.resistivity())
+            : drawn;
     Shape shape = body.shape();
     if (shape instanceof Cube) {
       throw new InputException(
@@ -62,6 +68,11 @@ public final class Prospect {
     } else if (shape.isBounded()) {
       stated.put(Unknown.AZIMUTH, shape.azimuth());
     }
+  }
+
+  /** A study's box cannot be endless, so a side of a thousand kilometres stands for that. */
+  private static Interval unending(Interval side) {
+    return side.isFinite() && side.length() >= 1e6 ? ENDLESS : side;
   }
 
   /** The body or the layer of this name. */
