@@ -1,5 +1,10 @@
 package org.ohmbeam.core;
 
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** A point in metres, or a direction, in the right-handed model frame with z down. */
 public record Vec3(double x, double y, double z) {
   public Vec3 {
@@ -87,5 +92,38 @@ public record Vec3(double x, double y, double z) {
   /** The angle below the map plane, in degrees. */
   public double dip() {
     return Math.toDegrees(Math.atan2(z, horizontal().norm()));
+  }
+
+  /** Writes points as "(x y z) (x y z)", exactly. */
+  public static String listed(List<Vec3> points) {
+    return points.stream()
+        .map(
+            p ->
+                "("
+                    + Numbers.exact(p.x)
+                    + " "
+                    + Numbers.exact(p.y)
+                    + " "
+                    + Numbers.exact(p.z)
+                    + ")")
+        .collect(Collectors.joining(" "));
+  }
+
+  /**
+   * Reads the x, y and z of each point in turn. Brackets, commas and semicolons count as spaces.
+   */
+  public static List<Vec3> parseList(String text) {
+    double[] numbers =
+        Stream.of(text.split("[\\s\\h,;()\\[\\]]+"))
+            .filter(word -> !word.isEmpty())
+            .mapToDouble(Numbers::parse)
+            .toArray();
+    if (numbers.length % 3 != 0) {
+      throw new InputException(
+          "the " + numbers.length + " numbers are not an x, a y and a z for each point");
+    }
+    return IntStream.range(0, numbers.length / 3)
+        .mapToObj(n -> new Vec3(numbers[3 * n], numbers[3 * n + 1], numbers[3 * n + 2]))
+        .toList();
   }
 }

@@ -1,5 +1,8 @@
 package org.ohmbeam.cli.internal;
 
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -8,6 +11,7 @@ import java.util.Map;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.timedomain.internal.Signal;
 import picocli.CommandLine.ParseResult;
 
 /** What the user typed after a command. */
@@ -71,8 +75,23 @@ record Arguments(ParseResult parsed) {
     parameters.stream()
         .map(Parameter::id)
         .filter(this::has)
-        .forEach(id -> values.put(id, text(id, "")));
+        .forEach(
+            id ->
+                values.put(
+                    id, id.endsWith(Signal.WAVEFORM.id()) ? points(text(id, "")) : text(id, "")));
     return values;
+  }
+
+  /** A waveform is given by its points, or by a file of them. */
+  private static String points(String value) {
+    File file = new File(value);
+    try {
+      return file.isFile()
+          ? new String(Files.readAllBytes(file.toPath()), StandardCharsets.UTF_8)
+          : value;
+    } catch (IOException e) {
+      throw InputException.ofFile(file.toPath(), e);
+    }
   }
 
   /** The files that were given for those of these parameters that name data, by parameter id. */

@@ -1,10 +1,12 @@
 package org.ohmbeam.cli.internal;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -13,10 +15,12 @@ import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Traces;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.internal.run.Waveform;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.model.internal.Linked;
+import org.ohmbeam.timedomain.internal.Signal;
 import org.ohmbeam.timedomain.internal.Transients;
 import org.ohmbeam.workflow.internal.Engine;
 import org.ohmbeam.workflow.internal.ForwardProblem;
@@ -53,9 +57,7 @@ record ForwardCommand(Engine engine) implements Command {
   public void run(Arguments arguments, Terminal terminal) {
     Path model = arguments.path("model");
     Path out = arguments.path("out");
-    String solver = arguments.text("solver", Catalogue.AUTO);
-    Map<String, String> settings = arguments.given(parameters());
-    engine.check(solver, settings);
+    engine.check(arguments.text("solver", Catalogue.AUTO), arguments.given(parameters()));
     var noise =
         new AddedNoise(
             new Settings(name(), AddedNoise.PARAMETERS, arguments.given(AddedNoise.PARAMETERS)));
@@ -71,24 +73,43 @@ record ForwardCommand(Engine engine) implements Command {
       modelTransients(arguments, earth, traces, terminal);
       return;
     }
-    if (!arguments.given(Transients.PARAMETERS).isEmpty()) {
+    Map<String, String> timed = new HashMap<>(arguments.given(Transients.PARAMETERS));
+    Optional<Waveform> waveform =
+        Optional.ofNullable(timed.remove(Signal.WAVEFORM.id())).map(Waveform::parse);
+    if (!timed.isEmpty()) {
       throw new InputException(
           arguments.path("survey")
               + ": a transient needs a table with the column 'time' in place of 'frequency'");
     }
+    modelFields(arguments, earth, waveform, noise, terminal);
+  }
+
+  private void modelFields(
+      Arguments arguments,
+      Earth earth,
+      Optional<Waveform> waveform,
+      AddedNoise noise,
+      Terminal terminal) {
+    Path out = arguments.path("out");
+    String solver = arguments.text("solver", Catalogue.AUTO);
     DataSet survey = engine.readData(new Linked(arguments.path("survey")), Progress.NONE);
     engine.formats().writer(survey, out);
-    var problem = new ForwardProblem(earth, survey.survey(), solver, settings);
+    var problem = new ForwardProblem(earth, survey.survey(), solver, arguments.given(parameters()));
     Engine.Modelled modelled;
     try {
       modelled = engine.simulate(problem, terminal.part(0.05, 1));
     } catch (InputException e) {
-      throw e.at(model + " with " + arguments.path("survey"));
+      throw e.at(arguments.path("model") + " with " + arguments.path("survey"));
     }
+    DataSet fields = modelled.solution().data();
     engine
         .formats()
         .write(
-            noise.addTo(modelled.solution().data().withErrors(survey::error)),
+            noise.addTo(
+                waveform
+                    .map(sent -> sent.applied(fields, 1))
+                    .orElse(fields)
+                    .withErrors(survey::error)),
             out,
             Map.of(),
             terminal.part(1, 1));

@@ -1,14 +1,30 @@
 package org.ohmbeam.core.data;
 
 import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Vec3;
 
 /**
- * A station that measures at one point. Its axes are the model's, turned by {@code azimuth} about
- * z, then by {@code dip} (x dips down), then by {@code roll} about x (y dips down), all in degrees.
+ * A station that measures about one point. Its axes are the model's, turned by {@code azimuth}
+ * about z, then by {@code dip} (x dips down), then by {@code roll} about x (y dips down), all in
+ * degrees.
+ *
+ * @param length that of each electric antenna, in metres. E is the mean along it, and H is always
+ *     that at the point.
  */
-public record Receiver(String name, Vec3 position, double azimuth, double dip, double roll) {
+public record Receiver(
+    String name, Vec3 position, double azimuth, double dip, double roll, double length) {
+  /** A receiver whose sensors are points. */
+  public Receiver(String name, Vec3 position, double azimuth, double dip, double roll) {
+    this(name, position, azimuth, dip, roll, 0);
+  }
+
   public Receiver {
+    if (!(length >= 0 && Double.isFinite(length))) {
+      throw new InputException(
+          "receiver '%s' has length %s; it must be 0 (a point) or more"
+              .formatted(name, Numbers.brief(length)));
+    }
     if (!position.isFinite() || !Double.isFinite(azimuth + dip + roll)) {
       throw new InputException("receiver '" + name + "' needs a finite position and direction");
     }
@@ -38,6 +54,16 @@ public record Receiver(String name, Vec3 position, double azimuth, double dip, d
 
   /** The same receiver at another point. */
   public Receiver movedTo(Vec3 point) {
-    return new Receiver(name, point, azimuth, dip, roll);
+    return new Receiver(name, point, azimuth, dip, roll, length);
+  }
+
+  /** The same receiver with other axes. */
+  public Receiver turnedTo(double newAzimuth, double newDip, double newRoll) {
+    return new Receiver(name, position, newAzimuth, newDip, newRoll, length);
+  }
+
+  /** The same receiver under another name. */
+  public Receiver named(String other) {
+    return new Receiver(other, position, azimuth, dip, roll, length);
   }
 }

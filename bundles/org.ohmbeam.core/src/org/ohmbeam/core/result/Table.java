@@ -9,6 +9,7 @@ import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Receiver;
+import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 
 /**
@@ -117,6 +118,17 @@ public record Table(String id, int rows, List<Column> columns) implements Conten
         number("receiver_azimuth", row -> survey.receiver(row).azimuth())
             .number("receiver_dip", row -> survey.receiver(row).dip())
             .number("receiver_roll", row -> survey.receiver(row).roll());
+      }
+      if (survey.receivers().stream().anyMatch(receiver -> receiver.length() > 0)) {
+        number("receiver_length", row -> survey.receiver(row).length());
+      }
+      if (survey.sources().stream().anyMatch(source -> source.type() == Source.Type.MAGNETIC)) {
+        text("source_type", row -> survey.source(row).type().toString());
+      }
+      if (survey.sources().stream().anyMatch(source -> !source.path().isEmpty())) {
+        List<String> paths =
+            survey.sources().stream().map(source -> Vec3.listed(source.corners())).toList();
+        text("source_path", row -> paths.get(survey.sourceIndex(row)));
       }
       return this;
     }

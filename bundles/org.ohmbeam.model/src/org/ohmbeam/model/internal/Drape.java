@@ -63,7 +63,9 @@ record Drape(@Nullable Double z, @Nullable Double height, Optional<Earth> earth)
       dip = Math.toDegrees(Math.atan2(to.z() - from.z(), 2 * half.norm()));
       centre = new Vec3(centre.x(), centre.y(), (from.z() + to.z()) / 2);
     }
-    return new Source(source.name(), centre, source.azimuth(), dip, source.length());
+    return source
+        .movedTo(centre)
+        .turnedTo(source.azimuth(), source.isStraight() ? dip : source.dip());
   }
 
   private static @Nullable Double number(EObject object, String name) {

@@ -140,6 +140,10 @@ record EvenShots(DataSet data, double spacing) {
         a.centre().plus(b.centre().minus(a.centre()).times(t)),
         a.azimuth() + t * Math.IEEEremainder(b.azimuth() - a.azimuth(), 360),
         a.dip() + t * (b.dip() - a.dip()),
-        a.length() + t * (b.length() - a.length()));
+        a.path().isEmpty() && a.type() == b.type()
+            ? a.length() + t * (b.length() - a.length())
+            : a.length(),
+        a.type(),
+        a.path());
   }
 }

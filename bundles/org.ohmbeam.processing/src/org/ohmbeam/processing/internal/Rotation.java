@@ -136,9 +136,7 @@ public final class Rotation implements PreparationStep {
     Vec3 y = z.cross(x);
     Vec3 level = Vec3.direction(x.azimuth() + 90, 0);
     DoubleUnaryOperator tidy = degrees -> Math.rint(1e9 * degrees) / 1e9 + 0.0;
-    return new Receiver(
-        own.name(),
-        own.position(),
+    return own.turnedTo(
         tidy.applyAsDouble(x.azimuth()),
         tidy.applyAsDouble(x.dip()),
         tidy.applyAsDouble(

@@ -1,5 +1,8 @@
 package org.ohmbeam.timedomain.internal;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
@@ -14,6 +17,9 @@ import org.ohmbeam.core.Interval;
 final class FrequencyResponse {
   /** The first samples are this far apart in q. */
   static final double STEP = 0.5;
+
+  /** So many samples on each side are interpolated. */
+  static final int REACH = 3;
 
   private final TreeMap<Double, Complex> samples = new TreeMap<>();
 
@@ -63,12 +69,14 @@ final class FrequencyResponse {
    */
   Stream<Double> finer(double step) {
     double allowed = tolerance * scale();
+    double peak = peak();
     return samples.keySet().stream()
         .filter(
             q ->
                 q > samples.firstKey()
                     && q < samples.lastKey()
-                    && Math.abs(interpolated(q, true) - value(q).im()) * weight.applyAsDouble(q)
+                    && Math.abs(interpolated(q, true, REACH, peak) - value(q).im())
+                            * weight.applyAsDouble(q)
                         > allowed)
         .flatMap(
             q ->
@@ -78,31 +86,58 @@ final class FrequencyResponse {
   }
 
   /**
-   * The imaginary part at any q. It is proportional to the frequency below the band, and zero above
-   * it.
+   * The imaginary part at each q. It is proportional to the frequency below the band, and zero
+   * above it.
+   *
+   * @param reach how many samples on each side are interpolated
    */
-  double imaginary(double q) {
-    return q > samples.lastKey()
-        ? 0
-        : q <= samples.firstKey()
-            ? value(samples.firstKey()).im() * Math.pow(10, q - samples.firstKey())
-            : interpolated(q, false);
+  double[] imaginary(double[] places, int reach) {
+    double peak = peak();
+    return Arrays.stream(places)
+        .map(
+            q ->
+                q > samples.lastKey()
+                    ? 0
+                    : q <= samples.firstKey()
+                        ? value(samples.firstKey()).im() * Math.pow(10, q - samples.firstKey())
+                        : interpolated(q, false, reach, peak))
+        .toArray();
+  }
+
+  /** The q halfway between all samples, unless that would bring them closer than the step. */
+  Stream<Double> halved(double step) {
+    return samples.headMap(samples.lastKey(), false).keySet().stream()
+        .filter(q -> samples.higherKey(q) - q >= 2 * step)
+        .map(q -> (q + samples.higherKey(q)) / 2);
+  }
+
+  private double peak() {
+    return Collections.max(
+        samples.keySet(), Comparator.comparingDouble(q -> Math.abs(value(q).im())));
   }
 
   /**
-   * Interpolates the imaginary part by the polynomial through three samples on each side.
+   * Below its peak the imaginary part grows as the frequency does, and late times lie in the small
+   * rest. So that growth is taken out before interpolating.
+   */
+  private static double growth(double q, double peak) {
+    return 1 / (1 + Math.pow(10, peak - q));
+  }
+
+  /**
+   * Interpolates the imaginary part by the polynomial through some samples on each side.
    *
    * @param leftOut whether to ignore a sample at q itself, to test how well the others predict it
    */
-  private double interpolated(double q, boolean leftOut) {
+  private double interpolated(double q, boolean leftOut, int reach, double peak) {
     List<Double> nodes =
         Stream.concat(
-                samples.headMap(q, !leftOut).descendingKeySet().stream().limit(3),
-                samples.tailMap(q, false).keySet().stream().limit(3))
+                samples.headMap(q, !leftOut).descendingKeySet().stream().limit(reach),
+                samples.tailMap(q, false).keySet().stream().limit(reach))
             .toList();
     double sum = 0;
     for (double node : nodes) {
-      double term = value(node).im();
+      double term = value(node).im() * growth(q, peak) / growth(node, peak);
       for (double other : nodes) {
         term *= other == node ? 1 : (q - other) / (node - other);
       }

@@ -25,6 +25,12 @@ public record SineTransform(double[] omegas, DoubleFunction<double[]> weights) {
   private static final double ROLL_OFF = 6;
 
   /**
+   * For a later time, fc is at most ten times that number divided by it. The errors of higher
+   * frequencies would swamp a weak late signal.
+   */
+  private static final double LATE = 10;
+
+  /**
    * The highest frequency in Hz that matters for these times. Above it the taper leaves nothing.
    */
   public static double highest(Interval times) {
@@ -65,7 +71,7 @@ public record SineTransform(double[] omegas, DoubleFunction<double[]> weights) {
                         sum += power.times(phase).re();
                         power = power.times(turn);
                       }
-                      return factor(omega, times, impulse)
+                      return factor(omega, Math.max(times.min(), time / LATE), impulse)
                           * Math.sqrt(Math.PI / 2 * omega / time)
                           * 2
                           * sum
@@ -92,16 +98,16 @@ public record SineTransform(double[] omegas, DoubleFunction<double[]> weights) {
             Arrays.stream(omegas)
                 .map(
                     omega ->
-                        factor(omega, times, impulse)
+                        factor(omega, Math.max(times.min(), time / LATE), impulse)
                             * step
                             * (impulse ? Math.sin(omega * time) : Math.cos(omega * time)))
                 .toArray());
   }
 
-  private static double factor(double omega, Interval times, boolean impulse) {
+  private static double factor(double omega, double sharpest, boolean impulse) {
     return -2
         / Math.PI
-        * Math.exp(-Math.pow(omega * times.min() / (2 * Math.PI * ROLL_OFF), 4))
+        * Math.exp(-Math.pow(omega * sharpest / (2 * Math.PI * ROLL_OFF), 4))
         / (impulse ? 1 : omega);
   }
 

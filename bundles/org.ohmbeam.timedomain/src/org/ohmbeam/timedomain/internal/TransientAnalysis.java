@@ -82,10 +82,7 @@ public final class TransientAnalysis implements Analysis {
                 Survey.group(
                     IntStream.range(0, rows.size() / count).map(t -> t * count).toArray(),
                     row -> rows.component(row).ordinal()))
-            .map(
-                starts ->
-                    new TransientFigure(own, other, count)
-                        .of(starts, settings.text(Transients.SIGNAL)))
+            .map(starts -> new TransientFigure(own, other, count).of(starts, new Signal(settings)))
             .toList();
     return new Results(
         Optional.empty(),

@@ -28,7 +28,7 @@ record TransientFigure(Traces own, Optional<Traces> background, int times) {
   private static final double LEAST_SHOWN = 1e-3;
 
   /** The figure of the traces that begin at these rows. */
-  Figure of(int[] starts, String signal) {
+  Figure of(int[] starts, Signal signal) {
     var sizes = new ArrayList<Series>();
     var changes = new ArrayList<Series>();
     int drawn = Math.min(DRAWN, starts.length);
@@ -38,12 +38,7 @@ record TransientFigure(Traces own, Optional<Traces> background, int times) {
     Component component = own.rows().component(starts[0]);
     Axis time = Axis.log("Time (s)");
     Axis size =
-        Axis.log(
-            "|"
-                + component
-                + "| in "
-                + component.unit()
-                + (signal.equals(Transients.IMPULSE) ? " per s" : ""));
+        Axis.log("|" + component + "| in " + component.unit() + (signal.isRate() ? " per s" : ""));
     var panels = new ArrayList<>(List.of(Panel.of("Signal", time, size, sizes)));
     if (background.isPresent()) {
       panels.add(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,39 +14,31 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
-import org.ohmbeam.core.data.Receiver;
-import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.data.Traces;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.internal.provisional.Parallel;
 import org.ohmbeam.core.internal.provisional.Physics;
+import org.ohmbeam.core.internal.run.Displacement;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.timedomain.internal.Estimates.Trace;
 
 /**
  * Models signals in time with any solver. It chooses the frequencies adaptively, so as to solve as
  * few as possible.
  */
 public final class Transients {
-  static final String IMPULSE = "impulse";
-  private static final String ON = "switch-on";
-
-  public static final Parameter SIGNAL =
-      Parameter.choice(
-          "signal",
-          List.of(IMPULSE, ON, "switch-off"),
-          "The waveform of the source's current in a transient.");
   private static final Parameter TRANSFORM =
       Parameter.choice(
               "transform",
@@ -62,12 +55,16 @@ public final class Transients {
               "Frequencies are added until each is predicted by the others to this share of the peak. The default is 1e-5 for a layered earth, and otherwise 0.02.")
           .inGroup("Transform to time");
 
-  public static final List<Parameter> PARAMETERS = List.of(SIGNAL, TRANSFORM, TOLERANCE);
+  public static final List<Parameter> PARAMETERS =
+      Stream.concat(Signal.PARAMETERS.stream(), Stream.of(TRANSFORM, TOLERANCE)).toList();
 
-  private record Trace(Source source, Receiver receiver, Component component) {}
+  /**
+   * The layered solver's frequencies are doubled so many times at most, to resolve weak signals.
+   */
+  private static final int DOUBLINGS = 3;
 
   private final Settings settings;
-  private final boolean impulse;
+  private final Signal signal;
   private final boolean cheap;
   private final double tolerance;
   private final Set<Double> solved = new HashSet<>();
@@ -81,7 +78,7 @@ public final class Transients {
   public Transients(Settings settings, boolean cheap) {
     this.settings = settings;
     this.cheap = cheap;
-    impulse = settings.text(SIGNAL).equals(IMPULSE);
+    signal = new Signal(settings);
     tolerance = settings.number(TOLERANCE, cheap ? 1e-5 : 0.02);
   }
 
@@ -98,6 +95,7 @@ public final class Transients {
       BiFunction<Survey, Progress, DataSet> whole,
       BiFunction<Survey, Progress, DataSet> layers,
       Progress progress) {
+    warnOfWaves(rows, earth, progress);
     if (!earth.isFlat()
         || earth.bodies().isEmpty()
         || earth.bodies().stream()
@@ -105,17 +103,21 @@ public final class Transients {
       return model(rows, whole, progress);
     }
     var exact = new HashMap<>(settings.asMap());
-    exact.keySet().retainAll(Set.of(SIGNAL.id(), TRANSFORM.id()));
-    Traces plain =
+    exact
+        .keySet()
+        .removeIf(
+            id ->
+                id.equals(TOLERANCE.id())
+                    || PARAMETERS.stream().noneMatch(own -> own.id().equals(id)));
+    Estimates plain =
         new Transients(new Settings("", PARAMETERS, exact), true)
-            .model(rows, layers, progress.part(0, 0.05));
-    Traces scattered =
-        model(
+            .estimate(rows, layers, progress.part(0, 0.05));
+    Estimates scattered =
+        estimate(
             rows,
             (survey, step) -> scattered(survey, earth, whole, layers, step),
             progress.part(0.05, 1));
-    return new Traces(
-        DataSet.of(rows, row -> new Complex(plain.value(row) + scattered.value(row), 0)));
+    return plain.plus(scattered).traces(progress);
   }
 
   /**
@@ -176,52 +178,121 @@ public final class Transients {
   /** The traces from one solver. The rows have times in seconds in place of frequencies. */
   public Traces model(
       Survey rows, BiFunction<Survey, Progress, DataSet> solver, Progress progress) {
-    Interval times = Interval.of(rows.frequencies().stream().mapToDouble(t -> t));
+    return estimate(rows, solver, progress).traces(progress);
+  }
+
+  /**
+   * The transform smooths over what happens faster than the first time, so that must be long after
+   * light has arrived and charges have relaxed.
+   */
+  private static void warnOfWaves(Survey rows, Earth earth, Progress progress) {
+    double flight =
+        Arrays.stream(Displacement.longestOffsets(rows)).max().orElse(0)
+            * Math.sqrt(Physics.MU0 * Displacement.VACUUM);
+    double relaxation =
+        Displacement.VACUUM
+            * earth.layers().stream()
+                .filter(layer -> !layer.isAir())
+                .mapToDouble(layer -> layer.resistivity().vertical())
+                .max()
+                .orElse(0);
+    double least = 10 * Math.max(flight, relaxation);
+    if (rows.frequencies().stream().anyMatch(time -> time < least)) {
+      progress.warn(
+          "%s matter before %s s, and transients at earlier times are not to be trusted."
+              .formatted(Displacement.NAME, Numbers.brief(least)));
+    }
+  }
+
+  private Estimates estimate(
+      Survey rows, BiFunction<Survey, Progress, DataSet> solver, Progress progress) {
+    Interval delays = signal.delays(rows.frequencies());
+    boolean rate = signal.isRate();
     SineTransform transform =
-        settings.text(TRANSFORM).equals("linear")
-            ? SineTransform.linear(times, impulse)
-            : SineTransform.logarithmic(times, impulse);
-    IntFunction<Trace> trace =
-        row -> new Trace(rows.source(row), rows.receiver(row), rows.component(row));
+        signal.weights(
+            rows.frequencies(),
+            settings.text(TRANSFORM).equals("linear")
+                ? SineTransform.linear(delays, rate)
+                : SineTransform.logarithmic(delays, rate));
     Map<Trace, FrequencyResponse> spectra = new LinkedHashMap<>();
     IntStream.range(0, rows.size())
         .forEach(
             row ->
                 spectra.computeIfAbsent(
-                    trace.apply(row),
+                    Trace.of(rows, row),
                     t ->
                         new FrequencyResponse(
-                            q -> impulse ? Math.min(Math.pow(10, q), 1 / times.min()) : 1,
+                            q -> rate ? Math.min(Math.pow(10, q), 1 / delays.min()) : 1,
                             tolerance)));
-    sample(spectra, times, solver, progress.part(0, 0.9));
+    // Warnings that differ only in their numbers are given once. Whether displacement currents
+    // matter depends on the times, not on the highest frequency.
+    Set<String> told = ConcurrentHashMap.newKeySet();
+    Progress quiet =
+        progress.warningsTo(
+            text ->
+                Stream.of(text)
+                    .filter(
+                        t ->
+                            !t.startsWith(Displacement.NAME)
+                                && told.add(t.replaceAll("[\\d.]", "")))
+                    .forEach(progress::warn));
+    sample(spectra, delays, solver, quiet.part(0, 0.9));
+    Estimates estimates = transformed(rows, spectra, transform, progress.part(0.9, 1));
+    for (int doubling = 0; cheap && doubling < DOUBLINGS; doubling++) {
+      Map<Trace, FrequencyResponse> weak = new LinkedHashMap<>(spectra);
+      weak.keySet()
+          .retainAll(
+              estimates
+                  .doubtful(Estimates.AIM)
+                  .mapToObj(row -> Trace.of(rows, row))
+                  .collect(Collectors.toSet()));
+      double step = FrequencyResponse.STEP / (2 << doubling);
+      if (solve(weak, spectrum -> spectrum.halved(step), solver, quiet.part(1, 1))) {
+        estimates = transformed(rows, spectra, transform, progress.part(1, 1));
+      }
+    }
+    return estimates;
+  }
 
-    Map<Trace, double[]> dense = new HashMap<>();
+  /**
+   * The error of a value is taken as its change when the spectrum is interpolated through two more
+   * samples.
+   */
+  private Estimates transformed(
+      Survey rows,
+      Map<Trace, FrequencyResponse> spectra,
+      SineTransform transform,
+      Progress progress) {
+    double[] places =
+        Arrays.stream(transform.omegas()).map(omega -> Math.log10(omega / (2 * Math.PI))).toArray();
+    Map<Trace, List<double[]>> dense = new HashMap<>();
     spectra.forEach(
-        (key, spectrum) ->
+        (trace, spectrum) ->
             dense.put(
-                key,
-                Arrays.stream(transform.omegas())
-                    .map(omega -> spectrum.imaginary(Math.log10(omega / (2 * Math.PI))))
-                    .toArray()));
-    double[] values = new double[rows.size()];
+                trace,
+                List.of(
+                    spectrum.imaginary(places, FrequencyResponse.REACH),
+                    spectrum.imaginary(places, FrequencyResponse.REACH + 1))));
+    var estimates = new Estimates(rows, new double[rows.size()], new double[rows.size()]);
     int[][] byTime = rows.rowsByFrequency();
     Parallel.forEach(
         byTime.length,
-        progress.part(0.9, 1),
+        progress,
         "Transforming to time",
         t -> {
-          double[] weights = transform.weights().apply(rows.frequency(byTime[t][0]));
+          double time = rows.frequency(byTime[t][0]);
+          double[] weights = transform.weights().apply(time);
           for (int row : byTime[t]) {
-            double[] spectrum = Objects.requireNonNull(dense.get(trace.apply(row)));
-            double sum =
-                IntStream.range(0, weights.length).mapToDouble(n -> weights[n] * spectrum[n]).sum();
-            values[row] =
-                settings.text(SIGNAL).equals(ON)
-                    ? Objects.requireNonNull(spectra.get(trace.apply(row))).steady() - sum
-                    : sum;
+            List<double[]> own = Objects.requireNonNull(dense.get(Trace.of(rows, row)));
+            double sum = dot(weights, own.get(0));
+            estimates.values()[row] =
+                signal.steadyShare(time)
+                        * Objects.requireNonNull(spectra.get(Trace.of(rows, row))).steady()
+                    + sum;
+            estimates.errors()[row] = Math.abs(dot(weights, own.get(1)) - sum);
           }
         });
-    return new Traces(new DataSet(rows, values, new double[values.length]));
+    return estimates;
   }
 
   /**
@@ -237,43 +308,49 @@ public final class Transients {
         FrequencyResponse.STEP
             * Math.floor(Math.log10((cheap ? 1e-3 : 0.1) / times.max()) / FrequencyResponse.STEP);
     var limits = new Interval(Math.min(start, -7), Math.log10(SineTransform.highest(times)));
-    Function<FrequencyResponse, Stream<Double>> wanted = spectrum -> Stream.of(start);
-    boolean widening = true;
-    Set<String> told = ConcurrentHashMap.newKeySet();
-    for (int round = 0; ; round++) {
-      var rows = new Survey.Builder();
-      var takers = new ArrayList<Consumer<Complex>>();
-      for (Map.Entry<Trace, FrequencyResponse> entry : spectra.entrySet()) {
-        Trace trace = entry.getKey();
-        for (double q : wanted.apply(entry.getValue()).toList()) {
-          rows.add(Math.pow(10, q), trace.source(), trace.receiver(), trace.component());
-          takers.add(value -> entry.getValue().add(q + 0.0, value));
-          solved.add(q + 0.0);
-        }
-      }
-      if (takers.isEmpty() && !widening) {
-        return;
-      }
-      widening &= !takers.isEmpty();
-      if (!takers.isEmpty()) {
-        // Each round gets a share of the remaining progress, since the number of rounds is
-        // unknown. Warnings that differ only in their numbers are reported once.
-        DataSet data =
-            solver.apply(
-                rows.build(),
-                progress
-                    .part(1 - Math.pow(0.88, round), 1 - Math.pow(0.88, round + 1))
-                    .warningsTo(
-                        text ->
-                            Stream.of(text)
-                                .filter(t -> told.add(t.replaceAll("[\\d.]", "")))
-                                .forEach(progress::warn)));
-        IntStream.range(0, data.size()).forEach(row -> takers.get(row).accept(data.value(row)));
-      }
-      wanted =
-          widening
-              ? spectrum -> spectrum.wider(limits)
-              : spectrum -> spectrum.finer(FrequencyResponse.STEP / (cheap ? 32 : 4));
+    // Each round gets a share of the remaining progress, since the number of rounds is unknown.
+    Iterator<Progress> rounds =
+        Stream.iterate(1.0, left -> 0.88 * left)
+            .map(left -> progress.part(1 - left, 1 - 0.88 * left))
+            .iterator();
+    boolean more = solve(spectra, spectrum -> Stream.of(start), solver, rounds.next());
+    while (more) {
+      more = solve(spectra, spectrum -> spectrum.wider(limits), solver, rounds.next());
     }
+    do {
+      more =
+          solve(
+              spectra,
+              spectrum -> spectrum.finer(FrequencyResponse.STEP / (cheap ? 32 : 4)),
+              solver,
+              rounds.next());
+    } while (more);
+  }
+
+  /** Adds to each spectrum the samples that it wants, and says whether there were any. */
+  private boolean solve(
+      Map<Trace, FrequencyResponse> spectra,
+      Function<FrequencyResponse, Stream<Double>> wanted,
+      BiFunction<Survey, Progress, DataSet> solver,
+      Progress progress) {
+    var rows = new Survey.Builder();
+    var takers = new ArrayList<Consumer<Complex>>();
+    spectra.forEach(
+        (trace, spectrum) -> {
+          for (double q : wanted.apply(spectrum).toList()) {
+            rows.add(Math.pow(10, q), trace.source(), trace.receiver(), trace.component());
+            takers.add(value -> spectrum.add(q + 0.0, value));
+            solved.add(q + 0.0);
+          }
+        });
+    if (!takers.isEmpty()) {
+      DataSet data = solver.apply(rows.build(), progress);
+      IntStream.range(0, data.size()).forEach(row -> takers.get(row).accept(data.value(row)));
+    }
+    return !takers.isEmpty();
+  }
+
+  private static double dot(double[] a, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(n -> a[n] * b[n]).sum();
   }
 }

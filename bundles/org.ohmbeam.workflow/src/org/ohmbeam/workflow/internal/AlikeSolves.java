@@ -33,8 +33,9 @@ record AlikeSolves(Engine engine, List<Earth> earths, String resolution) {
     for (int f = 0; f < byFrequency.length; f++) {
       int[] rows = byFrequency[f];
       Survey own = survey.part(rows);
-      Solver solver = solverFor(all, own);
-      Map<String, String> settings = ((SharedGrid) solver).sharedSettings(all, own, resolution);
+      Survey seen = new ForwardProblem(all, own).elementary().survey();
+      Solver solver = solverFor(all, seen);
+      Map<String, String> settings = ((SharedGrid) solver).sharedSettings(all, seen, resolution);
       Progress step =
           progress.part(f / (double) byFrequency.length, (f + 1.0) / byFrequency.length);
       for (int e = 0; e < earths.size(); e++) {

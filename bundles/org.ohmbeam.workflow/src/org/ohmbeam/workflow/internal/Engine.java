@@ -21,8 +21,11 @@ import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.internal.codec.InputKey;
 import org.ohmbeam.core.internal.codec.ValueCodec;
 import org.ohmbeam.core.internal.provisional.Divisible;
+import org.ohmbeam.core.internal.provisional.ModelSpace;
 import org.ohmbeam.core.internal.provisional.Sensitivities;
 import org.ohmbeam.core.internal.provisional.SensitivityProblem;
+import org.ohmbeam.core.internal.provisional.Sums;
+import org.ohmbeam.core.internal.run.Elements;
 import org.ohmbeam.core.result.Results;
 import org.ohmbeam.core.spi.Format;
 import org.ohmbeam.core.spi.Settings;
@@ -161,6 +164,28 @@ public final class Engine {
   /** See {@link Sensitivities#of}. */
   public Sensitivities sensitivities(SensitivityProblem problem) {
     check(problem.solver(), problem.settings());
+    if (Elements.areNeeded(problem.survey())) {
+      ForwardProblem start = SensitivitySetup.start(problem);
+      Elements elements =
+          Elements.of(
+              problem.survey(),
+              start.earth(),
+              problem.space() instanceof ModelSpace.Layers && start.isForLayers());
+      Survey rows = elements.survey();
+      Sensitivities terms =
+          sensitivities(
+              new SensitivityProblem(
+                  problem.solver(),
+                  problem.settings(),
+                  problem.space(),
+                  rows,
+                  Sums.single(rows.size()),
+                  problem.accuracy()));
+      return new SummedSensitivities(
+          new SummedSensitivities(terms, elements.sums(), rows.size()),
+          problem.sums(),
+          problem.survey().size());
+    }
     return new SensitivitySetup(catalogue, problem, resolved(SensitivitySetup.start(problem)))
         .build(
             local -> cluster.get().map(far -> far.remote(local, solvers())).orElse(local),
@@ -254,14 +279,14 @@ public final class Engine {
       return Solver.Cost.NONE;
     }
     Solver chosen = problem.choose(catalogue, Map.of());
-    return chosen.cost(problem.earth(), problem.survey(), problem.settingsFor(chosen));
+    return chosen.cost(problem.earth(), problem.elementary().survey(), problem.settingsFor(chosen));
   }
 
   /** The grid that would be used, if the solver has one. */
   public Optional<Grid> grid(ForwardProblem given) {
     ForwardProblem problem = resolved(given);
     Solver chosen = problem.choose(catalogue, Map.of());
-    return chosen.grid(problem.earth(), problem.survey(), problem.settingsFor(chosen));
+    return chosen.grid(problem.earth(), problem.elementary().survey(), problem.settingsFor(chosen));
   }
 
   /** Whether the problem's own solver has no objection to it. "auto" is taken to have none. */
@@ -326,8 +351,24 @@ public final class Engine {
         .map(value -> new Linked(Path.of(value)).wanting("mesh"));
   }
 
-  /** Under "auto", a solver that gives up on the way hands over to the next. */
   private Modelled solve(ForwardProblem problem, Progress progress) {
+    Optional<Elements> elements = problem.elements();
+    Modelled solved =
+        solveElementary(elements.map(own -> problem.over(own.survey())).orElse(problem), progress);
+    Validity.warn(problem, solved.solver(), progress);
+    return elements
+        .map(
+            own ->
+                new Modelled(
+                    solved.solver(),
+                    new Solver.Solution(
+                        own.summed(solved.solution().data(), problem.survey()),
+                        solved.solution().merits())))
+        .orElse(solved);
+  }
+
+  /** Under "auto", a solver that gives up on the way hands over to the next. */
+  private Modelled solveElementary(ForwardProblem problem, Progress progress) {
     Map<Solver, String> refusals = new HashMap<>();
     while (true) {
       Solver chosen = problem.choose(catalogue, refusals);

@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.internal.run.Elements;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
@@ -36,6 +37,31 @@ public record ForwardProblem(
     return solver.equals(Catalogue.AUTO);
   }
 
+  /** Whether the layered solver will solve it. */
+  boolean isForLayers() {
+    return earth.isLayered()
+        && !settings.containsKey(GRID)
+        && (isAuto() || solver.equals("layered"));
+  }
+
+  /**
+   * The straight wires and point sensors that make up its stations; nothing if it has no others.
+   */
+  Optional<Elements> elements() {
+    return Optional.of(survey)
+        .filter(Elements::areNeeded)
+        .map(own -> Elements.of(own, earth, isForLayers()));
+  }
+
+  /** The problem as a solver sees it. */
+  ForwardProblem elementary() {
+    return elements().map(own -> over(own.survey())).orElse(this);
+  }
+
+  ForwardProblem over(Survey other) {
+    return new ForwardProblem(earth, other, solver, settings);
+  }
+
   /** The same problem with one setting added or replaced. */
   ForwardProblem with(String id, String value) {
     var more = new HashMap<>(settings);
@@ -59,7 +85,7 @@ public record ForwardProblem(
     return settings.containsKey(GRID)
             && candidate.parameters().stream().noneMatch(p -> p.id().equals(GRID))
         ? Optional.of("it has no use for the grid that is given")
-        : candidate.objection(earth, survey);
+        : candidate.objection(earth, elementary().survey());
   }
 
   /**

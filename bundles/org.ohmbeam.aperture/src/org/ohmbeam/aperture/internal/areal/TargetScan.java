@@ -18,8 +18,6 @@ import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.DataSet;
-import org.ohmbeam.core.data.Receiver;
-import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Earth;
@@ -200,8 +198,8 @@ final class TargetScan {
     for (Vec3 place : places) {
       Survey own =
           survey.withStations(
-              s -> new Source("", s.centre().minus(place), s.azimuth(), s.dip(), s.length()),
-              r -> new Receiver("", r.position().minus(place), r.azimuth(), r.dip(), r.roll()));
+              s -> s.named("").movedTo(s.centre().minus(place)),
+              r -> r.named("").movedTo(r.position().minus(place)));
       IntStream.range(0, own.size())
           .forEach(
               row ->

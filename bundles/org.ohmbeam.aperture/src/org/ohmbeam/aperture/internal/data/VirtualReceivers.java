@@ -177,7 +177,8 @@ final class VirtualReceivers implements Regrouping {
               shots.pointAt(at, shots.across(shots.centreOf(line)), like.position().z()),
               like.azimuth(),
               like.dip(),
-              like.roll());
+              like.roll(),
+              like.length());
       builder.add(
           towed.frequency(spread[0]),
           towed.source(spread[0]),

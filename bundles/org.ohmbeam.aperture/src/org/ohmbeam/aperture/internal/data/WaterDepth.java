@@ -112,12 +112,13 @@ final class WaterDepth {
     var towDepth = new Vec3(0, 0, Math.max(0, Math.min(nearest, site.z() - 1)));
     Receiver own = gather.receiver();
     Vec3 seabed = new Vec3(own.position().x(), own.position().y(), site.z());
-    var receiver = new Receiver(own.name(), seabed, own.azimuth(), own.dip(), own.roll());
+    var receiver = own.movedTo(seabed);
     var rows = new Survey.Builder();
     for (int row : gather.rows()) {
       Source shot = survey.source(row);
       var dipole =
-          new Source(shot.name(), shot.centre().horizontal().plus(towDepth), shot.azimuth(), 0, 0);
+          (shot.isStraight() ? new Source(shot.name(), shot.centre(), shot.azimuth(), 0, 0) : shot)
+              .movedTo(shot.centre().horizontal().plus(towDepth));
       rows.add(gather.channel().frequency(), dipole, receiver, gather.channel().component());
     }
     List<Layer> layers =

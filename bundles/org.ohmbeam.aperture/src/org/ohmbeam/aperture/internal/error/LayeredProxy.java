@@ -69,10 +69,7 @@ public final class LayeredProxy {
         solve(
             layers,
             survey.withStations(
-                s -> s,
-                r ->
-                    new Receiver(
-                        r.name(), r.position(), r.azimuth() + 10, r.dip() + 1, r.roll() + 1)));
+                s -> s, r -> r.turnedTo(r.azimuth() + 10, r.dip() + 1, r.roll() + 1)));
     Values scaled = solve(layers.withRockScaled(1.1, 1.1), survey);
     carry = Values.zeros(data.size());
     for (int row : rows) {
@@ -127,10 +124,7 @@ public final class LayeredProxy {
     var level = new LevelStations(earth, data);
     List<Source> sources =
         level.sources.stream()
-            .map(
-                s ->
-                    new Source(
-                        "", new Vec3(0, 0, s.centre().z()), s.azimuth(), s.dip(), s.length()))
+            .map(s -> s.named("").movedTo(new Vec3(0, 0, s.centre().z())))
             .toList();
     Map<Geometry, Integer> distinct = new LinkedHashMap<>();
     for (int row : rows) {
@@ -148,7 +142,7 @@ public final class LayeredProxy {
           new Geometry(
               data.frequency(row),
               sources.get(data.sourceIndex(row)),
-              new Receiver("", place, r.azimuth(), r.dip(), r.roll()),
+              r.named("").movedTo(place),
               data.component(row));
       index[row] = distinct.computeIfAbsent(geometry, key -> distinct.size());
     }

@@ -31,7 +31,7 @@ public final class LevelStations {
       // A wire that dips needs a table for each depth along it, so slight dips are left out.
       double dip = irregular ? 30 * Math.rint(s.dip() / 30) + 0.0 : s.dip();
       var centre = new Vec3(s.centre().x(), s.centre().y(), sourceDepths[sources.size()]);
-      sources.add(new Source(s.name(), centre, s.azimuth(), dip, s.length()));
+      sources.add(s.movedTo(centre).turnedTo(s.azimuth(), dip));
     }
     for (Receiver r : data.receivers()) {
       receivers.add(

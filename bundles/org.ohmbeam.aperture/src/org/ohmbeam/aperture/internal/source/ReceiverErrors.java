@@ -10,7 +10,6 @@ import org.ohmbeam.aperture.internal.provisional.Loadings;
 import org.ohmbeam.aperture.internal.provisional.Values;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
@@ -217,9 +216,7 @@ public final class ReceiverErrors extends BuiltInErrors {
         .change(
             context.layers().orElseThrow(),
             s -> s,
-            r ->
-                new Receiver(
-                    r.name(), r.position(), r.azimuth() + azimuth, r.dip() + dip, r.roll() + roll))
+            r -> r.turnedTo(r.azimuth() + azimuth, r.dip() + dip, r.roll() + roll))
         .times(1 / STEP);
   }
 

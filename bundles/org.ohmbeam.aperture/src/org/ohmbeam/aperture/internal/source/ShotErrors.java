@@ -104,9 +104,7 @@ public final class ShotErrors extends BuiltInErrors {
         2,
         "each shot's heading",
         byShot,
-        slope(
-            context,
-            s -> new Source(s.name(), s.centre(), s.azimuth() + STEP, s.dip(), s.length())));
+        slope(context, s -> s.turnedTo(s.azimuth() + STEP, s.dip())));
     if (layers.isMarine()) {
       addTowing(context, layers, byShot);
     }
@@ -143,12 +141,7 @@ public final class ShotErrors extends BuiltInErrors {
         2,
         "each shot's dip",
         byShot,
-        slope(
-            context,
-            s ->
-                towed.test(s)
-                    ? new Source(s.name(), s.centre(), s.azimuth(), s.dip() + STEP, s.length())
-                    : s));
+        slope(context, s -> towed.test(s) ? s.turnedTo(s.azimuth(), s.dip() + STEP) : s));
   }
 
   private static void add(

@@ -117,9 +117,7 @@ final class LayoutSearch {
                 tow -> tow.shots(area.spacing).stream().map(place -> area.source("", tow, place)))
             .collect(Collectors.toSet());
     List<Boolean> used =
-        survey.sources().stream()
-            .map(own -> shots.contains(new Source("", own.centre(), own.azimuth(), 0, 0)))
-            .toList();
+        survey.sources().stream().map(own -> shots.contains(own.named(""))).toList();
     List<List<DMatrixRMaj>> products =
         area.frequencies.stream()
             .map(

@@ -79,16 +79,7 @@ final class SumWeighing implements Weighing {
     return 2 * sums.size();
   }
 
-  /** Sᵀ y, which spreads the sums' values over their rows with the conjugate weights. */
   private double[] transposed(double[] y) {
-    double[] x = new double[entries];
-    double[] w = sums.weights();
-    for (int s = 0; s < sums.size(); s++) {
-      for (int n = sums.starts()[s]; n < sums.starts()[s + 1]; n++) {
-        x[2 * sums.rows()[n]] += w[2 * n] * y[2 * s] + w[2 * n + 1] * y[2 * s + 1];
-        x[2 * sums.rows()[n] + 1] += w[2 * n] * y[2 * s + 1] - w[2 * n + 1] * y[2 * s];
-      }
-    }
-    return x;
+    return sums.transposed(y, entries / 2);
   }
 }

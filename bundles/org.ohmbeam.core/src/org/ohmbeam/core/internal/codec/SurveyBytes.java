@@ -23,8 +23,18 @@ final class SurveyBytes {
                   .put(POINT, s.centre())
                   .number(s.azimuth())
                   .number(s.dip())
-                  .number(s.length()),
-          in -> new Source(in.text(), in.get(POINT), in.number(), in.number(), in.number()));
+                  .number(s.length())
+                  .count(s.type().ordinal())
+                  .put(POINT.list(), s.path()),
+          in ->
+              new Source(
+                  in.text(),
+                  in.get(POINT),
+                  in.number(),
+                  in.number(),
+                  in.number(),
+                  Source.Type.values()[in.count()],
+                  in.get(POINT.list())));
 
   private static final ValueCodec<Receiver> RECEIVER =
       new ValueCodec<>(
@@ -33,8 +43,11 @@ final class SurveyBytes {
                   .put(POINT, r.position())
                   .number(r.azimuth())
                   .number(r.dip())
-                  .number(r.roll()),
-          in -> new Receiver(in.text(), in.get(POINT), in.number(), in.number(), in.number()));
+                  .number(r.roll())
+                  .number(r.length()),
+          in ->
+              new Receiver(
+                  in.text(), in.get(POINT), in.number(), in.number(), in.number(), in.number()));
 
   private SurveyBytes() {}
 

@@ -24,7 +24,7 @@ import org.ohmbeam.core.spi.Solver;
  */
 public record ValueCodec<T>(BiConsumer<ValueOutput, T> writer, Function<ValueInput, T> reader) {
   /** Files of another version are not read, and keys of another version do not match. */
-  static final int VERSION = 2;
+  static final int VERSION = 3;
 
   public static final ValueCodec<String> TEXT =
       new ValueCodec<>(ValueOutput::text, ValueInput::text);

@@ -95,7 +95,8 @@ public final class Matching {
   }
 
   private static boolean isSame(Source a, Source b) {
-    return a.centre().minus(b.centre()).norm() < SAME_PLACE
+    return a.type() == b.type()
+        && a.centre().minus(b.centre()).norm() < SAME_PLACE
         && Math.abs(a.direction().dot(b.direction())) > 0.9999;
   }
 

@@ -12,8 +12,8 @@ import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Content;
 
 /**
- * Weighted sums of a survey's rows, such as an aperture makes. The rows of one sum share the
- * position and the component of their receiver. The arrays must not be changed.
+ * Weighted sums of a survey's rows, such as an aperture makes. The rows of an aperture's sum share
+ * the position and the component of their receiver. The arrays must not be changed.
  *
  * @param starts the index in {@code rows} at which each sum begins, and then the end of the last
  * @param rows the survey's row of each term
@@ -83,5 +83,24 @@ public record Sums(int[] starts, int[] rows, double[] weights) {
     return Arrays.equals(starts, single.starts)
         && Arrays.equals(rows, single.rows)
         && Arrays.equals(weights, single.weights);
+  }
+
+  /**
+   * The transpose of {@link #of(double[])}, which spreads a value for each sum over its rows with
+   * the conjugate weights.
+   *
+   * @param count the number of rows of the survey
+   */
+  public double[] transposed(double[] values, int count) {
+    double[] spread = new double[2 * count];
+    for (int s = 0; s < size(); s++) {
+      for (int n = starts[s]; n < starts[s + 1]; n++) {
+        spread[2 * rows[n]] +=
+            weights[2 * n] * values[2 * s] + weights[2 * n + 1] * values[2 * s + 1];
+        spread[2 * rows[n] + 1] +=
+            weights[2 * n] * values[2 * s + 1] - weights[2 * n + 1] * values[2 * s];
+      }
+    }
+    return spread;
   }
 }

@@ -10,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
@@ -30,6 +31,7 @@ import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.inversion.internal.optimise.RealVectors;
+import org.ohmbeam.timedomain.internal.Signal;
 import org.ohmbeam.timedomain.internal.Transients;
 
 /**
@@ -37,9 +39,9 @@ import org.ohmbeam.timedomain.internal.Transients;
  *
  * @param all the whole table. For data in time, the times stand in place of the frequencies.
  * @param errors the standard deviation of each row; NaN for a row that is left out
- * @param signal the source's waveform for data in time, and empty for data by frequency
+ * @param signal what the source's current does, for data in time, and empty for data by frequency
  */
-public record Observations(DataSet all, double[] errors, String signal) {
+public record Observations(DataSet all, double[] errors, Optional<Signal> signal) {
   public static final Parameter DATA =
       Parameter.data("data", "The data to invert, by frequency or in time.").mandatory();
   private static final String TRANSIENTS = "Transients";
@@ -50,7 +52,10 @@ public record Observations(DataSet all, double[] errors, String signal) {
       Parameter.number("time-power", "", 0, 2, "Transients are weighted by this power of time.")
           .inGroup(TRANSIENTS);
   public static final List<Parameter> TIMED =
-      List.of(Transients.SIGNAL.inGroup(TRANSIENTS), MUTE, POWER);
+      Stream.concat(
+              Signal.PARAMETERS.stream().map(parameter -> parameter.inGroup(TRANSIENTS)),
+              Stream.of(MUTE, POWER))
+          .toList();
 
   public static Observations of(
       String name, Settings settings, Workspace inputs, Progress progress) {
@@ -63,8 +68,7 @@ public record Observations(DataSet all, double[] errors, String signal) {
         traces.isPresent() ? traces.get().data() : inputs.data(name, progress.part(0.5, 1));
     Survey survey = data.survey();
     double[] errors = errors(data, traces.isPresent(), settings.number(MUTE, 0), inputs.noise());
-    var observations =
-        new Observations(data, errors, traces.isPresent() ? settings.text(Transients.SIGNAL) : "");
+    var observations = new Observations(data, errors, traces.map(timed -> new Signal(settings)));
     int[] rows = observations.rows();
     if (rows.length == 0) {
       throw new InputException(
@@ -127,7 +131,7 @@ public record Observations(DataSet all, double[] errors, String signal) {
   }
 
   public boolean isTimed() {
-    return !signal.isEmpty();
+    return signal.isPresent();
   }
 
   /** The indices of the rows that are used. */
@@ -157,7 +161,7 @@ public record Observations(DataSet all, double[] errors, String signal) {
   /** The misfit of some of these rows. See {@link TimeMisfit#of} for the meaning of exact. */
   public Misfit misfit(DataSet part, boolean exact, Progress progress) {
     return isTimed()
-        ? TimeMisfit.of(part, signal, exact, progress)
+        ? TimeMisfit.of(part, signal.orElseThrow(), exact, progress)
         : Misfit.of(part, Sums.single(part.size()));
   }
 
@@ -167,7 +171,7 @@ public record Observations(DataSet all, double[] errors, String signal) {
     return !isTimed()
         ? inputs.simulate(earth, survey, progress)
         : new Transients(
-                new Settings("", Transients.PARAMETERS, Map.of(Transients.SIGNAL.id(), signal)),
+                new Settings("", Transients.PARAMETERS, signal.orElseThrow().given),
                 earth.isLayered())
             .model(
                 survey,

@@ -14,6 +14,7 @@ import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.internal.provisional.Parallel;
 import org.ohmbeam.core.internal.provisional.Sums;
 import org.ohmbeam.inversion.internal.optimise.RealVectors;
+import org.ohmbeam.timedomain.internal.Signal;
 import org.ohmbeam.timedomain.internal.SineTransform;
 
 /**
@@ -32,14 +33,15 @@ final class TimeMisfit {
    * @param exact whether the whole signal must be right. Fewer frequencies suffice if only the
    *     change from an exactly modelled start is needed.
    */
-  static Misfit of(DataSet traces, String signal, boolean exact, Progress progress) {
+  static Misfit of(DataSet traces, Signal signal, boolean exact, Progress progress) {
     Survey rows = traces.survey();
-    Interval times = Interval.of(rows.frequencies().stream().mapToDouble(t -> t));
+    Interval times = signal.delays(rows.frequencies());
     double low = Math.log10((exact ? 1e-4 : 0.03) / times.max());
     double high = Math.log10(exact ? SineTransform.highest(times) : 3 / times.min());
     int count = 1 + (int) Math.ceil((high - low) * (exact ? 10 : 5));
     double[] knots = RealVectors.of(count, k -> low + (high - low) * k / (count - 1));
-    SineTransform transform = SineTransform.logarithmic(times, signal.equals("impulse"));
+    SineTransform transform =
+        signal.weights(rows.frequencies(), SineTransform.logarithmic(times, signal.isRate()));
     List<double[]> shapes =
         IntStream.range(0, count).mapToObj(k -> shape(knots, k, transform.omegas())).toList();
     List<double[]> factors =
@@ -55,19 +57,17 @@ final class TimeMisfit {
     int[] first = addSpectra(rows, knots, builder);
     Survey spectra = builder.build();
     var matrix = new Sparse(2 * spectra.size());
-    // The switch-on response is the steady field less the switch-off response. The last column of
-    // a row takes the steady field from the real part at the lowest frequency.
-    boolean on = signal.equals("switch-on");
+    // The last column of a row takes the steady field from the real part at the lowest frequency.
     for (int row = 0; row < rows.size(); row++) {
       int start = first[row];
       double[] own = factors.get(rows.frequencyIndex(row));
       double error = traces.error(row);
+      double steady = signal.steadyShare(rows.frequency(row));
       matrix.add(
           IntStream.rangeClosed(0, count)
               .map(k -> k < count ? 2 * (start + k) + 1 : 2 * start)
               .toArray(),
-          RealVectors.of(
-              count + 1, k -> (k == count ? on ? 1 : 0 : (on ? -1 : 1) * own[k]) / error));
+          RealVectors.of(count + 1, k -> (k == count ? steady : own[k]) / error));
     }
     return new Misfit(
         spectra,

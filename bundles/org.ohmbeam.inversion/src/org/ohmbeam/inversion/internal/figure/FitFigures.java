@@ -21,6 +21,7 @@ import org.ohmbeam.core.result.Series;
 import org.ohmbeam.core.result.Table;
 import org.ohmbeam.inversion.internal.data.Observations;
 import org.ohmbeam.inversion.internal.optimise.RealVectors;
+import org.ohmbeam.timedomain.internal.Signal;
 
 /** Draws how well data are fitted. */
 public final class FitFigures {
@@ -151,7 +152,8 @@ public final class FitFigures {
     }
     Component component = survey.component(rows[0]);
     Axis along = data.isTimed() ? Axis.log("Time (s)") : Axis.of(Axis.Quantity.OFFSET);
-    String unit = component.unit() + (data.signal().equals("impulse") ? " per s" : "");
+    String unit =
+        component.unit() + (data.signal().filter(Signal::isRate).isPresent() ? " per s" : "");
     Axis residual = Axis.linear(data.isTimed() ? "Residual (errors)" : "Phase (°)");
     return new Figure(
         "responses-fit-" + component,

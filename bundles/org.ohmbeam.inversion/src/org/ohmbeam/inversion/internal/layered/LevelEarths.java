@@ -121,12 +121,8 @@ public final class LevelEarths {
     if (isLevel() || start.isMarine() && at.z() < height) {
       return shot;
     }
-    return new Source(
-        shot.name(),
-        new Vec3(at.x(), at.y(), ground(row) - STEP * Math.rint(height / STEP)),
-        shot.azimuth(),
-        Math.abs(shot.dip()) < 20 ? 0 : shot.dip(),
-        shot.length());
+    return shot.movedTo(new Vec3(at.x(), at.y(), ground(row) - STEP * Math.rint(height / STEP)))
+        .turnedTo(shot.azimuth(), Math.abs(shot.dip()) < 20 ? 0 : shot.dip());
   }
 
   private double ground(int row) {

@@ -99,7 +99,7 @@ final class SectionResiduals implements Residuals {
         all.add(
             survey.frequency(row),
             survey.source(row),
-            new Receiver(own.name(), own.position(), own.azimuth() + 90, own.dip(), own.roll()),
+            own.turnedTo(own.azimuth() + 90, own.dip(), own.roll()),
             survey.component(row));
         turned[row] = rows++;
       }

@@ -139,7 +139,7 @@ public abstract class MultigridSolver implements Solver, Divisible, SharedGrid, 
               progress.part(0, 0.98).part(done / work, (done + plan.finest().cells()) / work)));
       done += plan.finest().cells();
     }
-    return assemble(earth, survey, plans, results, progress.part(0.98, 1));
+    return assemble(earth, survey, settings, plans, results, progress.part(0.98, 1));
   }
 
   @Override
@@ -159,7 +159,7 @@ public abstract class MultigridSolver implements Solver, Divisible, SharedGrid, 
   @Override
   public Solution assemble(
       Earth earth, Survey survey, Settings settings, List<double[]> results, Progress progress) {
-    return assemble(earth, survey, plans(earth, survey, settings), results, progress);
+    return assemble(earth, survey, settings, plans(earth, survey, settings), results, progress);
   }
 
   private Stream<Supplier<SolvePlan>> parts(Earth earth, Survey survey, Settings settings) {
@@ -177,6 +177,7 @@ public abstract class MultigridSolver implements Solver, Divisible, SharedGrid, 
   private Solution assemble(
       Earth earth,
       Survey survey,
+      Settings settings,
       List<SolvePlan> plans,
       List<double[]> results,
       Progress progress) {
@@ -198,8 +199,17 @@ public abstract class MultigridSolver implements Solver, Divisible, SharedGrid, 
             .solve(
                 earth.levelled(), survey.part(partial), new Settings(layered, Map.of()), progress)
             .data();
+    double[] solved = Stream.of(values).mapToDouble(Complex::abs).toArray();
     IntStream.range(0, partial.length)
         .forEach(n -> values[partial[n]] = values[partial[n]].plus(plain.value(n)));
+    if (settings.has(GRID) && !plans.isEmpty()) {
+      Walls.check(
+          plans.get(0).finest(),
+          earth,
+          survey,
+          row -> solved[row] / (values[row].abs() + Double.MIN_NORMAL),
+          progress);
+    }
     DataSet data = DataSet.of(survey, row -> values[row]);
     return new Solution(
         data,

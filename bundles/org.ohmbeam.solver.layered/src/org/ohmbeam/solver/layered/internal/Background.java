@@ -1,16 +1,19 @@
 package org.ohmbeam.solver.layered.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.internal.provisional.Physics;
+import org.ohmbeam.core.internal.run.Displacement;
 
 /**
  * The level layers of an earth at one frequency. It solves the TE and TM modes once, at every
@@ -29,6 +32,10 @@ public final class Background {
 
   private final Earth earth;
   private final double frequency;
+
+  /** ωε of each layer, in S/m. */
+  private final double[] omegaEpsilon;
+
   private final double leastSkinDepth;
   private final double leastAnisotropy;
   private final List<Modes> modes = new ArrayList<>();
@@ -39,28 +46,56 @@ public final class Background {
    * neighbouring layers of equal resistivity are merged.
    */
   public Background(Earth model, double frequency) {
-    var distinct = new ArrayList<Layer>();
-    double skinDepth = Double.POSITIVE_INFINITY;
-    double anisotropy = 1;
-    for (Layer layer : model.layers()) {
-      Resistivity rho = layer.resistivity();
-      if (distinct.isEmpty() || !distinct.get(distinct.size() - 1).resistivity().equals(rho)) {
-        distinct.add(layer);
-      }
-      skinDepth = Math.min(skinDepth, Physics.skinDepth(rho.horizontal(), frequency));
-      anisotropy = Math.min(anisotropy, Math.sqrt(rho.vertical() / rho.horizontal()));
-    }
-    this.earth = new Earth(distinct, List.of());
+    this(model, frequency, new double[model.layers().size()]);
+  }
+
+  /** The same with displacement currents, from the relative permittivity of each layer. */
+  Background(Earth model, double frequency, double[] permittivities) {
+    List<Layer> layers = model.layers();
+    int[] distinct =
+        IntStream.range(0, layers.size())
+            .filter(
+                n ->
+                    n == 0
+                        || !layers.get(n).resistivity().equals(layers.get(n - 1).resistivity())
+                        || permittivities[n] != permittivities[n - 1])
+            .toArray();
+    earth = new Earth(Arrays.stream(distinct).mapToObj(layers::get).toList(), List.of());
     this.frequency = frequency;
-    leastSkinDepth = skinDepth;
-    leastAnisotropy = anisotropy;
+    omegaEpsilon =
+        Arrays.stream(distinct)
+            .mapToDouble(n -> 2 * Math.PI * frequency * Displacement.VACUUM * permittivities[n])
+            .toArray();
+    leastSkinDepth =
+        IntStream.range(0, distinct.length)
+            .mapToDouble(
+                n ->
+                    Physics.skinDepth(
+                        1
+                            / (1 / layers.get(distinct[n]).resistivity().horizontal()
+                                + omegaEpsilon[n]),
+                        frequency))
+            .min()
+            .orElseThrow();
+    leastAnisotropy =
+        layers.stream()
+            .map(Layer::resistivity)
+            .mapToDouble(rho -> Math.sqrt(rho.vertical() / rho.horizontal()))
+            .reduce(1, Math::min);
     for (int j = HankelFilter.FIRST; j <= HankelFilter.LAST; j++) {
       double wavenumber = HankelFilter.wavenumber(j);
       modes.add(
           new Modes(
-              new Mode(earth, omegaMu(), wavenumber, true),
-              new Mode(earth, omegaMu(), wavenumber, false)));
+              new Mode(earth, omegaEpsilon, omegaMu(), wavenumber, true),
+              new Mode(earth, omegaEpsilon, omegaMu(), wavenumber, false)));
     }
+  }
+
+  /** σv/(σv + iωε): the share of a vertical current at this depth that is conducted. */
+  Complex conducted(Span span) {
+    return Complex.ONE.over(
+        new Complex(
+            1, omegaEpsilon[earth.layerIndexAt(span.centre())] * resistivity(span).vertical()));
   }
 
   /** The shortest skin depth of any layer, in metres. */

@@ -20,6 +20,11 @@ public final class GreenTable {
   final double sourceRho;
   final double omegaMu;
 
+  /** The factors by which displacement currents change those two resistivities. */
+  private final Complex atReceiver;
+
+  private final Complex atSource;
+
   /**
    * Squared offsets are raised to at least this value, in m². Nearer to the vertical axis the
    * radial functions are constant.
@@ -42,6 +47,8 @@ public final class GreenTable {
     receiverRho = background.resistivity(receiver).vertical();
     sourceRho = background.resistivity(source).vertical();
     omegaMu = background.omegaMu();
+    atReceiver = background.conducted(receiver);
+    atSource = background.conducted(source);
     double least = Math.max(RadialFunction.NEAREST, 1e-5 * receiver.gapTo(source));
     leastSquaredOffset = least * least;
     spectra = background.spectra(receiver, source, Double.POSITIVE_INFINITY);
@@ -51,8 +58,19 @@ public final class GreenTable {
   RadialFunction function(Transform transform) {
     RadialFunction function = functions[transform.ordinal()];
     if (function == null) {
+      Complex factor =
+          switch (transform) {
+            case IE, IE_SLOPE -> atReceiver;
+            case UV_SLOPE, IV_SLOPE -> atSource;
+            case IV_CURVATURE -> atReceiver.times(atSource);
+            default -> Complex.ONE;
+          };
       IntFunction<Complex> kernel =
-          j -> transform.kernel.at(spectra.get(j), HankelFilter.wavenumber(HankelFilter.FIRST + j));
+          j ->
+              transform
+                  .kernel
+                  .at(spectra.get(j), HankelFilter.wavenumber(HankelFilter.FIRST + j))
+                  .times(factor);
       function = new RadialFunction(transform.order, spectra.size(), kernel, reach);
       functions[transform.ordinal()] = function;
     }

@@ -19,6 +19,7 @@ import org.ohmbeam.core.internal.provisional.ModelSpace;
 import org.ohmbeam.core.internal.provisional.Parallel;
 import org.ohmbeam.core.internal.provisional.Sensitivities;
 import org.ohmbeam.core.internal.provisional.SensitivityProblem;
+import org.ohmbeam.core.internal.run.Elements;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
@@ -52,7 +53,7 @@ public final class LayeredSolver implements Solver, Differentiable {
 
   @Override
   public List<Parameter> parameters() {
-    return List.of(WIRE_TOLERANCE);
+    return List.of(WIRE_TOLERANCE, Permittivities.PARAMETER);
   }
 
   @Override
@@ -62,7 +63,10 @@ public final class LayeredSolver implements Solver, Differentiable {
 
   @Override
   public Optional<String> objection(Earth earth, Survey survey) {
-    if (!earth.bodies().isEmpty()) {
+    if (Elements.areNeeded(survey)) {
+      return Optional.of(
+          "a solver takes straight electric wires and point sensors; Ohmbeam builds other stations from those when it runs one");
+    } else if (!earth.bodies().isEmpty()) {
       return Optional.of("'" + earth.bodies().get(0).name() + "' is a body, not a layer");
     }
     for (Layer layer : earth.layers()) {
@@ -96,13 +100,14 @@ public final class LayeredSolver implements Solver, Differentiable {
             reason -> {
               throw new InputException(reason);
             });
-    warnOfSourcesInAir(earth, survey, progress);
+    double[] permittivities = Permittivities.of(earth, settings);
+    Permittivities.warn(earth, permittivities, survey, progress);
     double tolerance = settings.number(WIRE_TOLERANCE);
     double[] real = new double[survey.size()];
     double[] imag = new double[survey.size()];
     int[][] byFrequency = survey.rowsByFrequency();
     for (int f = 0; f < byFrequency.length; f++) {
-      var background = new Background(earth, survey.frequencies().get(f));
+      var background = new Background(earth, survey.frequencies().get(f), permittivities);
       List<Wire> wires = survey.sources().stream().map(s -> new Wire(s, background)).toList();
       List<int[]> tasks = tasks(survey, byFrequency[f]);
       Parallel.forEach(
@@ -160,18 +165,5 @@ public final class LayeredSolver implements Solver, Differentiable {
       }
     }
     return tasks;
-  }
-
-  private static void warnOfSourcesInAir(Earth earth, Survey survey, Progress progress) {
-    for (Source source : survey.sources()) {
-      double highest = source.centre().z() - Math.abs(source.direction().z()) * source.length() / 2;
-      // A wire on the surface is grounded, so look just below its highest point.
-      if (earth.layers().get(0).isAir() && earth.layerIndexAt(highest + COINCIDENT) == 0) {
-        progress.warn(
-            "Source '%s' reaches into the air, where no current can flow. Is z positive down?"
-                .formatted(source.name()));
-        return;
-      }
-    }
   }
 }

@@ -50,18 +50,40 @@ final class Mode {
    * </pre>
    */
   Mode(Earth earth, double omegaMu, double wavenumber, boolean transverseMagnetic) {
+    this(earth, new double[earth.layers().size()], omegaMu, wavenumber, transverseMagnetic);
+  }
+
+  /**
+   * The same with displacement currents, for which σ becomes σ + iωε. In the air γ keeps the plain
+   * σ, since the filter cannot transform an undamped wave.
+   *
+   * @param omegaEpsilon ωε of each layer, in S/m
+   */
+  Mode(
+      Earth earth,
+      double[] omegaEpsilon,
+      double omegaMu,
+      double wavenumber,
+      boolean transverseMagnetic) {
     this.earth = earth;
     int count = earth.layers().size();
     gamma = new Complex[count];
     impedance = new Complex[count];
     for (int n = 0; n < count; n++) {
       Resistivity rho = earth.layers().get(n).resistivity();
-      double stretch = transverseMagnetic ? rho.vertical() / rho.horizontal() : 1;
-      gamma[n] = new Complex(stretch * wavenumber * wavenumber, omegaMu / rho.horizontal()).sqrt();
+      var horizontal = new Complex(1 / rho.horizontal(), omegaEpsilon[n]);
+      Complex stretch =
+          transverseMagnetic && rho.vertical() != rho.horizontal()
+              ? horizontal.over(new Complex(1 / rho.vertical(), omegaEpsilon[n]))
+              : Complex.ONE;
+      double wave = earth.layers().get(n).isAir() ? 0 : omegaMu * omegaEpsilon[n];
+      gamma[n] =
+          stretch
+              .times(wavenumber * wavenumber)
+              .plus(new Complex(-wave, omegaMu / rho.horizontal()))
+              .sqrt();
       impedance[n] =
-          transverseMagnetic
-              ? gamma[n].times(rho.horizontal())
-              : new Complex(0, omegaMu).over(gamma[n]);
+          transverseMagnetic ? gamma[n].over(horizontal) : new Complex(0, omegaMu).over(gamma[n]);
     }
     loadBelow = impedance.clone();
     loadAbove = impedance.clone();
