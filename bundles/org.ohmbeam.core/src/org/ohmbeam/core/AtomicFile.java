@@ -7,10 +7,12 @@ import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.time.Instant;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Writes a file so that it holds either its old content or all of the new. */
@@ -19,6 +21,9 @@ public final class AtomicFile {
   public interface Bytes {
     void writeTo(OutputStream out) throws IOException;
   }
+
+  /** The system gives a program's start to about this many milliseconds. */
+  private static final long CLOCK_SLACK = 1000;
 
   private AtomicFile() {}
 
@@ -40,6 +45,19 @@ public final class AtomicFile {
       throw InputException.ofFile(file, e);
     } catch (UncheckedIOException e) {
       throw InputException.ofFile(file, e.getCause());
+    }
+  }
+
+  /** Deletes the temporary files in a folder that were last written before this program started. */
+  public static void removeLeftovers(Path folder) throws IOException {
+    long start =
+        ProcessHandle.current().info().startInstant().map(Instant::toEpochMilli).orElse(0L);
+    try (DirectoryStream<Path> parts = Files.newDirectoryStream(folder, ".ohmbeam-*.part")) {
+      for (Path part : parts) {
+        if (part.toFile().lastModified() < start + CLOCK_SLACK) {
+          Files.deleteIfExists(part);
+        }
+      }
     }
   }
 

@@ -20,10 +20,15 @@ public final class InputException extends RuntimeException {
 
   /** Returns this fault with its place, such as a file, a line or an object, before the message. */
   public InputException at(String place) {
-    return new InputException(place + ": " + getMessage());
+    var placed = new InputException(place + ": " + getMessage());
+    placed.initCause(getCause());
+    return placed;
   }
 
-  /** Returns a fault that names the file and the reason why it could not be read or written. */
+  /**
+   * Returns a fault that names the file and the reason why it could not be read or written. It
+   * keeps the cause only if the machine is at fault, as with a full disk, and not the user's path.
+   */
   public static InputException ofFile(Path file, IOException cause) {
     String reason;
     if (cause instanceof NoSuchFileException) {
@@ -37,6 +42,11 @@ public final class InputException extends RuntimeException {
     } else {
       reason = String.valueOf(cause.getMessage());
     }
-    return new InputException(file + ": " + reason);
+    var fault = new InputException(file + ": " + reason);
+    if (cause.getClass() == IOException.class && !Files.isDirectory(file)
+        || reason.matches("(?i).*(no space left|enough space|quota exceeded).*")) {
+      fault.initCause(cause);
+    }
+    return fault;
   }
 }

@@ -12,7 +12,7 @@ public final class Numbers {
    * the Unicode minus sign are accepted.
    */
   public static double parse(String text) {
-    char[] plain = text.strip().toCharArray();
+    char[] plain = withExponentMark(text.strip()).toCharArray();
     for (int i = 0; i < plain.length; i++) {
       char c = plain[i];
       if (c == 'd' || c == 'D') {
@@ -32,6 +32,16 @@ public final class Numbers {
     } catch (NumberFormatException e) {
       throw notNumeric(text);
     }
+  }
+
+  /** Fortran leaves out the E before an exponent of three digits, as in 0.123-100. */
+  private static String withExponentMark(String text) {
+    int sign = text.length() - 4;
+    return sign > 1
+            && "+-".indexOf(text.charAt(sign)) >= 0
+            && text.matches("[-+]?\\d?\\.\\d+[-+][1-3]\\d\\d")
+        ? text.substring(0, sign) + "e" + text.substring(sign)
+        : text;
   }
 
   private static InputException notNumeric(String text) {

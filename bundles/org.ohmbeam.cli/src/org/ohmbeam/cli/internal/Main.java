@@ -1,5 +1,6 @@
 package org.ohmbeam.cli.internal;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -57,7 +58,7 @@ public final class Main {
       return BAD_INPUT;
     } catch (InputException | InvalidPathException e) {
       terminal.fail(String.valueOf(e.getMessage()));
-      return BAD_INPUT;
+      return e.getCause() instanceof IOException ? FAILED : BAD_INPUT;
     } catch (ArithmeticException e) {
       terminal.fail(String.valueOf(e.getMessage()));
       return FAILED;

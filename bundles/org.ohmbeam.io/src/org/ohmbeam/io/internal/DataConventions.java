@@ -10,6 +10,7 @@ import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
+import org.ohmbeam.core.data.Traces;
 import org.ohmbeam.core.internal.provisional.Physics;
 
 /** Converts data between a file's frame, time factor and units and those of Ohmbeam. */
@@ -26,8 +27,7 @@ public final class DataConventions {
   public static DataSet imported(
       Reading reading, DataSet raw, Placement place, String phase, String magnetic) {
     if (raw.size() == 0) {
-      throw new InputException(
-          "there are no complex CSEM data from electric sources" + reading.allSkipped());
+      throw new InputException("there are no CSEM data" + reading.allSkipped());
     }
     boolean lag = reading.choose(FormatParameters.PHASE, phase).equals("lag");
     boolean flux =
@@ -47,29 +47,33 @@ public final class DataConventions {
     return data;
   }
 
+  /** Converts transients that were just read, and warns if their errors look wrong. */
+  public static Traces importedInTime(Reading reading, DataSet raw, Placement place) {
+    double scale = reading.choose(FormatParameters.SCALE, 1);
+    DataSet data =
+        converted(
+            raw,
+            place,
+            false,
+            scale,
+            reading.choose(FormatParameters.MAGNETIC, "H").equals("B")
+                ? scale / Physics.MU0
+                : scale);
+    new DataChecks(data).warnOfErrors(reading);
+    return new Traces(data);
+  }
+
   /**
    * Moves data to another frame, and multiplies E and H by their own factors. A receiver's x axis
    * follows the frame. Its y and z axes are reversed where that keeps them right-handed, and so are
    * the components along them. In a mirror image H changes sign as well, because it is an axial
-   * vector.
+   * vector, and so do the fields of a magnetic dipole.
    */
   public static DataSet converted(
       DataSet data, Placement place, boolean conjugate, double electric, double magnetic) {
     Survey survey = data.survey();
     double[] signs = {1, place.mirrors() ? -1 : 1, Math.signum(place.w())};
-    List<Source> sources =
-        survey.sources().stream()
-            .map(
-                s ->
-                    new Source(
-                        s.name(),
-                        place.point(s.centre()),
-                        place.azimuth(s.azimuth()),
-                        signs[2] * s.dip() + 0.0,
-                        Math.abs(place.u().norm() - 1) < 1e-9
-                            ? s.length()
-                            : place.u().norm() * s.length()))
-            .toList();
+    List<Source> sources = survey.sources().stream().map(source -> placed(source, place)).toList();
     List<Receiver> receivers =
         survey.receivers().stream()
             .map(
@@ -79,13 +83,17 @@ public final class DataConventions {
                         place.point(r.position()),
                         place.azimuth(r.azimuth()),
                         signs[2] * r.dip() + 0.0,
-                        signs[1] * signs[2] * r.roll() + 0.0))
+                        signs[1] * signs[2] * r.roll() + 0.0,
+                        place.length(r.length())))
             .toList();
     var builder = new DataSet.Builder();
     for (int row = 0; row < data.size(); row++) {
       Component component = survey.component(row);
+      Source source = survey.source(row);
+      boolean axial = source.type() == Source.Type.MAGNETIC && source.path().isEmpty();
       double factor =
-          signs[component.axis()]
+          (axial ? signs[1] * signs[2] : 1)
+              * signs[component.axis()]
               * (component.isMagnetic() ? signs[1] * signs[2] * magnetic : electric);
       Complex value = data.value(row).times(factor);
       builder.add(
@@ -97,6 +105,19 @@ public final class DataConventions {
           Math.abs(factor) * data.error(row));
     }
     return builder.build();
+  }
+
+  private static Source placed(Source source, Placement place) {
+    return source.path().isEmpty()
+        ? new Source(
+            source.name(),
+            place.point(source.centre()),
+            place.azimuth(source.azimuth()),
+            Math.signum(place.w()) * source.dip() + 0.0,
+            place.length(source.length()),
+            source.type(),
+            List.of())
+        : Source.along(source.name(), source.corners().stream().map(place::point).toList());
   }
 
   /**

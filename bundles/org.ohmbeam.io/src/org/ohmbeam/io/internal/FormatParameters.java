@@ -103,14 +103,27 @@ public final class FormatParameters {
               "model")
           .inGroup("Position on the map");
 
+  public static final Parameter CRS =
+      Parameter.count(
+              "crs",
+              1024,
+              99_999,
+              "The EPSG code of the file's x and y; 4326 is longitude and latitude.")
+          .labelled("File's EPSG code")
+          .inGroup("Position on the map");
+  public static final Parameter EPSG =
+      Parameter.count("epsg", 0, 999_999, "The EPSG code of the map on which the model lies.")
+          .labelled("Model's EPSG code")
+          .inGroup("Position on the map");
+
   /** The parameters of any file whose positions may be map coordinates. */
   public static final List<Parameter> PLACE =
-      List.of(Z, LENGTH_UNIT, Z_UNIT, COORDINATES, EASTING, NORTHING, BEARING);
+      List.of(Z, LENGTH_UNIT, Z_UNIT, COORDINATES, CRS, EASTING, NORTHING, BEARING, EPSG);
 
   /** The parameters of any file that holds field values. */
   public static final List<Parameter> FIELDS = List.of(PHASE, MAGNETIC, SCALE);
 
-  public static final List<Parameter> GEOREFERENCE = List.of(EASTING, NORTHING, BEARING);
+  public static final List<Parameter> GEOREFERENCE = List.of(EASTING, NORTHING, BEARING, EPSG);
 
   private FormatParameters() {}
 
@@ -128,7 +141,7 @@ public final class FormatParameters {
   }
 
   public static Optional<Georeference> georeference(Settings settings) {
-    if (GEOREFERENCE.stream().noneMatch(settings::has)) {
+    if (Stream.of(EASTING, NORTHING, BEARING).noneMatch(settings::has)) {
       return Optional.empty();
     }
     if (!settings.has(EASTING) || !settings.has(NORTHING)) {
@@ -136,6 +149,9 @@ public final class FormatParameters {
     }
     return Optional.of(
         new Georeference(
-            settings.number(EASTING), settings.number(NORTHING), settings.number(BEARING, 90), 0));
+            settings.number(EASTING),
+            settings.number(NORTHING),
+            settings.number(BEARING, 90),
+            (int) settings.number(EPSG, 0)));
   }
 }

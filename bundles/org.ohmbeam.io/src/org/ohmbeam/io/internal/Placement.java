@@ -1,5 +1,8 @@
 package org.ohmbeam.io.internal;
 
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.internal.provisional.Georeference;
@@ -7,9 +10,49 @@ import org.ohmbeam.core.internal.provisional.Georeference;
 /**
  * A change of frame, which takes the point (a, b, c) to origin + a u + b v + (0, 0, c w). Results
  * are rounded to a micrometre, so that converting there and back gives the same point.
+ *
+ * @param curved for a change of map projection, the exact change, of which the rest is the tangent
  */
-public record Placement(Vec3 origin, Vec3 u, Vec3 v, double w) {
+public record Placement(Vec3 origin, Vec3 u, Vec3 v, double w, Optional<Curved> curved) {
+  /**
+   * A change that is not linear. The unit is that of the file's lengths, such as a wire's, in
+   * metres.
+   */
+  public record Curved(UnaryOperator<Vec3> points, double unit) {}
+
   public static final Placement SAME = scaled(1, 1);
+
+  public Placement(Vec3 origin, Vec3 u, Vec3 v, double w) {
+    this(origin, u, v, w, Optional.empty());
+  }
+
+  /**
+   * A curved change, with its tangent at a point. The step for the slopes is in the file's units.
+   */
+  static Placement tangent(Curved curved, Vec3 at, double step, double w) {
+    UnaryOperator<Vec3> change = curved.points();
+    Function<Vec3, Vec3> slope =
+        way -> change.apply(at.plus(way)).minus(change.apply(at.minus(way))).times(0.5 / step);
+    Vec3 u = slope.apply(new Vec3(step, 0, 0));
+    Vec3 v = slope.apply(new Vec3(0, step, 0));
+    return new Placement(
+        change.apply(at).horizontal().minus(u.times(at.x())).minus(v.times(at.y())),
+        u,
+        v,
+        w,
+        Optional.of(curved));
+  }
+
+  /** The same change without its curvature, for cells that must stay regular. */
+  public Placement linear() {
+    return new Placement(origin, u, v, w);
+  }
+
+  /** A length of the file, such as a wire's, in the other frame. */
+  double length(double own) {
+    double factor = curved.map(Curved::unit).orElse(u.norm());
+    return Math.abs(factor - 1) < 1e-9 ? own : factor * own;
+  }
 
   public static Placement scaled(double horizontal, double vertical) {
     return new Placement(
@@ -39,7 +82,8 @@ public record Placement(Vec3 origin, Vec3 u, Vec3 v, double w) {
   }
 
   public Vec3 point(Vec3 point) {
-    Vec3 moved = origin.plus(vector(point));
+    Vec3 moved =
+        curved.isPresent() ? curved.get().points().apply(point) : origin.plus(vector(point));
     boolean kept =
         origin.norm() == 0 && Math.abs(u.x()) == 1 && Math.abs(v.y()) == 1 && Math.abs(w) == 1;
     return kept ? moved : new Vec3(tidy(moved.x()), tidy(moved.y()), tidy(moved.z()));

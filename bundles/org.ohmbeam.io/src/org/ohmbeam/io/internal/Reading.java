@@ -35,6 +35,8 @@ public final class Reading {
   private final List<Path> companions = new ArrayList<>();
   private final Map<String, Long> skipped = new LinkedHashMap<>();
 
+  private boolean inDegrees;
+
   Reading(Path file, Settings settings, Progress progress) {
     this.file = file;
     this.settings = settings;
@@ -143,6 +145,9 @@ public final class Reading {
    */
   public Placement place(String z, String unit, Vec3 typical) {
     Placement units = units(z, unit);
+    if (isGiven(FormatParameters.CRS) || inDegrees) {
+      return projected((int) choose(FormatParameters.CRS, MapProjection.DEGREES), units, typical);
+    }
     Vec3 point = units.point(typical).horizontal();
     Optional<Georeference> frame = FormatParameters.georeference(settings);
     if (frame.isEmpty()) {
@@ -159,6 +164,43 @@ public final class Reading {
     }
     note("Easting and northing were turned into the model's frame.");
     return units.then(toMap.inverse());
+  }
+
+  /** Records that the file says its x and y are longitude and latitude. */
+  public void hasDegrees() {
+    inDegrees = true;
+  }
+
+  /**
+   * The change from an EPSG system to the model's frame, or to the map if there is no georeference.
+   * A map that is not named is the file's own, or for degrees the UTM zone of the typical point.
+   */
+  public Placement projected(int crs, Placement units, Vec3 typical) {
+    boolean degrees = MapProjection.isInDegrees(crs);
+    int named = (int) settings.number(FormatParameters.EPSG, 0);
+    int map = named > 0 ? named : degrees ? MapProjection.zoneOf(crs, typical) : crs;
+    if (MapProjection.isInDegrees(map)) {
+      throw new InputException(
+          "the model's map must be a projected one, and EPSG:"
+              + map
+              + " is in degrees; see 'epsg'");
+    }
+    Optional<Georeference> frame = FormatParameters.georeference(settings);
+    if (named == 0 && frame.isPresent()) {
+      warn("the model's map was taken to be EPSG:%s; set 'epsg' to be sure.", map);
+    }
+    note(
+        "x and y were taken from EPSG:%s to EPSG:%s%s.",
+        crs, map, frame.isPresent() ? ", and turned into the model's frame" : "");
+    var projection = new MapProjection(crs, map);
+    Placement toModel =
+        Placement.scaled(MapProjection.unit(map), units.w())
+            .then(frame.map(own -> Placement.toMap(own).inverse()).orElse(Placement.SAME));
+    return Placement.tangent(
+        new Placement.Curved(point -> toModel.point(projection.apply(point)), units.u().norm()),
+        typical.horizontal(),
+        degrees ? 0.01 : 1000,
+        units.w());
   }
 
   public static double metres(String unit) {

@@ -56,8 +56,8 @@ public final class Links {
           .getEAllAttributes()
           .forEach(
               attribute -> {
-                if (frame.eGet(attribute) instanceof Double value) {
-                  settings.put(attribute.getName(), Numbers.exact(value));
+                if (frame.eGet(attribute) instanceof Number value) {
+                  settings.put(attribute.getName(), Numbers.exact(value.doubleValue()));
                 }
               });
     }

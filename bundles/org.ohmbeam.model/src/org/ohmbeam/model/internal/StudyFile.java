@@ -8,9 +8,11 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EAttribute;
+import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EcorePackage;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.emf.ecore.xmi.FeatureNotFoundException;
@@ -18,6 +20,8 @@ import org.eclipse.emf.ecore.xmi.IllegalValueException;
 import org.eclipse.emf.ecore.xmi.XMIException;
 import org.ohmbeam.core.AtomicFile;
 import org.ohmbeam.core.InputException;
+import org.ohmbeam.model.study.Sensors;
+import org.ohmbeam.model.study.Shots;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.model.study.StudyFactory;
 import org.xml.sax.InputSource;
@@ -113,7 +117,17 @@ public final class StudyFile {
                                 mask.getFloors(),
                                 mask.getEnabled())
                             .anyMatch(Objects::nonNull));
-    return statesRole || hasRule ? 2 : 1;
+    var objects = new ArrayList<EObject>();
+    study.eAllContents().forEachRemaining(objects::add);
+    boolean shapesStations =
+        objects.stream()
+            .anyMatch(
+                object ->
+                    object instanceof Shots shots
+                            && (shots.getType() != null || shots.getPath() != null)
+                        || object instanceof Sensors set
+                            && (set.getDip() != null || set.getLength() != null));
+    return statesRole || hasRule || shapesStations ? 2 : 1;
   }
 
   /** A copy for another thread. Messages about the copy give the line numbers of the original. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.eclipse.emf.common.util.URI;
+import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EDataType;
 import org.eclipse.emf.ecore.EFactory;
 import org.eclipse.emf.ecore.EObject;
@@ -32,6 +33,9 @@ import org.ohmbeam.core.Numbers;
 import org.ohmbeam.model.study.Named;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.model.study.StudyPackage;
+import org.xml.sax.Attributes;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** The XML of a study. It remembers where each object stood, and keeps the user's comments. */
@@ -148,6 +152,18 @@ final class StudyResource extends XMLResourceImpl {
     @Override
     public void comment(char[] characters, int start, int length) {
       pending.add(new String(characters, start, length));
+    }
+
+    @Override
+    public void startElement(String uri, String localName, String name, Attributes attributes)
+        throws SAXException {
+      if (!types.isEmpty() && types.peek() instanceof EAttribute text) {
+        throw new SAXParseException(
+            "<%s> holds plain text; write &lt;%s&gt; for <%s>"
+                .formatted(text.getName(), name, name),
+            locator);
+      }
+      super.startElement(uri, localName, name, attributes);
     }
 
     @Override

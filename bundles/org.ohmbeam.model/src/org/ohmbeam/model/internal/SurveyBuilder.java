@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
@@ -37,6 +38,14 @@ final class SurveyBuilder {
   private static final double MOST_STATIONS = 2e6;
   private static final double MOST_ROWS = 2e8;
 
+  /**
+   * The memory that a datum needs until it is written, and that a towed receiver needs at each
+   * shot, in bytes.
+   */
+  private static final double BYTES_PER_ROW = 100;
+
+  private static final double BYTES_PER_RECEIVER = 400;
+
   /** A source with the receivers that move with it. */
   private record Shot(Source source, List<Receiver> towed) {}
 
@@ -45,6 +54,7 @@ final class SurveyBuilder {
   private final Faults faults;
   private final List<Shot> shots = new ArrayList<>();
   private final List<Receiver> fixed = new ArrayList<>();
+  private double towedPlaces;
 
   SurveyBuilder(SurveyPlan plan, Optional<Earth> earth, Faults faults) {
     this.earth = earth;
@@ -90,19 +100,24 @@ final class SurveyBuilder {
         new Interval(
             or(plan.getMinOffset(), 0.0), or(plan.getMaxOffset(), Double.POSITIVE_INFINITY));
     double channels = components.size() * plan.getFrequencies().size();
-    if (shots.stream().mapToDouble(shot -> channels * (fixed.size() + shot.towed().size())).sum()
-        > MOST_ROWS) {
-      throw new InputException(
-          "there would be over " + Numbers.brief(MOST_ROWS) + " data; are the spacings in metres?");
-    }
+    requireRows(
+        shots.stream().mapToDouble(shot -> channels * (fixed.size() + shot.towed().size())).sum());
+    Function<Shot, Stream<Receiver>> listening =
+        shot ->
+            Stream.concat(fixed.stream(), shot.towed().stream())
+                .filter(
+                    r ->
+                        offsets.contains(
+                            r.position().minus(shot.source().centre()).horizontal().norm()));
+    requireMemory(
+        channels * shots.stream().mapToDouble(shot -> listening.apply(shot).count()).sum(),
+        BYTES_PER_ROW,
+        "data");
     var rows = new Survey.Builder();
     for (double frequency : new LinkedHashSet<>(plan.getFrequencies())) {
       for (Shot shot : shots) {
-        Stream.concat(fixed.stream(), shot.towed().stream())
-            .filter(
-                r ->
-                    offsets.contains(
-                        r.position().minus(shot.source().centre()).horizontal().norm()))
+        listening
+            .apply(shot)
             .forEach(r -> components.forEach(c -> rows.add(frequency, shot.source(), r, c)));
       }
     }
@@ -144,13 +159,20 @@ final class SurveyBuilder {
 
   private List<Shot> tow(ShotLine line) {
     var list = new ArrayList<Shot>();
-    for (Source source : sources(line, earth)) {
+    List<Source> sources = sources(line, earth);
+    for (Source source : sources) {
       var towed = new ArrayList<Receiver>();
       for (Streamer streamer : line.getStreamers()) {
         faults.attempt(
             streamer,
             () ->
                 towed.addAll(receivers(streamer, behind(streamer, source.centre(), course(line)))));
+      }
+      // The first shot shows how large the line will be.
+      if (list.isEmpty()) {
+        towedPlaces += (double) sources.size() * towed.size();
+        requireRows(towedPlaces);
+        requireMemory(towedPlaces, BYTES_PER_RECEIVER, "places of towed receivers");
       }
       list.add(new Shot(source, towed));
     }
@@ -218,6 +240,26 @@ final class SurveyBuilder {
         .toList();
   }
 
+  private static void requireRows(double rows) {
+    if (rows > MOST_ROWS) {
+      throw new InputException(
+          "there would be over " + Numbers.brief(MOST_ROWS) + " data; are the spacings in metres?");
+    }
+  }
+
+  private static void requireMemory(double count, double bytes, String what) {
+    double most = Runtime.getRuntime().maxMemory();
+    if (count * bytes > most) {
+      throw new InputException(
+          "%s %s need about %s GB, but Java has %s GB; thin the survey, or raise -Xmx in OHMBEAM_JAVA_OPTS"
+              .formatted(
+                  Numbers.rounded(count, 2),
+                  what,
+                  Numbers.rounded(count * bytes / 1e9, 2),
+                  Numbers.rounded(most / 1e9, 2)));
+    }
+  }
+
   private static void requireFew(double stations) {
     if (stations > MOST_STATIONS) {
       throw new InputException(
@@ -236,18 +278,38 @@ final class SurveyBuilder {
                     set instanceof Station ? set.getName() : numbered(set, i),
                     positions.get(i),
                     azimuth,
+                    or(set.getDip(), 0.0),
                     0,
-                    0))
+                    or(set.getLength(), 0.0)))
         .toList();
   }
 
+  /** The corners of a path are measured from the source's place, with x along its azimuth. */
   private static Source source(Shots shots, String name, Vec3 centre, double course) {
-    return new Source(
-        name,
-        centre,
-        or(shots.getAzimuth(), course),
-        or(shots.getDip(), 0.0),
-        or(shots.getLength(), 0.0));
+    double azimuth = or(shots.getAzimuth(), course);
+    Optional<Source.Type> type = Optional.ofNullable(shots.getType()).map(Source.Type::parse);
+    if (shots.getPath() == null) {
+      return new Source(
+          name,
+          centre,
+          azimuth,
+          or(shots.getDip(), 0.0),
+          or(shots.getLength(), 0.0),
+          type.orElse(Source.Type.ELECTRIC),
+          List.of());
+    }
+    Source source =
+        Source.along(
+            name,
+            Vec3.parseList(shots.getPath()).stream()
+                .map(corner -> centre.plus(corner.turned(azimuth)))
+                .toList());
+    if (shots.getLength() != null
+        || shots.getDip() != null
+        || type.orElse(source.type()) != source.type()) {
+      throw new InputException("a 'path' settles the length, dip and type, so leave those out");
+    }
+    return source;
   }
 
   private static String numbered(Named set, int index) {

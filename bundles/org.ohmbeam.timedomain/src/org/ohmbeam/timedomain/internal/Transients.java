@@ -200,7 +200,7 @@ public final class Transients {
     if (rows.frequencies().stream().anyMatch(time -> time < least)) {
       progress.warn(
           "%s matter before %s s, and transients at earlier times are not to be trusted."
-              .formatted(Displacement.NAME, Numbers.brief(least)));
+              .formatted(Displacement.NAME, Numbers.rounded(least, 2)));
     }
   }
 

@@ -1,5 +1,6 @@
 package org.ohmbeam.io.internal.emg3d;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Content;
@@ -30,7 +32,8 @@ import org.ohmbeam.io.internal.mesh.LayerRoles;
 import org.ohmbeam.io.internal.mesh.ModelExport;
 
 /**
- * Models and surveys in the HDF5 files of emg3d (Werthmüller et al. 2019): x east, y north, z up.
+ * Models and surveys in the HDF5 and npz files of emg3d (Werthmüller et al. 2019): x east, y north,
+ * z up.
  */
 public final class Emg3dFormat extends FileFormat {
   static final String CLASS = "__class__";
@@ -56,7 +59,7 @@ public final class Emg3dFormat extends FileFormat {
   public Emg3dFormat() {
     super(
         "emg3d",
-        "emg3d HDF5",
+        "emg3d HDF5 or npz",
         FormatParameters.with(
             FormatParameters.both(FormatParameters.FIELDS, FormatParameters.PLACE),
             FormatParameters.HOLDS,
@@ -67,46 +70,64 @@ public final class Emg3dFormat extends FileFormat {
 
   @Override
   public double confidence(Path file) {
-    return Arrays.equals(BinaryFile.head(file, Hdf5Node.SIGNATURE.length), Hdf5Node.SIGNATURE)
-        ? 0.8
-        : 0;
+    return startsWith(file, Hdf5Node.SIGNATURE) || isNpz(file) ? 0.8 : 0;
   }
 
   @Override
   public Content read(Reading reading) {
-    return Hdf5Node.read(
-        reading.file,
-        reading.progress,
-        root -> {
-          List<Hdf5Node> all = objects(root, 3).toList();
-          Predicate<Hdf5Node> isSurvey = node -> node.text(CLASS).equals("Survey");
-          List<Hdf5Node> wanted =
-              all.stream()
-                  .filter(
-                      node ->
-                          reading.isGiven(ENTRY)
-                              ? node.name().equals(reading.settings.text(ENTRY))
-                              : reading.wants("data")
-                                  ? isSurvey.test(node)
-                                  : !(reading.wants("model") && isSurvey.test(node)))
-                  .toList();
-          if (all.isEmpty()) {
-            throw new InputException("this HDF5 file holds no model or survey of emg3d");
-          } else if (wanted.size() > 1 || wanted.isEmpty() && all.size() > 1) {
-            throw new InputException(
-                "set 'entry' to one of "
-                    + all.stream()
-                        .map(node -> node.name() + " (a " + node.text(CLASS) + ")")
-                        .collect(Collectors.joining(", ")));
-          }
-          Hdf5Node chosen = (wanted.isEmpty() ? all : wanted).get(0);
-          if (!reading.choose(ENTRY, chosen.name()).equals(chosen.name())) {
-            throw new InputException("its only entry is '" + chosen.name() + "'");
-          }
-          return isSurvey.test(chosen)
-              ? new Emg3dSurvey(reading, chosen).read()
-              : model(reading, chosen);
-        });
+    return isNpz(reading.file)
+        ? NpzNode.read(reading.file, root -> chosen(reading, root))
+        : Hdf5Node.read(
+            reading.file,
+            reading.progress,
+            root ->
+                BenchmarkFile.isOne(root)
+                    ? new BenchmarkFile(reading, root).read()
+                    : chosen(reading, root));
+  }
+
+  private static boolean startsWith(Path file, byte[] signature) {
+    return Arrays.equals(BinaryFile.head(file, signature.length), signature);
+  }
+
+  /** Spreadsheets are zip files too, but their first member is no array. */
+  private static boolean isNpz(Path file) {
+    return startsWith(file, NpzNode.SIGNATURE)
+        && new String(BinaryFile.head(file, 400), StandardCharsets.ISO_8859_1).contains(".npy");
+  }
+
+  /** Reads the one model or survey that the settings leave. */
+  private static Content chosen(Reading reading, SavedNode root) {
+    Map<SavedNode, String> paths = new LinkedHashMap<>();
+    addObjects(root, "", 3, paths);
+    List<SavedNode> all = List.copyOf(paths.keySet());
+    String entry = reading.settings.text(ENTRY);
+    Predicate<SavedNode> isSurvey = node -> node.text(CLASS).equals("Survey");
+    List<SavedNode> wanted =
+        all.stream()
+            .filter(
+                node ->
+                    reading.isGiven(ENTRY)
+                        ? entry.equals(node.name()) || entry.equals(paths.get(node))
+                        : reading.wants("data")
+                            ? isSurvey.test(node)
+                            : !(reading.wants("model") && isSurvey.test(node)))
+            .toList();
+    if (all.isEmpty()) {
+      throw new InputException("this file holds no model or survey of emg3d");
+    } else if (wanted.size() > 1 || wanted.isEmpty() && all.size() > 1) {
+      throw new InputException(
+          "set 'entry' to one of "
+              + all.stream()
+                  .map(node -> paths.get(node) + " (a " + node.text(CLASS) + ")")
+                  .collect(Collectors.joining(", ")));
+    }
+    SavedNode chosen = (wanted.isEmpty() ? all : wanted).get(0);
+    reading.choose(ENTRY, chosen.name());
+    if (wanted.isEmpty() && reading.isGiven(ENTRY)) {
+      throw new InputException("its only entry is '" + chosen.name() + "'");
+    }
+    return isSurvey.test(chosen) ? new Emg3dSurvey(reading, chosen).read() : model(reading, chosen);
   }
 
   @Override
@@ -192,16 +213,22 @@ public final class Emg3dFormat extends FileFormat {
    * Finds the models and surveys down to a depth of nesting. They are known by their class, because
    * users choose their names, and a saved simulation holds one of each.
    */
-  private static Stream<Hdf5Node> objects(Hdf5Node group, int depth) {
-    return List.of("Model", "Survey").contains(group.text(CLASS))
-        ? Stream.of(group)
-        : depth == 0
-            ? Stream.empty()
-            : group.children().stream().flatMap(child -> objects(child, depth - 1));
+  private static void addObjects(
+      SavedNode group, String path, int depth, Map<SavedNode, String> paths) {
+    if (List.of("Model", "Survey").contains(group.text(CLASS))) {
+      paths.put(group, path);
+    } else if (depth > 0) {
+      group
+          .children()
+          .forEach(
+              child ->
+                  addObjects(
+                      child, (path.isEmpty() ? "" : path + "/") + child.name(), depth - 1, paths));
+    }
   }
 
-  private static Cube model(Reading reading, Hdf5Node model) {
-    Hdf5Node mesh = model.get("grid");
+  private static Cube model(Reading reading, SavedNode model) {
+    SavedNode mesh = model.get("grid");
     double[] origin = mesh.get("origin").numbers();
     if (origin.length != 3) {
       throw new InputException("the origin of the grid needs three coordinates");
@@ -218,17 +245,7 @@ public final class Emg3dFormat extends FileFormat {
       throw new InputException(
           "the mapping '" + model.text("mapping") + "' is unknown; set 'property'");
     }
-    Function<Hdf5Node, double[]> values =
-        node -> {
-          if (!Arrays.equals(
-              node.shape(), new int[] {grid.cells(0), grid.cells(1), grid.cells(2)})) {
-            throw new InputException(
-                "%s has the shape %s, but the grid has %s cells"
-                    .formatted(node.name(), Arrays.toString(node.shape()), grid.size()));
-          }
-          return CellValues.gather(
-              grid, CellValues.resistivities(node.numbers(), property), order(grid));
-        };
+    Function<SavedNode, double[]> values = node -> values(node, grid, property);
     double[] x = values.apply(model.get("property_x"));
     double[] y = model.numeric("property_y").map(values).orElse(x);
     double[] z = model.numeric("property_z").map(values).orElse(x);
@@ -247,7 +264,23 @@ public final class Emg3dFormat extends FileFormat {
         .imported(reading, "elevation");
   }
 
-  private static CellValues.Order order(Grid grid) {
+  static CellValues.Order order(Grid grid) {
     return (i, j, k) -> k + grid.cells(2) * (j + grid.cells(1) * i);
+  }
+
+  /**
+   * The resistivities of the cells, from an array of the grid's shape or from one value for all.
+   */
+  private static double[] values(SavedNode node, Grid grid, String property) {
+    if (node.shape().length == 0) {
+      double rho = CellValues.resistivities(node.numbers(), property)[0];
+      return DoubleStream.generate(() -> rho).limit(grid.cells()).toArray();
+    } else if (!Arrays.equals(
+        node.shape(), new int[] {grid.cells(0), grid.cells(1), grid.cells(2)})) {
+      throw new InputException(
+          "%s has the shape %s, but the grid has %s cells"
+              .formatted(node.name(), Arrays.toString(node.shape()), grid.size()));
+    }
+    return CellValues.gather(grid, CellValues.resistivities(node.numbers(), property), order(grid));
   }
 }

@@ -15,6 +15,7 @@ import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
+import org.ohmbeam.core.internal.provisional.Physics;
 import org.ohmbeam.io.internal.DataConventions;
 import org.ohmbeam.io.internal.FormatParameters;
 import org.ohmbeam.io.internal.Limits;
@@ -22,7 +23,7 @@ import org.ohmbeam.io.internal.Reading;
 import org.ohmbeam.io.internal.Sensor;
 
 /** Reads a survey of emg3d: a value for each source, receiver and frequency. */
-record Emg3dSurvey(Reading reading, Hdf5Node survey) {
+record Emg3dSurvey(Reading reading, SavedNode survey) {
   /**
    * The factor between emg3d's H and ours. emg3d takes H from ∇×E = +iωμH, whereas Faraday's law
    * with its time factor exp(+iωt) has a minus sign.
@@ -42,14 +43,26 @@ record Emg3dSurvey(Reading reading, Hdf5Node survey) {
   private static final Pattern NAME =
       Pattern.compile("(.*?)(?: ([EH][xyz]))?(?: #\\d+)?", Pattern.DOTALL);
 
-  /** A source with its moment in A·m, by which the values are divided. */
-  private record Shot(Source source, Complex moment) {}
+  /**
+   * A source with the factor by which its values are divided, and with the point that emg3d calls
+   * its centre.
+   *
+   * @param magneticCurrent whether the strength is a magnetic current, iωμ₀ times the moment, as
+   *     for TxMagneticPoint
+   */
+  private record Shot(Source source, Complex strength, Vec3 centre, boolean magneticCurrent) {
+    Complex moment(double frequency) {
+      return magneticCurrent
+          ? strength.over(new Complex(0, 2 * Math.PI * frequency * Physics.MU0))
+          : strength;
+    }
+  }
 
   /** A receiver of emg3d, whose position may be relative to the centre of each source. */
   private record Point(Sensor sensor, boolean relative) {
-    Receiver receiverFor(Source source) {
+    Receiver receiverFor(Shot shot) {
       Receiver own = sensor.receiver();
-      return relative ? own.movedTo(own.position().plus(source.centre())) : own;
+      return relative ? own.movedTo(own.position().plus(shot.centre())) : own;
     }
 
     /** The factor that gives a value the sign of this receiver's component. */
@@ -59,8 +72,7 @@ record Emg3dSurvey(Reading reading, Hdf5Node survey) {
   }
 
   DataSet read() {
-    List<Optional<Shot>> shots =
-        survey.get("sources").children().stream().map(Emg3dSurvey::shot).toList();
+    List<Shot> shots = survey.get("sources").children().stream().map(Emg3dSurvey::shot).toList();
     List<Point> points =
         survey.get("receivers").children().stream().map(Emg3dSurvey::point).toList();
     double[] frequencies =
@@ -72,18 +84,16 @@ record Emg3dSurvey(Reading reading, Hdf5Node survey) {
     Optional<double[][]> listed = dataSet(LISTED, shape);
     var data = new DataSet.Builder();
     for (int n = 0; n < size; n++) {
-      Optional<Shot> shot = shots.get(n / shape[2] / shape[1]);
+      Shot shot = shots.get(n / shape[2] / shape[1]);
       Point point = points.get(n / shape[2] % shape[1]);
       var value = new Complex(values[0][n], values[1][n]);
-      if (shot.isEmpty()) {
-        reading.skip(1, "data of magnetic sources or bent wires");
-      } else if (listed.isEmpty() || listed.get()[0][n] != 0) {
-        Complex moment = shot.get().moment();
+      if (listed.isEmpty() || listed.get()[0][n] != 0) {
+        Complex moment = shot.moment(frequencies[n % shape[2]]);
         double error = errors.applyAsDouble(n);
         data.add(
             frequencies[n % shape[2]],
-            shot.get().source(),
-            point.receiverFor(shot.get().source()),
+            shot.source(),
+            point.receiverFor(shot),
             point.sensor().component(),
             value.isFinite() ? value.over(moment).times(point.sign()) : Complex.NAN,
             error > 0 && error < Double.POSITIVE_INFINITY ? error / moment.abs() : Double.NaN);
@@ -113,7 +123,7 @@ record Emg3dSurvey(Reading reading, Hdf5Node survey) {
       throw new InputException(
           "there is no data set '%s'; there are %s"
               .formatted(
-                  name, survey.get("data").children().stream().map(Hdf5Node::name).toList()));
+                  name, survey.get("data").children().stream().map(SavedNode::name).toList()));
     }
     reading.note("The values are the %s ones, divided by the source moment.", name);
     return values.get();
@@ -140,7 +150,7 @@ record Emg3dSurvey(Reading reading, Hdf5Node survey) {
     double[] own =
         dataSet("_" + key, shape)
             .map(parts -> parts[0])
-            .or(() -> survey.numeric(key).map(Hdf5Node::numbers))
+            .or(() -> survey.numeric(key).map(SavedNode::numbers))
             .orElse(new double[] {0});
     boolean forEach = own.length == shape[0] * shape[1] * shape[2];
     return n -> own[forEach ? n : 0];
@@ -148,62 +158,68 @@ record Emg3dSurvey(Reading reading, Hdf5Node survey) {
 
   /** The real and imaginary parts of a data set, which must have the survey's shape. */
   private Optional<double[][]> dataSet(String name, int[] shape) {
-    Optional<Hdf5Node> node = survey.get("data").numeric(name);
+    Optional<SavedNode> node = survey.get("data").numeric(name);
     if (node.isPresent() && !Arrays.equals(node.get().shape(), shape)) {
       throw new InputException(
           "'%s' has the shape %s, but the survey has %s"
               .formatted(name, Arrays.toString(node.get().shape()), Arrays.toString(shape)));
     }
-    return node.map(Hdf5Node::parts);
+    return node.map(SavedNode::parts);
   }
 
   /**
-   * Reads a source in the file's frame, where z and a positive dip point up. It is empty for a
-   * magnetic source or a bent wire.
+   * Reads a source in the file's frame, where z and a positive dip point up. The length of a
+   * magnetic dipole is the area of its loop.
    */
-  private static Optional<Shot> shot(Hdf5Node node) {
+  private static Shot shot(SavedNode node) {
     String kind = node.text(Emg3dFormat.CLASS);
     double[] c = node.get("coordinates").numbers();
     double[][] amperes =
-        node.numeric("strength").map(Hdf5Node::parts).orElse(new double[][] {{1}, {0}});
+        node.numeric("strength").map(SavedNode::parts).orElse(new double[][] {{1}, {0}});
     var strength = new Complex(amperes[0][0], amperes[1][0]);
     String name = key(node).group(1);
-    if (!kind.startsWith("TxElectric")) {
-      return Optional.empty();
-    } else if (!(strength.abs() > 0)) {
+    Source wire;
+    Vec3 centre;
+    if (!(strength.abs() > 0)) {
       throw new InputException("source '" + name + "' has no strength");
     } else if (c.length == 5) {
-      double length =
-          kind.endsWith("Point") ? 0 : node.numeric("length").map(n -> n.numbers()[0]).orElse(1.0);
-      return Optional.of(
-          new Shot(
-              new Source(name, new Vec3(c[0], c[1], c[2]), c[3], c[4], length),
-              moment(strength, length)));
+      centre = new Vec3(c[0], c[1], c[2]);
+      wire =
+          new Source(
+              name,
+              centre,
+              c[3],
+              c[4],
+              kind.endsWith("Point")
+                  ? 0
+                  : node.numeric("length").map(n -> n.numbers()[0]).orElse(1.0));
     } else if (c.length < 6 || c.length % 3 != 0) {
       throw new InputException("source '" + name + "' needs five coordinates, or two points");
+    } else {
+      // A flat list of six numbers is ordered x1, x2, y1, y2, z1, z2.
+      boolean flat = node.get("coordinates").shape().length == 1 && c.length == 6;
+      List<Vec3> points =
+          IntStream.range(0, c.length / 3)
+              .mapToObj(
+                  p ->
+                      flat
+                          ? new Vec3(c[p], c[2 + p], c[4 + p])
+                          : new Vec3(c[3 * p], c[3 * p + 1], c[3 * p + 2]))
+              .toList();
+      wire = Source.along(name, points);
+      centre =
+          points.stream()
+              .distinct()
+              .reduce(new Vec3(0, 0, 0), Vec3::plus)
+              .times(1.0 / points.stream().distinct().count());
     }
-    // A flat list of six numbers is ordered x1, x2, y1, y2, z1, z2.
-    boolean flat = node.get("coordinates").shape().length == 1 && c.length == 6;
-    List<Vec3> ends =
-        IntStream.range(0, c.length / 3)
-            .mapToObj(
-                p ->
-                    flat
-                        ? new Vec3(c[p], c[2 + p], c[4 + p])
-                        : new Vec3(c[3 * p], c[3 * p + 1], c[3 * p + 2]))
-            .toList();
-    Vec3 way = ends.get(ends.size() - 1).minus(ends.get(0));
-    double path =
-        IntStream.range(1, ends.size())
-            .mapToDouble(p -> ends.get(p).minus(ends.get(p - 1)).norm())
-            .sum();
-    return way.norm() == 0 || path > (1 + 1e-6) * way.norm()
-        ? Optional.empty()
-        : Optional.of(
-            new Shot(
-                new Source(
-                    name, ends.get(0).plus(way.times(0.5)), way.azimuth(), way.dip(), way.norm()),
-                moment(strength, way.norm())));
+    return new Shot(
+        kind.startsWith("TxMagnetic")
+            ? Source.magnetic(name, wire.centre(), wire.azimuth(), wire.dip())
+            : wire,
+        moment(strength, wire.path().isEmpty() ? wire.length() : wire.size()),
+        centre,
+        kind.equals("TxMagneticPoint"));
   }
 
   /**
@@ -215,7 +231,7 @@ record Emg3dSurvey(Reading reading, Hdf5Node survey) {
     return moment.minus(Complex.ONE).abs() < 1e-14 ? Complex.ONE : moment;
   }
 
-  private static Point point(Hdf5Node node) {
+  private static Point point(SavedNode node) {
     double[] c = node.get("coordinates").numbers();
     if (c.length != 5) {
       throw new InputException("receiver '" + node.name() + "' needs five coordinates");
@@ -235,7 +251,7 @@ record Emg3dSurvey(Reading reading, Hdf5Node survey) {
         node.flag("relative"));
   }
 
-  private static Matcher key(Hdf5Node node) {
+  private static Matcher key(SavedNode node) {
     Matcher key = NAME.matcher(node.name());
     key.matches();
     return key;

@@ -3,7 +3,9 @@ package org.ohmbeam.io.internal.emg3d;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Component;
@@ -22,6 +24,9 @@ final class Emg3dSurveyOutput {
   /** The entries of the survey's HDF5 group. The data must be in the file's frame already. */
   static Map<String, Object> of(DataSet data, Progress progress) {
     Survey survey = data.survey();
+    if (survey.receivers().stream().anyMatch(receiver -> receiver.length() > 0)) {
+      progress.warn("emg3d's receivers are points, so the lengths of the antennas were left out.");
+    }
     Map<String, Object> sources = sources(survey);
     var receivers = new LinkedHashMap<String, Object>();
     int[] column = addReceivers(survey, receivers);
@@ -55,6 +60,10 @@ final class Emg3dSurveyOutput {
   private static Map<String, Object> sources(Survey survey) {
     var sources = new LinkedHashMap<String, Object>();
     for (Source source : survey.sources()) {
+      if (!source.isStraight()) {
+        put(sources, source.name(), loopOrPath(source));
+        continue;
+      }
       Map<String, Object> entries =
           Emg3dFormat.entries(
               Emg3dFormat.CLASS,
@@ -69,6 +78,34 @@ final class Emg3dSurveyOutput {
       put(sources, source.name(), entries);
     }
     return sources;
+  }
+
+  /** emg3d makes a magnetic dipole a loop whose area is its length. */
+  private static Map<String, Object> loopOrPath(Source source) {
+    List<Vec3> corners = source.corners();
+    return corners.isEmpty()
+        ? Emg3dFormat.entries(
+            Emg3dFormat.CLASS,
+            "TxMagneticDipole",
+            "coordinates",
+            coordinates(source.centre(), source.azimuth(), source.dip()),
+            "strength",
+            1.0,
+            "length",
+            1.0)
+        : Emg3dFormat.entries(
+            Emg3dFormat.CLASS,
+            "TxElectricWire",
+            "coordinates",
+            new Hdf5Output.Values(
+                corners.stream()
+                    .flatMapToDouble(at -> DoubleStream.of(at.x(), at.y(), at.z()))
+                    .toArray(),
+                false,
+                corners.size(),
+                3),
+            "strength",
+            1 / source.size());
   }
 
   /**

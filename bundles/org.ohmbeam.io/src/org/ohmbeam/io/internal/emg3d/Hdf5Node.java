@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
@@ -32,7 +33,7 @@ import org.ohmbeam.io.internal.BinaryFile;
 import org.ohmbeam.io.internal.Limits;
 
 /** A group or a data set of an HDF5 file. Links to elsewhere are not followed. */
-record Hdf5Node(HdfFile file, io.jhdf.api.Node node) {
+record Hdf5Node(HdfFile file, io.jhdf.api.Node node) implements SavedNode {
   static final byte[] SIGNATURE = {(byte) 0x89, 'H', 'D', 'F', '\r', '\n', 0x1a, '\n'};
 
   /**
@@ -68,7 +69,8 @@ record Hdf5Node(HdfFile file, io.jhdf.api.Node node) {
     }
   }
 
-  String name() {
+  @Override
+  public String name() {
     return node.getName();
   }
 
@@ -76,64 +78,75 @@ record Hdf5Node(HdfFile file, io.jhdf.api.Node node) {
    * The members of a group. They come in the order of writing if the file records it, and otherwise
    * by name.
    */
-  List<Hdf5Node> children() {
+  @Override
+  public List<SavedNode> children() {
     if (!(node instanceof io.jhdf.api.Group group)) {
       return List.of();
     }
     Map<String, Long> order = creationOrder();
     return group.getChildren().values().stream()
         .filter(child -> !child.isLink())
-        .map(child -> new Hdf5Node(file, child))
+        .<SavedNode>map(child -> new Hdf5Node(file, child))
         .sorted(
-            Comparator.<Hdf5Node>comparingLong(child -> order.getOrDefault(child.name(), 0L))
-                .thenComparing(Hdf5Node::name))
+            Comparator.<SavedNode>comparingLong(child -> order.getOrDefault(child.name(), 0L))
+                .thenComparing(SavedNode::name))
         .toList();
   }
 
-  Optional<Hdf5Node> find(String name) {
+  @Override
+  public Optional<SavedNode> find(String name) {
     return node instanceof io.jhdf.api.Group group
         ? Optional.ofNullable(group.getChildren().get(name))
             .filter(child -> !child.isLink())
-            .map(child -> new Hdf5Node(file, child))
+            .<SavedNode>map(child -> new Hdf5Node(file, child))
         : Optional.empty();
   }
 
-  Hdf5Node get(String name) {
-    return find(name)
-        .orElseThrow(() -> new InputException(node.getPath() + " has no '" + name + "'"));
+  @Override
+  public boolean isNumeric() {
+    return node instanceof Dataset && !isText();
   }
 
-  /** The text of a child; empty if there is none. */
-  String text(String name) {
-    return find(name)
-        .filter(Hdf5Node::isText)
-        .map(child -> String.valueOf(Array.get(child.flat(), 0)))
-        .orElse("");
+  @Override
+  public String word() {
+    return isText() ? words().get(0) : "";
   }
 
-  /** The child of this name, if it is a data set of numbers. */
-  Optional<Hdf5Node> numeric(String name) {
-    return find(name).filter(child -> child.node instanceof Dataset && !child.isText());
+  /** The elements of an array of text. */
+  List<String> words() {
+    Object flat = flat();
+    return IntStream.range(0, Array.getLength(flat))
+        .mapToObj(n -> String.valueOf(Array.get(flat, n)))
+        .toList();
   }
 
-  boolean flag(String name) {
-    return find(name)
-        .map(child -> String.valueOf(Array.get(child.flat(), 0)))
-        .filter(text -> text.equals("TRUE") || text.equals("1"))
-        .isPresent();
+  /** The numbers of an attribute, with the last index running fastest. */
+  double[] attribute(String name) {
+    io.jhdf.api.Attribute found = node.getAttribute(name);
+    if (found == null) {
+      throw new InputException(node.getPath() + " has no attribute '" + name + "'");
+    }
+    return flattened(found.getData()).toArray();
   }
 
-  int[] shape() {
+  private static DoubleStream flattened(Object value) {
+    return value.getClass().isArray()
+        ? IntStream.range(0, Array.getLength(value))
+            .boxed()
+            .flatMapToDouble(n -> flattened(Array.get(value, n)))
+        : DoubleStream.of(
+            value instanceof Number number
+                ? number.doubleValue()
+                : Numbers.parse(value.toString()));
+  }
+
+  @Override
+  public int[] shape() {
     return dataset().getDimensions();
   }
 
-  /** The numbers of a data set, with the last index running fastest. */
-  double[] numbers() {
-    return parts()[0];
-  }
-
-  /** The real parts (index 0) and the imaginary parts (index 1) of a data set's numbers. */
-  double[][] parts() {
+  @Override
+  public double[][] parts() {
     Object flat = flat();
     if (flat instanceof Map<?, ?> members && members.size() == 2) {
       return members.values().stream()

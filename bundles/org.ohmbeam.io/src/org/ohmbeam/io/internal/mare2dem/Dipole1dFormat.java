@@ -57,7 +57,7 @@ public final class Dipole1dFormat extends FileFormat {
     return isInput(file)
             || Words.head(file, "!").stream()
                 .limit(1)
-                .anyMatch(words -> words.get(0).matches("(?i)dipole1d_\\d.*"))
+                .anyMatch(words -> String.join("", words).matches("(?i)(version:)?dipole1d_\\d.*"))
         ? 0.9
         : 0;
   }
@@ -101,8 +101,12 @@ public final class Dipole1dFormat extends FileFormat {
         reading, data.build(), reading.units("depth", "m"), run.phase(), "B");
   }
 
+  /**
+   * A RUNFILE need not state its version. Occam's data have transmitters too, but also a format.
+   */
   private static boolean isInput(Path file) {
-    return KeyedText.heads(file, "version", "dipole1d.*");
+    return KeyedText.heads(file, "(#transmitters|outputfilename)", ".*")
+        && !KeyedText.heads(file, "format", ".*");
   }
 
   private static Run input(KeyedText text) {
@@ -110,8 +114,8 @@ public final class Dipole1dFormat extends FileFormat {
         (key, width) ->
             text.rows(row -> IntStream.range(0, width).mapToDouble(row::number).toArray(), key);
     return new Run(
-        text.number("dipolelength", 0),
-        text.choice("phaseconvention", "lag", "lead").equals("lead") ? "lead" : "lag",
+        text.number("dipole", 0),
+        text.choice("phase", "lag", "lead").equals("lead") ? "lead" : "lag",
         block.apply("# Transmitters", 5),
         block.apply("# Frequencies", 1),
         block.apply("# Layers", 2),
@@ -121,7 +125,9 @@ public final class Dipole1dFormat extends FileFormat {
 
   private static Run output(Words words) {
     double length =
-        words.next("the version").endsWith("1.0") ? 0 : words.number("the dipole's length");
+        String.join("", words.row("the version")).endsWith("1.0")
+            ? 0
+            : words.number("the dipole's length");
     BiFunction<String, Integer, List<double[]>> block =
         (what, width) ->
             IntStream.range(0, words.count(what, MOST))

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
@@ -23,8 +24,8 @@ import org.ohmbeam.core.internal.provisional.Transect;
 import org.ohmbeam.core.internal.strike.Extruded;
 
 /**
- * Extrudes a section of regions in (y, z) along x. From the top down, regions that span the whole
- * section become layers, so that stations stay on their seabed. The rest become one body.
+ * Extrudes a section of regions in (y, z) along the strike. From the top down, regions that span
+ * the whole section become layers, so that stations stay on their seabed. The rest become one body.
  */
 final class Extrusion {
   /** See {@link CrossSection#grid}. */
@@ -44,10 +45,12 @@ final class Extrusion {
   private record Column(double y, List<Double> tops, List<Integer> regions) {}
 
   private final Regions section;
+  private final Transect transect;
   private final List<Resistivity> resistivities;
   private final double[] corners;
 
-  Extrusion(Regions section, List<Resistivity> resistivities) {
+  Extrusion(Regions section, List<Resistivity> resistivities, Transect transect) {
+    this.transect = transect;
     this.section = section;
     this.resistivities = resistivities;
     corners = thinned(section.corners());
@@ -131,9 +134,7 @@ final class Extrusion {
             Arrays.stream(kept).mapToDouble(this::cornerOf).toArray(),
             Arrays.stream(kept).mapToDouble(n -> z[n]).toArray());
     return new Layer(
-        name,
-        Extruded.surface(new DepthProfile.Placed(Transect.ALONG_Y, top)),
-        resistivities.get(region));
+        name, Extruded.surface(new DepthProfile.Placed(transect, top)), resistivities.get(region));
   }
 
   /** The corner beside which a column stands. The column after a step keeps its own place. */
@@ -153,8 +154,7 @@ final class Extrusion {
       double[] z = outline.depths();
       // Steps of the top are passed by looking to both sides of a corner.
       if (IntStream.range(0, y.length)
-          .anyMatch(
-              n -> z[n] > 0.1 + Math.max(last.topAt(0, y[n] - 0.01), last.topAt(0, y[n] + 0.01)))) {
+          .anyMatch(n -> z[n] > 0.1 + Math.max(top(last, y[n] - 0.01), top(last, y[n] + 0.01)))) {
         outlines.add(outline);
         values.add(resistivities.get(area.region()));
       }
@@ -164,13 +164,18 @@ final class Extrusion {
     }
     var polygons =
         new CrossSection(
-            Transect.ALONG_Y,
+            transect,
             outlines,
             values.stream()
                 .mapToDouble(rho -> rho.equals(last.resistivity()) ? Double.NaN : rho.horizontal())
                 .toArray(),
             values.stream().mapToDouble(Resistivity::vertical).toArray());
     return Optional.of(Extruded.cube(polygons, polygons.grid(CELLS)));
+  }
+
+  private double top(Layer layer, double along) {
+    Vec3 at = transect.point(along, 0);
+    return layer.topAt(at.x(), at.y());
   }
 
   /**

@@ -4,12 +4,15 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -51,6 +54,7 @@ final class KeyedText {
 
   private final Path file;
   private final Map<String, Block> blocks = new HashMap<>();
+  private final Set<Block> asked = Collections.newSetFromMap(new IdentityHashMap<>());
 
   static KeyedText read(Path file, Progress progress) {
     return TextFile.read(file, progress, lines -> new KeyedText(file, lines));
@@ -180,11 +184,27 @@ final class KeyedText {
     }
   }
 
+  /** The keys that nothing has asked for, other than those of counted blocks. */
+  List<String> unread() {
+    return blocks.values().stream()
+        .filter(block -> !asked.contains(block) && !block.key().startsWith("#"))
+        .map(Block::key)
+        .sorted()
+        .toList();
+  }
+
+  boolean has(String start) {
+    return find(normalise(start)).isPresent();
+  }
+
   private Optional<Block> find(String start) {
-    return blocks.entrySet().stream()
-        .filter(entry -> entry.getKey().startsWith(start))
-        .map(Map.Entry::getValue)
-        .min(Comparator.comparingLong(Block::line));
+    Optional<Block> found =
+        blocks.entrySet().stream()
+            .filter(entry -> entry.getKey().startsWith(start))
+            .map(Map.Entry::getValue)
+            .min(Comparator.comparingLong(Block::line));
+    found.ifPresent(asked::add);
+    return found;
   }
 
   private static String normalise(String key) {

@@ -1,13 +1,16 @@
 package org.ohmbeam.io.internal.mare2dem;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Complex;
+import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
+import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.DataSet;
@@ -39,6 +42,8 @@ final class Mare2demOutput {
           .orElse(0)
           .labelled("Output strike");
 
+  private static final double ASSUMED_ERROR = 0.05;
+
   private Mare2demOutput() {}
 
   static void write(DataSet own, Path file, Settings settings, Progress progress) {
@@ -56,6 +61,21 @@ final class Mare2demOutput {
         IntStream.range(0, data.size()).filter(row -> template || data.hasValue(row)).toArray();
     if (rows.length < data.size()) {
       progress.warn((data.size() - rows.length) + " rows have no value, and were left out.");
+    }
+    survey.sources().stream()
+        .filter(source -> !source.path().isEmpty())
+        .findFirst()
+        .ifPresent(
+            source -> {
+              throw new InputException(
+                  "%s: MARE2DEM has no bent wires or loops, such as '%s'"
+                      .formatted(file, source.name()));
+            });
+    long unknown = Arrays.stream(rows).filter(row -> !template && !(data.error(row) > 0)).count();
+    if (unknown > 0) {
+      progress.warn(
+          "%s data have no error. MARE2DEM divides by it, so %s of their amplitude was written; 'relative-error' sets your own."
+              .formatted(unknown, Numbers.percent(ASSUMED_ERROR)));
     }
     warnIfAlongStrike(survey, progress);
     Optional<Georeference> frame = FormatParameters.georeference(settings);
@@ -112,7 +132,7 @@ final class Mare2demOutput {
           s.azimuth(),
           s.dip(),
           s.length(),
-          "edipole",
+          s.type() == Source.Type.MAGNETIC ? "bdipole" : "edipole",
           word(s.name()));
     }
     out.line(
@@ -125,7 +145,7 @@ final class Mare2demOutput {
           r.azimuth(),
           r.dip(),
           r.roll(),
-          0,
+          r.length(),
           word(r.name()));
     }
   }
@@ -145,7 +165,9 @@ final class Mare2demOutput {
             survey.sourceIndex(row) + 1,
             survey.receiverIndex(row) + 1,
             part == 0 ? value.re() : value.im(),
-            Double.isFinite(data.error(row)) ? data.error(row) : 0.0);
+            data.error(row) > 0
+                ? data.error(row)
+                : template ? 0 : value.abs() > 0 ? ASSUMED_ERROR * value.abs() : 1);
       }
     }
   }

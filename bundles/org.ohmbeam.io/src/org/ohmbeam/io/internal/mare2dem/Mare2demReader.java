@@ -4,11 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.InputException;
-import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.data.Component;
 import org.ohmbeam.core.data.DataSet;
-import org.ohmbeam.core.internal.provisional.Georeference;
 import org.ohmbeam.io.internal.DataConventions;
 import org.ohmbeam.io.internal.FormatParameters;
 import org.ohmbeam.io.internal.Placement;
@@ -61,78 +60,38 @@ final class Mare2demReader {
       }
     }
     var builder = new DataSet.Builder();
-    data.forEach((key, datum) -> add(builder, key, datum));
+    // A file without any phase still describes a survey.
+    boolean surveyOnly = data.values().stream().allMatch(datum -> datum.pair().isEmpty());
+    data.forEach((key, datum) -> add(builder, key, datum, surveyOnly));
+    if (surveyOnly && !data.isEmpty()) {
+      reading.warn(
+          "no datum has both amplitude and phase, or both parts, so only the survey was read, without values.");
+    }
     DataSet result = builder.build();
-    describe(result, template);
+    describe(result, template || surveyOnly);
+    Placement place = reading.units("depth", "m").then(Mare2demOrigin.of(reading, text));
+    String phase = text.choice("phase", "lag", "lead");
+    text.unread().forEach(key -> reading.warn("the key '%s' is unknown, and was left out.", key));
     return DataConventions.imported(
-        reading,
-        result,
-        place(),
-        text.choice("phaseconvention", "lag", "lead").equals("lead") ? "lead" : "lag",
-        "B");
+        reading, result, place, phase.equals("lead") ? "lead" : "lag", "B");
   }
 
-  /**
-   * The change from the file's frame to the model's. The file's axes are kept unless both have a
-   * position on the map.
-   */
-  private Placement place() {
-    Placement units = reading.units("depth", "m");
-    List<String> line = Words.split(text.value("utm"));
-    int count = line.size();
-    if (count < 3
-        || !line.subList(count - 3, count).stream().allMatch(Words::isNumber)
-        || reading.settings.text(FormatParameters.COORDINATES).equals("model")) {
-      reading.note("The axes are the file's: x along strike, y along the profile, z down.");
-      return units;
-    }
-    var own =
-        new Georeference(
-            Numbers.parse(line.get(count - 2)),
-            Numbers.parse(line.get(count - 3)),
-            reading.choose(Mare2demFormat.STRIKE, Numbers.parse(line.get(count - 1))),
-            0);
-    reading.note(
-        "The file's origin is at E %s, N %s in zone %s, and its x has a bearing of %s°.",
-        Numbers.exact(own.easting()),
-        Numbers.exact(own.northing()),
-        reading.choose(Mare2demFormat.ZONE, String.join(" ", line.subList(0, count - 3))),
-        own.bearing());
-    Optional<Georeference> model = FormatParameters.georeference(reading.settings);
-    if (model.isEmpty()) {
-      reading.choose(FormatParameters.EASTING, own.easting());
-      reading.choose(FormatParameters.NORTHING, own.northing());
-      reading.choose(FormatParameters.BEARING, own.bearing());
-      reading.note("The axes are the file's: x along strike, y along the profile, z down.");
-      return units;
-    }
-    reading.note(
-        "Positions were turned into the model's frame. Check the bearing, which MARE2DEM does not use; 'strike' corrects it.");
-    return units.then(
-        Placement.turned(
-            Placement.toMap(model.get()).inverse().point(own.easting(), own.northing(), 0),
-            own.bearing() - model.get().bearing()));
-  }
-
-  private void add(DataSet.Builder builder, Key key, Mare2demDatum datum) {
-    Optional<Mare2demStations.Channel> found =
-        stations.channel(key.transmitter(), key.receiver(), key.component(), reciprocal);
+  private void add(DataSet.Builder builder, Key key, Mare2demDatum datum, boolean surveyOnly) {
     Optional<Mare2demDatum.Paired> paired = datum.pair();
-    if (found.isEmpty()) {
-      skip("of magnetic sources", datum.rows());
-    } else if (paired.isEmpty()) {
+    if (paired.isEmpty() && !surveyOnly) {
       skip("that lack their other part (real and imaginary, or amplitude and phase)", datum.rows());
-    } else {
-      skip("that give a datum in a second form", datum.rows() - 2);
-      Mare2demStations.Channel channel = found.get();
-      builder.add(
-          frequencies.get(key.frequency()),
-          channel.source(),
-          channel.receiver(),
-          channel.component(),
-          paired.get().value(),
-          paired.get().error());
+      return;
     }
+    skip("that give a datum in a second form", datum.rows() - 2);
+    Mare2demStations.Channel channel =
+        stations.channel(key.transmitter(), key.receiver(), key.component(), reciprocal);
+    builder.add(
+        frequencies.get(key.frequency()),
+        channel.source(),
+        channel.receiver(),
+        channel.component(),
+        paired.map(Mare2demDatum.Paired::value).orElse(Complex.NAN),
+        paired.map(Mare2demDatum.Paired::error).orElse(Double.NaN));
   }
 
   private void describe(DataSet data, boolean template) {
@@ -145,11 +104,6 @@ final class Mare2demReader {
     long unknown = IntStream.range(0, data.size()).filter(r -> Double.isNaN(data.error(r))).count();
     if (unknown > 0 && !template) {
       reading.warn("%s data have an error of zero or less, which was left empty.", unknown);
-    }
-    if (reciprocal
-        ? stations.transmitters.stream().anyMatch(t -> t.source().length() > 0)
-        : stations.stations.stream().anyMatch(s -> s.length() > 0)) {
-      reading.warn("receivers that have a length were taken as points.");
     }
     if (stations.unknownAngles > 0) {
       reading.warn(

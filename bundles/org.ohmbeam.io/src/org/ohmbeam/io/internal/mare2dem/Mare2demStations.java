@@ -1,7 +1,6 @@
 package org.ohmbeam.io.internal.mare2dem;
 
 import java.util.List;
-import java.util.Optional;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.data.Component;
@@ -11,11 +10,7 @@ import org.ohmbeam.io.internal.Sensor;
 
 /** The transmitters and receivers of a MARE2DEM file, in any of its row layouts. */
 final class Mare2demStations {
-  /** A transmitter: an electric or a magnetic dipole. */
-  record Transmitter(Source source, boolean magnetic) {}
-
-  /** A receiver, with the length of its electric dipoles. */
-  record Station(Receiver receiver, double length) {}
+  private static final String ORIENTATIONS = "# Receiver Orientations";
 
   /**
    * The source, receiver and component of a datum as they were in the field, with any reciprocity
@@ -23,8 +18,8 @@ final class Mare2demStations {
    */
   record Channel(Source source, Receiver receiver, Component component) {}
 
-  final List<Transmitter> transmitters;
-  final List<Station> stations;
+  final List<Source> transmitters;
+  final List<Receiver> stations;
 
   /** The number of receiver angles that are given as "?", for Occam1DCSEM to find. */
   int unknownAngles;
@@ -39,56 +34,75 @@ final class Mare2demStations {
 
   Mare2demStations(KeyedText text) {
     boolean occam = text.value("format").contains("_1.");
-    double length = text.number("dipolelength", 0);
+    double length = text.number("dipole", 0);
     transmitters =
         text.rows(
             row ->
                 occam
-                    ? new Transmitter(
-                        new Source(
-                            "Tx" + ++count, position(row), row.number(3), row.number(4), length),
-                        false)
+                    ? new Source(
+                        "Tx" + ++count, position(row), row.number(3), row.number(4), length)
                     : transmitter(row),
             "# Transmitters",
             "# CSEM Transmitters");
     count = 0;
     stations = text.rows(this::station, "# CSEM Receivers", "# Receivers");
+    if (text.has(ORIENTATIONS)) {
+      text.rows(this::turn, ORIENTATIONS);
+    }
   }
 
-  /** The channel of a datum; empty if its true source is magnetic. Indices count from 0. */
-  Optional<Channel> channel(int tx, int rx, Component component, boolean reciprocal) {
-    Transmitter transmitter = transmitters.get(tx);
-    Station station = stations.get(rx);
-    if (reciprocal ? component.isMagnetic() : transmitter.magnetic()) {
-      return Optional.empty();
+  /** Turns a receiver by a row of its index and three angles, as version 1.0 lists them. */
+  private Receiver turn(KeyedText.Row row) {
+    int index = row.whole(0) - 1;
+    if (index < 0 || index >= stations.size()) {
+      throw new InputException("there is no receiver " + row.whole(0));
     }
-    return Optional.of(
-        reciprocal
-            ? swapped(transmitter, station, component)
-            : new Channel(transmitter.source(), station.receiver(), component));
+    return stations.set(
+        index, stations.get(index).turnedTo(angle(row, 1), angle(row, 2), angle(row, 3)));
+  }
+
+  /** The channel of a datum. Indices count from 0. */
+  Channel channel(int tx, int rx, Component component, boolean reciprocal) {
+    return reciprocal
+        ? swapped(transmitters.get(tx), stations.get(rx), component)
+        : new Channel(transmitters.get(tx), stations.get(rx), component);
   }
 
   /**
    * Undoes reciprocity. The listed receiver becomes the source, and the listed transmitter becomes
    * a receiver that measures along its dipole.
    */
-  private static Channel swapped(Transmitter transmitter, Station station, Component component) {
-    Receiver listed = station.receiver();
+  private static Channel swapped(Source dipole, Receiver listed, Component component) {
     Vec3 axis = listed.axis(component);
-    var source =
-        new Source(listed.name(), listed.position(), axis.azimuth(), axis.dip(), station.length());
-    Source dipole = transmitter.source();
+    Source source =
+        component.isMagnetic()
+            ? Source.magnetic(listed.name(), listed.position(), axis.azimuth(), axis.dip())
+            : new Source(
+                listed.name(), listed.position(), axis.azimuth(), axis.dip(), listed.length());
     Component nearest =
-        Sensor.along("", dipole.centre(), dipole.azimuth(), dipole.dip(), transmitter.magnetic())
+        Sensor.along(
+                "",
+                dipole.centre(),
+                dipole.azimuth(),
+                dipole.dip(),
+                dipole.type() == Source.Type.MAGNETIC)
             .component();
+    Receiver point =
+        Sensor.along(dipole.name(), dipole.centre(), dipole.azimuth(), dipole.dip(), nearest)
+            .receiver();
     return new Channel(
         source,
-        Sensor.along(dipole.name(), dipole.centre(), dipole.azimuth(), dipole.dip(), nearest)
-            .receiver(),
+        new Receiver(
+            point.name(),
+            point.position(),
+            point.azimuth(),
+            point.dip(),
+            point.roll(),
+            dipole.length()),
         nearest);
   }
 
-  private Transmitter transmitter(KeyedText.Row row) {
+  private Source transmitter(KeyedText.Row row) {
     List<String> words = row.words();
     int type = 5;
     while (type < words.size() && !words.get(type).matches("(?i)[eb]dipole")) {
@@ -106,20 +120,27 @@ final class Mare2demStations {
             row.number(3),
             row.number(4),
             extras > 0 ? row.number(5) : 0);
-    return new Transmitter(source, words.get(type).equalsIgnoreCase("bdipole"));
+    return words.get(type).equalsIgnoreCase("bdipole")
+        ? Source.magnetic(source.name(), source.centre(), source.azimuth(), source.dip())
+        : source;
   }
 
-  private Station station(KeyedText.Row row) {
+  private Receiver station(KeyedText.Row row) {
     List<String> words = row.words();
     int numbers = 6;
     while (numbers < Math.min(6 + extras, words.size())
         && words.get(numbers).matches("[-+.\\d]+([eEdD][-+]?\\d+)?")) {
       numbers++;
     }
-    var receiver =
-        new Receiver(
-            name(words, numbers, "Rx"), position(row), angle(row, 3), angle(row, 4), angle(row, 5));
-    return new Station(receiver, numbers > 6 ? row.number(6) : 0);
+    return words.size() == 3
+        ? new Receiver(name(words, 3, "Rx"), position(row))
+        : new Receiver(
+            name(words, numbers, "Rx"),
+            position(row),
+            angle(row, 3),
+            angle(row, 4),
+            angle(row, 5),
+            numbers > 6 ? row.number(6) : 0);
   }
 
   private double angle(KeyedText.Row row, int column) {

@@ -1,6 +1,7 @@
 package org.ohmbeam.io.internal.mesh;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -114,6 +115,28 @@ public record CellValues(Grid grid, double[] horizontal, double[] vertical) {
     return Arrays.equals(horizontal, vertical);
   }
 
+  /** The same values without the faces across which nothing changes. */
+  CellValues merged() {
+    int[] strides = {1, grid.cells(0), grid.cells(0) * grid.cells(1)};
+    double[][] nodes = new double[3][0];
+    for (int a = 0; a < 3; a++) {
+      int axis = a;
+      var needed = new BitSet();
+      needed.set(0);
+      needed.set(grid.cells(axis));
+      for (int n = 0; n < horizontal.length; n++) {
+        int index = n / strides[axis] % grid.cells(axis);
+        if (index > 0
+            && (horizontal[n] != horizontal[n - strides[axis]]
+                || vertical[n] != vertical[n - strides[axis]])) {
+          needed.set(index);
+        }
+      }
+      nodes[axis] = needed.stream().mapToDouble(index -> grid.node(axis, index)).toArray();
+    }
+    return sampled(new Grid(nodes[0], nodes[1], nodes[2]), Placement.SAME, true);
+  }
+
   public Cube cube() {
     return new Cube(grid, horizontal, vertical);
   }
@@ -224,6 +247,6 @@ public record CellValues(Grid grid, double[] horizontal, double[] vertical) {
   }
 
   public Cube imported(Reading reading, Placement place) {
-    return placed(place, false, text -> reading.warn("%s", text)).cube();
+    return placed(place.linear(), false, text -> reading.warn("%s", text)).cube();
   }
 }

@@ -93,7 +93,16 @@ public final class ModelExport {
     }
     double margin = settings.number(MARGIN);
     var grid = new Grid(nodes(earth, 0, margin), nodes(earth, 1, margin), nodes(earth, 2, margin));
-    return sample(earth, grid, Placement.SAME, progress)
+    CellValues cells = sample(earth, grid, Placement.SAME, progress);
+    // A section of polygons is sampled finely, and most of those cells repeat their neighbours.
+    boolean section =
+        !earth.isFlat()
+            && earth.bodies().stream()
+                .anyMatch(
+                    body ->
+                        body.shape() instanceof Cube cube
+                            && Math.min(cube.grid().cells(0), cube.grid().cells(1)) == 1);
+    return (section ? cells.merged() : cells)
         .placed(toFile, true, text -> progress.warn("On the map " + text));
   }
 

@@ -26,9 +26,12 @@ import org.ohmbeam.io.internal.Reading;
 import org.ohmbeam.io.internal.text.TextFile;
 import org.ohmbeam.io.internal.text.Words;
 
-/** ModEM's list of CSEM data (Kelbert et al. 2014): blocks of a header and rows of 16 fields. */
+/**
+ * ModEM's list of CSEM data (Kelbert et al. 2014): blocks of a header and rows of 16 fields. A row
+ * of Exy_Field or Bxy_Field has a 17th, the azimuth along which it was measured.
+ */
 public final class ModemDataFormat extends FileFormat {
-  private static final Pattern FIELD = Pattern.compile("(?i)([EBH])([xyz])_field");
+  private static final Pattern FIELD = Pattern.compile("(?i)([EBH])(xy|[xyz])_field");
 
   /** ModEM marks a datum that has no error by an error of this size or more. */
   private static final double PLACEHOLDER = 1e13;
@@ -68,13 +71,14 @@ public final class ModemDataFormat extends FileFormat {
               }
               return found;
             });
-    reading.skip(blocks.others, "rows of MT data or of magnetic sources");
+    reading.skip(blocks.others, "rows of MT data");
     if (blocks.unknown > 0) {
       reading.warn(
           "%s data have a placeholder for an error, which was left empty.", blocks.unknown);
     }
     reading.note(
-        "The axes are the file's: x north, y east, z down. Values were divided by the source moment.");
+        "The axes are the file's: x at a bearing of %s°, y to its right, z down. Values were divided by the source moment.",
+        blocks.bearing.isEmpty() ? "0" : blocks.bearing);
     return DataConventions.imported(
         reading,
         blocks.data.build(),
@@ -90,6 +94,7 @@ public final class ModemDataFormat extends FileFormat {
     final Map<Source, Source> named = new HashMap<>();
     String phase = "";
     String magnetic = "";
+    String bearing = "";
     boolean inRows;
     int others;
     int unknown;
@@ -102,14 +107,14 @@ public final class ModemDataFormat extends FileFormat {
         }
         inRows = false;
         header.add(line.substring(1).replaceAll("[\\s\\h]", "").toLowerCase(Locale.ROOT));
-      } else if (!line.startsWith("#") && !header.isEmpty()) {
+      } else if (!line.startsWith("#") && !line.startsWith("+") && !header.isEmpty()) {
         inRows = true;
         if (header.size() < 6) {
           throw new InputException(
               "six lines that begin with '>' belong above the rows, not " + header.size());
         }
         List<String> row = words.rest();
-        if (FIELD.matcher(header.get(0)).matches() && !row.get(0).equalsIgnoreCase("magnetic")) {
+        if (FIELD.matcher(header.get(0)).matches()) {
           add(row, words);
         } else {
           others++;
@@ -118,10 +123,11 @@ public final class ModemDataFormat extends FileFormat {
     }
 
     private void add(List<String> row, Words words) {
-      Matcher field = FIELD.matcher(row.size() == 16 ? row.get(12) : "");
-      if (!field.matches() || !row.get(0).equalsIgnoreCase("electric")) {
+      Matcher field = FIELD.matcher(row.size() >= 16 ? row.get(12) : "");
+      boolean turned = field.matches() && field.group(2).length() == 2;
+      if (!field.matches() || row.size() > 17 || turned && row.size() < 17) {
         throw new InputException(
-            "a row needs 16 fields: Electric, period, moment, azimuth, dip, x y z, code, x y z, component, real, imaginary, error");
+            "a row needs 16 fields: Electric or Magnetic, period, moment, azimuth, dip, x y z, code, x y z, component, real, imaginary, error. For Exy_Field the receiver's azimuth follows");
       }
       IntToDoubleFunction at = column -> words.parse(row.get(column));
       IntFunction<Vec3> point =
@@ -135,18 +141,26 @@ public final class ModemDataFormat extends FileFormat {
       if (!Double.isFinite(scale)) {
         throw new InputException("the source moment must not be " + row.get(2));
       }
-      phase = same(phase, header.get(1).contains("(-") ? "lag" : "lead", "time factor");
-      var source = new Source("", point.apply(5), at.applyAsDouble(3), at.applyAsDouble(4), 0);
+      phase = same(phase, header.get(1).contains("-") ? "lag" : "lead", "time factor");
+      // The orientation is the bearing of the x axis, to which positions and fields both refer.
+      bearing = same(bearing, Numbers.brief(Numbers.parse(header.get(3))), "orientation");
+      var source =
+          new Source(
+              "",
+              point.apply(5),
+              at.applyAsDouble(3),
+              at.applyAsDouble(4),
+              0,
+              Source.Type.parse(row.get(0)),
+              List.of());
       double error = at.applyAsDouble(15);
       boolean known = error > 0 && error < PLACEHOLDER;
       unknown += known ? 0 : 1;
       data.add(
           1 / at.applyAsDouble(1),
-          named.computeIfAbsent(
-              source,
-              s -> new Source("Tx" + (named.size() + 1), s.centre(), s.azimuth(), s.dip(), 0)),
-          new Receiver(row.get(8), point.apply(9), Numbers.parse(header.get(3)), 0, 0),
-          Component.parse((electric ? "E" : "H") + field.group(2)),
+          named.computeIfAbsent(source, s -> s.named("Tx" + (named.size() + 1))),
+          new Receiver(row.get(8), point.apply(9), turned ? at.applyAsDouble(16) : 0, 0, 0),
+          Component.parse((electric ? "E" : "H") + field.group(2).charAt(0)),
           new Complex(at.applyAsDouble(13), at.applyAsDouble(14)).times(scale),
           known ? error * Math.abs(scale) : Double.NaN);
     }

@@ -46,6 +46,9 @@ public final class SegyFormat extends FileFormat {
               "The four byte positions of the inline, crossline, x and y in a SEG-Y trace's header.")
           .labelled("Header bytes");
 
+  /** An interval up to this is in whole units. In thousandths it would be finer than any cube. */
+  private static final int COARSEST = 200;
+
   public SegyFormat() {
     super(
         "segy",
@@ -62,13 +65,11 @@ public final class SegyFormat extends FileFormat {
 
   @Override
   public double confidence(Path file) {
-    // Require a run of zeros in the unused part of the binary header. UTF-16 text can pass the
-    // other tests, but has no such run.
+    // Other files can pass the header's tests by chance. A run of zeros in its unused part makes it
+    // surer.
     return SegyFile.header(BinaryFile.head(file, SegyFile.HEADERS))
-            .filter(head -> IntStream.range(3300, 3500).anyMatch(n -> head.getInt(n) == 0))
-            .isPresent()
-        ? 0.95
-        : 0;
+        .map(head -> IntStream.range(3300, 3500).anyMatch(n -> head.getInt(n) == 0) ? 0.95 : 0.05)
+        .orElse(0.0);
   }
 
   @Override
@@ -76,18 +77,14 @@ public final class SegyFormat extends FileFormat {
     SegyFile file = open(reading, reading.file);
     reading.skip(file.dead, "dead traces");
     boolean ours = file.text.contains(SegyOutput.TITLE);
-    double unit = file.inFeet ? Reading.metres("ft") : 1;
-    if (!ours && !reading.isGiven(STEP)) {
-      reading.warn(
-          "SEG-Y does not say whether it is sampled in depth. Its interval of %s was taken for thousandths of its unit of length; set 'depth-step' to be sure.",
-          file.interval);
+    if (file.inDegrees) {
+      reading.hasDegrees();
     }
-    double step = reading.choose(STEP, unit * file.interval / 1000);
-    double first = reading.choose(FIRST, unit * file.delay);
-    if (!(step > 0)) {
-      throw new InputException("the interval between samples is zero; set 'depth-step'");
-    }
-    Placement place = reading.place("depth", file.inFeet ? "ft" : "m", file.traces.get(0).place());
+    Placement place =
+        reading.place(
+            "depth", file.inFeet ? "ft" : "m", file.traces.get(file.traces.size() / 2).place());
+    double step = step(reading, file, Math.abs(place.w()));
+    double first = reading.choose(FIRST, Math.abs(place.w()) * file.delay);
     DoubleSummaryStatistics range = samples(file).filter(v -> !isNull(v)).summaryStatistics();
     reading.note(
         "%s traces of %s samples, from %s to %s.",
@@ -108,6 +105,25 @@ public final class SegyFormat extends FileFormat {
     return cube(reading, file, place, first, step, property);
   }
 
+  /**
+   * The depth between samples in metres, for a unit of z in metres. Programs store it in
+   * thousandths of that unit, or in whole units.
+   */
+  private static double step(Reading reading, SegyFile file, double unit) {
+    boolean ours = file.text.contains(SegyOutput.TITLE);
+    boolean whole = !ours && file.interval <= COARSEST;
+    double step = reading.choose(STEP, unit * file.interval / (whole ? 1 : 1000));
+    if (!(step > 0)) {
+      throw new InputException("the interval between samples is zero; set 'depth-step'");
+    }
+    if (!ours && !reading.isGiven(STEP)) {
+      reading.warn(
+          "SEG-Y does not say whether it is sampled in depth. Its interval of %s was taken for %s of z, which makes %s m; set 'depth-step' to be sure.",
+          file.interval, whole ? "whole units" : "thousandths of the unit", step);
+    }
+    return step;
+  }
+
   /** The traces as a picture, whose colours saturate at 2.5 times the RMS amplitude. */
   private static Seismic seismic(SegyFile file, Placement place, double first, double step) {
     double rms =
@@ -123,6 +139,9 @@ public final class SegyFormat extends FileFormat {
   /** The traces as a cube of resistivity. The first depth and the step are in metres. */
   private static Cube cube(
       Reading reading, SegyFile file, Placement place, double first, double step, String property) {
+    // Traces in another projection are moved first, and the lattice is fitted to where they land.
+    Placement before = place.curved().isPresent() ? place : Placement.SAME;
+    file.place(before);
     var lattice = new SegyLattice(file.traces);
     int count = file.traces.get(0).samples().length;
     Limits.require((double) lattice.counts[0] * lattice.counts[1] * count, Limits.CELLS, "cells");
@@ -137,9 +156,10 @@ public final class SegyFormat extends FileFormat {
     double[] vertical =
         reading
             .companion(FormatParameters.VERTICAL, () -> Siblings.verticalOf(reading.file))
-            .map(path -> verticalValues(reading, path, file, lattice, property))
+            .map(path -> verticalValues(reading, path, before, file, lattice, property))
             .orElse(horizontal);
-    Placement toModel = lattice.toFile.then(place);
+    Placement toModel =
+        lattice.toFile.then(place.curved().isPresent() ? Placement.scaled(1, place.w()) : place);
     return new CellValues(new Grid(columns.apply(0), columns.apply(1), z), horizontal, vertical)
         .imported(
             reading,
@@ -151,8 +171,14 @@ public final class SegyFormat extends FileFormat {
    * file.
    */
   private static double[] verticalValues(
-      Reading reading, Path path, SegyFile file, SegyLattice lattice, String property) {
+      Reading reading,
+      Path path,
+      Placement before,
+      SegyFile file,
+      SegyLattice lattice,
+      String property) {
     SegyFile twin = open(reading, path);
+    twin.place(before);
     var own = new SegyLattice(twin.traces);
     if (!Arrays.equals(own.counts, lattice.counts)
         || twin.traces.get(0).samples().length != file.traces.get(0).samples().length

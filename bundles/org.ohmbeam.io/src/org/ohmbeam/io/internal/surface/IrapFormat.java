@@ -41,9 +41,9 @@ public final class IrapFormat extends FileFormat {
             "#!",
             words -> {
               double[] header = words.numbers(19, "numbers of the header");
-              if (header[0] != -996 || !(header[2] > 0 && header[3] > 0)) {
+              if (header[0] != -996 || !(Math.abs(header[2] * header[3]) > 0)) {
                 throw new InputException(
-                    "an IRAP grid begins with -996, the number of rows and two positive steps");
+                    "an IRAP grid begins with -996, the number of rows and two steps");
               }
               int ny = Words.count(header[1], "rows", Limits.CELLS_ALONG_AXIS);
               int nx = Words.count(header[8], "columns", Limits.CELLS_ALONG_AXIS);
@@ -56,12 +56,23 @@ public final class IrapFormat extends FileFormat {
                   .mapToObj(
                       n ->
                           turn.point(
-                                  header[4] - header[10] + n % nx * header[2],
-                                  header[6] - header[11] + n / nx * header[3],
+                                  first(header, 0) + n % nx * header[2],
+                                  first(header, 1) + n / nx * header[3],
                                   0)
                               .plus(new Vec3(0, 0, z[n])))
                   .toList();
             });
     return Surfaces.imported(reading, points, "", "m");
+  }
+
+  /**
+   * The first node along x (0) or y (1), from the origin of the turn. With a negative step it is
+   * the larger bound, unless the first bound is the origin itself.
+   */
+  private static double first(double[] header, int axis) {
+    double bound = header[4 + 2 * axis];
+    double origin = header[10 + axis];
+    return (header[2 + axis] < 0 && bound != origin ? Math.max(bound, header[5 + 2 * axis]) : bound)
+        - origin;
   }
 }

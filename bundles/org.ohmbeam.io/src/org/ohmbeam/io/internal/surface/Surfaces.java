@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
@@ -67,12 +68,31 @@ public final class Surfaces {
           "the file does not say whether z is up or down. It runs from %s and was read as %s; set 'z' to be sure.",
           ContentSummary.range(range), guess);
     }
-    Placement place = reading.place(z.isEmpty() ? guess : z, unit, known.get(0));
+    Placement place = reading.place(z.isEmpty() ? guess : z, unit, known.get(known.size() / 2));
     List<Vec3> picks = known.stream().map(place::point).toList();
+    warnIfTiny(reading, picks);
     if (!picks.stream().allMatch(p -> p.norm() < 1e9)) {
       throw new InputException("a point lies nowhere, or more than 1e9 m away");
     }
     return grid(reading, picks).withPicks(picks);
+  }
+
+  /**
+   * A horizon that is steeper than a cliff from end to end, or no wider than a room, is hardly in
+   * metres.
+   */
+  private static void warnIfTiny(Reading reading, List<Vec3> picks) {
+    IntToDoubleFunction extent =
+        axis -> Interval.of(picks.stream().mapToDouble(p -> p.get(axis))).length();
+    double width = Math.hypot(extent.applyAsDouble(0), extent.applyAsDouble(1));
+    if (width > 0
+        && width < 100
+        && (width < 10 || extent.applyAsDouble(2) > 2 * width)
+        && !reading.isGiven(FormatParameters.LENGTH_UNIT)) {
+      reading.warn(
+          "the surface is only %s m across. For longitude and latitude in degrees, set 'crs' to 4326; for kilometres, set 'length-unit'.",
+          Numbers.rounded(width, 3));
+    }
   }
 
   private static Surface grid(Reading reading, List<Vec3> picks) {

@@ -5,9 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
@@ -41,13 +40,9 @@ public final class XyzFormat extends FileFormat {
       Parameter.choice(
               "out-z", List.of("depth", "elevation"), "The z of a surface that is written.")
           .labelled("Output z");
-  private static final List<Pattern> NAMES =
-      Stream.of(
-              "x|east(ing)?|utm_?[xe]",
-              "y|north(ing)?|utm_?[yn]",
-              "z|depth|tvd(ss)?|elev(ation)?|height|altitude")
-          .map(name -> Pattern.compile("(" + name + ")(_?[(\\[]?(m|km|ft)[)\\]]?)?"))
-          .toList();
+
+  /** So many lines of text may follow the points of a file that is recognised. */
+  private static final int FOOTER = 3;
 
   public XyzFormat() {
     super(
@@ -64,12 +59,13 @@ public final class XyzFormat extends FileFormat {
             .filter(words -> !words.isEmpty())
             .toList();
     List<List<String>> rows = lines.stream().dropWhile(words -> !isRow(words)).toList();
-    return lines.stream().anyMatch(XyzFormat::isHeader)
+    return lines.stream()
+                .anyMatch(words -> isHeader(words) || words.equals(List.of("BEGIN", "HEADER")))
             || !rows.isEmpty()
                 && rows.stream()
                         .filter(words -> isRow(words) && words.size() == rows.get(0).size())
                         .count()
-                    >= Math.max(2, 0.7 * rows.size())
+                    >= Math.max(2, 0.7 * (rows.size() - FOOTER))
         ? 0.1
         : 0;
   }
@@ -88,6 +84,9 @@ public final class XyzFormat extends FileFormat {
               }
               return found;
             });
+    if (!points.footer.isEmpty()) {
+      reading.note("The points end at the text '%s'.", points.footer);
+    }
     return Surfaces.imported(reading, points.all, points.z, points.unit);
   }
 
@@ -126,10 +125,8 @@ public final class XyzFormat extends FileFormat {
   }
 
   private static boolean isHeader(List<String> words) {
-    return NAMES.stream()
-        .allMatch(
-            name ->
-                words.stream().anyMatch(w -> name.matcher(w.toLowerCase(Locale.ROOT)).matches()));
+    return new ColumnTitles(words.stream().map(word -> word.toLowerCase(Locale.ROOT)).toList())
+        .nameAllAxes();
   }
 
   private static boolean isRow(List<String> words) {
@@ -148,30 +145,30 @@ public final class XyzFormat extends FileFormat {
     /** The indices of the columns of x, y and z. The axis across a profile has -1. */
     int[] columns = {};
 
+    /** Petrel lists its titles one to a line, between BEGIN HEADER and END HEADER. */
+    boolean inList;
+
+    /** The first line of text after the points, or empty. */
+    String footer = "";
+
     Points(Reading reading) {
       this.reading = reading;
     }
 
     void add(Words words) {
       List<String> row = split(words.line());
+      boolean comment = "#!%@".indexOf(words.line().charAt(0)) >= 0;
       // Below a header, a row may have text beside its numbers.
       if (width == 0
           && !isRow(row)
           && !(titles.stream().anyMatch(XyzFormat::isHeader)
               && row.stream().filter(Words::isNumber).count() > 1
-              && "#!%@".indexOf(words.line().charAt(0)) < 0)) {
-        titles.add(
-            split(
-                words
-                    .line()
-                    .toLowerCase(Locale.ROOT)
-                    .replaceFirst("^[#!%]+", "")
-                    .replace(" (", "(")
-                    .replace(" [", "[")));
+              && !comment)) {
+        addTitle(words.line().toLowerCase(Locale.ROOT));
         return;
       }
       if (row.isEmpty()
-          || "#!%@".indexOf(words.line().charAt(0)) >= 0
+          || comment
           || row.equals(List.of("EOB"))
           || row.size() > 2 && row.stream().allMatch(word -> word.matches("999(\\.0*)?"))) {
         return;
@@ -180,7 +177,16 @@ public final class XyzFormat extends FileFormat {
         width = row.size();
         columns = columns();
       }
-      if (row.size() != width) {
+      if (row.get(0).matches("\\D+")
+          && !Words.isNumber(row.get(0))
+          && (row.size() != width
+              || Arrays.stream(columns).anyMatch(c -> c >= 0 && !Words.isNumber(row.get(c))))) {
+        footer = footer.isEmpty() ? words.line() : footer;
+        return;
+      } else if (!footer.isEmpty()) {
+        throw new InputException(
+            "more points follow the text '" + footer + "'; a file holds one surface");
+      } else if (row.size() != width) {
         throw new InputException(
             "this row has %s values, and the first has %s".formatted(row.size(), width));
       }
@@ -188,6 +194,19 @@ public final class XyzFormat extends FileFormat {
           Arrays.stream(columns).mapToDouble(c -> c < 0 ? 0 : words.parse(row.get(c))).toArray();
       Limits.require(all.size() + 1, Limits.NODES, "points");
       all.add(new Vec3(values[0], values[1], values[2]));
+    }
+
+    private void addTitle(String line) {
+      if (line.matches("(begin|end) header")) {
+        inList = line.startsWith("begin");
+        titles.add(new ArrayList<>());
+      } else if (inList) {
+        titles.get(titles.size() - 1).add(line);
+      } else {
+        titles.add(split(line.replaceFirst("^[#!%]+", "").replace(" (", "(").replace(" [", "[")));
+        // In a table with separators, a title may have spaces.
+        titles.add(List.of(line.split("[,;\t]")));
+      }
     }
 
     private int[] columns() {
@@ -201,21 +220,12 @@ public final class XyzFormat extends FileFormat {
         }
         return given;
       }
-      for (List<String> names : titles) {
+      // The titles nearest to the rows are the likeliest to be theirs.
+      for (int n = titles.size() - 1; n >= 0; n--) {
         int[] found =
-            NAMES.stream()
-                .mapToInt(
-                    name ->
-                        IntStream.range(0, names.size())
-                            .filter(c -> name.matcher(names.get(c)).matches())
-                            .findFirst()
-                            .orElse(-1))
-                .toArray();
-        if (names.size() == width && found[2] >= 0) {
-          readTitles(names, found);
-          if (found[0] >= 0 && found[1] >= 0 || width == 2 && Math.max(found[0], found[1]) >= 0) {
-            return found;
-          }
+            titles.get(n).size() == width ? named(new ColumnTitles(titles.get(n))) : new int[0];
+        if (found.length > 0) {
+          return found;
         }
       }
       if (width == 2) {
@@ -229,29 +239,47 @@ public final class XyzFormat extends FileFormat {
                 + width
                 + " columns of numbers. If this is a surface, set 'columns' to those of x, y and z");
       }
-      reading.choose(COLUMNS, width == 3 ? "1 2 3" : "3 4 5");
+      reading.note(
+          "x, y and z were taken from the columns %s.",
+          reading.choose(COLUMNS, width == 3 ? "1 2 3" : "3 4 5"));
       return new int[] {width - 3, width - 2, width - 1};
     }
 
-    /** Learns the direction of z and the unit of length from the titles of the columns found. */
-    private void readTitles(List<String> names, int[] found) {
-      String name = names.get(found[2]);
-      z = name.startsWith("z") ? "" : name.matches("(depth|tvd).*") ? "depth" : "elevation";
-      String[] units =
-          Arrays.stream(found)
-              .filter(c -> c >= 0)
-              .mapToObj(
-                  c ->
-                      names.get(c).matches(".*ft.?")
-                          ? "ft"
-                          : names.get(c).matches(".*km.?") ? "km" : "m")
-              .toArray(String[]::new);
-      unit = units[0];
-      if (!units[units.length - 1].equals(unit) && !reading.isGiven(FormatParameters.Z_UNIT)) {
+    /**
+     * The columns that these titles name, or none if they do not settle them. Of three, the last
+     * follows from the other two.
+     */
+    private int[] named(ColumnTitles names) {
+      int[] found = IntStream.range(0, 3).map(names::column).toArray();
+      long known = Arrays.stream(found).filter(c -> c >= 0).distinct().count();
+      if (width == 3 && known == 2) {
+        int rest = 3 - Arrays.stream(found).filter(c -> c >= 0).distinct().sum();
+        Arrays.setAll(found, axis -> found[axis] < 0 ? rest : found[axis]);
+      }
+      z = found[2] >= 0 ? names.z(found[2]) : z;
+      if (found[2] < 0
+          || Arrays.stream(found).filter(c -> c >= 0).distinct().count() < Math.min(3, width)) {
+        return new int[0];
+      }
+      if (names.has(found[2], "twt|owt|time|ms")) {
+        throw new InputException(
+            "the surface is in time; convert it to depth, or set 'columns' if it is not");
+      }
+      if (names.has(found[0], "lon.*|deg.*")) {
+        reading.hasDegrees();
+      }
+      unit = names.unit(Math.max(found[0], found[1]));
+      if (!names.unit(found[2]).equals(unit) && !reading.isGiven(FormatParameters.Z_UNIT)) {
         throw new InputException(
             "z is in %s and x in %s; set 'z-unit' to confirm it"
-                .formatted(units[units.length - 1], unit));
+                .formatted(names.unit(found[2]), unit));
       }
+      reading.note(
+          "x, y and z are the columns %s.",
+          Arrays.stream(found)
+              .mapToObj(c -> c < 0 ? "none" : "'" + names.names().get(c) + "'")
+              .collect(Collectors.joining(", ")));
+      return found;
     }
   }
 }

@@ -14,8 +14,8 @@ import org.ohmbeam.core.data.Receiver;
 import org.ohmbeam.core.data.Source;
 import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.data.Traces;
-import org.ohmbeam.core.internal.provisional.Physics;
 import org.ohmbeam.core.result.Table;
+import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.io.internal.DataConventions;
 import org.ohmbeam.io.internal.FileFormat;
@@ -32,7 +32,23 @@ public final class DataTableFormat extends FileFormat {
                   + " receiver receiver_x receiver_y receiver_z component")
               .split(" "));
   private static final List<String> OPTIONAL =
-      List.of("real", "imag", "error", "receiver_azimuth", "receiver_dip", "receiver_roll");
+      List.of(
+          "real",
+          "imag",
+          "error",
+          "receiver_azimuth",
+          "receiver_dip",
+          "receiver_roll",
+          "receiver_length",
+          "source_type",
+          "source_path");
+  private static final Parameter ERROR_UNIT =
+      Parameter.choice(
+              "error-unit",
+              List.of("absolute", "fraction", "percent"),
+              "Whether a table's errors are in the units of its values, or a share of their amplitudes.")
+          .labelled("Unit of errors")
+          .inGroup("Field values");
 
   private static final List<String> TIMED =
       Stream.concat(Stream.of("value"), OPTIONAL.stream().skip(2)).toList();
@@ -42,10 +58,7 @@ public final class DataTableFormat extends FileFormat {
         "data-table",
         "data table (CSV)",
         FormatParameters.with(
-            FormatParameters.FIELDS,
-            FormatParameters.Z,
-            FormatParameters.LENGTH_UNIT,
-            FormatParameters.Z_UNIT));
+            FormatParameters.both(FormatParameters.FIELDS, FormatParameters.PLACE), ERROR_UNIT));
   }
 
   @Override
@@ -60,7 +73,7 @@ public final class DataTableFormat extends FileFormat {
     Progress progress = reading.progress;
     CsvHeader header = header(file);
     boolean timed = header.names().contains("time") && !header.names().contains("frequency");
-    DataSet data =
+    DataSet raw =
         TextFile.read(
             file,
             progress,
@@ -80,20 +93,24 @@ public final class DataTableFormat extends FileFormat {
               rows.forEach(text, progress, () -> add(rows, timed, builder));
               return builder.build();
             });
-    Placement place = reading.units("depth", "m");
+    String errorUnit = reading.settings.text(ERROR_UNIT);
+    DataSet data =
+        errorUnit.equals("absolute")
+            ? raw
+            : raw.withErrors(
+                row ->
+                    raw.error(row)
+                        * raw.value(row).abs()
+                        / (errorUnit.equals("percent") ? 100 : 1));
+    // A table is in the model's frame unless the user says otherwise.
+    Placement place =
+        reading.isGiven(FormatParameters.CRS) || reading.isGiven(FormatParameters.COORDINATES)
+            ? reading.place("depth", "m", DataConventions.typical(data))
+            : reading.units("depth", "m");
     if (!timed) {
       return DataConventions.imported(reading, data, place, "lead", "H");
     }
-    double scale = reading.choose(FormatParameters.SCALE, 1);
-    return new Traces(
-        DataConventions.converted(
-            data,
-            place,
-            false,
-            scale,
-            reading.choose(FormatParameters.MAGNETIC, "H").equals("B")
-                ? scale / Physics.MU0
-                : scale));
+    return DataConventions.importedInTime(reading, data, place);
   }
 
   @Override
@@ -118,20 +135,15 @@ public final class DataTableFormat extends FileFormat {
   }
 
   private static void add(CsvRows row, boolean timed, DataSet.Builder builder) {
-    var source =
-        new Source(
-            row.text("source"),
-            new Vec3(row.number("source_x"), row.number("source_y"), row.number("source_z")),
-            row.number("azimuth"),
-            row.number("dip"),
-            row.number("length"));
+    Source source = source(row);
     var receiver =
         new Receiver(
             row.text("receiver"),
             new Vec3(row.number("receiver_x"), row.number("receiver_y"), row.number("receiver_z")),
             row.number("receiver_azimuth", 0),
             row.number("receiver_dip", 0),
-            row.number("receiver_roll", 0));
+            row.number("receiver_roll", 0),
+            row.number("receiver_length", 0));
 
     if (timed && !(row.number("time") > 0)) {
       throw new InputException("time must be positive, not " + row.text("time"));
@@ -150,6 +162,29 @@ public final class DataTableFormat extends FileFormat {
         Component.parse(row.text("component")),
         value.isFinite() ? value : Complex.NAN,
         row.number("error", Double.NaN));
+  }
+
+  /** A path gives the whole geometry of a source, and the other columns then only describe it. */
+  private static Source source(CsvRows row) {
+    if (!row.isMissing("source_path")) {
+      Source source = Source.along(row.text("source"), Vec3.parseList(row.text("source_path")));
+      if (!row.isMissing("source_type")
+          && Source.Type.parse(row.text("source_type")) != source.type()) {
+        throw new InputException(
+            "a source_path is magnetic if it ends where it begins, and otherwise electric");
+      }
+      return source;
+    }
+    return new Source(
+        row.text("source"),
+        new Vec3(row.number("source_x"), row.number("source_y"), row.number("source_z")),
+        row.number("azimuth"),
+        row.number("dip"),
+        row.number("length"),
+        row.isMissing("source_type")
+            ? Source.Type.ELECTRIC
+            : Source.Type.parse(row.text("source_type")),
+        List.of());
   }
 
   private static Table table(DataSet data) {

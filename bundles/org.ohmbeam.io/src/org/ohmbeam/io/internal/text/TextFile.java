@@ -31,16 +31,24 @@ public final class TextFile {
 
   private TextFile() {}
 
+  /** Parses a whole file. Throws if it seems to be cut short in its last number. */
   public static <T> T read(Path file, Progress progress, Parser<T> parser) {
+    var ending = new Ending();
+    T result = read(file, progress, ending, parser);
+    ending.check(file, progress);
+    return result;
+  }
+
+  private static <T> T read(Path file, Progress progress, Ending ending, Parser<T> parser) {
     try {
       try {
-        return read(file, StandardCharsets.UTF_8, progress, parser);
+        return read(file, StandardCharsets.UTF_8, progress, ending, parser);
       } catch (IOException | UncheckedIOException e) {
         if (!(e instanceof CharacterCodingException
             || e.getCause() instanceof CharacterCodingException)) {
           throw e;
         }
-        T result = read(file, Charset.forName("windows-1252"), progress, parser);
+        T result = read(file, Charset.forName("windows-1252"), progress, ending, parser);
         progress.warn(file + " is not UTF-8 and was read as Windows-1252; check accented names.");
         return result;
       }
@@ -56,6 +64,7 @@ public final class TextFile {
     return read(
         file,
         Progress.NONE,
+        new Ending(),
         text -> {
           var start = CharBuffer.allocate(HEAD);
           while (start.hasRemaining() && text.read(start) > 0) {
@@ -70,7 +79,8 @@ public final class TextFile {
     return fault.at(file + ", line " + line);
   }
 
-  private static <T> T read(Path file, Charset unmarked, Progress progress, Parser<T> parser)
+  private static <T> T read(
+      Path file, Charset unmarked, Progress progress, Ending ending, Parser<T> parser)
       throws IOException {
     try (InputStream bytes = BinaryFile.open(file, progress)) {
       int[] start = {-1, -1};
@@ -89,7 +99,8 @@ public final class TextFile {
               new Lines(
                   charset == StandardCharsets.UTF_8
                       ? new InputStreamReader(bytes, charset.newDecoder())
-                      : new InputStreamReader(bytes, charset)),
+                      : new InputStreamReader(bytes, charset),
+                  ending),
               HEAD);
       do {
         text.mark(1);
@@ -101,15 +112,20 @@ public final class TextFile {
 
   /** Refuses a line that would fill the memory. */
   private static final class Lines extends FilterReader {
+    private final Ending ending;
     private long length;
 
-    Lines(Reader text) {
+    Lines(Reader text, Ending ending) {
       super(text);
+      this.ending = ending;
     }
 
     @Override
     public int read(char @Nullable [] buffer, int from, int most) throws IOException {
       int count = super.read(buffer, from, most);
+      if (buffer != null && count > 0) {
+        ending.add(buffer, from, count);
+      }
       int last = from + count;
       while (buffer != null
           && last > from

@@ -36,10 +36,16 @@ import org.ohmbeam.solver.layered.internal.LayeredSolver;
 /**
  * The common part of the grid and the hybrid solver. With an automatic grid, both solve twice, the
  * second time with every cell halved. The error is of second order in the cell size, so a third of
- * the change between the two is added to the finer result (Richardson extrapolation). That
- * correction is also reported as the estimate of the error.
+ * the change between the two is added to the finer result (Richardson extrapolation). Twice that
+ * correction is reported as the estimate of the error.
  */
 public abstract class MultigridSolver implements Solver, Divisible, SharedGrid, Differentiable {
+  /**
+   * On coarse cells the error is not yet of second order, and what remains can exceed the
+   * correction.
+   */
+  private static final double SAFETY = 2;
+
   private static final Parameter RESOLUTION =
       Parameter.choice(
           "resolution", List.of("normal", "coarse", "fine"), "How fine the automatic grid is.");
@@ -257,7 +263,7 @@ public abstract class MultigridSolver implements Solver, Divisible, SharedGrid, 
           .add(plan.rows[n])
           .add(value.re())
           .add(value.im())
-          .add(coarse.length == 0 ? Double.NaN : correction.abs());
+          .add(coarse.length == 0 ? Double.NaN : SAFETY * correction.abs());
     }
     return result.build().toArray();
   }

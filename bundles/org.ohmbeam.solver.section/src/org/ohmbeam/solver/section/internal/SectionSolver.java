@@ -53,6 +53,11 @@ public final class SectionSolver implements Solver, Divisible, Differentiable {
   /** The error of the first mesh is taken to be this share of its difference from the second. */
   private static final double SHARE = 0.5;
 
+  /**
+   * Both meshes have the same wavenumbers and outer boundary, whose relative error is up to this.
+   */
+  private static final double SHARED_ERROR = 0.003;
+
   /** An estimated error above this gets a warning. */
   private static final double POOR = 0.02;
 
@@ -215,7 +220,7 @@ public final class SectionSolver implements Solver, Divisible, Differentiable {
               "the section's equations are singular at %s Hz"
                   .formatted(Numbers.brief(survey.frequency(rows[n]))));
         } else if (tasks.get(t).second) {
-          errors[rows[n]] = SHARE * value.minus(values[rows[n]]).abs();
+          errors[rows[n]] = SHARE * value.minus(values[rows[n]]).abs() + SHARED_ERROR * value.abs();
         } else {
           values[rows[n]] = value;
         }

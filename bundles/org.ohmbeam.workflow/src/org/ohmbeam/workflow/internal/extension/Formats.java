@@ -36,7 +36,7 @@ public record Formats(List<Format> all) {
    * The settings of the georeference. A study passes them to every reader, so a format that does
    * not use them gives no warning.
    */
-  public static final List<String> FRAME = List.of("easting", "northing", "bearing");
+  public static final List<String> FRAME = List.of("easting", "northing", "bearing", "epsg");
 
   private static final Parameter WATER =
       Parameter.number(

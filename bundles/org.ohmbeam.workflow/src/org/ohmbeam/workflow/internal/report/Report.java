@@ -10,7 +10,9 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ohmbeam.core.AtomicFile;
 import org.ohmbeam.core.Content;
@@ -41,6 +43,8 @@ public record Report(
     List<Outcome> outcomes,
     List<Path> inputs,
     Optional<Outcome> main) {
+  private static final int MOST_NAMED = 8;
+
   /** A report in which no step is the main one. */
   public Report(
       String title,
@@ -94,10 +98,45 @@ public record Report(
           }
         }
         write(catalogue, files, folder, progress);
+        tidy(files, folder, progress);
         Files.deleteIfExists(folder.resolve(".previous-report.html"));
         Files.deleteIfExists(folder.resolve(".previous-summary.json"));
       } catch (IOException e) {
         throw InputException.ofFile(folder.resolve("report.html"), e);
+      }
+    }
+  }
+
+  /**
+   * Removes what killed runs left half written, and names the tables and figures that this run did
+   * not make. Those may be the user's, so they stay.
+   */
+  private void tidy(ReportFiles files, Path folder, Progress progress) throws IOException {
+    AtomicFile.removeLeftovers(folder);
+    Set<Path> read =
+        inputs.stream()
+            .map(input -> input.toAbsolutePath().normalize())
+            .collect(Collectors.toSet());
+    try (Stream<Path> all = Files.list(folder)) {
+      List<String> others =
+          all.filter(file -> !read.contains(file.toAbsolutePath().normalize()))
+              .map(file -> String.valueOf(file.getFileName()))
+              .filter(
+                  name ->
+                      name.matches(".*\\.(csv|png)")
+                          && !files.tables().containsKey(name)
+                          && !files.figures().containsKey(name))
+              .sorted()
+              .toList();
+      if (!others.isEmpty()) {
+        progress.warn(
+            "%s also holds files that are not from this run: %s%s."
+                .formatted(
+                    folder,
+                    String.join(", ", others.subList(0, Math.min(MOST_NAMED, others.size()))),
+                    others.size() > MOST_NAMED
+                        ? " and " + (others.size() - MOST_NAMED) + " more"
+                        : ""));
       }
     }
   }

@@ -1,5 +1,8 @@
 package org.ohmbeam.workflow.internal.report;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -8,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.data.DataSet;
@@ -121,11 +125,33 @@ final class ReportFiles {
   }
 
   /**
-   * Keeps only ASCII letters, digits, dots and hyphens, which every file system and locale allow.
+   * Keeps letters, digits, dots and hyphens. Latin letters lose their accents. Others are written
+   * as their codes if this system's file names cannot hold them.
    */
   private static String safe(String text) {
-    String plain = Normalizer.normalize(text, Normalizer.Form.NFD).replaceAll("\\p{M}", "");
-    String stem = plain.replaceAll("[^A-Za-z0-9._]+", "-").replaceAll("^[-.]+|[-.]+$", "");
-    return stem.isEmpty() ? "result" : stem.substring(0, Math.min(LONGEST, stem.length()));
+    String plain =
+        Normalizer.normalize(
+            Normalizer.normalize(text, Normalizer.Form.NFD)
+                .replaceAll("(?<=\\p{IsLatin})\\p{M}+", ""),
+            Normalizer.Form.NFC);
+    String stem =
+        plain
+            .replaceAll("[^A-Za-z0-9._[\\p{L}\\p{M}&&[^\\p{IsLatin}]]]+", "-")
+            .replaceAll("^[-.]+|[-.]+$", "");
+    try {
+      Path.of(stem);
+    } catch (InvalidPathException e) {
+      stem =
+          stem.codePoints()
+              .mapToObj(c -> c < 128 ? Character.toString(c) : "u" + Integer.toHexString(c))
+              .collect(Collectors.joining());
+    }
+    while (stem.getBytes(StandardCharsets.UTF_8).length > LONGEST) {
+      stem = stem.substring(0, stem.offsetByCodePoints(stem.length(), -1));
+    }
+    // Windows keeps these names for devices, whatever follows a dot.
+    return stem.isEmpty()
+        ? "result"
+        : stem.replaceFirst("(?i)^(con|prn|aux|nul|com\\d|lpt\\d)(?=$|\\.)", "$1_");
   }
 }
