@@ -14,7 +14,7 @@ public final class SharedChecks extends Checks {
    * whole.
    */
   private static final String SLOW =
-      "((?!layered).*-inversion|land-monitoring|up-down-decomposition)\\.ohm";
+      "((?!layered).*-inversion|land-monitoring|appraisal|survey-design|up-down-decomposition)\\.ohm";
 
   public static void main(String[] args) throws Exception {
     shared = Path.of(args[0]);

@@ -56,7 +56,7 @@ public final class SectionSolver implements Solver, Divisible, Differentiable {
   /**
    * Both meshes have the same wavenumbers and outer boundary, whose relative error is up to this.
    */
-  private static final double SHARED_ERROR = 0.003;
+  private static final double SHARED_ERROR = 0.005;
 
   /** An estimated error above this gets a warning. */
   private static final double POOR = 0.02;
