@@ -12,6 +12,7 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.timedomain.internal.Signal;
+import org.ohmbeam.workflow.internal.report.Provenance;
 import picocli.CommandLine.ParseResult;
 
 /** What the user typed after a command. */
@@ -97,6 +98,11 @@ record Arguments(ParseResult parsed) {
   /** The files that were given for those of these parameters that name data, by parameter id. */
   Map<String, String> files(List<Parameter> parameters) {
     return given(parameters.stream().filter(p -> p.kind() == Parameter.Kind.DATA).toList());
+  }
+
+  /** The whole command line, with inputs that its report does not know. */
+  Provenance provenance(Path... inputs) {
+    return Provenance.of(parsed.originalArgs(), List.of(inputs));
   }
 
   /** The options that every command has. */

@@ -48,6 +48,7 @@ record ConvertCommand(Engine engine) implements Command {
             "Knows: "
                 + formats.all().stream().map(Format::title).collect(Collectors.joining(", "))
                 + ".")
+        .example("convert line.emdata line.csv")
         .positional("IN", "The file to read, whose content tells the format; or a study.")
         .positional(
             "OUT",

@@ -42,15 +42,16 @@ record ForwardCommand(Engine engine) implements Command {
             .toList();
     usage
         .help("Models the rows of a survey over an earth.")
+        .example("forward --model earth.csv --survey survey.csv --out modelled.csv")
         .path("model", "FILE", true, "A model, in any readable format.")
         .path("survey", "FILE", true, "A survey or data, in any readable format.")
         .path("out", "FILE", true, "The survey's rows, in order, with modelled values.")
         .option(
             Parameter.choice(
                 "solver", solvers, "The solver; auto takes the fastest that suits the model."));
-    parameters().forEach(usage::option);
-    Transients.PARAMETERS.forEach(usage::option);
-    AddedNoise.PARAMETERS.forEach(usage::option);
+    parameters().forEach(own -> usage.option(own.inGroup("Solvers")));
+    Transients.PARAMETERS.forEach(own -> usage.option(own.inGroup("Transients")));
+    AddedNoise.PARAMETERS.forEach(own -> usage.option(own.inGroup("Noise")));
   }
 
   @Override

@@ -47,6 +47,7 @@ record InvertCommand(Engine engine, List<String> args) implements Command {
         .help(
             "Inverts data for a resistivity model.",
             "The options shown are those of the chosen solver. Run the same command again to resume.")
+        .example("invert --solver section --data line.emdata --start start.csv --out out")
         .option(
             Parameter.choice(
                 SOLVER,
@@ -111,7 +112,7 @@ record InvertCommand(Engine engine, List<String> args) implements Command {
             outcomes,
             paths,
             Optional.of(outcome))
-        .write(engine.catalogue(), folder, terminal.part(0.95, 1));
+        .write(engine.catalogue(), folder, arguments.provenance(), terminal.part(0.95, 1));
     outcome.results().verdict().ifPresent(verdict -> terminal.result(verdict.toString()));
     terminal.result("Report: " + folder.resolve("report.html"));
   }

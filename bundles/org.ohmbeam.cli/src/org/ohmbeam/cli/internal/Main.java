@@ -35,6 +35,9 @@ public final class Main {
   /** Where a cluster's tasks go by default. It is removed once it is empty. */
   private static final Path TASKS = Path.of(".ohmbeam-tasks");
 
+  /** The heading of the options that every command has. */
+  static final String GENERAL = "General";
+
   private Main() {}
 
   public static void main(String[] args) {
@@ -50,8 +53,8 @@ public final class Main {
       return 0;
     } catch (ParameterException e) {
       terminal.fail(
-          e.getMessage()
-              + ". See '"
+          Typos.explain(e, List.of(args))
+              + " See '"
               + e.getCommandLine().getCommandSpec().qualifiedName()
               + (List.of(args).contains("--method") ? " --method NAME" : "")
               + " --help'.");
@@ -80,16 +83,7 @@ public final class Main {
     var cluster = new AtomicReference<Optional<Cluster>>(Optional.empty());
     Engine engine = new Engine(Catalogue.installed(terminal::warn)).on(cluster::get);
     List<Parameter> execution = Cluster.parameters(engine.catalogue());
-    List<Command> commands =
-        List.of(
-            new RunCommand(engine),
-            new ForwardCommand(engine),
-            new SteerCommand(engine, List.of(args)),
-            new ConvertCommand(engine),
-            new InvertCommand(engine, List.of(args)),
-            ProspectCommand.appraise(engine),
-            ProspectCommand.design(engine),
-            new TaskCommand(engine));
+    List<Command> commands = commands(engine, List.of(args));
     ParseResult parsed =
         parser(wanted(commands, args), execution).setOut(out).setErr(err).parseArgs(args);
     if (CommandLine.printHelpIfRequested(parsed)) {
@@ -97,8 +91,7 @@ public final class Main {
     }
     ParseResult chosen = parsed.subcommand();
     if (chosen == null) {
-      throw new InputException(
-          "give a command: run, forward, steer, convert, invert, appraise or design");
+      throw new InputException("give a command; 'ohmbeam --help' lists them");
     }
     Command command =
         commands.stream()
@@ -129,7 +122,13 @@ public final class Main {
    */
   private static List<Command> wanted(List<Command> commands, String[] args) {
     List<Command> named =
-        commands.stream().filter(c -> args.length > 0 && c.name().equals(args[0])).toList();
+        commands.stream()
+            .filter(
+                c ->
+                    args.length > 0
+                        && c.name().equals(args[0])
+                        && !(c instanceof CompletionCommand))
+            .toList();
     return named.isEmpty() ? commands : named;
   }
 
@@ -140,11 +139,15 @@ public final class Main {
         .description("Models and steers CSEM surveys. Without a command, opens the workbench.");
     for (Command command : commands) {
       CommandSpec spec = withHelp(command.name());
-      command.describe(new Usage(spec));
-      new Usage(spec).option(Arguments.THREADS).option(Arguments.PROGRESS);
+      var usage = new Usage(spec);
+      command.describe(usage);
       if (command.usesExecutor()) {
-        execution.forEach(new Usage(spec)::option);
+        execution.forEach(own -> usage.option(own.inGroup("Cluster")));
       }
+      usage
+          .option(Arguments.THREADS.inGroup(GENERAL))
+          .option(Arguments.PROGRESS.inGroup(GENERAL))
+          .groupOptions();
       root.addSubcommand(command.name(), spec);
     }
     // A name that starts with "@" is a name, not a file of more arguments.
@@ -181,5 +184,21 @@ public final class Main {
     } finally {
       pool.shutdown();
     }
+  }
+
+  private static List<Command> commands(Engine engine, List<String> args) {
+    return List.of(
+        new RunCommand(engine),
+        new ForwardCommand(engine),
+        new SteerCommand(engine, args),
+        new ConvertCommand(engine),
+        new InvertCommand(engine, args),
+        ProspectCommand.appraise(engine),
+        ProspectCommand.design(engine),
+        new NewCommand(),
+        new InfoCommand(engine),
+        new CheckCommand(engine),
+        new CompletionCommand(),
+        new TaskCommand(engine));
   }
 }

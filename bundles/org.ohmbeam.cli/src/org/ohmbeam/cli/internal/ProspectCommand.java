@@ -45,6 +45,10 @@ record ProspectCommand(Engine engine, String name, String method, String help) i
   public void describe(Usage usage) {
     usage
         .help(help, "Run the same command again to resume.")
+        .example(
+            name
+                + (name.equals("appraise") ? " --data data.csv" : "")
+                + " --model earth.csv --body lead --vary depth=1800:2200 --out out")
         .path(MODEL, "FILE", true, "The earth with the prospect in it.")
         .repeated(
             VARY,
@@ -99,7 +103,7 @@ record ProspectCommand(Engine engine, String name, String method, String help) i
             outcomes,
             paths,
             Optional.of(outcome))
-        .write(engine.catalogue(), folder, terminal.part(0.95, 1));
+        .write(engine.catalogue(), folder, arguments.provenance(), terminal.part(0.95, 1));
     outcome.results().verdict().ifPresent(verdict -> terminal.result(verdict.toString()));
     terminal.result("Report: " + folder.resolve("report.html"));
   }

@@ -19,6 +19,7 @@ record RunCommand(Engine engine) implements Command {
   public void describe(Usage usage) {
     usage
         .help("Runs every simulation and analysis of a study.")
+        .example("run prospect.ohm --out out")
         .positional("STUDY", "The .ohm file.")
         .path("out", "DIR", true, "The folder for tables, figures, report.html and summary.json.");
   }
@@ -38,7 +39,7 @@ record RunCommand(Engine engine) implements Command {
                         .read(linked, terminal.part(0, 0).warningsTo(reportedByTheRun -> {}))
                         .content()),
             terminal.part(0, 0.85));
-    report.write(engine.catalogue(), folder, terminal.part(0.85, 1));
+    report.write(engine.catalogue(), folder, arguments.provenance(file), terminal.part(0.85, 1));
     for (Outcome outcome : report.outcomes()) {
       outcome
           .results()

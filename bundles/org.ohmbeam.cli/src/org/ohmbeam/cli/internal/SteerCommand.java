@@ -41,6 +41,8 @@ record SteerCommand(Engine engine, List<String> args) implements Command {
         .help(
             "Sums the shots of a data set into a synthetic aperture, and tests the anomaly.",
             "The options shown are those of the chosen method.")
+        .example(
+            "steer --method line --data data.csv --background dry.csv --out steered.csv --report report")
         .option(Parameter.choice("method", methods, "The method.").orElse("line"))
         .path("out", "FILE", true, "The table of steered responses and their statistics.")
         .path("report", "DIR", false, "A folder for figures, report.html and summary.json.");
@@ -80,7 +82,11 @@ record SteerCommand(Engine engine, List<String> args) implements Command {
               .toList();
       new Report(
               title, "", Overview.of(Optional.empty(), Optional.empty(), surveys), outcomes, paths)
-          .write(engine.catalogue(), arguments.path("report"), terminal.part(0.7, 1));
+          .write(
+              engine.catalogue(),
+              arguments.path("report"),
+              arguments.provenance(),
+              terminal.part(0.7, 1));
     }
     summarise(results, out, terminal);
   }

@@ -8,13 +8,19 @@ import org.ohmbeam.core.Progress;
 
 /** Results go to standard output; progress, notes and warnings go to standard error. */
 final class Terminal implements Progress {
-  private static final int BAR = 30;
-  private static final int TASK = 34;
+  private static final int BAR = 24;
+  private static final int TASK = 30;
+  private static final int LEFT = 12;
+
+  /** The time left is shown once a run has lasted this many seconds. */
+  private static final double PATIENT = 10;
+
   private static final long REDRAW_NANOS = 100_000_000;
 
   private final PrintWriter out;
   private final PrintWriter err;
   private final Set<String> warned = new HashSet<>();
+  private final long start = System.nanoTime();
   private boolean bar;
   private boolean drawn;
   private double furthest;
@@ -81,7 +87,7 @@ final class Terminal implements Progress {
     if (bar) {
       furthest = fraction > furthest ? Math.min(1, fraction) : furthest;
       int filled = (int) (BAR * furthest);
-      String line = "\r[%s%s] %3d%% %-" + TASK + "." + TASK + "s";
+      String line = "\r[%s%s] %3d%% %-" + TASK + "." + TASK + "s %" + LEFT + "s";
       err.print(
           String.format(
               Locale.ROOT,
@@ -89,15 +95,28 @@ final class Terminal implements Progress {
               "#".repeat(filled),
               " ".repeat(BAR - filled),
               (int) (100 * furthest),
-              task));
+              task,
+              left((System.nanoTime() - start) / 1e9, furthest)));
       err.flush();
       drawn = true;
     }
   }
 
+  /** The time left if the rest goes as fast as the fraction that took these seconds. */
+  static String left(double seconds, double fraction) {
+    double rest = seconds * (1 - fraction) / fraction;
+    return seconds < PATIENT || fraction < 0.02
+        ? ""
+        : rest < 90
+            ? 5 * Math.round(rest / 5 + 0.5) + " s left"
+            : rest < 5400
+                ? Math.round(rest / 60) + " min left"
+                : Math.round(rest / 3600) + " h left";
+  }
+
   private void erase() {
     if (drawn) {
-      err.print("\r" + " ".repeat(BAR + TASK + 8) + "\r");
+      err.print("\r" + " ".repeat(BAR + TASK + LEFT + 9) + "\r");
       err.flush();
       drawn = false;
     }

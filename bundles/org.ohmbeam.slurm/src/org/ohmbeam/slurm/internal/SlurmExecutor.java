@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.spi.Executor;
@@ -38,12 +37,9 @@ public final class SlurmExecutor implements Executor {
               "s",
               5,
               1e6,
-              "A running task that gives no sign of life for this long is taken to be lost, and is started again.")
+              "A running task that gives no sign of life for this long is taken to be lost, and is started again. A late result and a fault of Slurm are awaited as long.")
           .orElse(120)
           .labelled("Longest silence");
-
-  /** Slurm's own limit on an array's indices, unless the site has raised it. */
-  private static final int LARGEST_ARRAY = 1000;
 
   private static final long LONGEST_POLL_MILLIS = 10_000;
   private static final long NAP_MILLIS = 100;
@@ -70,20 +66,10 @@ public final class SlurmExecutor implements Executor {
 
   static void run(
       Path folder, List<Task> tasks, Settings settings, Slurm slurm, Progress progress) {
-    List<JobArray> arrays =
-        IntStream.iterate(0, first -> first < tasks.size(), first -> first + LARGEST_ARRAY)
-            .mapToObj(
-                first ->
-                    new JobArray(
-                        folder,
-                        first,
-                        tasks.subList(first, Math.min(tasks.size(), first + LARGEST_ARRAY)),
-                        settings,
-                        slurm))
-            .toList();
+    var jobs = new JobWatch(folder, tasks, settings, slurm);
     // Ctrl-C cancels the jobs. If the client is killed, they keep running and the next client
     // picks them up.
-    var hook = new Thread(() -> arrays.forEach(JobArray::cancel));
+    var hook = new Thread(jobs::cancel);
     Runtime.getRuntime().addShutdownHook(hook);
     try {
       long start = System.nanoTime();
@@ -99,17 +85,17 @@ public final class SlurmExecutor implements Executor {
             1 - missing.size() / (double) tasks.size(),
             "Slurm: %s of %s tasks done".formatted(tasks.size() - missing.size(), tasks.size()));
         if (System.nanoTime() - nextPoll >= 0) {
-          arrays.forEach(array -> array.tend(progress));
+          jobs.tend(progress);
           nextPoll = System.nanoTime() + pollInterval(System.nanoTime() - start);
         }
         Thread.sleep(NAP_MILLIS + missing.size());
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      arrays.forEach(JobArray::cancel);
+      jobs.cancel();
       throw new CancellationException();
     } catch (CancellationException | InputException e) {
-      arrays.forEach(JobArray::cancel);
+      jobs.cancel();
       throw e;
     } finally {
       forget(hook);

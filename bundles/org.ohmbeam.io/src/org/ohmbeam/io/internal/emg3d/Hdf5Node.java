@@ -42,7 +42,11 @@ record Hdf5Node(HdfFile file, io.jhdf.api.Node node) implements SavedNode {
    */
   private static final int MOST_PACKING = 1100;
 
-  private static final int MOST_GZIPPED = 1 << 30;
+  /**
+   * A file up to this size is read into memory. A larger one is mapped, which on Windows locks it
+   * until Java collects the map.
+   */
+  private static final int MOST_COPIED = 1 << 30;
 
   static <T> T read(Path path, Progress progress, Function<Hdf5Node, T> reader) {
     try (HdfFile file = open(path, progress)) {
@@ -61,11 +65,13 @@ record Hdf5Node(HdfFile file, io.jhdf.api.Node node) implements SavedNode {
   private static HdfFile open(Path path, Progress progress) throws IOException {
     try (InputStream raw = Files.newInputStream(path)) {
       if (!BinaryFile.isGzip(raw.readNBytes(2))) {
-        return new HdfFile(path);
+        return Files.size(path) > Math.min(MOST_COPIED, Runtime.getRuntime().maxMemory() / 4)
+            ? new HdfFile(path)
+            : HdfFile.fromBytes(Files.readAllBytes(path));
       }
     }
     try (InputStream in = BinaryFile.open(path, progress)) {
-      return HdfFile.fromBytes(in.readNBytes(MOST_GZIPPED));
+      return HdfFile.fromBytes(in.readNBytes(MOST_COPIED));
     }
   }
 

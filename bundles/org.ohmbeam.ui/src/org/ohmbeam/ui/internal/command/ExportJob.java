@@ -21,12 +21,13 @@ import org.ohmbeam.model.internal.Snapshot;
 import org.ohmbeam.model.internal.StudyFile;
 import org.ohmbeam.model.study.Study;
 import org.ohmbeam.ui.internal.session.Monitor;
-import org.ohmbeam.ui.internal.session.RunState;
 import org.ohmbeam.ui.internal.session.Session;
 import org.ohmbeam.ui.internal.widget.StatusTrim;
 import org.ohmbeam.ui.internal.widget.Widgets;
 import org.ohmbeam.workflow.internal.Engine;
+import org.ohmbeam.workflow.internal.report.Provenance;
 import org.ohmbeam.workflow.internal.report.Report;
+import org.ohmbeam.workflow.internal.study.StudyRun;
 
 /** Runs what is missing of a study, and writes its report. */
 final class ExportJob extends Job {
@@ -56,7 +57,7 @@ final class ExportJob extends Job {
         && !MessageDialog.openConfirm(
             target.shell(),
             "Export Report",
-            "The study must be run first." + RunState.estimate(missing))) {
+            "The study must be run first." + StudyRun.worded(missing))) {
       return;
     }
     Widgets.askPath(
@@ -108,7 +109,8 @@ final class ExportJob extends Job {
     var progress = new Monitor(monitor, getName(), () -> false);
     try {
       Report.of(engine, Snapshot.of(study, file, engine::content), progress.part(0, 0.5))
-          .write(engine.catalogue(), folder, progress.part(0.5, 1));
+          .write(
+              engine.catalogue(), folder, Provenance.ofStudy(file, folder), progress.part(0.5, 1));
       StatusTrim.announce("The report is in " + folder.resolve("report.html"));
       return Status.OK_STATUS;
     } catch (CancellationException e) {

@@ -1,10 +1,9 @@
 package org.ohmbeam.ui.internal.session;
 
-import org.ohmbeam.core.Numbers;
-import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.model.edit.internal.Edits;
 import org.ohmbeam.model.edit.internal.Labels;
 import org.ohmbeam.model.internal.Problem;
+import org.ohmbeam.workflow.internal.study.StudyRun;
 
 /**
  * One line that says whether a study's results are up to date, and what it would take to make them
@@ -15,7 +14,7 @@ public final class RunState {
 
   public static String of(Session session) {
     Answer answer = session.answer();
-    String estimate = estimate(answer.cost().then(answer.slowCost()));
+    String estimate = StudyRun.worded(answer.cost().then(answer.slowCost()));
     if (answer.hasFaults()) {
       return Labels.worded(answer.problems(), session.study(), session.catalogue()).stream()
           .filter(Problem::fault)
@@ -40,20 +39,5 @@ public final class RunState {
     return current
         ? "Up to date."
         : (answer.results().isEmpty() ? "Not run." : "Out of date.") + estimate;
-  }
-
-  /**
-   * The time and the memory that a run would take, as a sentence with a space in front; empty if
-   * nothing is missing.
-   */
-  public static String estimate(Solver.Cost cost) {
-    return cost.seconds() == 0
-        ? ""
-        : " About %s and %s GB."
-            .formatted(
-                cost.seconds() < 90
-                    ? Numbers.rounded(Math.max(1, cost.seconds()), 1) + " s"
-                    : Numbers.rounded(cost.seconds() / 60, 1) + " min",
-                Numbers.rounded(Math.max(0.1, cost.bytes() / 1e9), 1));
   }
 }

@@ -1,19 +1,22 @@
 package org.ohmbeam.ui.internal.wizard;
 
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jface.wizard.WizardPage;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
-import org.ohmbeam.ui.internal.project.Projects;
 
-/** A wizard's page that lists the studies of one folder of this bundle, with their descriptions. */
+/** A wizard's page that lists some studies, with their descriptions. */
 final class ChoicePage extends WizardPage {
-  private final String folder;
+  private final List<String> names;
+  private final UnaryOperator<String> texts;
   private String chosen;
 
-  ChoicePage(String title, String folder, String first) {
-    super(folder, title, null);
-    this.folder = folder;
+  ChoicePage(String title, List<String> names, UnaryOperator<String> texts, String first) {
+    super(title, title, null);
+    this.names = names;
+    this.texts = texts;
     chosen = first;
   }
 
@@ -25,7 +28,7 @@ final class ChoicePage extends WizardPage {
   @NonNullByDefault({})
   public void createControl(Composite parent) {
     var list = new org.eclipse.swt.widgets.List(parent, SWT.BORDER | SWT.V_SCROLL);
-    list.setItems(Projects.bundled(folder, ".ohm").toArray(String[]::new));
+    list.setItems(names.toArray(String[]::new));
     list.setSelection(new String[] {chosen});
     list.addListener(
         SWT.Selection, event -> choose(list.getItem(Math.max(0, list.getSelectionIndex()))));
@@ -43,8 +46,6 @@ final class ChoicePage extends WizardPage {
 
   private void choose(String name) {
     chosen = name;
-    setDescription(
-        Projects.text(folder + "/" + name + ".ohm")
-            .replaceAll("(?s).*<description>|</description>.*", ""));
+    setDescription(texts.apply(name).replaceAll("(?s).*<description>|</description>.*", ""));
   }
 }

@@ -7,7 +7,13 @@ import org.ohmbeam.ui.internal.project.Projects;
 /** Opens one of the examples. */
 public final class ExampleWizard extends StudyWizard {
   public ExampleWizard() {
-    super("Example Study", new ChoicePage("Examples", "examples", "shallow-target"));
+    super(
+        "Example Study",
+        new ChoicePage(
+            "Examples",
+            Projects.bundled("examples", ".ohm"),
+            name -> Projects.text("examples/" + name + ".ohm"),
+            "shallow-target"));
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.ohmbeam.ui.internal.wizard;
 
 import java.io.ByteArrayInputStream;
-import java.nio.charset.StandardCharsets;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -10,6 +9,7 @@ import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.jface.wizard.Wizard;
 import org.eclipse.ui.INewWizard;
 import org.eclipse.ui.IWorkbench;
+import org.ohmbeam.model.internal.StudyTemplates;
 import org.ohmbeam.ui.internal.project.Projects;
 
 /** A wizard that ends with a study open and running. */
@@ -24,17 +24,13 @@ public abstract class StudyWizard extends Wizard implements INewWizard {
   abstract IFile create() throws CoreException;
 
   static ChoicePage templates() {
-    return new ChoicePage("Start from", "templates", "deep-water");
+    return new ChoicePage(
+        "Start from", StudyTemplates.NAMES, StudyTemplates::text, StudyTemplates.USUAL);
   }
 
   /** Writes the chosen template, under the name of its file. */
   IFile fromTemplate(IFile file) throws CoreException {
-    String text =
-        Projects.text("templates/" + choice.chosen() + ".ohm")
-            .replaceFirst(" name=\"[^\"]*\"", "")
-            // The description is of the template, and would soon be untrue of the study.
-            .replaceFirst("(?s)\\s*<description>.*</description>", "");
-    var bytes = new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8));
+    var bytes = new ByteArrayInputStream(StudyTemplates.newStudy(choice.chosen()));
     if (!file.exists()) {
       file.create(bytes, false, null);
     }

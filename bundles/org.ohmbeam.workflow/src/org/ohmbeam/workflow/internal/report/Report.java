@@ -76,7 +76,7 @@ public record Report(
   /**
    * Writes everything into the folder. The report is written last, so it shows that all is there.
    */
-  public void write(Catalogue catalogue, Path folder, Progress progress) {
+  public void write(Catalogue catalogue, Path folder, Provenance provenance, Progress progress) {
     var files = new ReportFiles(this);
     Stream.concat(files.tables().keySet().stream(), files.figures().keySet().stream())
         .forEach(name -> requireNoInput(folder.resolve(name), inputs));
@@ -97,7 +97,7 @@ public record Report(
                 StandardCopyOption.REPLACE_EXISTING);
           }
         }
-        write(catalogue, files, folder, progress);
+        write(catalogue, files, folder, provenance.reading(inputs), progress);
         tidy(files, folder, progress);
         Files.deleteIfExists(folder.resolve(".previous-report.html"));
         Files.deleteIfExists(folder.resolve(".previous-summary.json"));
@@ -150,7 +150,12 @@ public record Report(
     }
   }
 
-  private void write(Catalogue catalogue, ReportFiles files, Path folder, Progress progress) {
+  private void write(
+      Catalogue catalogue,
+      ReportFiles files,
+      Path folder,
+      Provenance provenance,
+      Progress progress) {
     List<Map.Entry<String, Content>> tables = List.copyOf(files.tables().entrySet());
     List<Map.Entry<String, Figure>> figures = List.copyOf(files.figures().entrySet());
     Map<String, byte[]> images = new ConcurrentHashMap<>();
@@ -174,8 +179,9 @@ public record Report(
             (background, deviations) ->
                 new DeviationFiles(folder.resolve(background))
                     .record(deviations.stream().map(folder::resolve).toList()));
-    AtomicFile.write(folder.resolve("summary.json"), out -> SummaryJson.write(this, files, out));
-    String html = new ReportHtml(this, files, images).toString();
+    AtomicFile.write(
+        folder.resolve("summary.json"), out -> SummaryJson.write(this, files, provenance, out));
+    String html = new ReportHtml(this, files, images, provenance).toString();
     AtomicFile.write(
         folder.resolve("report.html"), out -> out.write(html.getBytes(StandardCharsets.UTF_8)));
   }

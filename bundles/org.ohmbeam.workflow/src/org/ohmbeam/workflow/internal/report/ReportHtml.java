@@ -36,7 +36,7 @@ final class ReportHtml {
   private final Map<String, byte[]> images;
   private int figureCount;
 
-  ReportHtml(Report report, ReportFiles files, Map<String, byte[]> images) {
+  ReportHtml(Report report, ReportFiles files, Map<String, byte[]> images, Provenance provenance) {
     this.files = files;
     this.images = images;
     html.append("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n")
@@ -65,6 +65,10 @@ final class ReportHtml {
             + " and H in "
             + Component.Hx.unit()
             + ".");
+    element("footer", "", "To repeat this run: " + provenance.command());
+    provenance
+        .hashes()
+        .forEach((file, hash) -> element("footer", "", "SHA-256 of " + file + ": " + hash));
     html.append("</body>\n</html>\n");
   }
 

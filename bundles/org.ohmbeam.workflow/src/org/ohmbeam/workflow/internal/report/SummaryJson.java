@@ -26,13 +26,20 @@ public final class SummaryJson {
 
   private SummaryJson() {}
 
-  static void write(Report report, ReportFiles files, OutputStream out) throws IOException {
+  static void write(Report report, ReportFiles files, Provenance provenance, OutputStream out)
+      throws IOException {
     var text = new StringWriter();
     try (var json = new JsonWriter(text)) {
       json.setIndent("  ");
       json.beginObject();
       json.name("format_version").value(FORMAT_VERSION);
       json.name("ohmbeam").value(Version.get());
+      json.name("command").value(provenance.command());
+      json.name("input_sha256").beginObject();
+      for (Map.Entry<String, String> input : provenance.hashes().entrySet()) {
+        json.name(input.getKey()).value(input.getValue());
+      }
+      json.endObject();
       json.name("study").value(report.title());
       if (report.main().isPresent()) {
         merits(report.main().get(), json);

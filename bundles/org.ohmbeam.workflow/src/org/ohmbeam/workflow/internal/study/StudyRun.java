@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
+import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
 import org.ohmbeam.core.earth.Grid;
@@ -81,6 +82,15 @@ public final class StudyRun {
     return costs.stream().reduce(Solver.Cost.NONE, Solver.Cost::then);
   }
 
+  /** What one simulation would take. Throws if its solver does not suit. */
+  public Solver.Cost cost(Snapshot.Modelling modelling) {
+    try {
+      return inputs.cost(modelling);
+    } catch (InputException e) {
+      throw e.at(modelling.task().place());
+    }
+  }
+
   /**
    * What an analysis would take once its data are there. It is nothing unless the analysis is slow
    * and has not been run.
@@ -92,6 +102,18 @@ public final class StudyRun {
       // The fault is reported when the analysis is checked or run.
       return Solver.Cost.NONE;
     }
+  }
+
+  /** A cost as a sentence that begins with a space; empty for none. */
+  public static String worded(Solver.Cost cost) {
+    return cost.seconds() == 0
+        ? ""
+        : " About %s and %s GB."
+            .formatted(
+                cost.seconds() < 90
+                    ? Numbers.rounded(Math.max(1, cost.seconds()), 1) + " s"
+                    : Numbers.rounded(cost.seconds() / 60, 1) + " min",
+                Numbers.rounded(Math.max(0.1, cost.bytes() / 1e9), 1));
   }
 
   /** The grid that a simulation would use, if its solver has one. */
