@@ -19,10 +19,16 @@ record ColumnTitles(List<String> names) {
           .map(Pattern::compile)
           .toList();
 
+  private static final Pattern JOINED_UNIT = Pattern.compile("(?<=^[xyz]|depth)(k?m|ft)$");
+  private static final Pattern NOT_LETTERS = Pattern.compile("[^a-z]+");
+
   /** The column of x (0), y (1) or z (2), or -1. A plain title wins over one with more parts. */
   int column(int axis) {
     return IntStream.range(0, names.size())
-        .filter(c -> has(c, AXES.get(axis).pattern()) && !has(c, "line|err(or)?|std|index"))
+        .filter(
+            c ->
+                parts(c).stream().anyMatch(AXES.get(axis).asMatchPredicate())
+                    && !has(c, "line|err(or)?|std|index"))
         .boxed()
         .min(Comparator.comparingInt(c -> parts(c).size()))
         .orElse(-1);
@@ -49,7 +55,6 @@ record ColumnTitles(List<String> names) {
   }
 
   private List<String> parts(int column) {
-    return List.of(
-        names.get(column).replaceFirst("(?<=^[xyz]|depth)(k?m|ft)$", "_$1").split("[^a-z]+"));
+    return List.of(NOT_LETTERS.split(JOINED_UNIT.matcher(names.get(column)).replaceFirst("_$1")));
   }
 }

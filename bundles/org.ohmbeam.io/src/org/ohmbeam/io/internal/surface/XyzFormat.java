@@ -125,7 +125,11 @@ public final class XyzFormat extends FileFormat {
   }
 
   private static boolean isHeader(List<String> words) {
-    return new ColumnTitles(words.stream().map(word -> word.toLowerCase(Locale.ROOT)).toList())
+    return new ColumnTitles(
+            words.stream()
+                .filter(word -> word.length() < 100 && Character.isLetter((word + " ").charAt(0)))
+                .map(word -> word.toLowerCase(Locale.ROOT))
+                .toList())
         .nameAllAxes();
   }
 

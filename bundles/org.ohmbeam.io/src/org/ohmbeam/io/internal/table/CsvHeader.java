@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  */
 record CsvHeader(int line, char separator, List<String> names, int known) {
   private static final Pattern SI_UNIT =
-      Pattern.compile("\\s*[(\\[](m|hz|deg|degrees|°|(ohm|ω)[-·. ]?m)[)\\]]$");
+      Pattern.compile("[(\\[](m|hz|deg|degrees|°|(ohm|ω)[-·. ]?m)[)\\]]$");
 
   /** Finds the first line that has the most of the wanted names, trying each usual separator. */
   static CsvHeader find(List<String> lines, Collection<String> wanted) {
@@ -36,7 +36,12 @@ record CsvHeader(int line, char separator, List<String> names, int known) {
   static String normalise(String cell) {
     String name = CsvRows.trim(cell.replace('"', ' ')).toLowerCase(Locale.ROOT);
     name = CsvRows.trim(name.startsWith("#") ? name.substring(1) : name);
-    return SI_UNIT.matcher(name).replaceFirst("").replace(' ', '_').replace('-', '_');
+    return SI_UNIT
+        .matcher(name)
+        .replaceFirst("")
+        .stripTrailing()
+        .replace(' ', '_')
+        .replace('-', '_');
   }
 
   /** Splits at the separators that are not in quotes. */

@@ -43,7 +43,10 @@ public final class PolledProgress implements Progress {
     return task;
   }
 
-  public synchronized List<String> warnings() {
-    return List.copyOf(warnings);
+  /** The warnings since the last call. */
+  public synchronized List<String> takeWarnings() {
+    List<String> taken = List.copyOf(warnings);
+    warnings.clear();
+    return taken;
   }
 }
