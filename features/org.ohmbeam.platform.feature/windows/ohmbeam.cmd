@@ -4,7 +4,8 @@ rem OHMBEAM_JAVA_OPTS adds options for Java. OHMBEAM_HOME is where the workspace
 setlocal
 set "bin="
 if defined JAVA_HOME set "bin=%JAVA_HOME%\bin\"
-"%bin%java" -version >nul 2>&1 || (echo ohmbeam: Java 17 or newer is needed, on the PATH or in JAVA_HOME 1>&2 & exit /b 1)
+"%bin%java" -version >nul 2>&1
+if errorlevel 1 (echo ohmbeam: Java 17 or newer is needed, on the PATH or in JAVA_HOME 1>&2 & exit /b 1)
 if not defined OHMBEAM_HOME set "OHMBEAM_HOME=%USERPROFILE%\.ohmbeam"
 set "options=-XX:+UseParallelGC -XX:MaxRAMPercentage=70 -Djava.awt.headless=true -Dfile.encoding=UTF-8 --add-exports=java.base/jdk.internal.module=ALL-UNNAMED"
 for %%f in ("%~dp0plugins\org.eclipse.equinox.launcher_*.jar") do set "launcher=%%~f"
