@@ -63,16 +63,8 @@ public record Elements(Survey survey, Sums sums) {
    * @param layered whether the layered solver will solve them
    */
   public static Elements of(Survey survey, Earth earth, boolean layered) {
-
     // The field changes over a skin depth, or over the distance to the nearest other station.
-    double skinDepth =
-        earth.layers().stream()
-            .mapToDouble(
-                layer ->
-                    Physics.skinDepth(
-                        layer.resistivity().horizontal(), Collections.max(survey.frequencies())))
-            .min()
-            .orElseThrow();
+    double skinDepth = shortestSkinDepth(survey, earth);
     double[] sourceScales =
         DoubleStream.generate(() -> skinDepth).limit(survey.sources().size()).toArray();
     double[] receiverScales =
@@ -114,6 +106,14 @@ public record Elements(Survey survey, Sums sums) {
               earth));
     }
     return terms.elements();
+  }
+
+  private static double shortestSkinDepth(Survey survey, Earth earth) {
+    double highest = Collections.max(survey.frequencies());
+    return earth.layers().stream()
+        .mapToDouble(layer -> Physics.skinDepth(layer.resistivity().horizontal(), highest))
+        .min()
+        .orElseThrow();
   }
 
   /** The data of the original survey, from those of the elements. */
