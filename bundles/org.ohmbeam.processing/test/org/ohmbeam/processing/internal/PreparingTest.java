@@ -81,7 +81,7 @@ class PreparingTest {
   @Test
   void theBuiltInStepsArriveAsExtensionsInTheirOrder() {
     assertEquals(
-        "inline resample relative-error error-floor magnetic-error-floor min-offset max-offset min-amplitude min-magnetic-amplitude",
+        "recorded-waveform inline resample relative-error error-floor magnetic-error-floor min-offset max-offset min-amplitude min-magnetic-amplitude",
         Preparing.parameters().stream().map(Parameter::id).collect(Collectors.joining(" ")));
   }
 

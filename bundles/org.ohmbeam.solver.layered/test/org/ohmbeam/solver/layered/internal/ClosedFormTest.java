@@ -36,7 +36,7 @@ class ClosedFormTest {
       Source source = dipole(ORIGIN, 360 * random.nextDouble(), 180 * random.nextDouble() - 90);
       assertClose(
           ModelledFields.wholeSpace(rho, frequency, source.direction(), at),
-          ModelledFields.of(earth(rho), frequency, source, at),
+          ModelledFields.diffusing(earth(rho), frequency, source, at),
           1e-6);
     }
   }
@@ -51,7 +51,7 @@ class ClosedFormTest {
     for (double r : new double[] {2, 300, 5000}) {
       Vec3 at = Vec3.direction(25, 0).times(r);
       Complex[] field =
-          ModelledFields.of(earth(air, 0, rho, rho), frequency, dipole(ORIGIN, 0, 0), at);
+          ModelledFields.diffusing(earth(air, 0, rho, rho), frequency, dipole(ORIGIN, 0, 0), at);
       Complex g = new Complex(1, 1).times(r / Physics.skinDepth(rho, frequency));
       double cos = at.x() / r;
       double sin = at.y() / r;
@@ -94,7 +94,7 @@ class ClosedFormTest {
         DoubleStream.of(e.x(), e.y(), e.z(), h.x(), h.y(), h.z())
             .mapToObj(v -> new Complex(v, 0))
             .toArray(Complex[]::new);
-    assertClose(expected, ModelledFields.of(earth(2), 1e-9, wire, at), 1e-5);
+    assertClose(expected, ModelledFields.diffusing(earth(2), 1e-9, wire, at), 1e-5);
   }
 
   @Test
@@ -110,7 +110,7 @@ class ClosedFormTest {
                 1, 2, wire.direction(), at.minus(wire.pointAt(0.15 * (i + 0.5) - 150)));
         Arrays.setAll(sum, c -> sum[c].plus(part[c].times(1.0 / 2000)));
       }
-      assertClose(sum, ModelledFields.of(earth(1), 2, wire, at), 1e-6);
+      assertClose(sum, ModelledFields.diffusing(earth(1), 2, wire, at), 1e-6);
     }
   }
 }

@@ -38,13 +38,23 @@ final class ModelledFields {
 
   /** The six components at a point, in the order Ex, Ey, Ez, Hx, Hy, Hz. */
   static Complex[] of(Earth earth, double frequency, Source source, Vec3 at) {
+    return of(earth, frequency, source, at, Map.of());
+  }
+
+  /** The same without displacement currents, which the closed forms leave out. */
+  static Complex[] diffusing(Earth earth, double frequency, Source source, Vec3 at) {
+    return of(earth, frequency, source, at, Map.of("permittivity", "0"));
+  }
+
+  private static Complex[] of(
+      Earth earth, double frequency, Source source, Vec3 at, Map<String, String> settings) {
     var rows = new Survey.Builder();
     for (Component component : Component.values()) {
       rows.add(frequency, source, new Receiver("R", at), component);
     }
     var solver = new LayeredSolver();
     DataSet data =
-        solver.solve(earth, rows.build(), new Settings(solver, Map.of()), Progress.NONE).data();
+        solver.solve(earth, rows.build(), new Settings(solver, settings), Progress.NONE).data();
     return IntStream.range(0, 6).mapToObj(data::value).toArray(Complex[]::new);
   }
 
