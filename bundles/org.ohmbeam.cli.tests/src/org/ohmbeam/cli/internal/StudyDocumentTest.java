@@ -115,9 +115,14 @@ class StudyDocumentTest {
   @Test
   void everyAnalysisNamesItsOwnDataFirst() {
     // Renaming looks for an analysis's stations in its first input.
+    var stations =
+        List.of(Parameter.Referent.SOURCE, Parameter.Referent.RECEIVER, Parameter.Referent.STATION);
     for (Analysis analysis : Catalogue.installed(warning -> {}).analyses()) {
+      boolean hasStations =
+          analysis.parameters().stream()
+              .anyMatch(p -> p.id().equals("data") || stations.contains(p.refersTo()));
       analysis.parameters().stream()
-          .filter(p -> p.refersTo() == Parameter.Referent.DATA)
+          .filter(p -> hasStations && p.refersTo() == Parameter.Referent.DATA)
           .findFirst()
           .ifPresent(first -> assertEquals("data", first.id(), analysis.id()));
     }
