@@ -12,12 +12,15 @@ import org.ohmbeam.workflow.internal.extension.Formats;
 public final class Readers {
   private static final Formats FORMATS = Catalogue.installed(System.err::println).formats();
 
+  private static final String FORMAT = System.getProperty("format");
+
   /** It lies among the samples, so that formats of two files find their other one. */
-  private static final Path FILE = Path.of("target/fuzz/files/input");
+  private static final Path FILE = Path.of("target", "fuzz", FORMAT, "files", "input");
 
   public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
     try {
-      FORMATS.read(new Linked(Files.write(FILE, bytes), Map.of()), Progress.NONE);
+      FORMATS.read(
+          new Linked(Files.write(FILE, bytes), Map.of(Formats.FORMAT, FORMAT)), Progress.NONE);
     } catch (InputException e) {
       if (!e.getMessage().contains(FILE.toString())) {
         throw new AssertionError("The message does not name the file", e);
