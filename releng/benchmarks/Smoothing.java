@@ -2,14 +2,15 @@ package org.ohmbeam.solver.grid.internal.multigrid;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
-import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
 import org.ohmbeam.solver.grid.internal.kernel.Kernels;
+import org.ohmbeam.solver.grid.internal.kernel.Level;
+import org.ohmbeam.solver.grid.internal.kernel.StripField;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
@@ -32,9 +33,10 @@ public class Smoothing {
   private static final int STREAM = 1 << 24;
   private static final int STEPS = 10_000;
 
-  private Smoother smoother;
-  private EdgeField[] plain;
-  private EdgeField[] vector;
+  private final Kernels vector = Kernels.fastest();
+  private Level level;
+  private StripField u;
+  private StripField b;
   private double[] x;
   private double[] y;
 
@@ -42,8 +44,8 @@ public class Smoothing {
   public void prepare() {
     double[] nodes = IntStream.rangeClosed(0, SIDE).mapToDouble(n -> 100.0 * n).toArray();
     var grid = new Grid(nodes, nodes, nodes);
-    smoother =
-        new Smoother(
+    level =
+        new Level(
             new Medium(
                     new Earth(
                         List.of(new Layer("", Double.NEGATIVE_INFINITY, Resistivity.isotropic(1))),
@@ -52,26 +54,27 @@ public class Smoothing {
                     Progress.NONE)
                 .operator(1),
             Slabs.SERIAL);
-    plain =
-        new EdgeField[] {new EdgeField(grid, Kernels.PLAIN), new EdgeField(grid, Kernels.PLAIN)};
-    vector =
-        new EdgeField[] {
-          new EdgeField(grid, Kernels.widest()), new EdgeField(grid, Kernels.widest())
-        };
+    u = new StripField(level.strips);
+    b = new StripField(level.strips);
     x = new double[STREAM];
     y = new double[STREAM];
   }
 
   @Benchmark
   @OperationsPerInvocation(SIDE * SIDE * SIDE)
-  public void cellsOfOneSource() {
-    smoother.sweep(plain[0], plain[1], false, Slabs.SERIAL);
+  public void cellsPlain() {
+    sweep(Kernels.PLAIN);
   }
 
   @Benchmark
   @OperationsPerInvocation(SIDE * SIDE * SIDE)
-  public void cellsOfAllLanes() {
-    smoother.sweep(vector[0], vector[1], false, Slabs.SERIAL);
+  public void cellsInLanes() {
+    sweep(vector);
+  }
+
+  private void sweep(Kernels kernels) {
+    float[] r = u.newLine();
+    Slabs.SERIAL.forEach(SIDE, false, i -> level.sweep(kernels, i, false, u, b, r));
   }
 
   @Benchmark
@@ -82,19 +85,19 @@ public class Smoothing {
     }
   }
 
-  /** The machine's peak on four lanes, with separate products and sums as in the kernels. */
+  /** The machine's peak on eight lanes, with separate products and sums as in the kernels. */
   @Benchmark
-  @OperationsPerInvocation(32 * STEPS)
+  @OperationsPerInvocation(64 * STEPS)
   public double flops() {
-    DoubleVector one = DoubleVector.broadcast(DoubleVector.SPECIES_256, 1 + x[0]);
-    DoubleVector a = one.add(1);
-    DoubleVector b = one.add(2);
-    DoubleVector c = one.add(3);
-    DoubleVector d = one.add(4);
-    DoubleVector e = one.add(5);
-    DoubleVector f = one.add(6);
-    DoubleVector g = one.add(7);
-    DoubleVector h = one.add(8);
+    FloatVector one = FloatVector.broadcast(FloatVector.SPECIES_256, 1 + (float) x[0]);
+    FloatVector a = one.add(1);
+    FloatVector b = one.add(2);
+    FloatVector c = one.add(3);
+    FloatVector d = one.add(4);
+    FloatVector e = one.add(5);
+    FloatVector f = one.add(6);
+    FloatVector g = one.add(7);
+    FloatVector h = one.add(8);
     for (int i = 0; i < STEPS; i++) {
       a = a.mul(one);
       b = b.mul(one);

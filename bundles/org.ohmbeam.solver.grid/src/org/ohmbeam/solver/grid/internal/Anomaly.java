@@ -13,7 +13,7 @@ import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.internal.provisional.Physics;
-import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
+import org.ohmbeam.solver.grid.internal.multigrid.EdgeField;
 import org.ohmbeam.solver.grid.internal.multigrid.Medium;
 import org.ohmbeam.solver.grid.internal.sampling.Antenna;
 import org.ohmbeam.solver.layered.internal.Background;
@@ -60,6 +60,9 @@ public final class Anomaly {
   /** The contrast Δσ times the volume around each edge, in S·m². */
   private final double[] strengths;
 
+  /** The length of each edge, in metres. */
+  private final double[] lengths;
+
   Anomaly(Medium medium, Background background, double frequency) {
     this.medium = medium;
     this.background = background;
@@ -85,6 +88,8 @@ public final class Anomaly {
     }
     edges = found.build().toArray();
     strengths = sums.build().toArray();
+    lengths = new double[strengths.length];
+    Arrays.setAll(lengths, e -> grid.width(edges[4 * e], edges[4 * e + 1 + edges[4 * e]]));
   }
 
   private Anomaly(Anomaly other, Medium medium) {
@@ -94,6 +99,7 @@ public final class Anomaly {
     background = other.background;
     omegaMu = other.omegaMu;
     edges = other.edges;
+    lengths = other.lengths;
     strengths = new double[other.size()];
     forEach((e, axis, i, j, k) -> strengths[e] = strength(axis, i, j, k));
   }
@@ -169,9 +175,9 @@ public final class Anomaly {
   }
 
   /** Adds the source term of the secondary field, -iωμ Δσ Eb, to a right-hand side. */
-  public void drive(double[] layered, EdgeField.Lane source) {
+  public void drive(double[] layered, EdgeField source) {
     for (int e = 0; e < size(); e++) {
-      double scale = omegaMu * strengths[e] / length(e);
+      double scale = omegaMu * strengths[e] / lengths[e];
       source.add(
           edges[4 * e],
           edges[4 * e + 1],
@@ -185,10 +191,10 @@ public final class Anomaly {
    * Adds a solved secondary field to a field on these edges. The solution holds voltages, so each
    * is divided by its edge's length.
    */
-  public void add(EdgeField.Lane solution, double[] field) {
+  public void add(EdgeField solution, double[] field) {
     forEach(
         (e, axis, i, j, k) -> {
-          Complex own = solution.get(axis, i, j, k).times(1 / length(e));
+          Complex own = solution.get(axis, i, j, k).times(1 / lengths[e]);
           field[2 * e] += own.re();
           field[2 * e + 1] += own.im();
         });
@@ -216,10 +222,6 @@ public final class Anomaly {
     medium.around(
         axis, i, j, k, (ci, cj, ck, volume) -> sum[0] += volume * contrast(axis, ci, cj, ck));
     return sum[0];
-  }
-
-  private double length(int e) {
-    return grid.width(edges[4 * e], edges[4 * e + 1 + edges[4 * e]]);
   }
 
   private double coordinate(int e, int axis) {
@@ -273,7 +275,7 @@ public final class Anomaly {
           edges[4 * e + 3],
           (i, j, k, volume) -> {
             if (contrast(axis, i, j, k) != 0) {
-              Vec3 along = AXES.get(axis).times(length(e) / 2);
+              Vec3 along = AXES.get(axis).times(lengths[e] / 2);
               var centre = new Vec3(grid.centre(0, i), grid.centre(1, j), grid.centre(2, k));
               parts.add(
                   mean(axis, middle.minus(along), centre.plus(along), 0)

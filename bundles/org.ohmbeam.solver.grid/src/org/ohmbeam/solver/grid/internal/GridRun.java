@@ -1,14 +1,12 @@
 package org.ohmbeam.solver.grid.internal;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ohmbeam.core.Complex;
@@ -19,8 +17,7 @@ import org.ohmbeam.core.internal.provisional.Parallel;
 import org.ohmbeam.core.internal.run.ForwardingProgress;
 import org.ohmbeam.solver.grid.internal.design.Budget;
 import org.ohmbeam.solver.grid.internal.design.SolvePlan;
-import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
-import org.ohmbeam.solver.grid.internal.multigrid.BiCgStab;
+import org.ohmbeam.solver.grid.internal.multigrid.EdgeSolver;
 import org.ohmbeam.solver.grid.internal.multigrid.Medium;
 import org.ohmbeam.solver.grid.internal.multigrid.Multigrid;
 import org.ohmbeam.solver.grid.internal.multigrid.Slabs;
@@ -59,7 +56,7 @@ final class GridRun {
    * Solvers that are not in use. They are reused for the next senders, because their fields are
    * large.
    */
-  private final ConcurrentLinkedQueue<BiCgStab> idle = new ConcurrentLinkedQueue<>();
+  private final ConcurrentLinkedQueue<EdgeSolver> idle = new ConcurrentLinkedQueue<>();
 
   GridRun(
       SolvePlan plan,
@@ -84,10 +81,10 @@ final class GridRun {
         Survey.group(IntStream.range(0, values.length).toArray(), n -> plan.sender[n]);
     int group =
         plan.form == FieldForm.HYBRID
-            ? batch.size()
+            ? batch.atOnce()
                 * (int)
                     Math.max(
-                        1, MOST_WAITING / 16 / (1 + anomaly.orElseThrow().size()) / batch.size())
+                        1, MOST_WAITING / 16 / (1 + anomaly.orElseThrow().size()) / batch.atOnce())
             : bySender.length;
     Progress rest = progress.part(0.05, 1);
     for (int from = 0; from < bySender.length; from += group) {
@@ -102,16 +99,13 @@ final class GridRun {
   private void solve(int[][] bySender, Progress progress) {
     Map<Integer, double[]> currents = new ConcurrentHashMap<>();
     Progress solving = progress.part(0, plan.form == FieldForm.HYBRID ? 0.8 : 1);
-    int lanes = batch.kernels().lanes();
-    int count = (bySender.length + lanes - 1) / lanes;
-    IntFunction<int[][]> part =
-        s -> Arrays.copyOfRange(bySender, s * lanes, Math.min(bySender.length, (s + 1) * lanes));
+    int count = bySender.length;
     if (batch.atOnce() > 1) {
       Progress quiet = new Quiet(progress);
-      Parallel.forEach(count, solving, "Multigrid", s -> solve(part.apply(s), currents, quiet));
+      Parallel.forEach(count, solving, "Multigrid", s -> solve(bySender[s], currents, quiet));
     } else {
       for (int s = 0; s < count; s++) {
-        solve(part.apply(s), currents, solving.part(s / (double) count, (s + 1.0) / count));
+        solve(bySender[s], currents, solving.part(s / (double) count, (s + 1.0) / count));
       }
     }
     int[][] bySensor =
@@ -136,40 +130,28 @@ final class GridRun {
         });
   }
 
-  /** Runs one solve, with one sender in each vector lane. */
-  private void solve(int[][] bySender, Map<Integer, double[]> currents, Progress progress) {
+  /** Solves for the one sender of these rows. */
+  private void solve(int[] rows, Map<Integer, double[]> currents, Progress progress) {
     var slabs = new Slabs(batch.atOnce() == 1);
-    BiCgStab solver =
+    EdgeSolver solver =
         Optional.ofNullable(idle.poll())
-            .orElseGet(() -> new BiCgStab(multigrid, batch.kernels(), slabs));
+            .orElseGet(() -> new EdgeSolver(multigrid, batch.kernels(), slabs));
     solver.source.clear(slabs);
-    List<double[]> layered =
-        Parallel.map(
-            bySender.length,
-            progress.part(0, 0.05),
-            "Sources",
-            lane -> {
-              Antenna sender = plan.senders.get(plan.sender[bySender[lane][0]]);
-              double[] field = anomaly.map(a -> a.fieldOf(sender, progress)).orElse(new double[0]);
-              anomaly.ifPresentOrElse(
-                  a -> a.drive(field, solver.source.lane(lane)),
-                  () -> probe.drive(sender, solver.source.lane(lane)));
-              return field;
-            });
+    Antenna sender = plan.senders.get(plan.sender[rows[0]]);
+    double[] field = anomaly.map(a -> a.fieldOf(sender, progress)).orElse(new double[0]);
+    anomaly.ifPresentOrElse(
+        a -> a.drive(field, solver.source), () -> probe.drive(sender, solver.source));
     mostCycles.accumulateAndGet(solver.solve(tolerance, progress.part(0.05, 0.98)), Math::max);
-    for (int lane = 0; lane < bySender.length; lane++) {
-      EdgeField.Lane solution = solver.solution.lane(lane);
-      int[] read = Arrays.stream(bySender[lane]).filter(n -> readOff[plan.sensor[n]]).toArray();
-      Parallel.forEach(
-          read.length,
-          new Quiet(progress),
-          "",
-          r -> values[read[r]] = probe.read(plan.sensors.get(plan.sensor[read[r]]), solution));
-      if (plan.form == FieldForm.HYBRID) {
-        anomaly.orElseThrow().add(solution, layered.get(lane));
-        anomaly.orElseThrow().toCurrents(layered.get(lane));
-        currents.put(plan.sender[bySender[lane][0]], layered.get(lane));
-      }
+    int[] read = Arrays.stream(rows).filter(n -> readOff[plan.sensor[n]]).toArray();
+    Parallel.forEach(
+        read.length,
+        new Quiet(progress),
+        "",
+        r -> values[read[r]] = probe.read(plan.sensors.get(plan.sensor[read[r]]), solver.solution));
+    if (plan.form == FieldForm.HYBRID) {
+      anomaly.orElseThrow().add(solver.solution, field);
+      anomaly.orElseThrow().toCurrents(field);
+      currents.put(plan.sender[rows[0]], field);
     }
     idle.add(solver);
   }

@@ -116,10 +116,8 @@ public abstract class MultigridSolver implements Solver, Divisible, SharedGrid, 
             plan -> {
               var budget = new Budget(plan.finest());
               Budget.Batch batch = budget.batch(plan.senders.size(), Budget.heap());
-              double solves = Math.ceil(plan.senders.size() / (double) batch.kernels().lanes());
               return new Cost(
-                  1 + (batch.kernels().lanes() > 1 ? 6e-6 : 3e-6) * plan.finest().cells() * solves,
-                  budget.bytes(batch));
+                  1 + 1e-6 * plan.finest().cells() * plan.senders.size(), budget.bytes(batch));
             })
         .reduce(Cost.NONE, Cost::then);
   }

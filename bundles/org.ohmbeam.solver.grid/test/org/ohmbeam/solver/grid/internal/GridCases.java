@@ -25,9 +25,9 @@ import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Shape;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.core.spi.Solver;
-import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
 import org.ohmbeam.solver.grid.internal.kernel.Kernels;
-import org.ohmbeam.solver.grid.internal.multigrid.BiCgStab;
+import org.ohmbeam.solver.grid.internal.multigrid.EdgeField;
+import org.ohmbeam.solver.grid.internal.multigrid.EdgeSolver;
 import org.ohmbeam.solver.grid.internal.multigrid.Medium;
 import org.ohmbeam.solver.grid.internal.multigrid.Multigrid;
 import org.ohmbeam.solver.grid.internal.multigrid.Slabs;
@@ -112,8 +112,8 @@ final class GridCases {
     return solver.solve(earth, survey, new Settings(solver, settings), Progress.NONE).data();
   }
 
-  static BiCgStab solver(Medium medium, double frequency, Kernels kernels) {
-    return new BiCgStab(
+  static EdgeSolver solver(Medium medium, double frequency, Kernels kernels) {
+    return new EdgeSolver(
         new Multigrid(medium.operator(frequency), medium.jumps()), kernels, new Slabs(true));
   }
 
@@ -135,13 +135,11 @@ final class GridCases {
   }
 
   static EdgeField noise(Grid grid, Random random) {
-    var field = new EdgeField(grid, Kernels.PLAIN);
+    var field = new EdgeField(grid);
     forEdges(
         grid,
         (axis, i, j, k) ->
-            field
-                .lane(0)
-                .add(axis, i, j, k, new Complex(random.nextGaussian(), random.nextGaussian())));
+            field.add(axis, i, j, k, new Complex(random.nextGaussian(), random.nextGaussian())));
     return field;
   }
 
@@ -150,8 +148,7 @@ final class GridCases {
     Complex[] sum = {Complex.ZERO};
     forEdges(
         grid,
-        (axis, i, j, k) ->
-            sum[0] = sum[0].plus(a.lane(0).get(axis, i, j, k).times(b.lane(0).get(axis, i, j, k))));
+        (axis, i, j, k) -> sum[0] = sum[0].plus(a.get(axis, i, j, k).times(b.get(axis, i, j, k))));
     return sum[0];
   }
 

@@ -4,9 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Random;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -22,11 +24,12 @@ import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.internal.provisional.Parallel;
 import org.ohmbeam.core.internal.provisional.Physics;
 import org.ohmbeam.solver.grid.internal.design.Budget;
-import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
 import org.ohmbeam.solver.grid.internal.kernel.Kernels;
-import org.ohmbeam.solver.grid.internal.multigrid.BiCgStab;
+import org.ohmbeam.solver.grid.internal.multigrid.EdgeField;
+import org.ohmbeam.solver.grid.internal.multigrid.EdgeSolver;
 import org.ohmbeam.solver.grid.internal.multigrid.Medium;
 import org.ohmbeam.solver.grid.internal.multigrid.Multigrid;
 import org.ohmbeam.solver.grid.internal.multigrid.Operator;
@@ -43,8 +46,8 @@ class MultigridTest {
           new Resistivity(30, 100));
 
   private static EdgeField negated(Operator operator, EdgeField u) {
-    var out = new EdgeField(operator.grid, Kernels.PLAIN);
-    operator.applyNegated(u, out, Slabs.SERIAL);
+    var out = new EdgeField(operator.grid);
+    operator.subtract(u, out, Slabs.SERIAL);
     return out;
   }
 
@@ -66,14 +69,12 @@ class MultigridTest {
   @Test
   void aGradientHasNoCurl() {
     Grid grid = GridCases.ragged(new Random(2));
-    var gradient = new EdgeField(grid, Kernels.PLAIN);
+    var gradient = new EdgeField(grid);
     for (int axis = 0; axis < 3; axis++) {
-      gradient.lane(0).add(axis, 4, 5, 6, Complex.ONE.negate());
-      gradient
-          .lane(0)
-          .add(axis, axis == 0 ? 3 : 4, axis == 1 ? 4 : 5, axis == 2 ? 5 : 6, Complex.ONE);
+      gradient.add(axis, 4, 5, 6, Complex.ONE.negate());
+      gradient.add(axis, axis == 0 ? 3 : 4, axis == 1 ? 4 : 5, axis == 2 ? 5 : 6, Complex.ONE);
     }
-    assertEquals(0, negated(new Operator(grid), gradient).norm(Slabs.SERIAL)[0], 1e-16);
+    assertEquals(0, negated(new Operator(grid), gradient).norm(Slabs.SERIAL), 1e-16);
   }
 
   /** Wirianto 2012, tables 4.2 and 4.3, where the error over h² is 0.07 to 0.09. */
@@ -97,9 +98,9 @@ class MultigridTest {
         p -> 10 + (p.x() + 1) * (p.y() + 2) * Math.pow(Math.min(0, p.z() - Math.PI), 2);
     Medium medium = sampled(sigma, grid, n);
     double omega = 1e6;
-    BiCgStab solver = GridCases.solver(medium, omega / (2 * Math.PI), Kernels.PLAIN);
+    EdgeSolver solver = GridCases.solver(medium, omega / (2 * Math.PI), Kernels.PLAIN);
     double[][] dual = new Operator(grid).dual;
-    var exact = new EdgeField(grid, Kernels.PLAIN);
+    var negatedExact = new EdgeField(grid);
     GridCases.forEdges(
         grid,
         (axis, i, j, k) -> {
@@ -112,23 +113,20 @@ class MultigridTest {
             e *= a == axis ? Math.cos(p[a]) : Math.sin(p[a]);
             area *= a == axis ? 1 : dual[a][at[a]];
           }
-          exact.lane(0).add(axis, i, j, k, new Complex(e * grid.width(axis, at[axis]), 0));
-          solver
-              .source
-              .lane(0)
-              .add(
-                  axis,
-                  i,
-                  j,
-                  k,
-                  new Complex(
-                          axis == 2 ? 6 : 1.5,
-                          omega * Physics.MU0 * sigma.applyAsDouble(new Vec3(p[0], p[1], p[2])))
-                      .times(e * area));
+          negatedExact.add(axis, i, j, k, new Complex(-e * grid.width(axis, at[axis]), 0));
+          solver.source.add(
+              axis,
+              i,
+              j,
+              k,
+              new Complex(
+                      axis == 2 ? 6 : 1.5,
+                      omega * Physics.MU0 * sigma.applyAsDouble(new Vec3(p[0], p[1], p[2])))
+                  .times(e * area));
         });
     solver.solve(1e-9, Progress.NONE);
-    solver.solution.set(lane -> Complex.ONE.negate(), exact, solver.solution, Slabs.SERIAL);
-    return solver.solution.norm(Slabs.SERIAL)[0] / exact.norm(Slabs.SERIAL)[0];
+    solver.solution.add(negatedExact, Slabs.SERIAL);
+    return solver.solution.norm(Slabs.SERIAL) / negatedExact.norm(Slabs.SERIAL);
   }
 
   /** The medium whose n³ cells have the conductivity of their centres. */
@@ -171,40 +169,90 @@ class MultigridTest {
                           marine ? GridCases.layers(1e8, -275, 0.3, 0, 2) : GridCases.layers(1),
                           grid,
                           Progress.NONE);
-                  BiCgStab solver = GridCases.solver(medium, 1, Kernels.PLAIN);
+                  EdgeSolver solver = GridCases.solver(medium, 1, Kernels.PLAIN);
                   new Probe(medium, 1)
                       .drive(
                           Antenna.of(new Source("T", new Vec3(10, 20, -30), 20, 10, 0)),
-                          solver.source.lane(0));
+                          solver.source);
                   return solver.solve(1e-6, Progress.NONE);
                 })
             .toArray();
     assertTrue(cycles[2] <= cycles[0] + 2 && cycles[2] <= 15, Arrays.toString(cycles));
   }
 
-  @Test
-  void eachVectorLaneIsThePlainSolve() {
-    Grid grid = GridCases.ragged(new Random(3));
+  /**
+   * The widths along y give strips that are partly empty, that end on the boundary, and that have
+   * three lines.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {6, 16, 22})
+  void vectorKernelsAndThreadsChangeNoBit(int cells) {
+    var grid =
+        new Grid(
+            GridCases.axis(0, 26, 60, 1.1),
+            GridCases.axis(0, cells, 100, 1.2),
+            GridCases.axis(0, 10, 75, 1.3));
     var medium = new Medium(MARINE, grid, Progress.NONE);
-    var probe = new Probe(medium, 1);
-    IntFunction<Antenna> source =
-        n -> Antenna.of(new Source("T", new Vec3(30 * n - 100, 20, -50), 40 * n, 0, 50));
-    BiCgStab wide = GridCases.solver(medium, 1, Kernels.widest());
-    // The last lane stays empty, as it does in the last batch of a survey.
-    int used = Math.max(1, wide.source.lanes - 1);
-    IntStream.range(0, used).forEach(n -> probe.drive(source.apply(n), wide.source.lane(n)));
-    wide.solve(1e-7, Progress.NONE);
-    for (int n = 0; n < used; n++) {
-      BiCgStab plain = GridCases.solver(medium, 1, Kernels.PLAIN);
-      probe.drive(source.apply(n), plain.source.lane(0));
-      plain.solve(1e-7, Progress.NONE);
-      EdgeField.Lane lane = wide.solution.lane(n);
-      GridCases.forEdges(
-          grid,
-          (axis, i, j, k) ->
-              assertEquals(
-                  0,
-                  plain.solution.lane(0).get(axis, i, j, k).minus(lane.get(axis, i, j, k)).abs()));
+    EdgeSolver fast = GridCases.solver(medium, 1, Kernels.fastest());
+    var plain =
+        new EdgeSolver(
+            new Multigrid(medium.operator(1), medium.jumps()), Kernels.PLAIN, Slabs.SERIAL);
+    for (EdgeSolver solver : List.of(fast, plain)) {
+      new Probe(medium, 1)
+          .drive(Antenna.of(new Source("T", new Vec3(-70, 20, -50), 40, 0, 50)), solver.source);
+      solver.solve(1e-7, Progress.NONE);
+    }
+    GridCases.forEdges(
+        grid,
+        (axis, i, j, k) ->
+            assertEquals(
+                0,
+                plain.solution.get(axis, i, j, k).minus(fast.solution.get(axis, i, j, k)).abs()));
+  }
+
+  /**
+   * In the last cases the gradient part of the field is over 1e10 times what induction gives, and
+   * single precision has seven digits.
+   */
+  @ParameterizedTest
+  @CsvSource({"1, 1, 20", "100, 0.1, 20", "1e4, 0.001, 20", "100, 10, -30"})
+  void singlePrecisionServesResistiveRockAndAir(double rho, double frequency, double depth) {
+    var medium =
+        new Medium(GridCases.layers(1e8, 0, rho), GridCases.cube(24, 10, 1.6), Progress.NONE);
+    EdgeSolver solver = GridCases.solver(medium, frequency, Kernels.PLAIN);
+    var left = new EdgeField(medium.grid);
+    new Probe(medium, frequency)
+        .drive(Antenna.of(new Source("T", new Vec3(3, 4, depth), 20, 0, 0)), left);
+    solver.source.add(left, Slabs.SERIAL);
+    int cycles = solver.solve(1e-4, Progress.NONE);
+    assertTrue(cycles <= 12, cycles + " cycles");
+    double size = left.norm(Slabs.SERIAL);
+    medium.operator(frequency).subtract(solver.solution, left, Slabs.SERIAL);
+    assertEquals(0, left.norm(Slabs.SERIAL) / size, 1e-4);
+  }
+
+  @Test
+  void eachPlaneIsReadyBeforeItsNeighboursAndFinishedAfterThem() {
+    for (int planes = 1; planes < 40; planes++) {
+      for (boolean backwards : new boolean[] {false, true}) {
+        var steps = new ArrayList<String>();
+        Slabs.SERIAL.forEach(
+            planes,
+            backwards,
+            i -> steps.add("before " + i),
+            i -> steps.add("at " + i),
+            i -> steps.add("after " + i));
+        assertEquals(3 * planes, new HashSet<>(steps).size());
+        assertEquals(3 * planes, steps.size());
+        for (int i = 0; i < planes; i++) {
+          for (int near = Math.max(0, i - 1); near < Math.min(planes, i + 2); near++) {
+            int at = steps.indexOf("at " + near);
+            assertTrue(
+                steps.indexOf("before " + i) < at && at < steps.indexOf("after " + i),
+                steps.toString());
+          }
+        }
+      }
     }
   }
 
@@ -214,10 +262,10 @@ class MultigridTest {
     Grid grid = GridCases.ragged(random);
     // No field drives a current with a divergence through a perfect insulator.
     var solver =
-        new BiCgStab(
+        new EdgeSolver(
             new Multigrid(new Operator(grid), depth -> false), Kernels.PLAIN, Slabs.SERIAL);
     EdgeField current = GridCases.noise(grid, random);
-    solver.source.set(lane -> Complex.ZERO, current, current, Slabs.SERIAL);
+    solver.source.add(current, Slabs.SERIAL);
     String said =
         assertThrows(ArithmeticException.class, () -> solver.solve(1e-6, Progress.NONE))
             .getMessage();
@@ -227,14 +275,16 @@ class MultigridTest {
   @Test
   void theBatchShrinksToTheHeapAndMemoryIsLinear() {
     var budget = new Budget(GridCases.cube(100, 10, 1));
-    double one = budget.bytes(new Budget.Batch(Kernels.PLAIN, 1));
+    var alone = new Budget.Batch(Kernels.PLAIN, 1);
+    double one = budget.bytes(alone);
     for (double heap = 1.01 * one; heap < 100 * one; heap *= 1.3) {
       assertTrue(budget.bytes(budget.batch(64, heap)) <= heap);
     }
-    assertEquals(Kernels.widest().lanes(), budget.batch(64, 100 * one).kernels().lanes());
+    assertEquals(Parallel.threads(), budget.batch(1000, 1000 * one).atOnce());
     assertEquals(
         8,
-        new Budget(GridCases.cube(200, 10, 1)).bytes(new Budget.Batch(Kernels.PLAIN, 1)) / one,
+        new Budget(GridCases.cube(400, 10, 1)).bytes(alone)
+            / new Budget(GridCases.cube(200, 10, 1)).bytes(alone),
         0.4);
     String said = assertThrows(InputException.class, () -> budget.batch(1, 2e8)).getMessage();
     assertTrue(said.contains("100 × 100 × 100") && said.contains("room for 0.2 GB"), said);

@@ -26,8 +26,7 @@ import org.ohmbeam.core.earth.Lens;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.earth.Surface;
 import org.ohmbeam.core.internal.provisional.Physics;
-import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
-import org.ohmbeam.solver.grid.internal.kernel.Kernels;
+import org.ohmbeam.solver.grid.internal.multigrid.EdgeField;
 import org.ohmbeam.solver.grid.internal.multigrid.Medium;
 import org.ohmbeam.solver.grid.internal.sampling.Antenna;
 import org.ohmbeam.solver.grid.internal.sampling.Probe;
@@ -135,25 +134,22 @@ class SamplingTest {
   void drivingIsTheTransposeOfReadingASmoothField(Component component) {
     Grid grid = GridCases.ragged(new Random(3));
     var probe = new Probe(new Medium(GridCases.layers(1), grid, Progress.NONE), 2);
-    var field = new EdgeField(grid, Kernels.PLAIN);
+    var field = new EdgeField(grid);
     GridCases.forEdges(
         grid,
         (axis, i, j, k) ->
-            field
-                .lane(0)
-                .add(
-                    axis,
-                    i,
-                    j,
-                    k,
-                    Complex.polar(
-                        grid.width(axis, new int[] {i, j, k}[axis]),
-                        axis + (grid.node(0, i) + 2 * grid.node(1, j) - grid.node(2, k)) / 900)));
+            field.add(
+                axis,
+                i,
+                j,
+                k,
+                Complex.polar(
+                    grid.width(axis, new int[] {i, j, k}[axis]),
+                    axis + (grid.node(0, i) + 2 * grid.node(1, j) - grid.node(2, k)) / 900)));
     Antenna sensor = Antenna.of(new Receiver("R", new Vec3(31, -17, 23), 25, 10, 5), component);
-    var current = new EdgeField(grid, Kernels.PLAIN);
-    probe.drive(sensor, current.lane(0));
-    Complex expected =
-        probe.read(sensor, field.lane(0)).times(new Complex(0, -4 * Math.PI * Physics.MU0));
+    var current = new EdgeField(grid);
+    probe.drive(sensor, current);
+    Complex expected = probe.read(sensor, field).times(new Complex(0, -4 * Math.PI * Physics.MU0));
     assertEquals(0, GridCases.error(expected, GridCases.product(grid, current, field)), 1e-12);
   }
 

@@ -19,7 +19,7 @@ import org.ohmbeam.core.internal.provisional.ModelSpace;
 import org.ohmbeam.core.internal.provisional.SensitivityProblem;
 import org.ohmbeam.solver.grid.internal.Anomaly;
 import org.ohmbeam.solver.grid.internal.design.SolvePlan;
-import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
+import org.ohmbeam.solver.grid.internal.multigrid.EdgeField;
 import org.ohmbeam.solver.grid.internal.multigrid.Medium;
 import org.ohmbeam.solver.grid.internal.sampling.Antenna;
 import org.ohmbeam.solver.grid.internal.sampling.Blend;
@@ -165,14 +165,14 @@ final class AdjointChannel {
   }
 
   /** Adds the currents of some antennas, times a weight, to a source on the grid. */
-  void drive(Blend blend, Complex weight, EdgeField.Lane source) {
+  void drive(Blend blend, Complex weight, EdgeField source) {
     for (int a = 0; a < blend.antennas().size(); a++) {
       taps(blend.antennas().get(a)).drive(weight.times(blend.weights().get(a)), source);
     }
   }
 
   /** What some antennas measure of a field on the grid. */
-  Complex read(Blend blend, EdgeField.Lane field) {
+  Complex read(Blend blend, EdgeField field) {
     return IntStream.range(0, blend.antennas().size())
         .mapToObj(a -> taps(blend.antennas().get(a)).read(field).times(blend.weights().get(a)))
         .reduce(Complex.ZERO, Complex::plus);

@@ -1,6 +1,5 @@
 package org.ohmbeam.solver.grid.internal.adjoint;
 
-import java.util.ArrayList;
 import java.util.Optional;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Progress;
@@ -8,9 +7,9 @@ import org.ohmbeam.core.earth.Box;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.internal.provisional.Physics;
 import org.ohmbeam.solver.grid.internal.Anomaly;
-import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
 import org.ohmbeam.solver.grid.internal.kernel.Kernels;
-import org.ohmbeam.solver.grid.internal.multigrid.BiCgStab;
+import org.ohmbeam.solver.grid.internal.multigrid.EdgeSolver;
+import org.ohmbeam.solver.grid.internal.multigrid.EdgeField;
 import org.ohmbeam.solver.grid.internal.multigrid.Medium;
 import org.ohmbeam.solver.grid.internal.multigrid.Multigrid;
 import org.ohmbeam.solver.grid.internal.multigrid.Slabs;
@@ -27,13 +26,13 @@ final class ChannelSolver {
      *
      * @return the layered field to which the solution is added; zeros if there is none
      */
-    double[] into(int index, EdgeField.Lane source);
+    double[] into(int index, EdgeField source);
   }
 
   /** Receives the result of one solve. */
   interface Use {
     /** Takes the total field on the anomaly's edges, and the solution on the whole grid. */
-    void take(int index, double[] total, EdgeField.Lane solution);
+    void take(int index, double[] total, EdgeField solution);
   }
 
   /** Receives the derivative of one edge's conductance. */
@@ -48,7 +47,7 @@ final class ChannelSolver {
   private final Kernels kernels;
   private final Slabs slabs;
   private final Progress progress;
-  private Optional<BiCgStab> solver = Optional.empty();
+  private Optional<EdgeSolver> solver = Optional.empty();
 
   ChannelSolver(
       AdjointChannel channel, double[] model, Kernels kernels, Slabs slabs, Progress progress) {
@@ -72,34 +71,29 @@ final class ChannelSolver {
    * @param scatters whether the layered field of the hybrid form drives currents in the anomaly
    */
   void solve(int count, boolean scatters, Drive drive, Use use) {
-    BiCgStab own =
+    EdgeSolver own =
         solver.orElseGet(
             () ->
-                new BiCgStab(
+                new EdgeSolver(
                     new Multigrid(
                         medium.operator(channel.frequency), channel.prepared().start().jumps()),
                     kernels,
                     slabs));
     solver = Optional.of(own);
-    for (int first = 0; first < count; first += kernels.lanes()) {
+    for (int n = 0; n < count; n++) {
       own.source.clear(slabs);
-      var fields = new ArrayList<double[]>();
-      for (int lane = 0; lane < Math.min(kernels.lanes(), count - first); lane++) {
-        fields.add(drive.into(first + lane, own.source.lane(lane)));
-        if (channel.hybrid && scatters) {
-          anomaly.drive(fields.get(lane), own.source.lane(lane));
-        }
+      double[] field = drive.into(n, own.source);
+      if (channel.hybrid && scatters) {
+        anomaly.drive(field, own.source);
       }
       own.solve(channel.tolerance, progress);
-      for (int lane = 0; lane < fields.size(); lane++) {
-        anomaly.add(own.solution.lane(lane), fields.get(lane));
-        use.take(first + lane, fields.get(lane), own.solution.lane(lane));
-      }
+      anomaly.add(own.solution, field);
+      use.take(n, field, own.solution);
     }
   }
 
   /** Adds -iωμ times the given current moments, in A·m on each edge, to a source on the grid. */
-  void inject(double[] moments, EdgeField.Lane source) {
+  void inject(double[] moments, EdgeField source) {
     double omegaMu = 2 * Math.PI * channel.frequency * Physics.MU0;
     anomaly.forEach(
         (e, axis, i, j, k) -> {

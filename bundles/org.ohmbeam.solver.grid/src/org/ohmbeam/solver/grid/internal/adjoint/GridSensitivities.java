@@ -179,12 +179,7 @@ public final class GridSensitivities implements DividedSensitivities {
             task.channel,
             task.from,
             task.to,
-            new ChannelSolver(
-                task.channel,
-                request.model(),
-                task.to - task.from > 1 ? kernels : Kernels.PLAIN,
-                slabs,
-                progress),
+            new ChannelSolver(task.channel, request.model(), kernels, slabs, progress),
             progress);
     double[] values = new double[problem.values()];
     return switch (request.product()) {

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.earth.Box;
-import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
+import org.ohmbeam.solver.grid.internal.multigrid.EdgeField;
 import org.ohmbeam.solver.grid.internal.sampling.Blend;
 
 /**
@@ -148,7 +148,7 @@ record SenderBatch(
    * Makes some antennas a source: through their layered field in the hybrid form, and through their
    * currents on the grid otherwise. Returns the layered field that was passed in.
    */
-  private double[] excite(Blend blend, Complex weight, double[] layered, EdgeField.Lane source) {
+  private double[] excite(Blend blend, Complex weight, double[] layered, EdgeField source) {
     if (channel.hybrid) {
       Blend.add(layered, weight, channel.layered(blend, progress));
     } else {
@@ -161,7 +161,7 @@ record SenderBatch(
    * Stores what the sensors of one sender measure. The hybrid form carries the anomaly's currents
    * to them with their layered fields, and the other form reads the solution where they stand.
    */
-  private void measure(int sender, double[] currents, EdgeField.Lane solution, double[] values) {
+  private void measure(int sender, double[] currents, EdgeField solution, double[] values) {
     for (SenderPairing.Reading reading : readings(sender)) {
       Blend sensor = sensor(reading.sensor());
       Complex value =

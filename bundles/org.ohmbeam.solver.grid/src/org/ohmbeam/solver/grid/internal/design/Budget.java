@@ -1,25 +1,29 @@
 package org.ohmbeam.solver.grid.internal.design;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.internal.provisional.Parallel;
-import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
 import org.ohmbeam.solver.grid.internal.kernel.Kernels;
-import org.ohmbeam.solver.grid.internal.multigrid.BiCgStab;
+import org.ohmbeam.solver.grid.internal.kernel.Level;
+import org.ohmbeam.solver.grid.internal.kernel.StripField;
+import org.ohmbeam.solver.grid.internal.kernel.StripLayout;
 import org.ohmbeam.solver.grid.internal.multigrid.Coarsening;
+import org.ohmbeam.solver.grid.internal.multigrid.EdgeField;
+import org.ohmbeam.solver.grid.internal.multigrid.EdgeSolver;
 
 /**
- * Estimates the memory that solves on a grid need, and decides how many sources to solve together.
+ * Estimates the memory that solves on a grid need, and decides how many sources to solve side by
+ * side.
  */
 public final class Budget {
   /**
-   * The vector kernels take time to compile. That pays only for at least this many sources, and at
-   * least LEAST_CELLS cells summed over the sources.
+   * The vector kernels take time to compile. That pays from this many cells, summed over the
+   * sources.
    */
-  private static final int LEAST_SOURCES = 3;
-
-  private static final double LEAST_CELLS = 1e6;
+  private static final double LEAST_CELLS = 3e5;
 
   private final Grid grid;
 
@@ -32,25 +36,23 @@ public final class Budget {
   private final double each;
 
   /**
-   * How sources are solved together: the kernels say how many share one solve.
+   * How sources are solved.
    *
    * @param atOnce how many solves run side by side; a single one uses all cores
    */
-  public record Batch(Kernels kernels, int atOnce) {
-    public int size() {
-      return kernels.lanes() * atOnce;
-    }
-  }
+  public record Batch(Kernels kernels, int atOnce) {}
 
   public Budget(Grid grid) {
     this.grid = grid;
-    double finest = EdgeField.bytes(grid);
-    double coarse =
-        Coarsening.below(grid, z -> false).stream().mapToDouble(EdgeField::bytes).sum() * 1.1;
-    // The masses and pivots of each level take as much room as one field. The cells' conductivities
-    // take half a field more on the finest level.
-    shared = 1.5 * finest + coarse;
-    each = BiCgStab.FIELDS * finest + 2 * coarse;
+    List<StripLayout> levels =
+        Stream.concat(Stream.of(grid), Coarsening.below(grid, z -> false).stream())
+            .map(StripLayout::of)
+            .toList();
+    // The masses take half the room of a field, and so do the cells' conductivities.
+    shared = EdgeField.bytes(grid) + levels.stream().mapToDouble(Level::bytes).sum();
+    // Each coarse level has a residual and a correction.
+    each =
+        EdgeSolver.bytes(grid) + 2 * levels.stream().skip(1).mapToDouble(StripField::bytes).sum();
   }
 
   /**
@@ -62,7 +64,7 @@ public final class Budget {
   }
 
   public double bytes(Batch batch) {
-    return shared + each * batch.size();
+    return shared + each * batch.atOnce();
   }
 
   /**
@@ -80,12 +82,9 @@ public final class Budget {
                   Numbers.rounded((shared + each) / 1e9, 2),
                   Numbers.rounded(heap / 1e9, 2)));
     }
-    Kernels wide =
-        sources >= LEAST_SOURCES && (double) sources * grid.cells() >= LEAST_CELLS
-            ? Kernels.widest()
-            : Kernels.PLAIN;
-    Kernels kernels = wide.lanes() <= room ? wide : Kernels.PLAIN;
-    int filling = Parallel.threads() * kernels.lanes();
-    return new Batch(kernels, sources >= 2 * filling && room >= filling ? Parallel.threads() : 1);
+    Kernels kernels =
+        (double) sources * grid.cells() >= LEAST_CELLS ? Kernels.fastest() : Kernels.PLAIN;
+    int threads = Parallel.threads();
+    return new Batch(kernels, sources >= 2 * threads && room >= threads ? threads : 1);
   }
 }

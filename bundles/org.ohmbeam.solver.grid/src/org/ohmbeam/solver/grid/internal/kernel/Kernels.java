@@ -1,75 +1,64 @@
 package org.ohmbeam.solver.grid.internal.kernel;
 
 import org.ohmbeam.core.internal.run.VectorModule;
-import org.ohmbeam.solver.grid.internal.multigrid.Operator;
-import org.ohmbeam.solver.grid.internal.multigrid.Transfer;
 
 /**
- * The inner loops of the multigrid solver, each of which works on one vertical line of an {@link
- * EdgeField}. {@link PlainKernels} handles one source, and {@link VectorKernels} one source in each
- * vector lane. Both do the same arithmetic in the same order, and so agree to the bit.
+ * The inner loops of the multigrid cycle, each of which works on one line of a {@link StripField}.
+ * {@link PlainKernels} and {@link VectorKernels} do the same arithmetic in the same order, and so
+ * agree to the bit.
  *
- * <p>Below, A is the {@link Operator}, u the voltages along the edges, b the right-hand side and r
- * the residual. The index n = i × stride + j names the line at the horizontal node (i, j).
+ * <p>Below, A is the {@link Operator}, u the solution, b the right-hand side and r the residual. A
+ * residual is computed for one part at a time: {@code own} is the offset of that part in a line,
+ * and {@code other} that of the other part. Lanes without unknowns have no weights, and get zeros.
  */
 public interface Kernels {
   Kernels PLAIN = new PlainKernels();
 
-  /** The kernels with the most lanes that this Java and processor offer. */
-  static Kernels widest() {
+  /** The vector kernels if this Java and processor offer them, and otherwise the plain ones. */
+  static Kernels fastest() {
     return VectorModule.isPresent() && VectorKernels.isWorthwhile() ? new VectorKernels() : PLAIN;
   }
 
-  /** The number of sources that are solved at once. */
-  int lanes();
+  /** Computes r = b - A u on horizontal edges. */
+  void horizontal(Level level, Level.Horizontal line, int own, int other, float[] r);
+
+  /** Computes r = b - A u on vertical edges. */
+  void vertical(Level level, Level.Vertical line, int own, int other, float[] r);
 
   /**
-   * Computes r = b - A u on the horizontal edges of line n. They point along axis a, and lie in
-   * cell p of that axis and at node q of the other horizontal axis.
+   * Computes the divergence of the residual, r = Gᵀ(b - A u)/i, at the nodes. The curl term has no
+   * divergence and is left out, because its round-off would swamp the tiny currents in the air.
    */
-  void horizontal(
-      Operator operator, int a, int p, int q, int n, EdgeField u, double[] b, double[] r);
-
-  /** Computes r = b - A u on the vertical edges at node (i, j). */
-  void vertical(Operator operator, int i, int j, EdgeField u, double[] b, double[] r);
+  void divergence(Level level, Level.Nodes line, int own, float[] r);
 
   /**
-   * Relaxes a line of horizontal edges: solves its tridiagonal system for the residual r, and adds
-   * the correction to u. It overwrites r.
+   * Relaxes horizontal edges: solves their tridiagonal system for the residual r, and adds the
+   * correction to u. It overwrites r.
+   */
+  void solveEdges(Level level, Level.Weights weights, float[] r, float[] u);
+
+  /** Relaxes vertical edges. These share no face, so each is solved on its own. */
+  void solveVertical(Level level, Level.Weights weights, float[] r, float[] u);
+
+  /**
+   * Relaxes the potentials, so that the divergence r vanishes. It overwrites r.
    *
-   * @param side the horizontal dual width over the edge's length. Divided by a cell's thickness, it
-   *     couples the edges above and below that cell.
+   * @param down the mass of the vertical edges between the nodes
    */
-  void solveEdges(Operator operator, double side, float[] pivots, double[] r, double[] u);
-
-  /**
-   * Relaxes a line of vertical edges, and adds the correction to w. These edges share no face, so
-   * each is solved on its own.
-   */
-  void solveVertical(Operator operator, int i, int j, int n, double[] r, double[] w);
-
-  /**
-   * Computes the divergence of the residual, r = Gᵀ(b - A u)/i, at the nodes of line n, where G is
-   * the gradient. The curl term has no divergence and is left out, because its round-off would
-   * swamp the tiny currents in the air.
-   */
-  void divergence(Operator operator, int n, EdgeField u, EdgeField b, double[] r);
-
-  /**
-   * Solves for the potentials at the nodes of line n that remove the divergence r, and adds their
-   * gradient to u.
-   */
-  void solveNodes(Operator operator, int n, float[] pivots, double[] r, EdgeField u);
-
-  /** Computes to = factors × x + y, with one complex factor for each lane. */
-  void combine(double[] factors, double[] x, double[] y, double[] to);
-
-  /** Adds Σ conj(x) y to the sums, in each lane. */
-  void dot(double[] x, double[] y, double[] sums);
+  void solveNodes(Level level, float[] down, float[] pivots, float[] r, float[] u);
 
   /** Interpolates a coarse line along z, and adds it to a fine one: fine += P coarse. */
-  void prolong(Transfer.Shares z, int nz, double[] coarse, double[] fine);
+  void prolong(Shares z, float[] coarse, float[] fine);
 
   /** Adds a fine line to a coarse one by the transpose of that interpolation: coarse += Pᵀ fine. */
-  void restrict(Transfer.Shares z, int nz, double[] fine, double[] coarse);
+  void restrict(Shares z, float[] fine, float[] coarse);
+
+  /** Computes to += weight × from. */
+  void add(float weight, float[] from, float[] to);
+
+  /** Computes to = (re + i im) x + y. */
+  void combine(float re, float im, float[] x, float[] y, float[] to);
+
+  /** Sets the sums to Σ conj(x) y in each lane: eight real parts, and then eight imaginary ones. */
+  void dot(float[] x, float[] y, float[] sums);
 }

@@ -1,261 +1,211 @@
 package org.ohmbeam.solver.grid.internal.kernel;
 
-import org.ohmbeam.solver.grid.internal.multigrid.Operator;
-import org.ohmbeam.solver.grid.internal.multigrid.Transfer;
+import java.util.Arrays;
 
-/** The kernels for one source at a time, in plain Java. */
+/**
+ * The kernels in plain Java. The index k runs over the depths of one lane, and c is its entry in a
+ * part.
+ */
 final class PlainKernels implements Kernels {
-  @Override
-  public int lanes() {
-    return 1;
+  private static final int L = StripLayout.LANES;
+
+  /** The sign with which the other part enters a product with -i: plus for the real part. */
+  static float sign(int own) {
+    return own == 0 ? 1 : -1;
   }
 
   @Override
-  public void horizontal(
-      Operator operator, int a, int p, int q, int n, EdgeField field, double[] b, double[] r) {
-    int along = operator.stride[a];
-    int across = operator.stride[1 - a];
-    double[] u = field.lines[a][n];
-    double[] ahead = field.lines[a][n + across];
-    double[] behind = field.lines[a][n - across];
-    double[] v00 = field.lines[1 - a][n];
-    double[] v10 = field.lines[1 - a][n + along];
-    double[] v0m = field.lines[1 - a][n - across];
-    double[] v1m = field.lines[1 - a][n + along - across];
-    double[] w0 = field.lines[2][n];
-    double[] w1 = field.lines[2][n + along];
-    double[] m = operator.mass[a][n];
-    double[] dz = operator.dual[2];
-    double[] overZ = operator.over[2];
-    double front = operator.over[a][p] * operator.over[1 - a][q];
-    double back = operator.over[a][p] * operator.over[1 - a][q - 1];
-    double side = operator.over[a][p] * operator.dual[1 - a][q];
-    double aboveRe = (u[2] - u[0] - w1[0] + w0[0]) * overZ[0];
-    double aboveIm = (u[3] - u[1] - w1[1] + w0[1]) * overZ[0];
-    for (int k = 1; k < operator.nz; k++) {
-      int re = 2 * k;
-      int im = re + 1;
-      double ur = u[re];
-      double ui = u[im];
-      double belowRe = (u[re + 2] - ur - w1[re] + w0[re]) * overZ[k];
-      double belowIm = (u[im + 2] - ui - w1[im] + w0[im]) * overZ[k];
-      double levelRe =
-          front * (ur - ahead[re] + v10[re] - v00[re])
-              - back * (behind[re] - ur + v1m[re] - v0m[re]);
-      double levelIm =
-          front * (ui - ahead[im] + v10[im] - v00[im])
-              - back * (behind[im] - ui + v1m[im] - v0m[im]);
-      r[re] = b[re] - dz[k] * levelRe + side * (belowRe - aboveRe) + m[k] * ui;
-      r[im] = b[im] - dz[k] * levelIm + side * (belowIm - aboveIm) - m[k] * ur;
-      aboveRe = belowRe;
-      aboveIm = belowIm;
+  public void horizontal(Level level, Level.Horizontal at, int own, int other, float[] r) {
+    float[] u = at.u();
+    float sign = sign(own);
+    int end = L * level.strips.nz();
+    for (int lane = 0; lane < L; lane++) {
+      float front = at.faces()[lane];
+      float back = at.faces()[L + lane];
+      float side = at.faces()[2 * L + lane];
+      int top = own + lane;
+      float above = (u[top + L] - u[top] - at.w1()[top] + at.w0()[top]) * level.overZ[lane];
+      for (int k = L + lane; k < end; k += L) {
+        int c = own + k;
+        int o = other + k;
+        float below = (u[c + L] - u[c] - at.w1()[c] + at.w0()[c]) * level.overZ[k];
+        float curls =
+            (u[c] - at.ahead()[c] + at.v10()[c] - at.v00()[c]) * front
+                - (at.behind()[c] - u[c] + at.v1m()[c] - at.v0m()[c]) * back;
+        float current = (at.phi1()[o] - at.phi0()[o] + u[o]) * at.mass()[k];
+        r[c] = at.b()[c] - curls * level.dualZ[k] + (below - above) * side + current * sign;
+        above = below;
+      }
     }
   }
 
   @Override
-  public void vertical(Operator operator, int i, int j, EdgeField field, double[] b, double[] r) {
-    int n = i * operator.stride[0] + j;
-    double[] w = field.lines[2][n];
-    double[] east = field.lines[2][n + operator.stride[0]];
-    double[] west = field.lines[2][n - operator.stride[0]];
-    double[] north = field.lines[2][n + 1];
-    double[] south = field.lines[2][n - 1];
-    double[] ue = field.lines[0][n];
-    double[] uw = field.lines[0][n - operator.stride[0]];
-    double[] vn = field.lines[1][n];
-    double[] vs = field.lines[1][n - 1];
-    double[] m = operator.mass[2][n];
-    double[] overZ = operator.over[2];
-    double ce = operator.dual[1][j] * operator.over[0][i];
-    double cw = operator.dual[1][j] * operator.over[0][i - 1];
-    double cn = operator.dual[0][i] * operator.over[1][j];
-    double cs = operator.dual[0][i] * operator.over[1][j - 1];
-    double sum = ce + cw + cn + cs;
-    double aboveRe = 0;
-    double aboveIm = 0;
-    for (int k = 0; k < operator.nz; k++) {
-      int re = 2 * k;
-      int im = re + 1;
-      double belowRe = ce * ue[re + 2] - cw * uw[re + 2] + cn * vn[re + 2] - cs * vs[re + 2];
-      double belowIm = ce * ue[im + 2] - cw * uw[im + 2] + cn * vn[im + 2] - cs * vs[im + 2];
-      double wr = w[re];
-      double wi = w[im];
-      double aroundRe = sum * wr - ce * east[re] - cw * west[re] - cn * north[re] - cs * south[re];
-      double aroundIm = sum * wi - ce * east[im] - cw * west[im] - cn * north[im] - cs * south[im];
-      r[re] = b[re] - overZ[k] * (aroundRe + belowRe - aboveRe) + m[k] * wi;
-      r[im] = b[im] - overZ[k] * (aroundIm + belowIm - aboveIm) - m[k] * wr;
-      aboveRe = belowRe;
-      aboveIm = belowIm;
+  public void vertical(Level level, Level.Vertical at, int own, int other, float[] r) {
+    Level.Around next = at.neighbours();
+    Level.Around edges = at.edges();
+    float[] w = at.w();
+    float sign = sign(own);
+    int end = L * level.strips.nz();
+    for (int lane = 0; lane < L; lane++) {
+      float east = at.faces()[lane];
+      float west = at.faces()[L + lane];
+      float north = at.faces()[2 * L + lane];
+      float south = at.faces()[3 * L + lane];
+      float above = 0;
+      for (int k = lane; k < end; k += L) {
+        int c = own + k;
+        int o = other + k;
+        float below =
+            edges.east()[c + L] * east
+                - edges.west()[c + L] * west
+                + edges.north()[c + L] * north
+                - edges.south()[c + L] * south;
+        float around =
+            (w[c] - next.east()[c]) * east
+                + (w[c] - next.west()[c]) * west
+                + (w[c] - next.north()[c]) * north
+                + (w[c] - next.south()[c]) * south;
+        float current = (at.phi()[o + L] - at.phi()[o] + w[o]) * at.mass()[k];
+        r[c] = at.b()[c] - (below - above + around) * level.overZ[k] + current * sign;
+        above = below;
+      }
     }
   }
 
   @Override
-  public void solveEdges(Operator operator, double side, float[] pivots, double[] r, double[] u) {
-    double[] overZ = operator.over[2];
-    double re = 0;
-    double im = 0;
-    for (int k = 1; k < operator.nz; k++) {
-      double link = side * overZ[k - 1];
-      double sumRe = r[2 * k] + link * re;
-      double sumIm = r[2 * k + 1] + link * im;
-      re = pivots[2 * k] * sumRe - pivots[2 * k + 1] * sumIm;
-      im = pivots[2 * k] * sumIm + pivots[2 * k + 1] * sumRe;
-      r[2 * k] = re;
-      r[2 * k + 1] = im;
-    }
-    re = 0;
-    im = 0;
-    for (int k = operator.nz - 1; k > 0; k--) {
-      double linkRe = side * overZ[k] * pivots[2 * k];
-      double linkIm = side * overZ[k] * pivots[2 * k + 1];
-      double next = r[2 * k] + linkRe * re - linkIm * im;
-      im = r[2 * k + 1] + linkRe * im + linkIm * re;
-      re = next;
-      u[2 * k] += re;
-      u[2 * k + 1] += im;
+  public void divergence(Level level, Level.Nodes at, int own, float[] r) {
+    Level.Around next = at.neighbours();
+    Level.Around edges = at.edges();
+    Level.Around masses = at.masses();
+    float[] phi = at.phi();
+    int end = L * level.strips.nz();
+    for (int lane = 0; lane < L; lane++) {
+      float above = (phi[own + lane + L] - phi[own + lane] + at.w()[own + lane]) * at.down()[lane];
+      for (int k = L + lane; k < end; k += L) {
+        int c = own + k;
+        float below = (phi[c + L] - phi[c] + at.w()[c]) * at.down()[k];
+        float alongX =
+            (next.east()[c] - phi[c] + edges.east()[c]) * masses.east()[k]
+                - (phi[c] - next.west()[c] + edges.west()[c]) * masses.west()[k];
+        float alongY =
+            (next.north()[c] - phi[c] + edges.north()[c]) * masses.north()[k]
+                - (phi[c] - next.south()[c] + edges.south()[c]) * masses.south()[k];
+        r[c] = below - above + alongX + alongY + at.b()[c];
+        above = below;
+      }
     }
   }
 
   @Override
-  public void solveVertical(Operator operator, int i, int j, int n, double[] r, double[] w) {
-    double[][] over = operator.over;
-    double sum =
-        operator.dual[1][j] * (over[0][i] + over[0][i - 1])
-            + operator.dual[0][i] * (over[1][j] + over[1][j - 1]);
-    double[] overZ = over[2];
-    double[] m = operator.mass[2][n];
-    for (int k = 0; k < operator.nz; k++) {
-      double real = sum * overZ[k];
-      double scale = 1 / (real * real + m[k] * m[k]);
-      w[2 * k] += (r[2 * k] * real + r[2 * k + 1] * m[k]) * scale;
-      w[2 * k + 1] += (r[2 * k + 1] * real - r[2 * k] * m[k]) * scale;
+  public void solveEdges(Level level, Level.Weights weights, float[] r, float[] u) {
+    float[] pivots = weights.pivots();
+    int part = level.strips.part();
+    int end = L * level.strips.nz();
+    Arrays.fill(r, 0, L, 0);
+    Arrays.fill(r, end, part + L, 0);
+    Arrays.fill(r, part + end, r.length, 0);
+    // Here the lanes take turns, so that a step need not wait for the one before it.
+    for (int k = L; k < end; k++) {
+      float link = level.overZ[k - L] * weights.faces()[2 * L + (k & (L - 1))];
+      float re = r[k] + link * r[k - L];
+      float im = r[part + k] + link * r[part + k - L];
+      r[k] = re * pivots[k] - im * pivots[part + k];
+      r[part + k] = im * pivots[k] + re * pivots[part + k];
+    }
+    for (int k = end - 1; k >= L; k--) {
+      float link = level.overZ[k] * weights.faces()[2 * L + (k & (L - 1))];
+      float linkRe = link * pivots[k];
+      float linkIm = link * pivots[part + k];
+      r[k] = r[k] + linkRe * r[k + L] - linkIm * r[part + k + L];
+      r[part + k] = r[part + k] + linkRe * r[part + k + L] + linkIm * r[k + L];
+      u[k] += r[k];
+      u[part + k] += r[part + k];
     }
   }
 
   @Override
-  public void divergence(Operator operator, int n, EdgeField u, EdgeField b, double[] r) {
-    int west = n - operator.stride[0];
-    double[] ue = u.lines[0][n];
-    double[] uw = u.lines[0][west];
-    double[] un = u.lines[1][n];
-    double[] us = u.lines[1][n - 1];
-    double[] w = u.lines[2][n];
-    double[] me = operator.mass[0][n];
-    double[] mw = operator.mass[0][west];
-    double[] mn = operator.mass[1][n];
-    double[] ms = operator.mass[1][n - 1];
-    double[] mz = operator.mass[2][n];
-    for (int k = 1; k < operator.nz; k++) {
-      int re = 2 * k;
-      int im = re + 1;
-      r[re] =
-          me[k] * ue[re]
-              - mw[k] * uw[re]
-              + mn[k] * un[re]
-              - ms[k] * us[re]
-              + mz[k] * w[re]
-              - mz[k - 1] * w[re - 2];
-      r[im] =
-          me[k] * ue[im]
-              - mw[k] * uw[im]
-              + mn[k] * un[im]
-              - ms[k] * us[im]
-              + mz[k] * w[im]
-              - mz[k - 1] * w[im - 2];
-    }
-    double[] be = b.lines[0][n];
-    double[] bw = b.lines[0][west];
-    double[] bn = b.lines[1][n];
-    double[] bs = b.lines[1][n - 1];
-    double[] bz = b.lines[2][n];
-    for (int re = 2; re < 2 * operator.nz; re += 2) {
-      int im = re + 1;
-      r[re] += bw[im] - be[im] + bs[im] - bn[im] + bz[im - 2] - bz[im];
-      r[im] -= bw[re] - be[re] + bs[re] - bn[re] + bz[re - 2] - bz[re];
+  public void solveVertical(Level level, Level.Weights weights, float[] r, float[] u) {
+    float[] pivots = weights.pivots();
+    int part = level.strips.part();
+    for (int k = 0; k < L * level.strips.nz(); k++) {
+      u[k] += r[k] * pivots[k] - r[part + k] * pivots[part + k];
+      u[part + k] += r[part + k] * pivots[k] + r[k] * pivots[part + k];
     }
   }
 
   @Override
-  public void solveNodes(Operator operator, int n, float[] pivots, double[] r, EdgeField u) {
-
-    double[] down = operator.mass[2][n];
-    double re = 0;
-    double im = 0;
-    for (int k = 1; k < operator.nz; k++) {
-      re = pivots[k] * (r[2 * k] + down[k - 1] * re);
-      im = pivots[k] * (r[2 * k + 1] + down[k - 1] * im);
-      r[2 * k] = re;
-      r[2 * k + 1] = im;
-    }
-    double[] ue = u.lines[0][n];
-    double[] uw = u.lines[0][n - operator.stride[0]];
-    double[] un = u.lines[1][n];
-    double[] us = u.lines[1][n - 1];
-    double[] w = u.lines[2][n];
-    re = 0;
-    im = 0;
-    for (int k = operator.nz - 1; k > 0; k--) {
-      double link = down[k] * pivots[k];
-      double nextRe = r[2 * k] + link * re;
-      double nextIm = r[2 * k + 1] + link * im;
-      w[2 * k] += re - nextRe;
-      w[2 * k + 1] += im - nextIm;
-      re = nextRe;
-      im = nextIm;
-      ue[2 * k] -= re;
-      ue[2 * k + 1] -= im;
-      uw[2 * k] += re;
-      uw[2 * k + 1] += im;
-      un[2 * k] -= re;
-      un[2 * k + 1] -= im;
-      us[2 * k] += re;
-      us[2 * k + 1] += im;
-    }
-    w[0] += re;
-    w[1] += im;
-  }
-
-  @Override
-  public void combine(double[] factors, double[] x, double[] y, double[] to) {
-    double re = factors[0];
-    double im = factors[1];
-    for (int k = 0; k < to.length - 1; k += 2) {
-      double xr = x[k];
-      double xi = x[k + 1];
-      to[k] = y[k] + re * xr - im * xi;
-      to[k + 1] = y[k + 1] + re * xi + im * xr;
+  public void solveNodes(Level level, float[] down, float[] pivots, float[] r, float[] u) {
+    int end = L * level.strips.nz();
+    for (int own = 0; own < r.length; own += level.strips.part()) {
+      Arrays.fill(r, own, own + L, 0);
+      Arrays.fill(r, own + end, own + end + L, 0);
+      for (int k = L; k < end; k++) {
+        r[own + k] = (r[own + k] + down[k - L] * r[own + k - L]) * pivots[k];
+      }
+      for (int k = end - 1; k >= L; k--) {
+        r[own + k] += down[k] * pivots[k] * r[own + k + L];
+        u[own + k] += r[own + k];
+      }
     }
   }
 
   @Override
-  public void dot(double[] x, double[] y, double[] sums) {
-    double re = 0;
-    double im = 0;
-    for (int k = 0; k < x.length - 1; k += 2) {
-      re += x[k] * y[k] + x[k + 1] * y[k + 1];
-      im += x[k] * y[k + 1] - x[k + 1] * y[k];
-    }
-    sums[0] += re;
-    sums[1] += im;
-  }
-
-  @Override
-  public void prolong(Transfer.Shares z, int nz, double[] coarse, double[] fine) {
-    for (int k = 0; k < nz; k++) {
-      int c = 2 * z.at()[k];
-      fine[2 * k] += z.first()[k] * coarse[c] + z.second()[k] * coarse[c + 2];
-      fine[2 * k + 1] += z.first()[k] * coarse[c + 1] + z.second()[k] * coarse[c + 3];
+  public void prolong(Shares z, float[] coarse, float[] fine) {
+    for (int part = 0; part < 2; part++) {
+      for (int k = 0; k < z.at().length; k++) {
+        int c = part * coarse.length / 2 + L * z.at()[k];
+        int f = part * fine.length / 2 + L * k;
+        for (int lane = 0; lane < L; lane++) {
+          fine[f + lane] += coarse[c + lane] * z.first()[k] + coarse[c + L + lane] * z.second()[k];
+        }
+      }
     }
   }
 
   @Override
-  public void restrict(Transfer.Shares z, int nz, double[] fine, double[] coarse) {
-    for (int k = 0; k < nz; k++) {
-      int c = 2 * z.at()[k];
-      coarse[c] += z.first()[k] * fine[2 * k];
-      coarse[c + 1] += z.first()[k] * fine[2 * k + 1];
-      coarse[c + 2] += z.second()[k] * fine[2 * k];
-      coarse[c + 3] += z.second()[k] * fine[2 * k + 1];
+  public void restrict(Shares z, float[] fine, float[] coarse) {
+    for (int part = 0; part < 2; part++) {
+      for (int k = 0; k < z.at().length; k++) {
+        int c = part * coarse.length / 2 + L * z.at()[k];
+        int f = part * fine.length / 2 + L * k;
+        for (int lane = 0; lane < L; lane++) {
+          coarse[c + lane] += fine[f + lane] * z.first()[k];
+          coarse[c + L + lane] += fine[f + lane] * z.second()[k];
+        }
+      }
+    }
+  }
+
+  @Override
+  public void add(float weight, float[] from, float[] to) {
+    for (int c = 0; c < to.length; c++) {
+      to[c] += from[c] * weight;
+    }
+  }
+
+  @Override
+  public void combine(float re, float im, float[] x, float[] y, float[] to) {
+    int part = to.length / 2;
+    for (int k = 0; k < part; k++) {
+      float xr = x[k];
+      float xi = x[part + k];
+      to[k] = y[k] + xr * re - xi * im;
+      to[part + k] = y[part + k] + xi * re + xr * im;
+    }
+  }
+
+  @Override
+  public void dot(float[] x, float[] y, float[] sums) {
+    int part = x.length / 2;
+    for (int lane = 0; lane < L; lane++) {
+      float re = 0;
+      float im = 0;
+      for (int k = lane; k < part; k += L) {
+        re += x[k] * y[k] + x[part + k] * y[part + k];
+        im += x[k] * y[part + k] - x[part + k] * y[k];
+      }
+      sums[lane] = re;
+      sums[L + lane] = im;
     }
   }
 }

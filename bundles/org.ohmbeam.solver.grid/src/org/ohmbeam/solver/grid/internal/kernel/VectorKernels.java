@@ -1,307 +1,314 @@
 package org.ohmbeam.solver.grid.internal.kernel;
 
-import java.util.Arrays;
-import jdk.incubator.vector.DoubleVector;
+import static jdk.incubator.vector.FloatVector.fromArray;
+
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
-import org.ohmbeam.solver.grid.internal.multigrid.Operator;
-import org.ohmbeam.solver.grid.internal.multigrid.Transfer;
 
 /**
- * The arithmetic of {@link PlainKernels} with one source in each vector lane, so that every
- * coefficient and pivot is loaded once for all of them. No other class may name the incubating
- * Vector API, because that module may be absent.
+ * The arithmetic of {@link PlainKernels} on several lanes at once. No other class may name the
+ * incubating Vector API, because that module may be absent. The loops call no helpers of ours,
+ * since the compiler stops inlining those in a large method, and then allocates every vector.
  */
 final class VectorKernels implements Kernels {
-  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-  private static final int L = SPECIES.length();
+  private static final int L = StripLayout.LANES;
+
+  private static final VectorSpecies<Float> S =
+      FloatVector.SPECIES_PREFERRED.length() > L
+          ? FloatVector.SPECIES_256
+          : FloatVector.SPECIES_PREFERRED;
+
+  /** How many lanes the processor takes in one step. */
+  private static final int STEP = S.length();
 
   static boolean isWorthwhile() {
-    return L > 1;
+    return STEP >= 4;
   }
 
   @Override
-  public int lanes() {
-    return L;
-  }
-
-  /** Loads one value for each lane, starting at this index. */
-  private static DoubleVector at(double[] line, int index) {
-    return DoubleVector.fromArray(SPECIES, line, index);
-  }
-
-  private static DoubleVector all(double value) {
-    return DoubleVector.broadcast(SPECIES, value);
-  }
-
-  @Override
-  public void horizontal(
-      Operator operator, int a, int p, int q, int n, EdgeField field, double[] b, double[] r) {
-    int along = operator.stride[a];
-    int across = operator.stride[1 - a];
-    double[] u = field.lines[a][n];
-    double[] ahead = field.lines[a][n + across];
-    double[] behind = field.lines[a][n - across];
-    double[] v00 = field.lines[1 - a][n];
-    double[] v10 = field.lines[1 - a][n + along];
-    double[] v0m = field.lines[1 - a][n - across];
-    double[] v1m = field.lines[1 - a][n + along - across];
-    double[] w0 = field.lines[2][n];
-    double[] w1 = field.lines[2][n + along];
-    double[] m = operator.mass[a][n];
-    double[] dz = operator.dual[2];
-    double[] overZ = operator.over[2];
-    double front = operator.over[a][p] * operator.over[1 - a][q];
-    double back = operator.over[a][p] * operator.over[1 - a][q - 1];
-    double side = operator.over[a][p] * operator.dual[1 - a][q];
-    // One loop body serves real and imaginary parts in turn, which keeps it small enough for the
-    // compiler to inline.
-    for (int s = 2; s < 2 * operator.nz; s++) {
-      int k = s >> 1;
-      int c = s * L;
-      int up = c - 2 * L;
-      DoubleVector own = at(u, c);
-      DoubleVector above =
-          own.sub(at(u, up)).sub(at(w1, up)).add(at(w0, up)).mul(all(overZ[k - 1]));
-      DoubleVector below =
-          at(u, c + 2 * L).sub(own).sub(at(w1, c)).add(at(w0, c)).mul(all(overZ[k]));
-      DoubleVector level =
-          own.sub(at(ahead, c))
-              .add(at(v10, c))
-              .sub(at(v00, c))
-              .mul(all(front))
-              .sub(at(behind, c).sub(own).add(at(v1m, c)).sub(at(v0m, c)).mul(all(back)));
-      at(b, c)
-          .sub(level.mul(all(dz[k])))
-          .add(below.sub(above).mul(all(side)))
-          .add(at(u, (s ^ 1) * L).mul(all(sign(s) * m[k])))
-          .intoArray(r, c);
-    }
-  }
-
-  /**
-   * The sign with which the other part enters a product with -i: plus for a real entry, and minus
-   * for an imaginary one.
-   */
-  private static double sign(int entry) {
-    return 1 - 2 * (entry & 1);
-  }
-
-  @Override
-  public void vertical(Operator operator, int i, int j, EdgeField field, double[] b, double[] r) {
-    int row = operator.stride[0];
-    int n = i * row + j;
-    double[] w = field.lines[2][n];
-    double[] east = field.lines[2][n + row];
-    double[] west = field.lines[2][n - row];
-    double[] north = field.lines[2][n + 1];
-    double[] south = field.lines[2][n - 1];
-    double[] ue = field.lines[0][n];
-    double[] uw = field.lines[0][n - row];
-    double[] vn = field.lines[1][n];
-    double[] vs = field.lines[1][n - 1];
-    double[] m = operator.mass[2][n];
-    double[] overZ = operator.over[2];
-    double ce = operator.dual[1][j] * operator.over[0][i];
-    double cw = operator.dual[1][j] * operator.over[0][i - 1];
-    double cn = operator.dual[0][i] * operator.over[1][j];
-    double cs = operator.dual[0][i] * operator.over[1][j - 1];
-    double sum = ce + cw + cn + cs;
-    // First store in r the weighted sum over the horizontal edges at each node. The next loop
-    // overwrites it.
-    for (int c = 0; c < r.length; c += L) {
-      at(ue, c)
-          .mul(all(ce))
-          .sub(at(uw, c).mul(all(cw)))
-          .add(at(vn, c).mul(all(cn)))
-          .sub(at(vs, c).mul(all(cs)))
-          .intoArray(r, c);
-    }
-    for (int s = 0; s < 2 * operator.nz; s++) {
-      int c = s * L;
-      DoubleVector around =
-          at(w, c)
-              .mul(all(sum))
-              .sub(at(east, c).mul(all(ce)))
-              .sub(at(west, c).mul(all(cw)))
-              .sub(at(north, c).mul(all(cn)))
-              .sub(at(south, c).mul(all(cs)));
-      at(b, c)
-          .sub(around.add(at(r, c + 2 * L)).sub(at(r, c)).mul(all(overZ[s >> 1])))
-          .add(at(w, (s ^ 1) * L).mul(all(sign(s) * m[s >> 1])))
-          .intoArray(r, c);
-    }
-    Arrays.fill(r, 2 * operator.nz * L, r.length, 0);
-  }
-
-  @Override
-  public void solveEdges(Operator operator, double side, float[] pivots, double[] r, double[] u) {
-    double[] overZ = operator.over[2];
-    DoubleVector re = all(0);
-    DoubleVector im = all(0);
-    for (int k = 1; k < operator.nz; k++) {
-      int c = 2 * k * L;
-      DoubleVector link = all(side * overZ[k - 1]);
-      DoubleVector sumRe = at(r, c).add(link.mul(re));
-      DoubleVector sumIm = at(r, c + L).add(link.mul(im));
-      re = sumRe.mul(all(pivots[2 * k])).sub(sumIm.mul(all(pivots[2 * k + 1])));
-      im = sumIm.mul(all(pivots[2 * k])).add(sumRe.mul(all(pivots[2 * k + 1])));
-      re.intoArray(r, c);
-      im.intoArray(r, c + L);
-    }
-    re = all(0);
-    im = all(0);
-    for (int k = operator.nz - 1; k > 0; k--) {
-      int c = 2 * k * L;
-      DoubleVector linkRe = all(side * overZ[k] * pivots[2 * k]);
-      DoubleVector linkIm = all(side * overZ[k] * pivots[2 * k + 1]);
-      DoubleVector next = at(r, c).add(linkRe.mul(re)).sub(linkIm.mul(im));
-      im = at(r, c + L).add(linkRe.mul(im)).add(linkIm.mul(re));
-      re = next;
-      at(u, c).add(re).intoArray(u, c);
-      at(u, c + L).add(im).intoArray(u, c + L);
+  public void horizontal(Level level, Level.Horizontal at, int own, int other, float[] r) {
+    float[] u = at.u();
+    float sign = PlainKernels.sign(own);
+    int end = L * level.strips.nz();
+    for (int lane = 0; lane < L; lane += STEP) {
+      FloatVector front = fromArray(S, at.faces(), lane);
+      FloatVector back = fromArray(S, at.faces(), L + lane);
+      FloatVector side = fromArray(S, at.faces(), 2 * L + lane);
+      int top = own + lane;
+      FloatVector above =
+          fromArray(S, u, top + L)
+              .sub(fromArray(S, u, top))
+              .sub(fromArray(S, at.w1(), top))
+              .add(fromArray(S, at.w0(), top))
+              .mul(fromArray(S, level.overZ, lane));
+      for (int k = L + lane; k < end; k += L) {
+        int c = own + k;
+        int o = other + k;
+        FloatVector here = fromArray(S, u, c);
+        FloatVector below =
+            fromArray(S, u, c + L)
+                .sub(here)
+                .sub(fromArray(S, at.w1(), c))
+                .add(fromArray(S, at.w0(), c))
+                .mul(fromArray(S, level.overZ, k));
+        FloatVector ahead =
+            here.sub(fromArray(S, at.ahead(), c))
+                .add(fromArray(S, at.v10(), c))
+                .sub(fromArray(S, at.v00(), c));
+        FloatVector behind =
+            fromArray(S, at.behind(), c)
+                .sub(here)
+                .add(fromArray(S, at.v1m(), c))
+                .sub(fromArray(S, at.v0m(), c));
+        FloatVector current =
+            fromArray(S, at.phi1(), o)
+                .sub(fromArray(S, at.phi0(), o))
+                .add(fromArray(S, u, o))
+                .mul(fromArray(S, at.mass(), k));
+        fromArray(S, at.b(), c)
+            .sub(ahead.mul(front).sub(behind.mul(back)).mul(fromArray(S, level.dualZ, k)))
+            .add(below.sub(above).mul(side))
+            .add(current.mul(sign))
+            .intoArray(r, c);
+        above = below;
+      }
     }
   }
 
   @Override
-  public void solveVertical(Operator operator, int i, int j, int n, double[] r, double[] w) {
-    double[][] over = operator.over;
-    double sum =
-        operator.dual[1][j] * (over[0][i] + over[0][i - 1])
-            + operator.dual[0][i] * (over[1][j] + over[1][j - 1]);
-    double[] overZ = over[2];
-    double[] m = operator.mass[2][n];
-    for (int k = 0; k < operator.nz; k++) {
-      int c = 2 * k * L;
-      double real = sum * overZ[k];
-      DoubleVector scale = all(1 / (real * real + m[k] * m[k]));
-      DoubleVector re = at(r, c);
-      DoubleVector im = at(r, c + L);
-      at(w, c).add(re.mul(all(real)).add(im.mul(all(m[k]))).mul(scale)).intoArray(w, c);
-      at(w, c + L).add(im.mul(all(real)).sub(re.mul(all(m[k]))).mul(scale)).intoArray(w, c + L);
+  public void vertical(Level level, Level.Vertical at, int own, int other, float[] r) {
+    Level.Around next = at.neighbours();
+    Level.Around edges = at.edges();
+    float sign = PlainKernels.sign(own);
+    int end = L * level.strips.nz();
+    for (int lane = 0; lane < L; lane += STEP) {
+      FloatVector east = fromArray(S, at.faces(), lane);
+      FloatVector west = fromArray(S, at.faces(), L + lane);
+      FloatVector north = fromArray(S, at.faces(), 2 * L + lane);
+      FloatVector south = fromArray(S, at.faces(), 3 * L + lane);
+      FloatVector above = FloatVector.zero(S);
+      for (int k = lane; k < end; k += L) {
+        int c = own + k;
+        int o = other + k;
+        FloatVector here = fromArray(S, at.w(), c);
+        FloatVector below =
+            fromArray(S, edges.east(), c + L)
+                .mul(east)
+                .sub(fromArray(S, edges.west(), c + L).mul(west))
+                .add(fromArray(S, edges.north(), c + L).mul(north))
+                .sub(fromArray(S, edges.south(), c + L).mul(south));
+        FloatVector around =
+            here.sub(fromArray(S, next.east(), c))
+                .mul(east)
+                .add(here.sub(fromArray(S, next.west(), c)).mul(west))
+                .add(here.sub(fromArray(S, next.north(), c)).mul(north))
+                .add(here.sub(fromArray(S, next.south(), c)).mul(south));
+        FloatVector current =
+            fromArray(S, at.phi(), o + L)
+                .sub(fromArray(S, at.phi(), o))
+                .add(fromArray(S, at.w(), o))
+                .mul(fromArray(S, at.mass(), k));
+        fromArray(S, at.b(), c)
+            .sub(below.sub(above).add(around).mul(fromArray(S, level.overZ, k)))
+            .add(current.mul(sign))
+            .intoArray(r, c);
+        above = below;
+      }
     }
   }
 
   @Override
-  public void divergence(Operator operator, int n, EdgeField u, EdgeField b, double[] r) {
-    int west = n - operator.stride[0];
-    double[] ue = u.lines[0][n];
-    double[] uw = u.lines[0][west];
-    double[] un = u.lines[1][n];
-    double[] us = u.lines[1][n - 1];
-    double[] w = u.lines[2][n];
-    double[] me = operator.mass[0][n];
-    double[] mw = operator.mass[0][west];
-    double[] mn = operator.mass[1][n];
-    double[] ms = operator.mass[1][n - 1];
-    double[] mz = operator.mass[2][n];
-    double[] be = b.lines[0][n];
-    double[] bw = b.lines[0][west];
-    double[] bn = b.lines[1][n];
-    double[] bs = b.lines[1][n - 1];
-    double[] bz = b.lines[2][n];
-    for (int s = 2; s < 2 * operator.nz; s++) {
-      int k = s >> 1;
-      int c = s * L;
-      int other = (s ^ 1) * L;
-      DoubleVector driven =
-          at(bw, other)
-              .sub(at(be, other))
-              .add(at(bs, other))
-              .sub(at(bn, other))
-              .add(at(bz, other - 2 * L))
-              .sub(at(bz, other));
-      at(ue, c)
-          .mul(all(me[k]))
-          .sub(at(uw, c).mul(all(mw[k])))
-          .add(at(un, c).mul(all(mn[k])))
-          .sub(at(us, c).mul(all(ms[k])))
-          .add(at(w, c).mul(all(mz[k])))
-          .sub(at(w, c - 2 * L).mul(all(mz[k - 1])))
-          .add(driven.mul(all(sign(s))))
-          .intoArray(r, c);
+  public void divergence(Level level, Level.Nodes at, int own, float[] r) {
+    Level.Around next = at.neighbours();
+    Level.Around edges = at.edges();
+    Level.Around masses = at.masses();
+    float[] phi = at.phi();
+    int end = L * level.strips.nz();
+    for (int lane = 0; lane < L; lane += STEP) {
+      int top = own + lane;
+      FloatVector above =
+          fromArray(S, phi, top + L)
+              .sub(fromArray(S, phi, top))
+              .add(fromArray(S, at.w(), top))
+              .mul(fromArray(S, at.down(), lane));
+      for (int k = L + lane; k < end; k += L) {
+        int c = own + k;
+        FloatVector here = fromArray(S, phi, c);
+        FloatVector below =
+            fromArray(S, phi, c + L)
+                .sub(here)
+                .add(fromArray(S, at.w(), c))
+                .mul(fromArray(S, at.down(), k));
+        FloatVector east =
+            fromArray(S, next.east(), c).sub(here).add(fromArray(S, edges.east(), c));
+        FloatVector west =
+            here.sub(fromArray(S, next.west(), c)).add(fromArray(S, edges.west(), c));
+        FloatVector north =
+            fromArray(S, next.north(), c).sub(here).add(fromArray(S, edges.north(), c));
+        FloatVector south =
+            here.sub(fromArray(S, next.south(), c)).add(fromArray(S, edges.south(), c));
+        below
+            .sub(above)
+            .add(
+                east.mul(fromArray(S, masses.east(), k))
+                    .sub(west.mul(fromArray(S, masses.west(), k))))
+            .add(
+                north
+                    .mul(fromArray(S, masses.north(), k))
+                    .sub(south.mul(fromArray(S, masses.south(), k))))
+            .add(fromArray(S, at.b(), c))
+            .intoArray(r, c);
+        above = below;
+      }
     }
   }
 
   @Override
-  public void solveNodes(Operator operator, int n, float[] pivots, double[] r, EdgeField u) {
-    double[] down = operator.mass[2][n];
-    int end = 2 * operator.nz;
-    Arrays.fill(r, 0, 2 * L, 0);
-    Arrays.fill(r, end * L, r.length, 0);
-    for (int s = 2; s < end; s++) {
-      int c = s * L;
-      at(r, c)
-          .add(at(r, c - 2 * L).mul(all(down[(s >> 1) - 1])))
-          .mul(all(pivots[s >> 1]))
-          .intoArray(r, c);
-    }
-    double[] ue = u.lines[0][n];
-    double[] uw = u.lines[0][n - operator.stride[0]];
-    double[] un = u.lines[1][n];
-    double[] us = u.lines[1][n - 1];
-    double[] w = u.lines[2][n];
-    for (int s = end - 1; s > 1; s--) {
-      int c = s * L;
-      DoubleVector below = at(r, c + 2 * L);
-      DoubleVector own = at(r, c).add(below.mul(all(down[s >> 1] * pivots[s >> 1])));
-      own.intoArray(r, c);
-      at(w, c).add(below.sub(own)).intoArray(w, c);
-      at(ue, c).sub(own).intoArray(ue, c);
-      at(uw, c).add(own).intoArray(uw, c);
-      at(un, c).sub(own).intoArray(un, c);
-      at(us, c).add(own).intoArray(us, c);
-    }
-    for (int c = 0; c < 2 * L; c++) {
-      w[c] += r[c + 2 * L];
-    }
-  }
-
-  @Override
-  public void combine(double[] factors, double[] x, double[] y, double[] to) {
-    DoubleVector re = at(factors, 0);
-    DoubleVector im = at(factors, L);
-    for (int c = 0; c < to.length; c += 2 * L) {
-      DoubleVector xr = at(x, c);
-      DoubleVector xi = at(x, c + L);
-      at(y, c).add(re.mul(xr)).sub(im.mul(xi)).intoArray(to, c);
-      at(y, c + L).add(re.mul(xi)).add(im.mul(xr)).intoArray(to, c + L);
+  public void solveEdges(Level level, Level.Weights weights, float[] r, float[] u) {
+    float[] pivots = weights.pivots();
+    int part = level.strips.part();
+    int end = L * level.strips.nz();
+    for (int lane = 0; lane < L; lane += STEP) {
+      FloatVector side = fromArray(S, weights.faces(), 2 * L + lane);
+      FloatVector re = FloatVector.zero(S);
+      FloatVector im = re;
+      for (int k = L + lane; k < end; k += L) {
+        FloatVector link = fromArray(S, level.overZ, k - L).mul(side);
+        FloatVector sumRe = fromArray(S, r, k).add(link.mul(re));
+        FloatVector sumIm = fromArray(S, r, part + k).add(link.mul(im));
+        FloatVector pivotRe = fromArray(S, pivots, k);
+        FloatVector pivotIm = fromArray(S, pivots, part + k);
+        re = sumRe.mul(pivotRe).sub(sumIm.mul(pivotIm));
+        im = sumIm.mul(pivotRe).add(sumRe.mul(pivotIm));
+        re.intoArray(r, k);
+        im.intoArray(r, part + k);
+      }
+      re = FloatVector.zero(S);
+      im = re;
+      for (int k = end - L + lane; k >= L; k -= L) {
+        FloatVector link = fromArray(S, level.overZ, k).mul(side);
+        FloatVector linkRe = link.mul(fromArray(S, pivots, k));
+        FloatVector linkIm = link.mul(fromArray(S, pivots, part + k));
+        FloatVector next = fromArray(S, r, k).add(linkRe.mul(re)).sub(linkIm.mul(im));
+        im = fromArray(S, r, part + k).add(linkRe.mul(im)).add(linkIm.mul(re));
+        re = next;
+        fromArray(S, u, k).add(re).intoArray(u, k);
+        fromArray(S, u, part + k).add(im).intoArray(u, part + k);
+      }
     }
   }
 
   @Override
-  public void dot(double[] x, double[] y, double[] sums) {
-    DoubleVector re = all(0);
-    DoubleVector im = all(0);
-    for (int c = 0; c < x.length; c += 2 * L) {
-      re = re.add(at(x, c).mul(at(y, c)).add(at(x, c + L).mul(at(y, c + L))));
-      im = im.add(at(x, c).mul(at(y, c + L)).sub(at(x, c + L).mul(at(y, c))));
-    }
-    at(sums, 0).add(re).intoArray(sums, 0);
-    at(sums, L).add(im).intoArray(sums, L);
-  }
-
-  @Override
-  public void prolong(Transfer.Shares z, int nz, double[] coarse, double[] fine) {
-    for (int s = 0; s < 2 * nz; s++) {
-      int k = s >> 1;
-      int c = (2 * z.at()[k] + (s & 1)) * L;
-      at(fine, s * L)
-          .add(
-              at(coarse, c)
-                  .mul(all(z.first()[k]))
-                  .add(at(coarse, c + 2 * L).mul(all(z.second()[k]))))
-          .intoArray(fine, s * L);
+  public void solveVertical(Level level, Level.Weights weights, float[] r, float[] u) {
+    int part = level.strips.part();
+    int end = L * level.strips.nz();
+    for (int k = 0; k < end; k += STEP) {
+      FloatVector re = fromArray(S, r, k);
+      FloatVector im = fromArray(S, r, part + k);
+      FloatVector pivotRe = fromArray(S, weights.pivots(), k);
+      FloatVector pivotIm = fromArray(S, weights.pivots(), part + k);
+      fromArray(S, u, k).add(re.mul(pivotRe).sub(im.mul(pivotIm))).intoArray(u, k);
+      fromArray(S, u, part + k).add(im.mul(pivotRe).add(re.mul(pivotIm))).intoArray(u, part + k);
     }
   }
 
   @Override
-  public void restrict(Transfer.Shares z, int nz, double[] fine, double[] coarse) {
-    for (int s = 0; s < 2 * nz; s++) {
-      int k = s >> 1;
-      int c = (2 * z.at()[k] + (s & 1)) * L;
-      DoubleVector value = at(fine, s * L);
-      at(coarse, c).add(value.mul(all(z.first()[k]))).intoArray(coarse, c);
-      at(coarse, c + 2 * L).add(value.mul(all(z.second()[k]))).intoArray(coarse, c + 2 * L);
+  public void solveNodes(Level level, float[] down, float[] pivots, float[] r, float[] u) {
+    int part = level.strips.part();
+    int end = L * level.strips.nz();
+    for (int lane = 0; lane < L; lane += STEP) {
+      FloatVector re = FloatVector.zero(S);
+      FloatVector im = re;
+      for (int k = L + lane; k < end; k += L) {
+        FloatVector link = fromArray(S, down, k - L);
+        FloatVector pivot = fromArray(S, pivots, k);
+        re = fromArray(S, r, k).add(link.mul(re)).mul(pivot);
+        im = fromArray(S, r, part + k).add(link.mul(im)).mul(pivot);
+        re.intoArray(r, k);
+        im.intoArray(r, part + k);
+      }
+      re = FloatVector.zero(S);
+      im = re;
+      for (int k = end - L + lane; k >= L; k -= L) {
+        FloatVector link = fromArray(S, down, k).mul(fromArray(S, pivots, k));
+        re = fromArray(S, r, k).add(link.mul(re));
+        im = fromArray(S, r, part + k).add(link.mul(im));
+        fromArray(S, u, k).add(re).intoArray(u, k);
+        fromArray(S, u, part + k).add(im).intoArray(u, part + k);
+      }
+    }
+  }
+
+  @Override
+  public void prolong(Shares z, float[] coarse, float[] fine) {
+    int coarsePart = coarse.length / 2;
+    int part = fine.length / 2;
+    for (int k = 0; k < L * z.at().length; k += STEP) {
+      FloatVector first = FloatVector.broadcast(S, z.first()[k / L]);
+      FloatVector second = FloatVector.broadcast(S, z.second()[k / L]);
+      int re = L * z.at()[k / L] + k % L;
+      int im = coarsePart + re;
+      fromArray(S, fine, k)
+          .add(fromArray(S, coarse, re).mul(first).add(fromArray(S, coarse, re + L).mul(second)))
+          .intoArray(fine, k);
+      fromArray(S, fine, part + k)
+          .add(fromArray(S, coarse, im).mul(first).add(fromArray(S, coarse, im + L).mul(second)))
+          .intoArray(fine, part + k);
+    }
+  }
+
+  @Override
+  public void restrict(Shares z, float[] fine, float[] coarse) {
+    int coarsePart = coarse.length / 2;
+    int part = fine.length / 2;
+    for (int k = 0; k < L * z.at().length; k += STEP) {
+      FloatVector first = FloatVector.broadcast(S, z.first()[k / L]);
+      FloatVector second = FloatVector.broadcast(S, z.second()[k / L]);
+      FloatVector fineRe = fromArray(S, fine, k);
+      FloatVector fineIm = fromArray(S, fine, part + k);
+      int re = L * z.at()[k / L] + k % L;
+      int im = coarsePart + re;
+      fromArray(S, coarse, re).add(fineRe.mul(first)).intoArray(coarse, re);
+      fromArray(S, coarse, im).add(fineIm.mul(first)).intoArray(coarse, im);
+      fromArray(S, coarse, re + L).add(fineRe.mul(second)).intoArray(coarse, re + L);
+      fromArray(S, coarse, im + L).add(fineIm.mul(second)).intoArray(coarse, im + L);
+    }
+  }
+
+  @Override
+  public void add(float weight, float[] from, float[] to) {
+    for (int c = 0; c < to.length; c += STEP) {
+      fromArray(S, to, c).add(fromArray(S, from, c).mul(weight)).intoArray(to, c);
+    }
+  }
+
+  @Override
+  public void combine(float re, float im, float[] x, float[] y, float[] to) {
+    int part = to.length / 2;
+    for (int k = 0; k < part; k += STEP) {
+      FloatVector xr = fromArray(S, x, k);
+      FloatVector xi = fromArray(S, x, part + k);
+      fromArray(S, y, k).add(xr.mul(re)).sub(xi.mul(im)).intoArray(to, k);
+      fromArray(S, y, part + k).add(xi.mul(re)).add(xr.mul(im)).intoArray(to, part + k);
+    }
+  }
+
+  @Override
+  public void dot(float[] x, float[] y, float[] sums) {
+    int part = x.length / 2;
+    for (int lane = 0; lane < L; lane += STEP) {
+      FloatVector re = FloatVector.zero(S);
+      FloatVector im = re;
+      for (int k = lane; k < part; k += L) {
+        FloatVector xr = fromArray(S, x, k);
+        FloatVector xi = fromArray(S, x, part + k);
+        FloatVector yr = fromArray(S, y, k);
+        FloatVector yi = fromArray(S, y, part + k);
+        re = re.add(xr.mul(yr).add(xi.mul(yi)));
+        im = im.add(xr.mul(yi).sub(xi.mul(yr)));
+      }
+      re.intoArray(sums, lane);
+      im.intoArray(sums, L + lane);
     }
   }
 }

@@ -1,4 +1,4 @@
-/** The innermost arithmetic, for one source or for several in vector lanes. */
+/** The innermost arithmetic of the multigrid cycle, in single precision and in vector lanes. */
 @NonNullByDefault
 package org.ohmbeam.solver.grid.internal.kernel;
 

@@ -1,136 +1,174 @@
 package org.ohmbeam.solver.grid.internal.multigrid;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoublePredicate;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ohmbeam.core.Complex;
-import org.ohmbeam.core.Numbers;
-import org.ohmbeam.core.Progress;
-import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
 import org.ohmbeam.solver.grid.internal.kernel.Kernels;
+import org.ohmbeam.solver.grid.internal.kernel.Level;
+import org.ohmbeam.solver.grid.internal.kernel.StripField;
+import org.ohmbeam.solver.grid.internal.kernel.StripLayout;
 
 /**
- * Solves A u = b by BiCGStab (van der Vorst 1992), with one multigrid cycle as the preconditioner.
- * Each lane, which is one source, has its own step lengths and stops changing once it has
- * converged. An instance keeps its fields, so that it can be used for one solve after another.
+ * Lowers the residual of A u = b by BiCGStab (van der Vorst 1992), in single precision and with one
+ * multigrid cycle as the preconditioner. Its products are over the edges, since a residual's nodes
+ * only repeat what those say.
  */
-public final class BiCgStab {
-  /** How many fields of the finest grid one solve holds. */
-  public static final int FIELDS = 7;
+final class BiCgStab {
+  /** How many fields of the finest grid it holds. */
+  static final int FIELDS = 7;
 
-  private static final int MOST_CYCLES = 300;
+  /** Put the right-hand side here before a run, which overwrites it with the residual. */
+  final StripField residual;
 
-  /** Put the right-hand side here before a solve, which overwrites it with the residual. */
-  public final EdgeField source;
-
-  public final EdgeField solution;
-
-  private final Operator operator;
+  final StripField solution;
+  private final Level level;
   private final Multigrid.Cycle cycle;
+  private final Kernels kernels;
   private final Slabs slabs;
-  private final EdgeField shadow;
-  private final EdgeField direction;
-  private final EdgeField step;
+  private final StripField shadow;
+  private final StripField direction;
+  private final StripField step;
 
   /** The products of -A with the first and the second step of an iteration. */
-  private final EdgeField first;
+  private final StripField first;
 
-  private final EdgeField second;
+  private final StripField second;
 
-  /** For each lane, the norm of the residual and the norm at which to stop. */
-  private double[] residual = {};
-
-  private double[] goal = {};
-
-  public BiCgStab(Multigrid multigrid, Kernels kernels, Slabs slabs) {
+  BiCgStab(Multigrid multigrid, Kernels kernels, Slabs slabs) {
+    this.kernels = kernels;
     this.slabs = slabs;
-    operator = multigrid.operator;
+    level = multigrid.finest();
     cycle = multigrid.new Cycle(kernels, slabs);
-    source = new EdgeField(operator.grid, kernels);
-    solution = new EdgeField(operator.grid, kernels);
-    shadow = new EdgeField(operator.grid, kernels);
-    direction = new EdgeField(operator.grid, kernels);
-    step = new EdgeField(operator.grid, kernels);
-    first = new EdgeField(operator.grid, kernels);
-    second = new EdgeField(operator.grid, kernels);
+    residual = new StripField(level.strips);
+    solution = new StripField(level.strips);
+    shadow = new StripField(level.strips);
+    direction = new StripField(level.strips);
+    step = new StripField(level.strips);
+    first = new StripField(level.strips);
+    second = new StripField(level.strips);
   }
 
   /**
-   * Iterates until every lane's relative residual is within the tolerance, and returns the number
-   * of multigrid cycles taken.
+   * Iterates from a solution of zero, and stops early if the method breaks down.
    *
-   * @throws ArithmeticException if it does not converge; the message gives the residual reached
+   * @param goOn is told after each cycle what share of the residual is left, and says whether to go
+   *     on
    */
-  public int solve(double tolerance, Progress progress) {
-    EdgeField r = source;
-    solution.clear(slabs);
-    double[] size = r.norm(slabs);
-    residual = size;
-    goal = Arrays.stream(size).map(norm -> tolerance * norm).toArray();
-    Complex[] rho = {};
-    boolean fresh = true;
-    int cycles = 0;
-    while (unfinished().count() > 0) {
-      double worst = unfinished().mapToDouble(l -> residual[l] / size[l]).max().orElseThrow();
-      if (cycles >= MOST_CYCLES || !Double.isFinite(worst)) {
-        throw new ArithmeticException(
-            "The grid solver did not converge: after %s cycles the relative residual is %s, not %s"
-                .formatted(cycles, Numbers.rounded(worst, 2), Numbers.brief(tolerance)));
+  void run(DoublePredicate goOn) {
+    Complex rho =
+        pass(
+            line -> {
+              Arrays.fill(line.of(solution), 0);
+              line.copy(residual, shadow);
+              line.copy(residual, direction);
+            },
+            List.of(new Dot(residual, residual)))[0];
+    double size = rho.re();
+    while (true) {
+      Complex alpha =
+          rho.over(precondition(direction, first, List.of(new Dot(shadow, first)))[0]).negate();
+      if (!goOn.test(
+          Math.sqrt(advance(alpha, first, List.of(new Dot(residual, residual)))[0].re() / size))) {
+        return;
       }
-      progress.report(Math.max(0, Math.log(worst) / Math.log(tolerance)), "Multigrid");
-      if (fresh) {
-        shadow.set(l -> Complex.ZERO, r, r, slabs);
-        direction.set(l -> Complex.ZERO, r, r, slabs);
-        rho = r.dot(r, slabs);
+      Complex[] fit =
+          precondition(
+              residual, second, List.of(new Dot(second, residual), new Dot(second, second)));
+      Complex omega = fit[0].over(fit[1]).negate();
+      Complex[] left =
+          advance(omega, second, List.of(new Dot(residual, residual), new Dot(shadow, residual)));
+      // The method breaks down when the residual is orthogonal to the shadow residual.
+      if (!goOn.test(Math.sqrt(left[0].re() / size))
+          || left[1].abs2() < 1e-14 * size * left[0].re()) {
+        return;
       }
-      precondition(direction, first, progress);
-      Complex[] alpha = advance(rho, shadow.dot(first, slabs), first);
-      cycles++;
-      if (unfinished().count() == 0) {
-        break;
-      }
-      precondition(r, second, progress);
-      Complex[] omega = advance(second.dot(r, slabs), second.dot(second, slabs), second);
-      cycles++;
-      Complex[] last = rho;
-      Complex[] next = shadow.dot(r, slabs);
-      direction.set(l -> omega[l], first, direction, slabs);
-      direction.set(
-          l -> isDone(l) ? Complex.ZERO : next[l].over(last[l]).times(alpha[l].over(omega[l])),
-          direction,
-          r,
-          slabs);
-      rho = next;
-      // BiCGStab breaks down when the residual is orthogonal to the shadow residual. If so, restart
-      // from the present solution.
-      fresh = unfinished().anyMatch(l -> next[l].abs() < 1e-14 * size[l] * residual[l]);
+      Complex beta = left[1].over(rho).times(alpha.over(omega));
+      pass(
+          line -> {
+            line.combine(omega, first, direction, direction);
+            line.combine(beta, direction, residual, direction);
+          },
+          List.of());
+      rho = left[1];
     }
-    return cycles;
   }
 
-  private boolean isDone(int lane) {
-    return residual[lane] <= goal[lane];
+  /** Finds the next step from a residual, and its image, which is its product with -A. */
+  private Complex[] precondition(StripField from, StripField image, List<Dot> dots) {
+    float[] zeros = step.newLine();
+    return pass(
+        plane -> cycle.apply(from, step, plane),
+        line -> level.residual(kernels, line.kind, line.i, line.p, step, zeros, line.of(image)),
+        dots);
   }
 
-  private IntStream unfinished() {
-    return IntStream.range(0, source.lanes).filter(lane -> !isDone(lane));
+  /** Moves the solution along the step, and updates the residual. */
+  private Complex[] advance(Complex length, StripField image, List<Dot> dots) {
+    return pass(
+        line -> {
+          line.combine(length, step, solution, solution);
+          line.combine(length, image, residual, residual);
+        },
+        dots);
   }
 
-  private void precondition(EdgeField from, EdgeField image, Progress progress) {
-    progress.check();
-    cycle.apply(from, step);
-    operator.applyNegated(step, image, slabs);
+  /** The product Σ conj(x) y. */
+  private record Dot(StripField x, StripField y) {}
+
+  /** The place of a line, in all fields alike. */
+  private record LineAt(Kernels kernels, int kind, int i, int p) {
+    float[] of(StripField field) {
+      return field.line(kind, i, p);
+    }
+
+    void copy(StripField from, StripField to) {
+      System.arraycopy(of(from), 0, of(to), 0, of(to).length);
+    }
+
+    /** Computes to = a x + y. */
+    void combine(Complex a, StripField x, StripField y, StripField to) {
+      kernels.combine((float) a.re(), (float) a.im(), of(x), of(y), of(to));
+    }
   }
 
   /**
-   * Moves the solution along the current step, updates the residual, and returns each lane's step
-   * length. That is -above/below, since the image is the step's product with -A.
+   * Works on every line, and takes some products while that line is still in the processor's cache.
+   * They are summed in a fixed order, so they do not depend on the number of threads.
    */
-  private Complex[] advance(Complex[] above, Complex[] below, EdgeField image) {
-    var length = new Complex[above.length];
-    Arrays.setAll(length, l -> isDone(l) ? Complex.ZERO : above[l].over(below[l]).negate());
-    solution.set(l -> length[l], step, solution, slabs);
-    source.set(l -> length[l], image, source, slabs);
-    residual = source.norm(slabs);
-    return length;
+  private Complex[] pass(Consumer<LineAt> work, List<Dot> dots) {
+    return pass(plane -> slabs.forEach(level.strips.planes() - 1, false, plane), work, dots);
+  }
+
+  /** The same, as part of some other visit of all planes. */
+  private Complex[] pass(Consumer<IntConsumer> planes, Consumer<LineAt> work, List<Dot> dots) {
+    double[][] sums = new double[level.strips.planes() - 1][2 * dots.size()];
+    planes.accept(
+        i -> {
+          float[] lanes = new float[2 * StripLayout.LANES];
+          for (int p = 0; p < level.strips.lines(); p++) {
+            for (int kind = 0; kind < StripLayout.KINDS && Level.isFree(kind, i); kind++) {
+              var line = new LineAt(kernels, kind, i, p);
+              work.accept(line);
+              for (int d = 0; d < dots.size() && kind != StripLayout.NODES; d++) {
+                kernels.dot(line.of(dots.get(d).x), line.of(dots.get(d).y), lanes);
+                for (int n = 0; n < lanes.length; n++) {
+                  sums[i][2 * d + n / StripLayout.LANES] += lanes[n];
+                }
+              }
+            }
+          }
+        });
+    return IntStream.range(0, dots.size())
+        .mapToObj(
+            d ->
+                Stream.of(sums)
+                    .map(own -> new Complex(own[2 * d], own[2 * d + 1]))
+                    .reduce(Complex.ZERO, Complex::plus))
+        .toArray(Complex[]::new);
   }
 }

@@ -194,21 +194,39 @@ public final class Medium {
             grid.cells(0),
             false,
             i -> {
-              for (int n = i * operator.stride[0]; n < (i + 1) * operator.stride[0]; n++) {
-                int j = n % operator.stride[0];
+              for (int j = 0; j < grid.cells(1); j++) {
                 for (int axis = 0; axis < 3; axis++) {
-                  for (int k = 0; k < operator.nz && operator.isFree(axis, i, j); k++) {
-                    operator.mass[axis][n][k] =
-                        omegaMu
-                            * edge(axis, i, j, k)
-                            * (axis == 0 ? operator.over : operator.dual)[0][i]
-                            * (axis == 1 ? operator.over : operator.dual)[1][j]
-                            * (axis == 2 ? operator.over : operator.dual)[2][k];
+                  if (operator.isFree(axis, i, j)) {
+                    setMass(operator, axis, i, j, omegaMu);
                   }
                 }
               }
             });
     return operator;
+  }
+
+  /**
+   * An edge's mass is ωμ/length² times the sum of σ × volume over a quarter of each cell around it.
+   */
+  private void setMass(Operator operator, int axis, int i, int j, double omegaMu) {
+    double[] mass = operator.mass[axis][i * operator.stride[0] + j];
+    for (int ci = axis == 0 ? i : i - 1; ci <= i; ci++) {
+      for (int cj = axis == 1 ? j : j - 1; cj <= j; cj++) {
+        double[] column = sigma[axis][ci * grid.cells(1) + cj];
+        double scale = omegaMu * grid.width(0, ci) * grid.width(1, cj) / 4;
+        for (int k = 0; k < column.length; k++) {
+          mass[k] += scale * column[k];
+        }
+      }
+    }
+    double[] overZ = operator.over[2];
+    double over = axis == 2 ? 0 : operator.over[axis][axis == 0 ? i : j];
+    double above = 0;
+    for (int k = 0; k < overZ.length; k++) {
+      double below = mass[k] / overZ[k];
+      mass[k] = axis == 2 ? mass[k] * overZ[k] : (above + below) * over * over;
+      above = below;
+    }
   }
 
   /**

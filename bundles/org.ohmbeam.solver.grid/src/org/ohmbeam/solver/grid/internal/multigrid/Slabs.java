@@ -1,6 +1,7 @@
 package org.ohmbeam.solver.grid.internal.multigrid;
 
 import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.internal.provisional.Parallel;
@@ -34,5 +35,39 @@ public record Slabs(boolean parallel) {
         IntStream.range(0, count).forEach(slab);
       }
     }
+  }
+
+  /**
+   * Visits the planes in the same order, with two more steps for each: one before that plane or
+   * either neighbour is visited, and one after all three have been. The steps follow each other
+   * closely, while the planes are still in the processor's cache.
+   */
+  public void forEach(
+      int planes, boolean backwards, IntConsumer before, IntConsumer plane, IntConsumer after) {
+    int direction = backwards ? -1 : 1;
+    IntUnaryOperator turn =
+        i -> (i / PLANES + (backwards ? 1 : 0)) % 2 * 2 * planes + direction * i;
+    forEach(
+        planes,
+        backwards,
+        i -> {
+          int from = Math.max(0, i - 1);
+          int to = Math.min(planes - 1, i + 1);
+          for (int near = from; near <= to; near++) {
+            if (around(near, planes).map(turn).min().orElseThrow() == turn.applyAsInt(i)) {
+              before.accept(near);
+            }
+          }
+          plane.accept(i);
+          for (int near = from; near <= to; near++) {
+            if (around(near, planes).map(turn).max().orElseThrow() == turn.applyAsInt(i)) {
+              after.accept(near);
+            }
+          }
+        });
+  }
+
+  private static IntStream around(int plane, int planes) {
+    return IntStream.rangeClosed(Math.max(0, plane - 1), Math.min(planes - 1, plane + 1));
   }
 }

@@ -2,164 +2,170 @@ package org.ohmbeam.solver.grid.internal.multigrid;
 
 import java.util.Arrays;
 import org.ohmbeam.core.earth.Grid;
-import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
 import org.ohmbeam.solver.grid.internal.kernel.Kernels;
+import org.ohmbeam.solver.grid.internal.kernel.Level;
+import org.ohmbeam.solver.grid.internal.kernel.Shares;
+import org.ohmbeam.solver.grid.internal.kernel.StripField;
+import org.ohmbeam.solver.grid.internal.kernel.StripLayout;
 
 /**
  * Moves fields between a grid and a coarser one, whose nodes are some of its own. The prolongation
  * P interpolates from coarse to fine, with E constant along an edge and linear across it. The
  * restriction from fine to coarse is its transpose Pᵀ.
+ *
+ * <p>The two grids cut y into different strips, so that axis cannot use the vector lanes. It is
+ * therefore handled in a scratch plane that is coarse along z already.
  */
-public final class Transfer {
-  /**
-   * The interpolation weights along one axis. Each fine index takes the share {@code first} of the
-   * coarse index {@code at}, and the share {@code second} of the next one.
-   */
-  public record Shares(int[] at, double[] first, double[] second) {
-    static Shares of(Grid fine, Grid coarse, int axis, boolean cells) {
-      int count = fine.cells(axis) + (cells ? 0 : 1);
-      var shares = new Shares(new int[count], new double[count], new double[count]);
-      for (int f = 0; f < count; f++) {
-        int c = coarse.cellAt(axis, cells ? fine.centre(axis, f) : fine.node(axis, f));
-        shares.at[f] = c;
-        shares.second[f] =
-            cells ? 0 : (fine.node(axis, f) - coarse.node(axis, c)) / coarse.width(axis, c);
-        shares.first[f] =
-            cells ? fine.width(axis, f) / coarse.width(axis, c) : 1 - shares.second[f];
-      }
-      return shares;
-    }
+final class Transfer {
 
-    double weight(int fine, int step) {
-      return step == 0 ? first[fine] : second[fine];
+  private final Grid fine;
+  private final Grid coarse;
+
+  /** The weights, indexed by kind and by axis. */
+  private final Shares[][] shares = new Shares[StripLayout.KINDS][3];
+
+  Transfer(Grid fine, Grid coarse) {
+    this.fine = fine;
+    this.coarse = coarse;
+    for (int kind = 0; kind < StripLayout.KINDS; kind++) {
+      for (int axis = 0; axis < 3; axis++) {
+        shares[kind][axis] = Shares.of(fine, coarse, axis, kind == axis);
+      }
     }
   }
 
-  final Operator coarse;
-  private final Operator fine;
-
-  /** The weights, indexed by field component and by axis. */
-  private final Shares[][] shares = new Shares[3][3];
-
   /**
-   * Builds the transfer and the coarse operator. That is the same scheme on the coarse grid, where
-   * each edge takes the weighted sum of σ × volume over the fine edges around it.
+   * The same scheme on the coarse grid, where each edge takes the weighted sum of σ × volume over
+   * the fine edges around it.
    */
-  Transfer(Operator fine, Grid grid, Slabs slabs) {
-    this.fine = fine;
-    coarse = new Operator(grid);
-    for (int a = 0; a < 9; a++) {
-      shares[a / 3][a % 3] = Shares.of(fine.grid, grid, a % 3, a / 3 == a % 3);
-    }
-    var sums = new EdgeField(grid, Kernels.PLAIN);
-    forLines(
-        1,
-        slabs,
-        (axis, i, j, line, column) -> {
-          for (int k = 0; k < fine.nz; k++) {
-            line[2 * k] =
-                fine.mass[axis][i * fine.stride[0] + j][k]
-                    * fine.grid.width(axis, axis == 0 ? i : axis == 1 ? j : k);
+  Operator coarsened(Operator operator, Slabs slabs) {
+    var result = new Operator(coarse);
+    slabs.forEach(
+        fine.cells(0),
+        false,
+        i -> {
+          for (int j = 0; j < fine.cells(1); j++) {
+            for (int axis = 0; axis < 3; axis++) {
+              if (operator.isFree(axis, i, j)) {
+                addMass(operator.mass[axis][i * operator.stride[0] + j], axis, i, j, result);
+              }
+            }
           }
-          scatter(axis, i, j, line, column, sums);
         });
-    for (int axis = 0; axis < 3; axis++) {
-      for (int n = 0; n < coarse.mass[axis].length; n++) {
-        int i = n / coarse.stride[0];
-        int j = n % coarse.stride[0];
-        for (int k = 0; k < coarse.nz && coarse.isFree(axis, i, j); k++) {
-          coarse.mass[axis][n][k] =
-              sums.lines[axis][n][2 * k] * coarse.over[axis][axis == 0 ? i : axis == 1 ? j : k];
+    return result;
+  }
+
+  /** The share along the edge turns the mass of a fine edge into that of the longer coarse one. */
+  private void addMass(double[] mass, int axis, int i, int j, Operator to) {
+    Shares[] own = shares[axis];
+    double[] column = new double[to.nz + 1];
+    Shares z = own[2];
+    double along = axis == 2 ? 0 : own[axis].first()[axis == 0 ? i : j];
+    for (int k = 0; k < z.at().length; k++) {
+      double weighed = mass[k] * (axis == 2 ? z.first()[k] : along);
+      column[z.at()[k]] += z.first()[k] * weighed;
+      column[z.at()[k] + 1] += z.second()[k] * weighed;
+    }
+    for (int corner = 0; corner < 4; corner++) {
+      double weight = own[0].weight(i, corner / 2) * own[1].weight(j, corner % 2);
+      int ci = own[0].at()[i] + corner / 2;
+      int cj = own[1].at()[j] + corner % 2;
+      if (weight != 0 && to.isFree(axis, ci, cj)) {
+        double[] sums = to.mass[axis][ci * to.stride[0] + cj];
+        for (int k = 0; k < to.nz; k++) {
+          sums[k] += weight * column[k];
         }
       }
     }
   }
 
-  /**
-   * Restricts the residual: out = Pᵀ(b - A u). Entries on the boundary are filled too, but never
-   * read.
-   */
-  void restrictResidual(EdgeField u, EdgeField b, EdgeField out, Slabs slabs) {
-    out.clear(slabs);
-    forLines(
-        u.lanes,
-        slabs,
-        (axis, i, j, line, column) -> {
-          Arrays.fill(line, 0, 2 * u.lanes, 0);
-          fine.residual(axis, i, j, u, b.lines[axis][i * fine.stride[0] + j], line);
-          scatter(axis, i, j, line, column, out);
-        });
-  }
+  /** Scratch space for one thread: a fine line, and two planes that are coarse along z. */
+  final class Passage {
+    final float[] line = new float[2 * StripLayout.of(fine).part()];
 
-  /** Adds a coarse correction to the fine field: u += P correction. */
-  void prolong(EdgeField correction, EdgeField u, Slabs slabs) {
-    forLines(
-        u.lanes,
-        slabs,
-        (axis, i, j, line, column) ->
-            gather(axis, i, j, correction, column, u.lines[axis][i * fine.stride[0] + j]));
-  }
+    /** The first is fine along y, and the second is coarse. */
+    private final StripField half =
+        new StripField(new StripLayout(1, StripLayout.of(fine).lines(), coarse.cells(2)));
 
-  private void gather(int axis, int i, int j, EdgeField from, double[] column, double[] to) {
-    Arrays.fill(column, 0);
-    for (int corner = 0; corner < 4; corner++) {
-      double weight = weight(axis, i, j, corner);
-      if (weight != 0) {
-        addTo(column, weight, from.lines[axis][line(axis, i, j, corner)]);
+    private final StripField whole =
+        new StripField(new StripLayout(1, StripLayout.of(coarse).lines(), coarse.cells(2)));
+    private final Kernels kernels;
+
+    Passage(Kernels kernels) {
+      this.kernels = kernels;
+    }
+
+    /** Adds the share of fine plane i to the coarse residual: out += Pᵀ(b - A u). */
+    void restrict(Level level, int i, StripField b, StripField u, StripField out) {
+      for (int p = 0; p < half.strips.lines(); p++) {
+        for (int kind = 0; kind < StripLayout.KINDS && Level.isFree(kind, i); kind++) {
+          level.residual(kernels, kind, i, p, u, b.line(kind, i, p), line);
+          Arrays.fill(half.line(kind, 0, p), 0);
+          kernels.restrict(shares[kind][2], line, half.line(kind, 0, p));
+        }
       }
-    }
-    from.kernels.prolong(shares[axis][2], fine.nz, column, to);
-  }
-
-  private void scatter(int axis, int i, int j, double[] from, double[] column, EdgeField to) {
-    Arrays.fill(column, 0);
-    to.kernels.restrict(shares[axis][2], fine.nz, from, column);
-    for (int corner = 0; corner < 4; corner++) {
-      double weight = weight(axis, i, j, corner);
-      if (weight != 0) {
-        addTo(to.lines[axis][line(axis, i, j, corner)], weight, column);
-      }
-    }
-  }
-
-  private static void addTo(double[] to, double weight, double[] from) {
-    for (int k = 0; k < to.length; k++) {
-      to[k] += weight * from[k];
-    }
-  }
-
-  private double weight(int axis, int i, int j, int corner) {
-    return shares[axis][0].weight(i, corner / 2) * shares[axis][1].weight(j, corner % 2);
-  }
-
-  private int line(int axis, int i, int j, int corner) {
-    return (shares[axis][0].at[i] + corner / 2) * coarse.stride[0]
-        + shares[axis][1].at[j]
-        + corner % 2;
-  }
-
-  /**
-   * Work on one fine line. The arrays {@code line} and {@code column} are scratch space for a fine
-   * line and a coarse one.
-   */
-  private interface LineTask {
-    void run(int axis, int i, int j, double[] line, double[] column);
-  }
-
-  private void forLines(int lanes, Slabs slabs, LineTask task) {
-    slabs.forEach(
-        fine.grid.cells(0),
-        false,
-        i -> {
-          double[] line = new double[2 * lanes * (fine.nz + 1)];
-          double[] column = new double[2 * lanes * (coarse.nz + 1)];
-          for (int j = 0; j < fine.grid.cells(1); j++) {
-            for (int axis = 0; axis < 3; axis++) {
-              if (fine.isFree(axis, i, j)) {
-                task.run(axis, i, j, line, column);
-              }
-            }
+      for (int kind = 0; kind < StripLayout.KINDS && Level.isFree(kind, i); kind++) {
+        alongY(kind, half, whole);
+        Shares x = shares[kind][0];
+        for (int step = 0; step < 2; step++) {
+          for (int p = 0; p < whole.strips.lines() && x.weight(i, step) != 0; p++) {
+            kernels.add(
+                x.weight(i, step), whole.line(kind, 0, p), out.line(kind, x.at()[i] + step, p));
           }
-        });
+        }
+      }
+    }
+
+    /** Adds a coarse correction to plane i of the fine field: u += P correction. */
+    void prolong(int i, StripField correction, StripField u) {
+      for (int kind = 0; kind < StripLayout.KINDS && Level.isFree(kind, i); kind++) {
+        Shares x = shares[kind][0];
+        whole.clear(kind, 0);
+        for (int step = 0; step < 2; step++) {
+          for (int p = 0; p < whole.strips.lines() && x.weight(i, step) != 0; p++) {
+            kernels.add(
+                x.weight(i, step),
+                correction.line(kind, x.at()[i] + step, p),
+                whole.line(kind, 0, p));
+          }
+        }
+        alongY(kind, whole, half);
+        for (int p = 0; p < half.strips.lines(); p++) {
+          kernels.prolong(shares[kind][2], half.line(kind, 0, p), u.line(kind, i, p));
+          u.share(kind, i, p);
+        }
+      }
+    }
+
+    /** Sets one of the two scratch planes from the other. */
+    private void alongY(int kind, StripField from, StripField to) {
+      to.clear(kind, 0);
+      Shares y = shares[kind][1];
+      int first = half.strips.index(kind, 0, 0);
+      for (int j = first; j < fine.cells(1); j++) {
+        for (int step = 0; step < 2; step++) {
+          int other = y.at()[j] + step;
+          if (y.weight(j, step) != 0 && other >= first && other < coarse.cells(1)) {
+            addColumn(
+                y.weight(j, step),
+                kind,
+                from,
+                from == half ? j : other,
+                to,
+                to == half ? j : other);
+          }
+        }
+      }
+    }
+  }
+
+  private static void addColumn(
+      float weight, int kind, StripField from, int fromJ, StripField to, int toJ) {
+    float[] source = from.line(kind, 0, from.strips.line(kind, fromJ));
+    float[] target = to.line(kind, 0, to.strips.line(kind, toJ));
+    int shift = from.strips.lane(kind, fromJ) - to.strips.lane(kind, toJ);
+    for (int c = to.strips.lane(kind, toJ); c < target.length; c += StripLayout.LANES) {
+      target[c] += weight * source[c + shift];
+    }
   }
 }

@@ -15,7 +15,7 @@ import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.internal.provisional.Physics;
-import org.ohmbeam.solver.grid.internal.kernel.EdgeField;
+import org.ohmbeam.solver.grid.internal.multigrid.EdgeField;
 import org.ohmbeam.solver.grid.internal.multigrid.Medium;
 import org.ohmbeam.solver.layered.internal.Gauss;
 
@@ -55,13 +55,13 @@ public final class Probe {
   }
 
   /** The field along the antenna, averaged over its length. */
-  public Complex read(Antenna antenna, EdgeField.Lane field) {
+  public Complex read(Antenna antenna, EdgeField field) {
     return sum(field, edges -> visit(antenna, Optional.of(field), edges))
         .times(antenna.magnetic() ? faraday : Complex.ONE);
   }
 
   /** Adds the antenna to a right-hand side, as -iωμ times its current for a unit moment. */
-  public void drive(Antenna antenna, EdgeField.Lane source) {
+  public void drive(Antenna antenna, EdgeField source) {
     taps(antenna).drive(Complex.ONE, source);
   }
 
@@ -74,11 +74,11 @@ public final class Probe {
    * @param driving the factor that turns the weights into a right-hand side
    */
   public record Taps(int[] edges, double[] weights, Complex reading, Complex driving) {
-    public Complex read(EdgeField.Lane field) {
+    public Complex read(EdgeField field) {
       return sum(field, this::visit).times(reading);
     }
 
-    public void drive(Complex moment, EdgeField.Lane source) {
+    public void drive(Complex moment, EdgeField source) {
       Complex factor = moment.times(driving);
       visit((axis, i, j, k, weight) -> source.add(axis, i, j, k, factor.times(weight)));
     }
@@ -111,7 +111,7 @@ public final class Probe {
    * Hands over the weight of every edge that the antenna reads. If a field is given, the stencils
    * avoid its jumps; otherwise they are central.
    */
-  public void visit(Antenna antenna, Optional<EdgeField.Lane> field, Edges edges) {
+  public void visit(Antenna antenna, Optional<EdgeField> field, Edges edges) {
     Source wire = antenna.wire();
     double half = wire.length() / 2;
     // Cut the wire at the faces of the cells. Between them the weights are polynomials, which suits
@@ -174,7 +174,7 @@ public final class Probe {
         .filter(s -> s.isNear(point));
   }
 
-  private static Complex sum(EdgeField.Lane field, Consumer<Edges> weights) {
+  private static Complex sum(EdgeField field, Consumer<Edges> weights) {
     double[] sum = new double[2];
     weights.accept(
         (axis, i, j, k, weight) -> {
@@ -218,7 +218,7 @@ public final class Probe {
       byCurrent = axis == 2 && !curl && !inAir;
     }
 
-    void visit(double share, Optional<EdgeField.Lane> field, Edges edges) {
+    void visit(double share, Optional<EdgeField> field, Edges edges) {
       List<Stencil> stencils = stencils(field, 9);
       if (!curl && total(stencils, true) != total(stencils, false)) {
         // The stencil crosses a step in the ground. Use only the nearest edges, and of those only
@@ -275,7 +275,7 @@ public final class Probe {
           || inAir && axis < 2;
     }
 
-    private List<Stencil> stencils(Optional<EdgeField.Lane> field, int reach) {
+    private List<Stencil> stencils(Optional<EdgeField> field, int reach) {
       return IntStream.range(0, 3)
           .mapToObj(
               a -> {
