@@ -22,46 +22,58 @@ record DividedLinearisation(DividedSensitivities work, double[] model, Progress 
 
   @Override
   public double[] varyingValues() {
-    return run(DividedSensitivities.Product.VARYING_VALUES, new double[0], 0, 0);
+    return sum(DividedSensitivities.Product.VARYING_VALUES, new double[0], work.problem().values());
   }
 
   @Override
   public double[] times(double[] v) {
     Lengths.require("v", v, model.length);
-    return run(DividedSensitivities.Product.TIMES, v, 0, 0);
+    return sum(DividedSensitivities.Product.TIMES, v, work.problem().values());
   }
 
   @Override
   public double[] transposedTimes(double[] w) {
     Lengths.require("w", w, work.problem().values());
-    return run(DividedSensitivities.Product.TRANSPOSED_TIMES, w, 0, 0);
+    return sum(DividedSensitivities.Product.TRANSPOSED_TIMES, w, model.length);
   }
 
   @Override
   public double[] columnPower(double[] w) {
     Lengths.require("w", w, work.problem().values());
-    return run(DividedSensitivities.Product.COLUMN_POWER, w, 0, 0);
+    return sum(DividedSensitivities.Product.COLUMN_POWER, w, model.length);
   }
 
   @Override
   public double[][] rows(int from, int to) {
     Objects.checkFromToIndex(from, to, work.problem().values());
-    if ((long) (to - from) * model.length >= Integer.MAX_VALUE) {
+    if ((to - from) * (model.length + 1L) >= Integer.MAX_VALUE) {
       throw new InputException(
           "%s rows of %s derivatives are too many at once; ask for them in blocks"
               .formatted(to - from, model.length));
     }
-    double[] all = run(DividedSensitivities.Product.ROWS, new double[0], from, to);
-    return IntStream.range(0, to - from)
-        .mapToObj(row -> Arrays.copyOfRange(all, row * model.length, (row + 1) * model.length))
-        .toArray(double[][]::new);
-  }
-
-  private double[] run(DividedSensitivities.Product product, double[] vector, int from, int to) {
-    return work.run(
-        new DividedSensitivities.Request(product, model, vector, from, to),
+    double[][] rows = new double[to - from][];
+    work.run(
+        new DividedSensitivities.Request(
+            DividedSensitivities.Product.ROWS, model, new double[0], from, to),
         0,
         work.tasks(),
-        progress);
+        progress,
+        part -> {
+          for (int at = 0; at < part.length; at += model.length + 1) {
+            rows[(int) part[at] - from] = Arrays.copyOfRange(part, at + 1, at + 1 + model.length);
+          }
+        });
+    return rows;
+  }
+
+  private double[] sum(DividedSensitivities.Product product, double[] vector, int length) {
+    double[] total = new double[length];
+    work.run(
+        new DividedSensitivities.Request(product, model, vector, 0, 0),
+        0,
+        work.tasks(),
+        progress,
+        part -> Arrays.setAll(total, n -> total[n] + part[n]));
+    return total;
   }
 }

@@ -1,5 +1,6 @@
 package org.ohmbeam.core.internal.provisional;
 
+import java.util.function.Consumer;
 import org.ohmbeam.core.Progress;
 
 /**
@@ -14,7 +15,7 @@ public interface DividedSensitivities extends Sensitivities {
     TIMES,
     TRANSPOSED_TIMES,
     COLUMN_POWER,
-    /** The rows of J, one after another in a single array. */
+    /** A task gives only its own rows of J, one after another, each with its index in front. */
     ROWS
   }
 
@@ -25,23 +26,16 @@ public interface DividedSensitivities extends Sensitivities {
    * @param firstRow the first row that is wanted; 0 for other products
    * @param endRow the row after the last one that is wanted; 0 for other products
    */
-  record Request(Product product, double[] model, double[] vector, int firstRow, int endRow) {
-    /** The length of the result, and of each task's share of it. */
-    public int length(SensitivityProblem problem) {
-      return switch (product) {
-        case VARYING_VALUES, TIMES -> problem.values();
-        case TRANSPOSED_TIMES, COLUMN_POWER -> model.length;
-        case ROWS -> (endRow - firstRow) * model.length;
-      };
-    }
-  }
+  record Request(Product product, double[] model, double[] vector, int firstRow, int endRow) {}
 
   SensitivityProblem problem();
 
   int tasks();
 
-  /** Runs the tasks from {@code from} to before {@code to}, and adds their results in order. */
-  double[] run(Request request, int from, int to, Progress progress);
+  /**
+   * Runs the tasks from {@code from} to before {@code to}, and hands over their results in order.
+   */
+  void run(Request request, int from, int to, Progress progress, Consumer<double[]> results);
 
   /** The part of the values that no model changes, and that the tasks leave out. */
   default double[] constantValues(Progress progress) {

@@ -46,4 +46,9 @@ public interface Sensitivities {
   default int solves() {
     return 1;
   }
+
+  /** How many more solves all rows of J take. */
+  default int solvesOfRows() {
+    return 0;
+  }
 }

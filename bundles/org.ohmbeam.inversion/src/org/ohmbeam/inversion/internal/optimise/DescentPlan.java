@@ -34,7 +34,7 @@ public record DescentPlan(
           "optimisers",
           Optimiser.class,
           "optimiser",
-          "lbfgs",
+          Lbfgs.ID,
           "The method that chooses each step, such as limited-memory BFGS or Gauss-Newton.");
   private static final MethodChoice<Regulariser> REGULARISERS =
       MethodChoice.installed(
@@ -63,12 +63,24 @@ public record DescentPlan(
               false,
               "Gives less weight to data whose residuals are over three times the typical one.")
           .inGroup(GROUP);
-  public static final List<Parameter> PARAMETERS = parameters("lbfgs");
+  private static final String AUTO = "auto";
+
+  /** The parameters of an inversion that chooses its optimiser by the size of the problem. */
+  public static final List<Parameter> PARAMETERS =
+      with(
+          Parameter.choice(
+                  OPTIMISERS.choice().id(),
+                  Stream.concat(Stream.of(AUTO), OPTIMISERS.choice().choices().stream()).toList(),
+                  "The method that chooses each step. Auto takes Gauss-Newton if the Jacobian can be stored, and otherwise limited-memory BFGS.")
+              .inGroup(GROUP));
 
   /** The parameters, with this optimiser as the default. */
   public static List<Parameter> parameters(String optimiser) {
-    return List.of(
-        OPTIMISERS.choice().orElse(optimiser), REGULARISERS.choice(), SHARE, FOCUS, ROBUST);
+    return with(OPTIMISERS.choice().orElse(optimiser));
+  }
+
+  private static List<Parameter> with(Parameter optimiser) {
+    return List.of(optimiser, REGULARISERS.choice(), SHARE, FOCUS, ROBUST);
   }
 
   /**
@@ -85,10 +97,16 @@ public record DescentPlan(
 
   /** Reads the plan from an inversion's settings, and warns of extensions that failed to load. */
   public static DescentPlan of(Settings settings, Progress progress) {
+    return of(settings, Lbfgs.ID, progress);
+  }
+
+  /** The same, with the id of the optimiser that "auto" stands for. */
+  public static DescentPlan of(Settings settings, String automatic, Progress progress) {
+    String optimiser = settings.text(OPTIMISERS.choice());
     OPTIMISERS.warnings().forEach(progress::warn);
     REGULARISERS.warnings().forEach(progress::warn);
     return new DescentPlan(
-        OPTIMISERS.chosen(settings),
+        OPTIMISERS.chosen(optimiser.equals(AUTO) ? automatic : optimiser, settings),
         REGULARISERS.chosen(settings),
         settings.number(SHARE),
         settings.count(FOCUS),

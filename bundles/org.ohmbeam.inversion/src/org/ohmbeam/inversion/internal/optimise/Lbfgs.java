@@ -10,6 +10,9 @@ import org.ohmbeam.inversion.internal.provisional.Optimiser;
 
 /** Limited-memory BFGS (Nocedal 1980), which learns the curvature from the last few steps. */
 public final class Lbfgs implements Optimiser {
+  /** The id of this optimiser. */
+  public static final String ID = "lbfgs";
+
   private static final int MEMORY = 10;
 
   /** What is remembered of an iterate. */
@@ -20,7 +23,7 @@ public final class Lbfgs implements Optimiser {
 
   @Override
   public String id() {
-    return "lbfgs";
+    return ID;
   }
 
   @Override

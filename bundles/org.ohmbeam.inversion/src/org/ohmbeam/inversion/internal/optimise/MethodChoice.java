@@ -40,7 +40,12 @@ public record MethodChoice<T extends Method>(
 
   /** The extension that the settings of an inversion choose. */
   public Chosen<T> chosen(Settings settings) {
-    T method = Extensions.find(methods, choice.id(), settings.text(choice));
+    return chosen(settings.text(choice), settings);
+  }
+
+  /** The extension with this id, with its values from the settings of an inversion. */
+  Chosen<T> chosen(String id, Settings settings) {
+    T method = Extensions.find(methods, choice.id(), id);
     var values = new HashMap<String, String>();
     for (Parameter own : method.parameters()) {
       Parameter offered = offered(method, own, own.required());

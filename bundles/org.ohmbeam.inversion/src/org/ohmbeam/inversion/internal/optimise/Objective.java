@@ -1,5 +1,6 @@
 package org.ohmbeam.inversion.internal.optimise;
 
+import java.util.Optional;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.internal.provisional.Linearisation;
 import org.ohmbeam.core.internal.provisional.Sensitivities;
@@ -12,15 +13,22 @@ import org.ohmbeam.inversion.internal.provisional.ModelMap;
  * @param misfit its target must leave out any constant that the solver's {@link
  *     Linearisation#varyingValues} leave out
  */
-public record Objective(ModelMap map, Sensitivities sensitivities, Misfit misfit)
+public record Objective(
+    ModelMap map, Sensitivities sensitivities, Misfit misfit, Optional<JacobianStore> store)
     implements Residuals {
+  /** An objective whose products with the Jacobian are left to the solver. */
+  public Objective(ModelMap map, Sensitivities sensitivities, Misfit misfit) {
+    this(map, sensitivities, misfit, Optional.empty());
+  }
+
   @Override
   public Linearisation at(double[] unknowns, Progress progress) {
-    return new Residual(misfit, map.linearise(sensitivities, unknowns, progress));
+    Linearisation solved = map.linearise(sensitivities, unknowns, progress);
+    return new Residual(misfit, store.map(own -> own.of(solved, unknowns)).orElse(solved));
   }
 
   public Objective withTarget(double[] target) {
-    return new Objective(map, sensitivities, misfit.withTarget(target));
+    return new Objective(map, sensitivities, misfit.withTarget(target), store);
   }
 
   private record Residual(Misfit misfit, Linearisation data) implements Linearisation {

@@ -28,7 +28,10 @@ import org.ohmbeam.inversion.internal.data.Observations;
 import org.ohmbeam.inversion.internal.data.Sparse;
 import org.ohmbeam.inversion.internal.optimise.Descent;
 import org.ohmbeam.inversion.internal.optimise.DescentPlan;
+import org.ohmbeam.inversion.internal.optimise.GaussNewton;
+import org.ohmbeam.inversion.internal.optimise.JacobianStore;
 import org.ohmbeam.inversion.internal.optimise.Journal;
+import org.ohmbeam.inversion.internal.optimise.Lbfgs;
 import org.ohmbeam.inversion.internal.optimise.Objective;
 import org.ohmbeam.inversion.internal.optimise.RealVectors;
 
@@ -109,6 +112,12 @@ public final class VolumeProblem {
   /** Random probes of the sensitivity are repeated until they have taken about this many solves. */
   private static final int PROBED = 200;
 
+  /** A Jacobian is stored if it has at most this many entries, of four bytes each. */
+  private static final double MOST_STORED = 2e8;
+
+  /** Its rows must also take at most this many times the solves that model the data. */
+  private static final int STORING_PASSES = 6;
+
   final Observations data;
   public final InversionCells cells;
   final String solver;
@@ -137,19 +146,25 @@ public final class VolumeProblem {
     this.data = data;
     this.settings = settings;
     this.inputs = inputs;
-    plan = DescentPlan.of(settings, progress);
+
     Earth start = InversionParameters.start(settings, inputs);
     CellBox box = CellBox.of(start, data, settings.text(SOLVER), settings);
     solver = box.hybrid() ? "hybrid" : "grid";
     cells = new InversionCells(start, box.grid(), settings);
-    InputKey more =
-        InputKey.of(
-            out -> out.key(plan.methods()).numbers(sums.map(Sums::weights).orElse(new double[0])));
-    journal = Journal.of(inputs, settings, start, data.used(), Optional.of(more));
+
     Misfit misfit =
         sums.map(s -> Misfit.of(data.used(), s))
             .orElseGet(() -> data.misfit(data.used(), false, progress.part(0, 0.05)));
     Sensitivities solves = Sensitivities.of(inputs, sensitivityProblem(misfit));
+    int values = misfit.matrix().width();
+    boolean storable =
+        (double) values * cells.layout.size() <= MOST_STORED
+            && solves.solvesOfRows() <= STORING_PASSES * solves.solves();
+    plan = DescentPlan.of(settings, storable ? GaussNewton.ID : Lbfgs.ID, progress);
+    InputKey more =
+        InputKey.of(
+            out -> out.key(plan.methods()).numbers(sums.map(Sums::weights).orElse(new double[0])));
+    journal = Journal.of(inputs, settings, start, data.used(), Optional.of(more));
     // The inversion's coarse grid models only the change from the start. The start's own data come
     // from the solver that suits it best.
     List<double[]> first =
@@ -167,10 +182,19 @@ public final class VolumeProblem {
             cells.map,
             solves,
             misfit.withTarget(
-                RealVectors.plus(misfit.matrix().times(first.get(1)), -1, startResidual)));
+                RealVectors.plus(misfit.matrix().times(first.get(1)), -1, startResidual)),
+            storable && plan.optimiser().method().choosesWeight()
+                ? Optional.of(new JacobianStore(values))
+                : Optional.empty());
     sensitivity =
         journal
-            .step("sensitivity", () -> List.of(probe(box.hybrid() ? 16 : 4, progress.part(0.6, 1))))
+            .step(
+                "sensitivity",
+                () ->
+                    List.of(
+                        objective.store().isPresent()
+                            ? columnNorms(progress.part(0.6, 1))
+                            : probe(box.hybrid() ? 16 : 4, progress.part(0.6, 1))))
             .get(0);
   }
 
@@ -184,6 +208,17 @@ public final class VolumeProblem {
         settings.has(TOLERANCE) ? Map.of(TOLERANCE.id(), settings.text(TOLERANCE)) : Map.of();
     return new SensitivityProblem(
         solver, own, cells.space, misfit.survey(), misfit.sums(), accuracy);
+  }
+
+  /** The exact sensitivity, from a stored Jacobian. */
+  private double[] columnNorms(Progress progress) {
+    double[] power = new double[cells.layout.size()];
+    Linearisation linear = objective.at(new double[power.length], progress);
+    for (int row = 0; row < startResidual.length; row++) {
+      double[] slopes = linear.rows(row, row + 1)[0];
+      Arrays.setAll(power, n -> power[n] + slopes[n] * slopes[n]);
+    }
+    return Arrays.stream(power).map(Math::sqrt).toArray();
   }
 
   /**

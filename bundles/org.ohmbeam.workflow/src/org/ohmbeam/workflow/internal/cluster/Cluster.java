@@ -2,7 +2,6 @@ package org.ohmbeam.workflow.internal.cluster;
 
 import java.io.File;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -160,27 +159,32 @@ public final class Cluster {
     }
 
     @Override
+    public int solvesOfRows() {
+      return local.solvesOfRows();
+    }
+
+    @Override
     public double[] constantValues(Progress progress) {
       return local.constantValues(progress);
     }
 
     /** An inversion saves its own iterations, so the tasks' files are removed at once. */
     @Override
-    public double[] run(Request request, int from, int to, Progress progress) {
+    public void run(
+        Request request, int from, int to, Progress progress, Consumer<double[]> results) {
       Consumer<ValueOutput> input =
           Worker.sensitivityInput(problem(), request).andThen(out -> out.count(from).count(to));
       Path folder = cluster.folderOf(input, solvers);
-      double[] total = new double[request.length(problem())];
+
       try {
         cluster
             .run(folder, input, from, to, progress)
             .map(ValueInput::numbers)
-            .forEachOrdered(part -> Arrays.setAll(total, n -> total[n] + part[n]));
+            .forEachOrdered(results);
       } catch (SolverRefusal e) {
         throw new InputException(String.valueOf(e.getMessage()));
       }
       remove(folder);
-      return total;
     }
   }
 

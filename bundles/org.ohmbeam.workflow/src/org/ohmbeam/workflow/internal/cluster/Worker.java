@@ -2,6 +2,7 @@ package org.ohmbeam.workflow.internal.cluster;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -121,8 +122,9 @@ public final class Worker {
       var work =
           (DividedSensitivities)
               new Engine(catalogue).sensitivities(input.get(SensitivityBytes.PROBLEM));
-      double[] values = work.run(input.get(SensitivityBytes.REQUEST), index, index + 1, progress);
-      return out -> out.numbers(values);
+      var results = new ArrayList<double[]>();
+      work.run(input.get(SensitivityBytes.REQUEST), index, index + 1, progress, results::add);
+      return out -> results.forEach(out::numbers);
     }
     Solver solver = catalogue.solver(input.text());
     var settings = new Settings(solver, input.get(ValueCodec.SETTINGS));

@@ -7,13 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
-import org.ohmbeam.core.earth.Box;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.internal.provisional.ModelSpace;
 import org.ohmbeam.core.internal.provisional.SensitivityProblem;
@@ -37,7 +35,7 @@ final class AdjointChannel {
    * @param start the conductivities of the starting model
    * @param edges all edges on which a model can differ from the level layers
    */
-  record Prepared(Medium start, Anomaly edges, Probe probe) {}
+  record Prepared(Medium start, Anomaly edges, Probe probe, Conductances conductances) {}
 
   final SensitivityProblem problem;
   final boolean hybrid;
@@ -119,7 +117,13 @@ final class AdjointChannel {
               (axis, i, j, k) -> cellAt(i, j, k) < 0 ? 0 : 1,
               new Background(space.start().levelled(), frequency),
               frequency);
-      prepared = Optional.of(new Prepared(filled, edges, new Probe(filled, frequency)));
+      prepared =
+          Optional.of(
+              new Prepared(
+                  filled,
+                  edges,
+                  new Probe(filled, frequency),
+                  Conductances.of(this, filled, edges)));
     }
   }
 
@@ -140,14 +144,24 @@ final class AdjointChannel {
     return holder[0][i] < 0 || holder[1][j] < 0 || holder[2][k] < 0 || !free.get(cell) ? -1 : cell;
   }
 
-  /** The box outside which the derivatives of a sender's data are taken as zero. */
-  Box footprint(int sender) {
+  /** The factors of all entries, with zeros for the cells outside the footprint of a sender. */
+  double[] withinFootprint(int sender, double[] factors) {
+    double footprint = problem.accuracy().footprint();
+    if (footprint == Double.POSITIVE_INFINITY) {
+      return factors;
+    }
     List<Vec3> points = pairing.points(sender);
-    IntFunction<Interval> reach =
-        a ->
-            Interval.of(points.stream().mapToDouble(p -> p.get(a)))
-                .widened(problem.accuracy().footprint());
-    return new Box(reach.apply(0), reach.apply(1), grid.extent(2), 0);
+    Interval x = Interval.of(points.stream().mapToDouble(Vec3::x)).widened(footprint);
+    Interval y = Interval.of(points.stream().mapToDouble(Vec3::y)).widened(footprint);
+    Grid cells = space.cube().grid();
+    return IntStream.range(0, factors.length)
+        .mapToDouble(
+            n ->
+                x.contains(cells.centre(0, n % cells.cells(0)))
+                        && y.contains(cells.centre(1, n / cells.cells(0) % cells.cells(1)))
+                    ? factors[n]
+                    : 0)
+        .toArray();
   }
 
   /** The field of some antennas in the level layers, on the edges of the anomaly. */

@@ -1,15 +1,14 @@
 package org.ohmbeam.solver.grid.internal.adjoint;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.earth.Box;
-import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.internal.provisional.Physics;
 import org.ohmbeam.solver.grid.internal.Anomaly;
 import org.ohmbeam.solver.grid.internal.kernel.Kernels;
-import org.ohmbeam.solver.grid.internal.multigrid.EdgeSolver;
 import org.ohmbeam.solver.grid.internal.multigrid.EdgeField;
+import org.ohmbeam.solver.grid.internal.multigrid.EdgeSolver;
 import org.ohmbeam.solver.grid.internal.multigrid.Medium;
 import org.ohmbeam.solver.grid.internal.multigrid.Multigrid;
 import org.ohmbeam.solver.grid.internal.multigrid.Slabs;
@@ -35,13 +34,11 @@ final class ChannelSolver {
     void take(int index, double[] total, EdgeField solution);
   }
 
-  /** Receives the derivative of one edge's conductance. */
-  interface Conductance {
-    /** Takes σV, in S·m², of the part of an edge's volume that one entry of the model sets. */
-    void visit(int edge, int entry, double conductance);
-  }
-
   final Anomaly anomaly;
+
+  /** For each entry of the model, σ as a multiple of that at the start. */
+  final double[] factors;
+
   private final AdjointChannel channel;
   private final Medium medium;
   private final Kernels kernels;
@@ -55,18 +52,19 @@ final class ChannelSolver {
     this.kernels = kernels;
     this.slabs = slabs;
     this.progress = progress;
+    factors = Arrays.stream(model).map(entry -> Math.exp(-entry)).toArray();
     Medium start = channel.prepared().start();
     medium =
         start.changed(
             (axis, i, j, k) -> {
               int entry = channel.entryAt(axis, i, j, k);
-              return start.cell(axis, i, j, k) * (entry < 0 ? 1 : Math.exp(-model[entry]));
+              return start.cell(axis, i, j, k) * (entry < 0 ? 1 : factors[entry]);
             });
     anomaly = channel.prepared().edges().in(medium);
   }
 
   /**
-   * Runs some solves, as many at once as the kernels have lanes.
+   * Runs some solves, one after another.
    *
    * @param scatters whether the layered field of the hybrid form drives currents in the anomaly
    */
@@ -101,28 +99,5 @@ final class ChannelSolver {
           source.add(
               axis, i, j, k, new Complex(scale * moments[2 * e + 1], -scale * moments[2 * e]));
         });
-  }
-
-  /**
-   * Visits the free cells around each edge that lie within a footprint. A model multiplies σ by
-   * exp(-entry), so the derivative of each conductance that is visited is its negative.
-   */
-  void forEachConductance(Box footprint, Conductance visitor) {
-    Grid grid = channel.grid;
-    anomaly.forEach(
-        (e, axis, i, j, k) ->
-            medium.around(
-                axis,
-                i,
-                j,
-                k,
-                (ci, cj, ck, volume) -> {
-                  int entry = channel.entryAt(axis, ci, cj, ck);
-                  if (entry >= 0
-                      && footprint.x().contains(grid.centre(0, ci))
-                      && footprint.y().contains(grid.centre(1, cj))) {
-                    visitor.visit(e, entry, volume * medium.cell(axis, ci, cj, ck));
-                  }
-                }));
   }
 }

@@ -5,9 +5,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.Survey;
@@ -21,6 +26,7 @@ import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.solver.grid.internal.design.Budget;
 import org.ohmbeam.solver.grid.internal.kernel.Kernels;
 import org.ohmbeam.solver.grid.internal.multigrid.Slabs;
+import org.ohmbeam.solver.grid.internal.sampling.Blend;
 import org.ohmbeam.solver.layered.internal.LayeredSolver;
 
 /**
@@ -46,13 +52,16 @@ public final class GridSensitivities implements DividedSensitivities {
   private final boolean hybrid;
   private final List<Task> tasks = new ArrayList<>();
 
-  /** The total fields of each task's senders, for the model that was solved last. */
-  private final Map<Task, List<float[]>> fields = new ConcurrentHashMap<>();
+  /**
+   * What is known of the model that was solved last: the fields of each task's senders, and of each
+   * channel's sensors.
+   */
+  private record Solved(
+      double[] model,
+      SolvedFields<Task> senders,
+      Map<AdjointChannel, SolvedFields<Blend>> sensors) {}
 
-  private double[] solved = {};
-
-  /** How many more bytes those fields may take. */
-  private final AtomicLong room = new AtomicLong((long) (Budget.heap() / 4));
+  private Optional<Solved> last = Optional.empty();
 
   private double[] layeredValues = {};
 
@@ -104,6 +113,11 @@ public final class GridSensitivities implements DividedSensitivities {
     return tasks.stream().mapToInt(task -> task.to - task.from).sum();
   }
 
+  @Override
+  public int solvesOfRows() {
+    return channels().mapToInt(channel -> channel.pairing.sensors().size()).sum();
+  }
+
   /** The hybrid form solves only for the scattered field, which leaves the field of the layers. */
   @Override
   public synchronized double[] constantValues(Progress progress) {
@@ -128,12 +142,9 @@ public final class GridSensitivities implements DividedSensitivities {
   }
 
   @Override
-  public synchronized double[] run(Request request, int from, int to, Progress progress) {
-    if (!Arrays.equals(request.model(), solved)) {
-      solved = request.model().clone();
-      fields.clear();
-      room.set((long) (Budget.heap() / 4));
-    }
+  public synchronized void run(
+      Request request, int from, int to, Progress progress, Consumer<double[]> results) {
+    Solved solved = solvedAt(request.model());
     List<Task> chosen = tasks.subList(from, to);
     chosen.stream()
         .map(Task::channel)
@@ -147,14 +158,14 @@ public final class GridSensitivities implements DividedSensitivities {
                     .orElseThrow())
             .batch(solves() * 1000, Budget.heap() / 2.5);
     int together = chosen.size() < batch.atOnce() ? 1 : batch.atOnce();
-    double[] total = new double[request.length(problem)];
-    // Tasks run in rounds, so that only a few results wait in memory to be added.
+    // Tasks run in rounds, so that only a few results wait in memory to be handed over.
     int round =
-        together == 1 ? 1 : (int) Math.max(together, Math.min(chosen.size(), 1e7 / total.length));
+        together == 1
+            ? 1
+            : (int) Math.max(together, 1e7 / Math.max(problem.values(), request.model().length));
     for (int first = 0; first < chosen.size(); first += round) {
       List<Task> own = chosen.subList(first, Math.min(chosen.size(), first + round));
-      for (double[] part :
-          Parallel.map(
+      Parallel.map(
               own.size(),
               progress.part(
                   first / (double) chosen.size(), (first + own.size()) / (double) chosen.size()),
@@ -163,17 +174,16 @@ public final class GridSensitivities implements DividedSensitivities {
                   run(
                       own.get(t),
                       request,
+                      solved,
                       batch.kernels(),
                       new Slabs(together == 1),
-                      progress.part(0, 0)))) {
-        Arrays.setAll(total, n -> total[n] + part[n]);
-      }
+                      progress.part(0, 0)))
+          .forEach(results);
     }
-    return total;
   }
 
   private double[] run(
-      Task task, Request request, Kernels kernels, Slabs slabs, Progress progress) {
+      Task task, Request request, Solved solved, Kernels kernels, Slabs slabs, Progress progress) {
     var solves =
         new SenderBatch(
             task.channel,
@@ -182,30 +192,41 @@ public final class GridSensitivities implements DividedSensitivities {
             new ChannelSolver(task.channel, request.model(), kernels, slabs, progress),
             progress);
     double[] values = new double[problem.values()];
+    Supplier<List<float[]>> fields = () -> solved.senders.get(task, () -> solves.forward(values));
     return switch (request.product()) {
       case VARYING_VALUES -> {
-        keep(task, solves.forward(values));
+        solved.senders.keep(task, solves.forward(values));
         yield values;
       }
-      case TIMES -> solves.times(fieldsOf(task, solves), request.vector());
-      case TRANSPOSED_TIMES ->
-          solves.transposedTimes(fieldsOf(task, solves), request.vector(), false);
-      case COLUMN_POWER -> solves.transposedTimes(fieldsOf(task, solves), request.vector(), true);
-      case ROWS -> solves.rows(() -> fieldsOf(task, solves), request.firstRow(), request.endRow());
+      case TIMES -> solves.times(fields.get(), request.vector());
+      case TRANSPOSED_TIMES -> solves.transposedTimes(fields.get(), request.vector(), false);
+      case COLUMN_POWER -> solves.transposedTimes(fields.get(), request.vector(), true);
+      case ROWS ->
+          solves.rows(
+              fields,
+              Objects.requireNonNull(solved.sensors.get(task.channel)),
+              request.firstRow(),
+              request.endRow());
     };
   }
 
-  private List<float[]> fieldsOf(Task task, SenderBatch solves) {
-    List<float[]> known = fields.get(task);
-    return known != null ? known : keep(task, solves.forward(new double[problem.values()]));
+  private Solved solvedAt(double[] model) {
+    if (last.filter(solved -> Arrays.equals(solved.model, model)).isEmpty()) {
+      var room = new AtomicLong((long) (Budget.heap() / 4));
+      last =
+          Optional.of(
+              new Solved(
+                  model.clone(),
+                  new SolvedFields<>(room),
+                  channels()
+                      .collect(
+                          Collectors.toMap(
+                              channel -> channel, channel -> new SolvedFields<>(room)))));
+    }
+    return last.orElseThrow();
   }
 
-  /** Keeps the fields for the derivatives at the same model, as long as there is room. */
-  private List<float[]> keep(Task task, List<float[]> forward) {
-    if (!fields.containsKey(task)
-        && room.addAndGet(-4L * forward.size() * forward.get(0).length) > 0) {
-      fields.put(task, forward);
-    }
-    return forward;
+  private Stream<AdjointChannel> channels() {
+    return tasks.stream().map(Task::channel).distinct();
   }
 }

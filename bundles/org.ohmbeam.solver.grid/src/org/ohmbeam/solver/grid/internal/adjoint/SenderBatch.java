@@ -1,14 +1,16 @@
 package org.ohmbeam.solver.grid.internal.adjoint;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ohmbeam.core.Complex;
 import org.ohmbeam.core.Progress;
-import org.ohmbeam.core.earth.Box;
 import org.ohmbeam.solver.grid.internal.multigrid.EdgeField;
 import org.ohmbeam.solver.grid.internal.sampling.Blend;
 
@@ -27,11 +29,12 @@ record SenderBatch(
     solver.solve(
         to - from,
         true,
-        (s, lane) -> excite(channel.pairing.senders().get(from + s), Complex.ONE, noField(), lane),
-        (s, total, lane) -> {
+        (s, onGrid) ->
+            excite(channel.pairing.senders().get(from + s), Complex.ONE, noField(), onGrid),
+        (s, total, onGrid) -> {
           fields.add(Blend.narrowed(total));
           solver.anomaly.toCurrents(total);
-          measure(s, total, lane, values);
+          measure(s, total, onGrid, values);
         });
     return fields;
   }
@@ -46,20 +49,20 @@ record SenderBatch(
     solver.solve(
         to - from,
         false,
-        (s, lane) -> {
+        (s, onGrid) -> {
           if (isExact()) {
-            solver.inject(extraCurrents(s, fields.get(s), v), lane);
+            solver.inject(extraCurrents(s, fields.get(s), v), onGrid);
           }
           return noField();
         },
-        (s, currents, lane) -> {
+        (s, currents, onGrid) -> {
           if (channel.hybrid) {
             // The currents change both through the conductances and through the field in them.
             solver.anomaly.toCurrents(currents);
             double[] extra = extraCurrents(s, fields.get(s), v);
             Arrays.setAll(currents, n -> currents[n] + extra[n]);
           }
-          measure(s, currents, lane, changes);
+          measure(s, currents, onGrid, changes);
         });
     return changes;
   }
@@ -76,72 +79,73 @@ record SenderBatch(
     solver.solve(
         to - from,
         isExact(),
-        (s, lane) -> {
+        (s, onGrid) -> {
           double[] field = noField();
           for (SenderPairing.Reading reading : readings(s)) {
             excite(
                 sensor(reading.sensor()),
                 new Complex(w[2 * reading.sum()], -w[2 * reading.sum() + 1]),
                 field,
-                lane);
+                onGrid);
           }
           return field;
         },
-        (s, total, lane) -> {
-          double[] slopes = slopes(fields.get(s), total, channel.footprint(from + s));
+        (s, total, onGrid) -> {
+          double[][] slopes = slopes(s, fields.get(s), total);
           Arrays.setAll(
               result,
               n ->
                   result[n]
                       + (power
-                          ? (slopes[2 * n] * slopes[2 * n] + slopes[2 * n + 1] * slopes[2 * n + 1])
-                              / 2
-                          : slopes[2 * n]));
+                          ? (slopes[0][n] * slopes[0][n] + slopes[1][n] * slopes[1][n]) / 2
+                          : slopes[0][n]));
         });
     return result;
   }
 
   /**
-   * Computes the rows of J from {@code first} to before {@code end}, one after another. It takes
-   * one solve for each sensor in those rows. Rows of other batches are left at zero.
+   * Computes this batch's rows of J from {@code first} to before {@code end}, each with its index
+   * in front. It takes one solve for each sensor in those rows whose field is not known yet.
    */
-  double[] rows(Supplier<List<float[]>> senderFields, int first, int end) {
-    int size = channel.problem.space().size();
-    double[] rows = new double[(end - first) * size];
-    Predicate<SenderPairing.Reading> wanted = r -> 2 * r.sum() + 1 >= first && 2 * r.sum() < end;
-    int[] sensors =
-        IntStream.range(0, to - from)
-            .boxed()
-            .flatMap(s -> readings(s).stream())
-            .filter(wanted)
-            .mapToInt(SenderPairing.Reading::sensor)
-            .distinct()
-            .toArray();
-    if (sensors.length == 0) {
-      return rows;
+  double[] rows(
+      Supplier<List<float[]>> senderFields, SolvedFields<Blend> sensorFields, int first, int end) {
+    record Pair(int sender, SenderPairing.Reading reading) {}
+    var bySensor =
+        new ArrayList<>(
+            IntStream.range(0, to - from)
+                .boxed()
+                .flatMap(s -> readings(s).stream().map(reading -> new Pair(s, reading)))
+                .filter(pair -> 2 * pair.reading.sum() + 1 >= first && 2 * pair.reading.sum() < end)
+                .collect(Collectors.groupingBy(pair -> pair.reading.sensor()))
+                .values());
+    // Batches that run side by side then seldom solve for the same sensor at the same time.
+    Collections.shuffle(bySensor, new Random(from));
+    List<float[]> fields = bySensor.isEmpty() ? List.of() : senderFields.get();
+    int size = solver.factors.length;
+    var rows = DoubleBuffer.allocate(2 * (size + 1) * bySensor.stream().mapToInt(List::size).sum());
+    for (List<Pair> pairs : bySensor) {
+      Blend sensor = sensor(pairs.get(0).reading.sensor());
+      float[] kept = sensorFields.get(sensor, () -> fieldOf(sensor)).get(0);
+      double[] field = noField();
+      Blend.add(field, Complex.ONE, kept);
+      for (Pair pair : pairs) {
+        double[][] slopes = slopes(pair.sender, fields.get(pair.sender), field);
+        int real = 2 * pair.reading.sum();
+        IntStream.range(Math.max(first, real), Math.min(end, real + 2))
+            .forEach(row -> rows.put(row).put(slopes[row - real]));
+      }
     }
-    List<float[]> fields = senderFields.get();
+    return rows.hasRemaining() ? Arrays.copyOf(rows.array(), rows.position()) : rows.array();
+  }
+
+  private List<float[]> fieldOf(Blend sensor) {
+    var field = new ArrayList<float[]>();
     solver.solve(
-        sensors.length,
+        1,
         isExact(),
-        (n, lane) -> excite(sensor(sensors[n]), Complex.ONE, noField(), lane),
-        (n, total, lane) -> {
-          for (int s = 0; s < to - from; s++) {
-            for (SenderPairing.Reading reading : readings(s)) {
-              if (reading.sensor() == sensors[n] && wanted.test(reading)) {
-                double[] slopes = slopes(fields.get(s), total, channel.footprint(from + s));
-                for (int row = Math.max(first, 2 * reading.sum());
-                    row < Math.min(end, 2 * reading.sum() + 2);
-                    row++) {
-                  for (int entry = 0; entry < size; entry++) {
-                    rows[(row - first) * size + entry] = slopes[2 * entry + row % 2];
-                  }
-                }
-              }
-            }
-          }
-        });
-    return rows;
+        (n, source) -> excite(sensor, Complex.ONE, noField(), source),
+        (n, total, solution) -> field.add(Blend.narrowed(total)));
+    return field;
   }
 
   /**
@@ -175,28 +179,17 @@ record SenderBatch(
 
   /** The currents δ(σV) Es on each edge, for a change v of the model. */
   private double[] extraCurrents(int sender, float[] field, double[] v) {
-    double[] currents = noField();
-    solver.forEachConductance(
-        channel.footprint(from + sender),
-        (e, entry, conductance) -> {
-          currents[2 * e] -= conductance * v[entry] * field[2 * e];
-          currents[2 * e + 1] -= conductance * v[entry] * field[2 * e + 1];
-        });
-    return currents;
+    return channel
+        .prepared()
+        .conductances()
+        .currents(field, channel.withinFootprint(from + sender, solver.factors), v);
   }
 
-  /** The complex derivative of Σ σV Es Er with respect to each entry of the model. */
-  private double[] slopes(float[] sender, double[] sensor, Box footprint) {
-    double[] slopes = new double[2 * channel.problem.space().size()];
-    solver.forEachConductance(
-        footprint,
-        (e, entry, conductance) -> {
-          slopes[2 * entry] -=
-              conductance * (sender[2 * e] * sensor[2 * e] - sender[2 * e + 1] * sensor[2 * e + 1]);
-          slopes[2 * entry + 1] -=
-              conductance * (sender[2 * e] * sensor[2 * e + 1] + sender[2 * e + 1] * sensor[2 * e]);
-        });
-    return slopes;
+  private double[][] slopes(int sender, float[] field, double[] sensor) {
+    return channel
+        .prepared()
+        .conductances()
+        .slopes(field, sensor, channel.withinFootprint(from + sender, solver.factors));
   }
 
   private boolean isExact() {
