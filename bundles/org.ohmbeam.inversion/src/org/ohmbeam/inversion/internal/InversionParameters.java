@@ -4,12 +4,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
+import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
+import org.ohmbeam.core.internal.run.References;
 import org.ohmbeam.core.result.Merit;
 import org.ohmbeam.core.result.Verdict;
 import org.ohmbeam.core.spi.Inputs;
@@ -60,6 +64,16 @@ public final class InversionParameters {
               "The upper bound. The default is 1000, or a hundred times the starting value if that is more.")
           .labelled("Greatest resistivity")
           .inGroup("Bounds");
+
+  /** The heading of the settings that shape the penalty. */
+  public static final String SMOOTHING = "Smoothing";
+
+  public static final Parameter BREAKS =
+      Parameter.text(
+              "breaks",
+              "Layers of the start at whose tops the resistivity may jump, with commas between their names.")
+          .referringTo(Parameter.Referent.REGIONS)
+          .inGroup(SMOOTHING);
 
   private InversionParameters() {}
 
@@ -187,5 +201,23 @@ public final class InversionParameters {
             "The RMS misfit falls from " + from + " to " + to + ", which is above the noise.",
             "The errors may be too small, the iterations too few, or the earth more than the model can hold. "
                 + limits);
+  }
+
+  /** The layers of rock and the bodies of the start that a setting names. */
+  public static Set<String> names(Parameter parameter, Settings settings, Earth start) {
+    List<String> known =
+        Stream.concat(
+                start.layers().stream().skip(start.firstRock()).map(Layer::name),
+                start.bodies().stream().map(Body::name))
+            .toList();
+    Set<String> names = References.regions(settings.text(parameter));
+    for (String name : names) {
+      if (!known.contains(name)) {
+        throw new InputException(
+            "%s: the start's rock has no '%s'; it has %s"
+                .formatted(parameter.id(), name, String.join(", ", known)));
+      }
+    }
+    return names;
   }
 }

@@ -117,7 +117,7 @@ public final class InversionFigures {
     return new Figure(
         "sensitivity",
         "Sensitivity",
-        "The norm of the change of the data, in standard deviations, when a cell's starting resistivity changes by a factor of e. It is estimated from random probes. Where it is far below 1, only many cells together can be seen.",
+        "The norm of the change of the data, in standard deviations, when a cell's starting resistivity changes by a factor of e. Unless the Jacobian is stored, it is estimated from random probes. Where it is far below 1, only many cells together can be seen.",
         1,
         planes().stream()
             .map(across -> slices.panel("Sensitivity", across, peak, cells.at(values), shapes()))

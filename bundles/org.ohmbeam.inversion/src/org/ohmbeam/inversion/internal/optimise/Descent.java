@@ -15,8 +15,17 @@ import org.ohmbeam.inversion.internal.provisional.Regulariser;
 
 /** Lowers the sum of a misfit and α times a penalty, and saves each iteration in a journal. */
 public final class Descent {
-  /** A focusing penalty is renewed after this many iterations. */
+  /**
+   * A focusing penalty is renewed after this many iterations, or after each if the optimiser
+   * chooses its weight.
+   */
   public static final int REWEIGHT = 3;
+
+  /** Focusing is over when a step is shorter than this share of the whole change. */
+  private static final double SETTLED = 0.1;
+
+  /** It is also over after the data have been fitted for this many iterations. */
+  private static final int MOST_FOCUSING = 5;
 
   /** The largest change of ln ρ in one step. */
   private static final double LONGEST = 1;
@@ -44,6 +53,9 @@ public final class Descent {
 
   /** The weight of the penalty in the last step. */
   private double weight;
+
+  /** The length of the last step, as a share of the whole change. */
+  private double moved;
 
   /**
    * Starts from some unknowns, whose residual is given.
@@ -98,6 +110,19 @@ public final class Descent {
     return misfits.size() - 1;
   }
 
+  /**
+   * Whether the misfit has reached the goal. An optimiser that chooses the weight gets there before
+   * a focusing penalty has had its effect, and so it goes on until the model settles.
+   */
+  public boolean isDone(double goal) {
+    boolean focusing =
+        plan.optimiser().method().choosesWeight()
+            && plan.regulariser().method().focuses()
+            && moved > SETTLED;
+    return rms() <= goal
+        && (!focusing || misfits.stream().filter(rms -> rms <= goal).count() > MOST_FOCUSING);
+  }
+
   /** The RMS misfit at the start and after each iteration. */
   public double[] history() {
     return misfits.stream().mapToDouble(rms -> rms).toArray();
@@ -135,6 +160,9 @@ public final class Descent {
       journal.write(name, step);
     }
     if (step.size() > 1) {
+      moved =
+          RealVectors.rms(RealVectors.plus(step.get(1), -1, unknowns))
+              / RealVectors.rms(RealVectors.plus(step.get(1), -1, reference));
       unknowns = step.get(1);
       residual = step.get(2);
       weight = step.get(3)[0];
@@ -147,7 +175,9 @@ public final class Descent {
   /** Renews a focusing penalty when that is due, and lowers α as the misfit falls. */
   private void updatePenalty(double[] change) {
     int focused = iterations() - plan.focusAfter();
-    if (plan.regulariser().method().focuses() && focused >= 0 && focused % REWEIGHT == 0) {
+    if (plan.regulariser().method().focuses()
+        && focused >= 0
+        && (plan.optimiser().method().choosesWeight() || focused % REWEIGHT == 0)) {
       double before = penaltyOf(change);
       penalty = penaltyAfter(change);
       alpha *= before / penaltyOf(change);

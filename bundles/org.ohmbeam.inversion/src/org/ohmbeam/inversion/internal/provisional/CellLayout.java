@@ -17,6 +17,9 @@ import org.ohmbeam.core.internal.provisional.Ties;
 public record CellLayout(Grid grid, int[] free, int sets, Stiffness stiffness) {
   /** How much each part of a penalty should weigh, given the cells' shapes and the geology. */
   public interface Stiffness {
+    /** What is left of the smoothing across a break, which only keeps the equations regular. */
+    double BROKEN = 1e-4;
+
     /** For a box of like cells. Sediments change faster with depth than sideways. */
     Stiffness BOX =
         new Stiffness() {
@@ -46,6 +49,11 @@ public record CellLayout(Grid grid, int[] free, int sets, Stiffness stiffness) {
 
     /** The weight of the difference between the changes of ρv and ρh. */
     double anisotropy(int unknown);
+
+    /** How many cells deeper the same bed lies in the previous column along x or y. */
+    default int dip(int unknown, int axis) {
+      return 0;
+    }
   }
 
   /** The layout of a box of like cells. */
@@ -74,11 +82,17 @@ public record CellLayout(Grid grid, int[] free, int sets, Stiffness stiffness) {
         grid.centre(2, index(unknown, 2)));
   }
 
-  /** The unknown of the same set in the previous cell along an axis, or {@link #NONE}. */
+  /**
+   * The unknown of the same set in the previous cell along an axis, or {@link #NONE}. Along x and y
+   * that cell lies in the same bed.
+   */
   public int before(int unknown, int axis) {
     int cell = unknown % free.length;
-    int other =
-        index(unknown, axis) == 0 ? NONE : Arrays.binarySearch(free, free[cell] - stride(axis));
+    if (index(unknown, axis) == 0) {
+      return NONE;
+    }
+    int dip = axis == 2 ? 0 : stiffness.dip(unknown, axis);
+    int other = Arrays.binarySearch(free, free[cell] - stride(axis) + dip * stride(2));
     return other < 0 ? NONE : unknown - cell + other;
   }
 

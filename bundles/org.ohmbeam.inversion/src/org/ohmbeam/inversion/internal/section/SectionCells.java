@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
@@ -15,12 +14,10 @@ import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Cube;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.earth.Grid;
-import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.internal.provisional.CrossSection;
 import org.ohmbeam.core.internal.provisional.ModelSpace;
 import org.ohmbeam.core.internal.provisional.Transect;
-import org.ohmbeam.core.internal.run.References;
 import org.ohmbeam.core.internal.strike.Extruded;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
@@ -35,7 +32,7 @@ import org.ohmbeam.inversion.internal.provisional.TiedMap;
  */
 final class SectionCells {
   static final String GROUP = "Cells";
-  private static final String SMOOTHING = "Smoothing";
+
   private static final Parameter WIDTH =
       Parameter.number(
               "cell-width",
@@ -66,12 +63,7 @@ final class SectionCells {
               "Layers and bodies of the start that keep their resistivity, with commas between their names.")
           .referringTo(Parameter.Referent.REGIONS)
           .inGroup(GROUP);
-  private static final Parameter BREAKS =
-      Parameter.text(
-              "breaks",
-              "Layers of the start at whose tops the resistivity may jump, with commas between their names.")
-          .referringTo(Parameter.Referent.REGIONS)
-          .inGroup(SMOOTHING);
+
   private static final Parameter LATERAL =
       Parameter.number(
               "lateral-weight",
@@ -80,7 +72,7 @@ final class SectionCells {
               1e4,
               "How much more a squared gradient costs along the rows of cells than across them.")
           .orElse(10)
-          .inGroup(SMOOTHING);
+          .inGroup(InversionParameters.SMOOTHING);
   private static final Parameter PULL =
       Parameter.number(
               "reference-length",
@@ -88,9 +80,9 @@ final class SectionCells {
               1,
               1e9,
               "A change from the reference costs as much as the same change over this distance in depth. The default is the longest offset.")
-          .inGroup(SMOOTHING);
+          .inGroup(InversionParameters.SMOOTHING);
   static final List<Parameter> PARAMETERS =
-      List.of(WIDTH, HEIGHT, DEPTH, FIXED, BREAKS, LATERAL, PULL);
+      List.of(WIDTH, HEIGHT, DEPTH, FIXED, InversionParameters.BREAKS, LATERAL, PULL);
 
   private static final int COLUMNS = 80;
   private static final int MOST_CELLS = 60_000;
@@ -100,9 +92,6 @@ final class SectionCells {
 
   /** A change of ρv/ρh costs as much as the same change over this share of the longest offset. */
   private static final double ANISOTROPY_LENGTH = 0.15;
-
-  /** What is left of the smoothing across a break, which only keeps the equations regular. */
-  private static final double BROKEN = 1e-4;
 
   final Transect plane;
 
@@ -137,13 +126,14 @@ final class SectionCells {
           "%s × %s cells are too many; raise cell-width or cell-height"
               .formatted(columns(), rows.size()));
     }
-    Set<String> fixed = names(FIXED, settings, start);
+    Set<String> fixed = InversionParameters.names(FIXED, settings, start);
     space = space(start, fixed);
     int[] free =
         IntStream.range(0, count())
             .filter(cell -> space.section().resistivity(cell).isPresent())
             .toArray();
-    Set<String> breaks = names(BREAKS, settings, start.withoutBodies());
+    Set<String> breaks =
+        InversionParameters.names(InversionParameters.BREAKS, settings, start.withoutBodies());
     var stiffness =
         new Gradients(
             free,
@@ -179,23 +169,6 @@ final class SectionCells {
     }
     edges.addAll(List.of(core.min() - 40 * longest, core.max() + 40 * longest));
     return edges.stream().mapToDouble(y -> y).toArray();
-  }
-
-  private static Set<String> names(Parameter parameter, Settings settings, Earth start) {
-    List<String> known =
-        Stream.concat(
-                start.layers().stream().skip(start.firstRock()).map(Layer::name),
-                start.bodies().stream().map(Body::name))
-            .toList();
-    Set<String> names = References.regions(settings.text(parameter));
-    for (String name : names) {
-      if (!known.contains(name)) {
-        throw new InputException(
-            "%s: the start's rock has no '%s'; it has %s"
-                .formatted(parameter.id(), name, String.join(", ", known)));
-      }
-    }
-    return names;
   }
 
   /**
@@ -352,7 +325,10 @@ final class SectionCells {
         return lateral * (height(cell) + height(cell - 1)) / (span(cell) + span(cell - 1));
       } else if (axis == 2 && cell >= columns()) {
         boolean broken = breaks.contains(rows.horizons().getOrDefault(cell / columns(), ""));
-        return (broken ? BROKEN : 1) * 2 * span(cell) / (height(cell) + height(cell - columns()));
+        return (broken ? CellLayout.Stiffness.BROKEN : 1)
+            * 2
+            * span(cell)
+            / (height(cell) + height(cell - columns()));
       }
       return 0;
     }

@@ -39,7 +39,11 @@ public final class InversionCells {
     if (free.length == 0) {
       throw new InputException("no cell between top and bottom lies in rock");
     }
-    layout = new CellLayout(grid, free, InversionParameters.isVti(settings) ? 2 : 1);
+    layout =
+        Bedding.of(
+            new CellLayout(grid, free, InversionParameters.isVti(settings) ? 2 : 1),
+            start,
+            settings);
     space =
         new ModelSpace.Cells(
             start,

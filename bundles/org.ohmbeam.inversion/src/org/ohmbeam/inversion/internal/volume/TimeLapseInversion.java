@@ -29,6 +29,7 @@ import org.ohmbeam.inversion.internal.figure.FitFigures;
 import org.ohmbeam.inversion.internal.figure.InversionFigures;
 import org.ohmbeam.inversion.internal.optimise.Descent;
 import org.ohmbeam.inversion.internal.optimise.DescentPlan;
+import org.ohmbeam.inversion.internal.optimise.Lbfgs;
 import org.ohmbeam.inversion.internal.optimise.RealVectors;
 
 /**
@@ -73,9 +74,18 @@ public final class TimeLapseInversion implements Analysis {
     return DescentPlan.withExtensions(
         Stream.concat(
                 Stream.of(Observations.DATA, MONITOR, InversionParameters.START, STRATEGY, MORE),
-                VolumeProblem.PARAMETERS.stream()
-                    .map(p -> p == InversionParameters.ITERATIONS ? p.orElse(25) : p))
+                VolumeProblem.PARAMETERS.stream().map(TimeLapseInversion::withOwnDefault))
             .toList());
+  }
+
+  /**
+   * Gauss-Newton would choose a weight for each survey's penalty, and their difference would look
+   * like a change.
+   */
+  private static Parameter withOwnDefault(Parameter shared) {
+    return shared == InversionParameters.ITERATIONS
+        ? shared.orElse(25)
+        : shared.id().equals("optimiser") ? shared.orElse(Lbfgs.ID) : shared;
   }
 
   @Override

@@ -90,6 +90,7 @@ public final class VolumeProblem {
               List.of(SOLVER, InversionParameters.ANISOTROPY, InversionParameters.ITERATIONS),
               CellBox.PARAMETERS,
               DescentPlan.PARAMETERS,
+              Bedding.PARAMETERS,
               List.of(
                   WEIGHTS,
                   POWER,
@@ -269,7 +270,7 @@ public final class VolumeProblem {
             from,
             RealVectors.plus(first.map(Descent::residual).orElse(startResidual), 1, shift));
     watcher.accept(descent);
-    while (descent.iterations() < most && descent.rms() > goal) {
+    while (descent.iterations() < most && !descent.isDone(goal)) {
       progress.check();
       int done = descent.iterations();
       String step = String.format(Locale.ROOT, "%s-%03d", name, done + 1);
