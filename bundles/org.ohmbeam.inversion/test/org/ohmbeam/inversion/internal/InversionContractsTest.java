@@ -94,7 +94,8 @@ class InversionContractsTest {
       })
   void aPenaltyHasTheDerivativesThatItClaims(String id) {
     var chosen =
-        DescentPlan.of(Given.settings(new VolumeInversion(), "stabiliser=" + id), Progress.NONE)
+        DescentPlan.ofVolume(
+                Given.settings(new VolumeInversion(), "stabiliser=" + id), false, Progress.NONE)
             .regulariser();
     assertEquals(id, chosen.method().id());
     int size = CELLS.size();
@@ -281,13 +282,14 @@ class InversionContractsTest {
     double[] truth = {0.5, -0.3};
     Objective objective = twoLayers(map, map.model(truth));
     var smooth =
-        DescentPlan.of(Given.settings(new VolumeInversion(), ""), Progress.NONE).regulariser();
+        DescentPlan.ofVolume(Given.settings(new VolumeInversion(), ""), false, Progress.NONE)
+            .regulariser();
     var plan =
         new DescentPlan(
             chosen(Map.of("optimiser", "third-party", "third-party-inner", "2")),
             smooth,
             0.1,
-            5,
+            new DescentPlan.Focusing(5, 3, 0),
             1,
             false);
     var column =
@@ -318,8 +320,9 @@ class InversionContractsTest {
     double[] residual = objective.residual(new double[2], Progress.NONE);
     double goal = share * RealVectors.rms(residual) / 10;
     DescentPlan plan =
-        DescentPlan.of(
+        DescentPlan.ofVolume(
             Given.settings(new VolumeInversion(), "optimiser=gauss-newton target-rms=" + goal),
+            false,
             Progress.NONE);
     var column =
         new CellLayout(

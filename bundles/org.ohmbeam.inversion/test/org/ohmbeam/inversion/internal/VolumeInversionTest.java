@@ -17,12 +17,14 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.Vec3;
@@ -35,6 +37,7 @@ import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Body;
 import org.ohmbeam.core.earth.Box;
 import org.ohmbeam.core.earth.Earth;
+import org.ohmbeam.core.earth.Layer;
 import org.ohmbeam.core.earth.Resistivity;
 import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.core.result.Axis;
@@ -76,6 +79,8 @@ class VolumeInversionTest {
   @ValueSource(
       strings = {
         "stabiliser=smooth",
+        "stabiliser=smooth optimiser=lbfgs",
+        "stabiliser=vertical-support optimiser=lbfgs",
         "solver=grid top=400",
         "stabiliser=minimum-norm optimiser=conjugate-gradient",
         "stabiliser=minimum-support",
@@ -102,6 +107,44 @@ class VolumeInversionTest {
     assertTrue(
         Given.merit(results, "peak_resistivity") > 4
             && (!words.contains("max-") || Given.merit(results, "peak_resistivity") < 12 + 1e-9));
+  }
+
+  /** The body fills the second layer of cells, so its top and base are the two horizons. */
+  @Test
+  void breaksKeepTheBodyBetweenItsHorizons() {
+    var layers = new ArrayList<>(Given.SEA.layers());
+    Resistivity rock = layers.get(layers.size() - 1).resistivity();
+    layers.addAll(List.of(new Layer("top", 800, rock), new Layer("base", 1000, rock)));
+    ToDoubleFunction<String> contrast =
+        words -> {
+          var model =
+              (Earth)
+                  new Given(DATA, new Earth(layers, List.of()))
+                      .run(new VolumeInversion(), BOX + words)
+                      .products()
+                      .get(Workspace.MODEL);
+          return model.resistivityAt(new Vec3(900, 0, 900)).vertical()
+              / model.resistivityAt(new Vec3(900, 0, 1100)).vertical();
+        };
+    double smooth = contrast.applyAsDouble("");
+    double broken = contrast.applyAsDouble("breaks=top,base");
+    assertTrue(broken > 1.5 * smooth, broken + " against " + smooth);
+    assertTrue(
+        assertThrows(InputException.class, () -> contrast.applyAsDouble("guides=seal"))
+            .getMessage()
+            .contains("has no 'seal'"));
+  }
+
+  @Test
+  void aStoredJacobianTakesFewerIterationsAndIsTheDefault() {
+    Function<String, Double> iterations =
+        words ->
+            Given.merit(
+                new Given(DATA, Given.SEA)
+                    .run(new VolumeInversion(), BOX + "target-rms=1.3 " + words),
+                "iterations");
+    assertEquals(iterations.apply("optimiser=gauss-newton"), iterations.apply(""));
+    assertTrue(2 * iterations.apply("") < iterations.apply("optimiser=lbfgs"));
   }
 
   @Test

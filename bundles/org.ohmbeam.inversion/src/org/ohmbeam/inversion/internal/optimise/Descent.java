@@ -15,17 +15,6 @@ import org.ohmbeam.inversion.internal.provisional.Regulariser;
 
 /** Lowers the sum of a misfit and α times a penalty, and saves each iteration in a journal. */
 public final class Descent {
-  /**
-   * A focusing penalty is renewed after this many iterations, or after each if the optimiser
-   * chooses its weight.
-   */
-  public static final int REWEIGHT = 3;
-
-  /** Focusing is over when a step is shorter than this share of the whole change. */
-  private static final double SETTLED = 0.1;
-
-  /** It is also over after the data have been fitted for this many iterations. */
-  private static final int MOST_FOCUSING = 5;
 
   /** The largest change of ln ρ in one step. */
   private static final double LONGEST = 1;
@@ -53,9 +42,6 @@ public final class Descent {
 
   /** The weight of the penalty in the last step. */
   private double weight;
-
-  /** The length of the last step, as a share of the whole change. */
-  private double moved;
 
   /**
    * Starts from some unknowns, whose residual is given.
@@ -111,16 +97,11 @@ public final class Descent {
   }
 
   /**
-   * Whether the misfit has reached the goal. An optimiser that chooses the weight gets there before
-   * a focusing penalty has had its effect, and so it goes on until the model settles.
+   * Whether the misfit has reached the goal, and any focusing has had its effect. A start that fits
+   * is left alone.
    */
   public boolean isDone(double goal) {
-    boolean focusing =
-        plan.optimiser().method().choosesWeight()
-            && plan.regulariser().method().focuses()
-            && moved > SETTLED;
-    return rms() <= goal
-        && (!focusing || misfits.stream().filter(rms -> rms <= goal).count() > MOST_FOCUSING);
+    return rms() <= goal && (iterations() == 0 || iterations() >= plan.leastIterations());
   }
 
   /** The RMS misfit at the start and after each iteration. */
@@ -160,9 +141,6 @@ public final class Descent {
       journal.write(name, step);
     }
     if (step.size() > 1) {
-      moved =
-          RealVectors.rms(RealVectors.plus(step.get(1), -1, unknowns))
-              / RealVectors.rms(RealVectors.plus(step.get(1), -1, reference));
       unknowns = step.get(1);
       residual = step.get(2);
       weight = step.get(3)[0];
@@ -174,10 +152,10 @@ public final class Descent {
 
   /** Renews a focusing penalty when that is due, and lowers α as the misfit falls. */
   private void updatePenalty(double[] change) {
-    int focused = iterations() - plan.focusAfter();
+    int focused = iterations() - plan.focusing().after();
     if (plan.regulariser().method().focuses()
         && focused >= 0
-        && (plan.optimiser().method().choosesWeight() || focused % REWEIGHT == 0)) {
+        && focused % plan.focusing().every() == 0) {
       double before = penaltyOf(change);
       penalty = penaltyAfter(change);
       alpha *= before / penaltyOf(change);

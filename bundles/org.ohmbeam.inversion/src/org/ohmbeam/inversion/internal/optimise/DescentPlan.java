@@ -15,7 +15,7 @@ import org.ohmbeam.inversion.internal.provisional.Regulariser;
  * The settings of a {@link Descent}.
  *
  * @param share the penalty is kept below this share of the misfit, and of the misfit's fall
- * @param focusAfter the number of iterations after which a regulariser begins to focus
+ * @param focusing when a focusing penalty is renewed
  * @param goal the RMS misfit to aim at
  * @param robust whether outliers are given less weight; see {@link Trust}
  */
@@ -23,9 +23,29 @@ public record DescentPlan(
     MethodChoice.Chosen<Optimiser> optimiser,
     MethodChoice.Chosen<Regulariser> regulariser,
     double share,
-    int focusAfter,
+    Focusing focusing,
     double goal,
     boolean robust) {
+  /**
+   * A focusing penalty is first renewed after some iterations, and then at even intervals.
+   *
+   * @param renewals the inversion goes on for this many intervals, even if the data are fitted
+   *     sooner
+   */
+  public record Focusing(int after, int every, int renewals) {
+    /** For optimisers that take many short steps. */
+    private static final Focusing GRADUAL = new Focusing(5, 3, 0);
+
+    /** Gauss-Newton fits a 3D survey in about four iterations. */
+    private static final Focusing BRISK = new Focusing(2, 1, 2);
+
+    private static final Focusing OF_SECTIONS = new Focusing(5, 3, 3);
+
+    private Focusing startingAs(Settings settings) {
+      return new Focusing((int) settings.number(FOCUS, after), every, renewals);
+    }
+  }
+
   /** The heading of these parameters in a form. */
   public static final String GROUP = "Optimisation";
 
@@ -53,8 +73,11 @@ public record DescentPlan(
           .orElse(0.1)
           .inGroup(GROUP);
   private static final Parameter FOCUS =
-      Parameter.count("focus-after", 1, 1000, "Focusing starts after this many iterations.")
-          .orElse(5)
+      Parameter.count(
+              "focus-after",
+              1,
+              1000,
+              "Focusing starts after this many iterations. The default is 5, or 2 for Gauss-Newton in 3D.")
           .inGroup(GROUP);
 
   private static final Parameter ROBUST =
@@ -95,23 +118,47 @@ public record DescentPlan(
     return List.copyOf(all.values());
   }
 
-  /** Reads the plan from an inversion's settings, and warns of extensions that failed to load. */
-  public static DescentPlan of(Settings settings, Progress progress) {
-    return of(settings, Lbfgs.ID, progress);
+  /**
+   * Reads the plan from the settings of a section's inversion, and warns of extensions that failed
+   * to load.
+   */
+  public static DescentPlan ofSection(Settings settings, Progress progress) {
+    return of(settings, OPTIMISERS.chosen(settings), Focusing.OF_SECTIONS, progress);
   }
 
-  /** The same, with the id of the optimiser that "auto" stands for. */
-  public static DescentPlan of(Settings settings, String automatic, Progress progress) {
-    String optimiser = settings.text(OPTIMISERS.choice());
+  /** The same for a 3D inversion, where "auto" depends on whether the Jacobian can be stored. */
+  public static DescentPlan ofVolume(Settings settings, boolean storable, Progress progress) {
+    String id = settings.text(OPTIMISERS.choice());
+    MethodChoice.Chosen<Optimiser> optimiser =
+        OPTIMISERS.chosen(!id.equals(AUTO) ? id : storable ? GaussNewton.ID : Lbfgs.ID, settings);
+    return of(
+        settings,
+        optimiser,
+        optimiser.method().choosesWeight() ? Focusing.BRISK : Focusing.GRADUAL,
+        progress);
+  }
+
+  private static DescentPlan of(
+      Settings settings,
+      MethodChoice.Chosen<Optimiser> optimiser,
+      Focusing focusing,
+      Progress progress) {
     OPTIMISERS.warnings().forEach(progress::warn);
     REGULARISERS.warnings().forEach(progress::warn);
     return new DescentPlan(
-        OPTIMISERS.chosen(optimiser.equals(AUTO) ? automatic : optimiser, settings),
+        optimiser,
         REGULARISERS.chosen(settings),
         settings.number(SHARE),
-        settings.count(FOCUS),
+        focusing.startingAs(settings),
         settings.number(InversionParameters.TARGET, 1),
         settings.flag(ROBUST));
+  }
+
+  /** How many iterations it takes for any focusing to have its effect. */
+  public int leastIterations() {
+    return regulariser.method().focuses() && focusing.renewals > 0
+        ? focusing.after + focusing.renewals * focusing.every
+        : 0;
   }
 
   /** A key that changes when the optimiser or the regulariser is updated. */

@@ -76,7 +76,7 @@ final class SectionProblem {
     this.settings = settings;
     this.inputs = inputs;
     observed = data.used();
-    plan = DescentPlan.of(settings, progress);
+    plan = DescentPlan.ofSection(settings, progress);
     Earth start = InversionParameters.start(settings, inputs);
     line = SurveyLine.of(observed.survey(), start, settings, progress);
     cells = new SectionCells(line, data.longestOffset(), settings);
@@ -144,8 +144,7 @@ final class SectionProblem {
       }
       step.report(1, "Iteration %s, RMS %s".formatted(done + 1, Numbers.rounded(descent.rms(), 3)));
       watcher.accept(descent);
-      boolean focusing =
-          plan.regulariser().method().focuses() && done < plan.focusAfter() + 3 * Descent.REWEIGHT;
+      boolean focusing = done < plan.leastIterations();
       stalls =
           focusing || descent.rms() <= enough || descent.rms() < (1 - STALLED) * before
               ? 0

@@ -28,10 +28,8 @@ import org.ohmbeam.inversion.internal.data.Observations;
 import org.ohmbeam.inversion.internal.data.Sparse;
 import org.ohmbeam.inversion.internal.optimise.Descent;
 import org.ohmbeam.inversion.internal.optimise.DescentPlan;
-import org.ohmbeam.inversion.internal.optimise.GaussNewton;
 import org.ohmbeam.inversion.internal.optimise.JacobianStore;
 import org.ohmbeam.inversion.internal.optimise.Journal;
-import org.ohmbeam.inversion.internal.optimise.Lbfgs;
 import org.ohmbeam.inversion.internal.optimise.Objective;
 import org.ohmbeam.inversion.internal.optimise.RealVectors;
 
@@ -161,7 +159,7 @@ public final class VolumeProblem {
     boolean storable =
         (double) values * cells.layout.size() <= MOST_STORED
             && solves.solvesOfRows() <= STORING_PASSES * solves.solves();
-    plan = DescentPlan.of(settings, storable ? GaussNewton.ID : Lbfgs.ID, progress);
+    plan = DescentPlan.ofVolume(settings, storable, progress);
     InputKey more =
         InputKey.of(
             out -> out.key(plan.methods()).numbers(sums.map(Sums::weights).orElse(new double[0])));

@@ -69,6 +69,11 @@ final class ChannelSolver {
    * @param scatters whether the layered field of the hybrid form drives currents in the anomaly
    */
   void solve(int count, boolean scatters, Drive drive, Use use) {
+    solve(count, scatters, channel.tolerance, drive, use);
+  }
+
+  /** The same, to another relative residual. */
+  void solve(int count, boolean scatters, double tolerance, Drive drive, Use use) {
     EdgeSolver own =
         solver.orElseGet(
             () ->
@@ -84,7 +89,7 @@ final class ChannelSolver {
       if (channel.hybrid && scatters) {
         anomaly.drive(field, own.source);
       }
-      own.solve(channel.tolerance, progress);
+      own.solve(tolerance, progress);
       anomaly.add(own.solution, field);
       use.take(n, field, own.solution);
     }

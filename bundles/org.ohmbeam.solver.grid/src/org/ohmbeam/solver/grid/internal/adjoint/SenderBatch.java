@@ -23,6 +23,12 @@ import org.ohmbeam.solver.grid.internal.sampling.Blend;
  */
 record SenderBatch(
     AdjointChannel channel, int from, int to, ChannelSolver solver, Progress progress) {
+  /**
+   * The fields of the sensors only steer a step, and never enter the data, so their tolerance is
+   * this many times larger.
+   */
+  private static final double LOOSER = 10;
+
   /** Solves for the senders, fills in the values of their sums, and returns their total fields. */
   List<float[]> forward(double[] values) {
     var fields = new ArrayList<float[]>();
@@ -143,6 +149,7 @@ record SenderBatch(
     solver.solve(
         1,
         isExact(),
+        LOOSER * channel.tolerance,
         (n, source) -> excite(sensor, Complex.ONE, noField(), source),
         (n, total, solution) -> field.add(Blend.narrowed(total)));
     return field;
