@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -118,6 +119,48 @@ class AppraiseTest {
         50 * quantile(summary, "resistivity", "q50"),
         quantile(summary, "transverse_resistance", "q50"),
         1e-6);
+  }
+
+  @Test
+  void aDesignKeepsItsBudgetAndNarrowsTheRange() throws IOException {
+    Path model = model("model", "pay,-1500,1500,-1000,1000,1800,1840,30,\n");
+    Path out = folder.resolve("plan");
+    Run.ok(
+        "design --body pay --vary resistivity=10:60 --goal transverse-resistance --receivers 2 --line-length 4",
+        "--frequencies",
+        "1",
+        "--shot-spacing",
+        "1000",
+        "--model",
+        model,
+        "--out",
+        out);
+    JsonObject merits =
+        JsonParser.parseString(Files.readString(out.resolve("summary.json")))
+            .getAsJsonObject()
+            .getAsJsonArray("analyses")
+            .get(0)
+            .getAsJsonObject()
+            .getAsJsonObject("merits");
+    assertTrue(
+        merits.get("designed").getAsDouble() <= merits.get("regular").getAsDouble(),
+        merits.toString());
+    Run.ok(
+        "forward --solver layered --model",
+        model("wet", ""),
+        "--survey",
+        out.resolve("survey.csv"),
+        "--out",
+        folder.resolve("planned.csv"));
+    Csv planned = Csv.read(folder.resolve("planned.csv"));
+    Function<String, List<Double>> values =
+        column ->
+            IntStream.range(0, planned.rows().size())
+                .mapToObj(row -> planned.number(row, column))
+                .distinct()
+                .toList();
+    assertEquals(1, values.apply("frequency").size());
+    assertTrue(values.apply("receiver_x").size() <= 2 && values.apply("source_x").size() <= 5);
   }
 
   private double misfit(Csv observed, Path data, String rows) throws IOException {
