@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.internal.provisional.Linearisation;
 import org.ohmbeam.core.internal.provisional.Parallel;
+import org.ohmbeam.core.internal.provisional.Sensitivities;
 
 /**
  * Computes all rows of a Jacobian when it is first used, and keeps them in single precision, so
@@ -16,6 +17,12 @@ public final class JacobianStore {
   /** A product is split into this many parts on any machine, so that its sums keep their order. */
   private static final int PARTS = 8;
 
+  /** A Jacobian is stored if it has at most this many entries, of four bytes each. */
+  private static final double MOST_STORED = 2e8;
+
+  /** Its rows must also take at most this many times the solves that model the data. */
+  private static final int STORING_PASSES = 6;
+
   private final int values;
   private double[] keptAt = {};
   private float[][] kept = {};
@@ -23,6 +30,12 @@ public final class JacobianStore {
   /** The Jacobian has this many rows. */
   public JacobianStore(int values) {
     this.values = values;
+  }
+
+  /** Whether a Jacobian of this size is worth storing. */
+  public static boolean suits(Sensitivities solver, int values, int unknowns) {
+    return (double) values * unknowns <= MOST_STORED
+        && solver.solvesOfRows() <= STORING_PASSES * solver.solves();
   }
 
   /** The same linearisation, with its products taken from the store. */

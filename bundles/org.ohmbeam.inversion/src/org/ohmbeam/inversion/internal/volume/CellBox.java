@@ -70,6 +70,8 @@ record CellBox(Grid grid, boolean hybrid) {
   /** The default width gives no more than this many columns of cells. */
   private static final double COLUMNS = 1500;
 
+  private static final int LAYERS = 16;
+
   private static final double MOST_CELLS = 5e7;
 
   /**
@@ -114,7 +116,7 @@ record CellBox(Grid grid, boolean hybrid) {
             data.longestOffset() / 3,
             3 * Physics.skinDepth(rock, data.frequencies().min().orElseThrow()));
     Interval z = side(settings, 2, top, top + seen);
-    double height = settings.number(HEIGHT, z.length() / 16);
+    double height = settings.number(HEIGHT, z.length() / LAYERS);
     if (x.length() * y.length() * z.length() / (width * width * height) > MOST_CELLS) {
       throw new InputException(
           "these would be more than "
@@ -123,6 +125,19 @@ record CellBox(Grid grid, boolean hybrid) {
     }
     return new CellBox(
         new Grid(nodes(x, width), nodes(y, width), depths(start, z, height)), hybrid);
+  }
+
+  /** Roughly how many cells the settings ask for, before the data and the start are known. */
+  static double expectedCells(Settings settings) {
+    double cells = 1;
+    for (int axis = 0; axis < 3; axis++) {
+      double side =
+          settings.number(BOUNDS.get(2 * axis + 1), Double.NaN)
+              - settings.number(BOUNDS.get(2 * axis), Double.NaN);
+      double count = side / settings.number(axis == 2 ? HEIGHT : CELL, Double.NaN);
+      cells *= count > 0 ? count : axis == 2 ? LAYERS : Math.sqrt(COLUMNS);
+    }
+    return cells;
   }
 
   /** By default the box holds the midpoints, with a margin of a quarter of the longest offset. */

@@ -11,6 +11,7 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.internal.codec.InputKey;
 import org.ohmbeam.core.internal.numeric.Matching;
@@ -23,6 +24,7 @@ import org.ohmbeam.core.spi.Analysis;
 import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.inversion.internal.InversionParameters;
 import org.ohmbeam.inversion.internal.data.Observations;
 import org.ohmbeam.inversion.internal.figure.FitFigures;
@@ -67,6 +69,12 @@ public final class TimeLapseInversion implements Analysis {
   @Override
   public boolean isSlow() {
     return true;
+  }
+
+  @Override
+  public Solver.Cost cost(Survey survey, Settings settings) {
+    Solver.Cost one = VolumeProblem.cost(survey, settings);
+    return one.then(one);
   }
 
   @Override

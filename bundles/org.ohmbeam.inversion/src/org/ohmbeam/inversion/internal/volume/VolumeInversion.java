@@ -11,6 +11,7 @@ import org.ohmbeam.core.Content;
 import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Progress;
 import org.ohmbeam.core.data.DataSet;
+import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.internal.provisional.Sums;
 import org.ohmbeam.core.internal.run.Workspace;
@@ -21,6 +22,7 @@ import org.ohmbeam.core.spi.Analysis;
 import org.ohmbeam.core.spi.Inputs;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.inversion.internal.InversionParameters;
 import org.ohmbeam.inversion.internal.data.Observations;
 import org.ohmbeam.inversion.internal.figure.FitFigures;
@@ -56,6 +58,11 @@ public final class VolumeInversion implements Analysis {
   @Override
   public boolean isSlow() {
     return true;
+  }
+
+  @Override
+  public Solver.Cost cost(Survey survey, Settings settings) {
+    return VolumeProblem.cost(survey, settings);
   }
 
   @Override

@@ -1,20 +1,18 @@
 package org.ohmbeam.inversion.internal.volume;
 
 import java.nio.file.Files;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.ohmbeam.core.Interval;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.Progress;
+import org.ohmbeam.core.data.Survey;
 import org.ohmbeam.core.earth.Earth;
 import org.ohmbeam.core.internal.codec.InputKey;
-import org.ohmbeam.core.internal.provisional.Linearisation;
 import org.ohmbeam.core.internal.provisional.Sensitivities;
 import org.ohmbeam.core.internal.provisional.SensitivityProblem;
 import org.ohmbeam.core.internal.provisional.Sums;
@@ -22,10 +20,10 @@ import org.ohmbeam.core.internal.run.ForwardingProgress;
 import org.ohmbeam.core.internal.run.Workspace;
 import org.ohmbeam.core.spi.Parameter;
 import org.ohmbeam.core.spi.Settings;
+import org.ohmbeam.core.spi.Solver;
 import org.ohmbeam.inversion.internal.InversionParameters;
 import org.ohmbeam.inversion.internal.data.Misfit;
 import org.ohmbeam.inversion.internal.data.Observations;
-import org.ohmbeam.inversion.internal.data.Sparse;
 import org.ohmbeam.inversion.internal.optimise.Descent;
 import org.ohmbeam.inversion.internal.optimise.DescentPlan;
 import org.ohmbeam.inversion.internal.optimise.JacobianStore;
@@ -42,20 +40,7 @@ public final class VolumeProblem {
               List.of("auto", "hybrid", "grid"),
               "Auto takes the hybrid solver, unless there is relief or the cells reach the stations.")
           .inGroup(SOLVING);
-  private static final Parameter WEIGHTS =
-      Parameter.choice(
-              "model-weights",
-              List.of("sensitivity", "depth", "none"),
-              "How the penalty is weighted, so that deep cells can change although the data are less sensitive to them.")
-          .inGroup(DescentPlan.GROUP);
-  private static final Parameter POWER =
-      Parameter.number(
-              "weight-power",
-              "",
-              0,
-              2,
-              "The power of the sensitivity in the model weights. A larger one favours deep cells. The default is 1, or 1.5 for transients.")
-          .inGroup(DescentPlan.GROUP);
+
   private static final Parameter DERIVATIVE =
       Parameter.choice(
               "derivative",
@@ -90,8 +75,8 @@ public final class VolumeProblem {
               DescentPlan.PARAMETERS,
               Bedding.PARAMETERS,
               List.of(
-                  WEIGHTS,
-                  POWER,
+                  CellWeights.WEIGHTS,
+                  CellWeights.POWER,
                   InversionParameters.LEAST,
                   InversionParameters.MOST,
                   DERIVATIVE,
@@ -101,21 +86,6 @@ public final class VolumeProblem {
               Observations.TIMED)
           .flatMap(List::stream)
           .toList();
-
-  /**
-   * This share of the median sensitivity is added to that of every cell. Without it, the cells that
-   * the data cannot see would weigh nothing, and so move the most.
-   */
-  private static final double FLOOR = 0.3;
-
-  /** Random probes of the sensitivity are repeated until they have taken about this many solves. */
-  private static final int PROBED = 200;
-
-  /** A Jacobian is stored if it has at most this many entries, of four bytes each. */
-  private static final double MOST_STORED = 2e8;
-
-  /** Its rows must also take at most this many times the solves that model the data. */
-  private static final int STORING_PASSES = 6;
 
   final Observations data;
   public final InversionCells cells;
@@ -156,9 +126,7 @@ public final class VolumeProblem {
             .orElseGet(() -> data.misfit(data.used(), false, progress.part(0, 0.05)));
     Sensitivities solves = Sensitivities.of(inputs, sensitivityProblem(misfit));
     int values = misfit.matrix().width();
-    boolean storable =
-        (double) values * cells.layout.size() <= MOST_STORED
-            && solves.solvesOfRows() <= STORING_PASSES * solves.solves();
+    boolean storable = JacobianStore.suits(solves, values, cells.layout.size());
     plan = DescentPlan.ofVolume(settings, storable, progress);
     InputKey more =
         InputKey.of(
@@ -185,16 +153,19 @@ public final class VolumeProblem {
             storable && plan.optimiser().method().choosesWeight()
                 ? Optional.of(new JacobianStore(values))
                 : Optional.empty());
-    sensitivity =
-        journal
-            .step(
-                "sensitivity",
-                () ->
-                    List.of(
-                        objective.store().isPresent()
-                            ? columnNorms(progress.part(0.6, 1))
-                            : probe(box.hybrid() ? 16 : 4, progress.part(0.6, 1))))
-            .get(0);
+    var weights = new CellWeights(objective, cells);
+    Supplier<List<double[]>> norms =
+        () -> List.of(weights.sensitivity(box.hybrid(), progress.part(0.6, 1)));
+    sensitivity = journal.step("sensitivity", norms).get(0);
+  }
+
+  /** The rates were measured on the examples, and are good to a factor of about three. */
+  static Solver.Cost cost(Survey survey, Settings settings) {
+    // Padding adds about this many cells to the solver's grid.
+    double cells = 10_000 + CellBox.expectedCells(settings) * Math.pow(settings.count(REFINE), 3);
+    double senders =
+        survey.frequencies().size() * Math.min(survey.sources().size(), survey.receivers().size());
+    return new Solver.Cost(3e-5 * cells * senders, 1e9 + cells * (5000 + 100 * senders));
   }
 
   private SensitivityProblem sensitivityProblem(Misfit misfit) {
@@ -207,38 +178,6 @@ public final class VolumeProblem {
         settings.has(TOLERANCE) ? Map.of(TOLERANCE.id(), settings.text(TOLERANCE)) : Map.of();
     return new SensitivityProblem(
         solver, own, cells.space, misfit.survey(), misfit.sums(), accuracy);
-  }
-
-  /** The exact sensitivity, from a stored Jacobian. */
-  private double[] columnNorms(Progress progress) {
-    double[] power = new double[cells.layout.size()];
-    Linearisation linear = objective.at(new double[power.length], progress);
-    for (int row = 0; row < startResidual.length; row++) {
-      double[] slopes = linear.rows(row, row + 1)[0];
-      Arrays.setAll(power, n -> power[n] + slopes[n] * slopes[n]);
-    }
-    return Arrays.stream(power).map(Math::sqrt).toArray();
-  }
-
-  /**
-   * Estimates the sensitivity from residuals of random sign. Each probe takes one solve for each
-   * source, where the exact norm would take one for each datum.
-   */
-  private double[] probe(int most, Progress progress) {
-    int probes = Math.max(2, Math.min(most, PROBED / objective.sensitivities().solves()));
-    Sparse weighing = objective.misfit().matrix();
-    var random = new Random(1);
-    double[] start = new double[cells.space.size()];
-    double[] power = new double[start.length];
-    for (int p = 0; p < probes; p++) {
-      double[] signs = RealVectors.of(weighing.rows(), n -> random.nextBoolean() ? 1 : -1);
-      Linearisation linear =
-          objective
-              .sensitivities()
-              .at(start, progress.part(p / (double) probes, (p + 1.0) / probes));
-      RealVectors.add(power, 1.0 / probes, linear.columnPower(weighing.transposedTimes(signs)));
-    }
-    return Arrays.stream(cells.layout.ties().gathered(power)).map(Math::sqrt).toArray();
   }
 
   /**
@@ -263,7 +202,7 @@ public final class VolumeProblem {
             objective.withTarget(RealVectors.plus(objective.misfit().target(), -1, shift)),
             plan,
             cells.layout,
-            weights(),
+            new CellWeights(objective, cells).of(sensitivity, data.isTimed(), settings),
             from,
             from,
             RealVectors.plus(first.map(Descent::residual).orElse(startResidual), 1, shift));
@@ -291,32 +230,6 @@ public final class VolumeProblem {
       watcher.accept(descent);
     }
     return descent;
-  }
-
-  /**
-   * The weight of each unknown in the penalty: a power of its sensitivity (Yoon 2016), or the
-   * inverse square of a sigmoid in depth (Wirianto 2012).
-   */
-  private double[] weights() {
-    Interval depths = cells.layout.grid().extent(2);
-    double floor = FLOOR * RealVectors.median(Arrays.stream(sensitivity).filter(s -> s > 0));
-    return RealVectors.of(
-        cells.layout.size(),
-        n ->
-            switch (settings.text(WEIGHTS)) {
-              case "sensitivity" ->
-                  Math.pow(
-                      sensitivity[n] + floor, settings.number(POWER, data.isTimed() ? 1.5 : 1));
-              // The sigmoid assumes that the target lies about half way down the box.
-              case "depth" ->
-                  Math.pow(
-                      1
-                          + Math.exp(
-                              -(cells.layout.centre(n).z() - depths.min() - 0.4 * depths.length())
-                                  / (0.125 * depths.length())),
-                      2);
-              default -> 1;
-            });
   }
 
   /** Reports the iteration as the current task, in place of the solver's step. */
