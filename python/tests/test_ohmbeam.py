@@ -53,7 +53,9 @@ def test_faults_and_warnings_are_plain():
 
 @pytest.mark.parametrize(("variable", "message"), [("OHMBEAM_PRODUCT", "No Ohmbeam product"), ("JAVA_HOME", "Java 17")])
 def test_what_is_missing_is_explained(variable, message, tmp_path):
-    hide = "import jpype; jpype.getDefaultJVMPath = lambda: 'none'; " * (variable == "JAVA_HOME")
+    # A product may hold its own Java, so the start itself is made to look in the wrong place.
+    hide = "import jpype; start = jpype.startJVM; jpype.startJVM = lambda *a, **k: start(jvmpath='none'); "
+    hide *= variable == "JAVA_HOME"
     command = [sys.executable, "-c", hide + "import ohmbeam; ohmbeam.start()"]
     said = subprocess.run(command, env=os.environ | {variable: str(tmp_path)}, capture_output=True)
     assert message in said.stderr.decode().splitlines()[-1]

@@ -1,9 +1,9 @@
 package org.ohmbeam.workflow.internal;
 
+import java.io.File;
 import java.io.IOException;
-import java.net.URISyntaxException;
-import java.nio.file.Path;
 import java.util.jar.JarFile;
+import org.ohmbeam.core.internal.extension.ClassHome;
 
 /** The release of Ohmbeam that is running. */
 public final class Version {
@@ -16,13 +16,9 @@ public final class Version {
 
   /** The same with the build's date, from the manifest beside this class. */
   private static String build() {
-    try {
-      Path home =
-          Path.of(Version.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-      try (var jar = new JarFile(home.toFile())) {
-        return jar.getManifest().getMainAttributes().getValue("Bundle-Version");
-      }
-    } catch (IOException | URISyntaxException | IllegalArgumentException e) {
+    try (var jar = new JarFile(ClassHome.of(Version.class).orElse(new File("")))) {
+      return jar.getManifest().getMainAttributes().getValue("Bundle-Version");
+    } catch (IOException e) {
       return "unpackaged";
     }
   }

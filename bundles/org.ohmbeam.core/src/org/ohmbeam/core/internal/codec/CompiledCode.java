@@ -3,47 +3,35 @@ package org.ohmbeam.core.internal.codec;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URL;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.ohmbeam.core.internal.extension.ClassHome;
 
 /** Identifies the compiled code of the jar, or the folder, from which a class was loaded. */
 final class CompiledCode {
-  private static final Map<String, InputKey> BY_PLACE = new ConcurrentHashMap<>();
+  private static final Map<File, InputKey> BY_PLACE = new ConcurrentHashMap<>();
 
   private CompiledCode() {}
 
   static InputKey of(Class<?> type) {
-    String place =
-        Optional.ofNullable(type.getProtectionDomain().getCodeSource())
-            .flatMap(source -> Optional.ofNullable(source.getLocation()))
-            .map(URL::getPath)
-            .orElse("");
-    return BY_PLACE.computeIfAbsent(place, CompiledCode::read);
+    return BY_PLACE.computeIfAbsent(ClassHome.of(type).orElse(new File("")), CompiledCode::read);
   }
 
-  private static InputKey read(String place) {
-    // Java escapes the spaces in such a path, and Eclipse does not.
-    File home =
-        new File(place).exists()
-            ? new File(place)
-            : new File(URLDecoder.decode(place.replace("+", "%2B"), StandardCharsets.UTF_8));
+  private static InputKey read(File home) {
     try {
       Map<String, String> classes = home.isDirectory() ? inFolder(home.toPath()) : inJar(home);
       return InputKey.of(out -> out.put(ValueCodec.SETTINGS, classes));
     } catch (IOException | UncheckedIOException e) {
       // Code that cannot be identified must not match anything that an earlier run has stored.
-      return InputKey.of(out -> out.text(place).number(ThreadLocalRandom.current().nextDouble()));
+      return InputKey.of(
+          out -> out.text(home.getPath()).number(ThreadLocalRandom.current().nextDouble()));
     }
   }
 
