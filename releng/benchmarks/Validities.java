@@ -32,8 +32,8 @@ import org.ohmbeam.workflow.internal.extension.Catalogue;
 
 /**
  * Checks the solvers' own error estimates on seeded problems from 0.01 Hz to 10 kHz, at sea and on
- * land: {@code Validities FROM TO} takes the seeds between those. A problem passes if the true
- * error of 95 % of its data is within the stated one, or if there is a warning or a refusal.
+ * land: {@code Validities FROM TO [SOLVER]} takes the seeds between those. A problem passes if the
+ * true error of 95 % of its data is within the stated one, or if there is a warning or a refusal.
  *
  * <p>The truth is the layered solver's for the grid and the section, the grid's at its finest for
  * the integral solver, and the closed form of a half-space for transients.
@@ -56,7 +56,8 @@ public final class Validities {
 
   public static void main(String[] args) {
     int failures = 0;
-    for (String solver : List.of("transient", "section", "grid", "integral")) {
+    for (String solver :
+        args.length > 2 ? List.of(args[2]) : List.of("transient", "section", "grid", "integral")) {
       var counts = new TreeMap<String, Integer>();
       for (int seed = Integer.parseInt(args[0]); seed < Integer.parseInt(args[1]); seed++) {
         counts.merge(new Validities(seed).judge(solver, seed), 1, Integer::sum);

@@ -36,8 +36,8 @@ import org.ohmbeam.solver.layered.internal.LayeredSolver;
 /**
  * The common part of the grid and the hybrid solver. With an automatic grid, both solve twice, the
  * second time with every cell halved. The error is of second order in the cell size, so a third of
- * the change between the two is added to the finer result (Richardson extrapolation). Twice that
- * correction is reported as the estimate of the error.
+ * the change between the two is added to the finer result (Richardson extrapolation). The estimate
+ * of the error is twice that correction, and a little more.
  */
 public abstract class MultigridSolver implements Solver, Divisible, SharedGrid, Differentiable {
   /**
@@ -45,6 +45,12 @@ public abstract class MultigridSolver implements Solver, Divisible, SharedGrid, 
    * correction.
    */
   private static final double SAFETY = 2;
+
+  /**
+   * Halving the cells does not show the error that the grid's walls make, so this share of the
+   * solved field is added.
+   */
+  private static final double UNSEEN = 0.01;
 
   private static final Parameter RESOLUTION =
       Parameter.choice(
@@ -261,7 +267,7 @@ public abstract class MultigridSolver implements Solver, Divisible, SharedGrid, 
           .add(plan.rows[n])
           .add(value.re())
           .add(value.im())
-          .add(coarse.length == 0 ? Double.NaN : SAFETY * correction.abs());
+          .add(coarse.length == 0 ? Double.NaN : SAFETY * correction.abs() + UNSEEN * value.abs());
     }
     return result.build().toArray();
   }
