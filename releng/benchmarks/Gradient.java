@@ -22,7 +22,7 @@ import org.ohmbeam.workflow.Ohmbeam;
 
 /**
  * Times a misfit and its gradient with the grid solver. The arguments name a model, a data file,
- * and the file to which the grid, the cells and the gradient are written.
+ * and the file to which the grid, the cells, the gradient and the exact gradient are written.
  */
 public final class Gradient {
   public static void main(String[] args) throws IOException {
@@ -38,25 +38,42 @@ public final class Gradient {
     // The first round only warms up the just-in-time compiler.
     for (int round = 0; round < 2; round++) {
       long start = System.nanoTime();
-      Linearisation linear =
-          new GridSensitivities(problem, space, false, 1e-6).at(new double[space.size()]);
-      double[] values = linear.values();
-      Arrays.setAll(
-          values,
-          n ->
-              (values[n] - (n % 2 == 0 ? data.value(n / 2).re() : data.value(n / 2).im()))
-                  / Math.pow(data.error(n / 2), 2));
-      gradient = linear.transposedTimes(values);
+      gradient = gradient(problem, space, false, data);
       seconds = (System.nanoTime() - start) / 1e9;
     }
+    // Over level layers the hybrid solver takes every field from their Green's tensors, so this is
+    // all but exact.
+    var fine =
+        new SensitivityProblem(
+            "hybrid",
+            Map.of(),
+            space,
+            data.survey(),
+            problem.sums(),
+            new SensitivityProblem.Accuracy(2, false, Double.POSITIVE_INFINITY));
+    double[] exact = gradient(fine, space, true, data);
     Grid grid = new GridSensitivities(problem, space, false, 1e-6).firstGrid();
     Files.write(
         Path.of(args[2]),
-        List.of(
-            grid.toString(),
-            cells.toString(),
-            Arrays.stream(gradient).mapToObj(Double::toString).collect(Collectors.joining(" "))));
+        List.of(grid.toString(), cells.toString(), words(gradient), words(exact)));
     System.out.println(seconds);
+  }
+
+  private static double[] gradient(
+      SensitivityProblem problem, ModelSpace.Cells space, boolean hybrid, DataSet data) {
+    Linearisation linear =
+        new GridSensitivities(problem, space, hybrid, 1e-6).at(new double[space.size()]);
+    double[] values = linear.values();
+    Arrays.setAll(
+        values,
+        n ->
+            (values[n] - (n % 2 == 0 ? data.value(n / 2).re() : data.value(n / 2).im()))
+                / Math.pow(data.error(n / 2), 2));
+    return linear.transposedTimes(values);
+  }
+
+  private static String words(double[] values) {
+    return Arrays.stream(values).mapToObj(Double::toString).collect(Collectors.joining(" "));
   }
 
   private static double[] nodes(double first, double step, int cells) {

@@ -326,7 +326,7 @@ def gradient():
     _, memory, seconds = ours(
         "releng/benchmarks/run", "Gradient", write_model(SEA), WORK / "data.csv", WORK / "gradient.txt"
     )
-    grid, cells, values = (WORK / "gradient.txt").read_text().splitlines()
+    grid, cells, *values = (WORK / "gradient.txt").read_text().splitlines()
     nodes, cells = ([np.array(axis.split(), float) for axis in text.split(";")] for text in (grid, cells))
     # emg3d halves its grids, so each side gets more padding until it is a multiple of 8.
     nodes = [np.r_[n, n[-1] + (n[-1] - n[-2]) * np.arange(1, (1 - len(n)) % 8 + 1)] for n in nodes]
@@ -336,14 +336,15 @@ def gradient():
     theirs = sum(run[2] for run in runs)[:, :, ::-1][
         tuple(slice(f, f + len(c) - 1) for f, c in zip(first, cells, strict=False))
     ].ravel("F")
-    found = np.array(values.split(), float).reshape(2, -1).sum(0)
+    found, exact = (np.array(line.split(), float).reshape(2, -1).sum(0) for line in values)
+    off = [100 * np.linalg.norm(own - exact) / np.linalg.norm(exact) for own in (theirs, found)]
     return (
         max(run[0] for run in runs),
         sum(run[1] for run in runs),
         float(seconds),
         memory,
-        "%d cells; gradients differ by %.2g %%"
-        % (np.prod([len(n) - 1 for n in nodes]), 100 * np.linalg.norm(found - theirs) / np.linalg.norm(theirs)),
+        "%d cells; gradients differ by %.2g %%, and from the exact one by %.2g %% and %.2g %%"
+        % (np.prod([len(n) - 1 for n in nodes]), 100 * np.linalg.norm(found - theirs) / np.linalg.norm(theirs), *off),
     )
 
 
