@@ -92,6 +92,7 @@ public final class Prior {
         }
       }
       requireInRock(prospect);
+      requireContactInLens(prospect);
     }
     if (varied.isEmpty()) {
       throw new InputException(
@@ -157,6 +158,24 @@ public final class Prior {
       prospect.stated.put(unknown, range.min());
     } else {
       varied.add(new Varied(prospect, unknown, range));
+    }
+  }
+
+  /**
+   * Below the base of a lens every contact gives the same rock, so such a range would silently cap
+   * its volume.
+   */
+  private void requireContactInLens(Prospect prospect) {
+    if (varied.stream()
+        .noneMatch(own -> own.prospect() == prospect && own.unknown() == Unknown.CONTACT)) {
+      return;
+    }
+    double contact = range(prospect, Unknown.CONTACT).max();
+    double base = prospect.with(unknown -> range(prospect, unknown).max()).shape().depths().max();
+    if (contact > base + 1) {
+      throw new InputException(
+          "the contact of '%s' may lie at %s m, but the lens ends at %s m; narrow that range, or lower its base"
+              .formatted(prospect.body.name(), Numbers.brief(contact), Numbers.rounded(base, 5)));
     }
   }
 

@@ -76,10 +76,13 @@ public final class Conclusions {
     return Stream.of(ids).flatMap(id -> marginals.stream().filter(own -> own.quantity().is(id)));
   }
 
-  /** The best measure of how much there is. */
+  /**
+   * The best measure of how much there is. One that the ranges leave no freedom says nothing, and
+   * comes last.
+   */
   Marginal size() {
     return named(Petrophysics.PORE_VOLUME, Quantity.VOLUME, Quantity.RESISTANCE)
-        .findFirst()
+        .min(Comparator.comparing(own -> !own.varies()))
         .orElseThrow();
   }
 

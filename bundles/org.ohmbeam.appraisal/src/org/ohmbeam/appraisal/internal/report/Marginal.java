@@ -86,7 +86,9 @@ record Marginal(Quantity quantity, double[] after, double[] before, Convergence 
 
   /** The median with the 10 and 90 % quantiles, as part of a sentence. */
   String inWords() {
-    return "%s %s (%s to %s)".formatted(text(0.5), unit(), text(0.1), text(0.9));
+    return !varies()
+        ? "%s %s (as given)".formatted(text(0.5), unit())
+        : "%s %s (%s to %s)".formatted(text(0.5), unit(), text(0.1), text(0.9));
   }
 
   /**

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -100,6 +101,14 @@ class PriorTest {
     assertEquals(40, Footprint.of(cap).thickness(), 0.5);
     assertEquals(Footprint.of(cap).volume(), Footprint.of(Footprint.equivalent(cap)).volume(), 1);
     assertEquals(2000 * Math.sqrt(2), Footprint.equivalent(cap).x().length(), 30);
+    var shallow =
+        new Lens(
+            top,
+            new Surface(
+                nodes, nodes, DoubleStream.generate(() -> 2100).limit(tops.length).toArray()));
+    String said =
+        assertThrows(InputException.class, () -> prior(shallow, "contact=2040:2120")).getMessage();
+    assertTrue(said.contains("the lens ends at 2100 m"), said);
   }
 
   @Test
