@@ -105,9 +105,11 @@ final class Framing {
             .mapToDouble(z -> Math.min(z, floor + span / 3))
             .max()
             .orElse(floor);
+    // A body's base may be cut off, but its top is always shown.
+    double shown = shapes().mapToDouble(shape -> shape.depths().min()).reduce(deepest, Math::max);
     return new Interval(
         Math.min(0, stations.min()),
-        Math.max(floor + span / 10, deepest + 0.25 * Math.abs(deepest - floor)));
+        Math.max(floor + span / 10, shown + 0.25 * Math.abs(shown - floor)));
   }
 
   private Stream<Shape> shapes() {

@@ -129,6 +129,14 @@ record Analyses(StudyInputs inputs) {
     return !analysis.isSlow() || inputs.engine().hasAnalysed(key(task))
         ? Solver.Cost.NONE
         : rowsOf(task)
+            // An analysis that plans a survey has no data, and knows its cost from its settings.
+            .or(
+                () ->
+                    Optional.of(new Survey.Builder().build())
+                        .filter(
+                            none ->
+                                analysis.parameters().stream()
+                                    .noneMatch(p -> p.id().equals("data"))))
             .map(survey -> analysis.cost(survey, new Settings(analysis, task.settings())))
             .orElse(Solver.Cost.NONE);
   }
