@@ -79,8 +79,8 @@ class VolumeInversionTest {
   @ValueSource(
       strings = {
         "stabiliser=smooth",
-        "stabiliser=smooth optimiser=lbfgs",
-        "stabiliser=vertical-support optimiser=lbfgs",
+        "stabiliser=smooth optimiser=gauss-newton",
+        "stabiliser=vertical-support optimiser=gauss-newton",
         "solver=grid top=400",
         "stabiliser=minimum-norm optimiser=conjugate-gradient",
         "stabiliser=minimum-support",
@@ -120,7 +120,7 @@ class VolumeInversionTest {
           var model =
               (Earth)
                   new Given(DATA, new Earth(layers, List.of()))
-                      .run(new VolumeInversion(), BOX + words)
+                      .run(new VolumeInversion(), BOX + "optimiser=gauss-newton " + words)
                       .products()
                       .get(Workspace.MODEL);
           return model.resistivityAt(new Vec3(900, 0, 900)).vertical()
@@ -135,16 +135,16 @@ class VolumeInversionTest {
             .contains("has no 'seal'"));
   }
 
+  /** There are over three receivers for each source, so the Jacobian is not cheap. */
   @Test
-  void aStoredJacobianTakesFewerIterationsAndIsTheDefault() {
+  void gaussNewtonTakesFewerIterationsButIsNotChosenHere() {
     Function<String, Double> iterations =
         words ->
             Given.merit(
                 new Given(DATA, Given.SEA)
                     .run(new VolumeInversion(), BOX + "target-rms=1.3 " + words),
                 "iterations");
-    assertEquals(iterations.apply("optimiser=gauss-newton"), iterations.apply(""));
-    assertTrue(2 * iterations.apply("") < iterations.apply("optimiser=lbfgs"));
+    assertTrue(2 * iterations.apply("optimiser=gauss-newton") < iterations.apply(""));
   }
 
   @Test
@@ -170,12 +170,16 @@ class VolumeInversionTest {
         1e-3);
   }
 
-  @Test
-  void aCancelledRunResumesToTheSameModel(@TempDir Path folder) throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"lbfgs", "gauss-newton target-rms=0.1"})
+  void aCancelledRunResumesToTheSameModel(String optimiser, @TempDir Path folder)
+      throws IOException {
     var inversion = new VolumeInversion();
     var kept = new Given(Map.of("data", DATA, "start", Given.SEA), Optional.of(folder));
     Settings settings =
-        Given.settings(inversion, BOX + "iterations=5 stabiliser=minimum-support focus-after=2");
+        Given.settings(
+            inversion,
+            BOX + "iterations=5 stabiliser=minimum-support focus-after=2 optimiser=" + optimiser);
     var seen = new ArrayList<Double>();
     assertThrows(
         CancellationException.class,

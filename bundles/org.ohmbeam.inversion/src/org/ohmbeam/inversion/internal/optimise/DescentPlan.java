@@ -94,7 +94,7 @@ public record DescentPlan(
           Parameter.choice(
                   OPTIMISERS.choice().id(),
                   Stream.concat(Stream.of(AUTO), OPTIMISERS.choice().choices().stream()).toList(),
-                  "The method that chooses each step. Auto takes Gauss-Newton if the Jacobian can be stored, and otherwise limited-memory BFGS.")
+                  "The method that chooses each step. Auto takes Gauss-Newton if the whole Jacobian is cheap, and otherwise limited-memory BFGS.")
               .inGroup(GROUP));
 
   /** The parameters, with this optimiser as the default. */
@@ -126,11 +126,12 @@ public record DescentPlan(
     return of(settings, OPTIMISERS.chosen(settings), Focusing.OF_SECTIONS, progress);
   }
 
-  /** The same for a 3D inversion, where "auto" depends on whether the Jacobian can be stored. */
-  public static DescentPlan ofVolume(Settings settings, boolean storable, Progress progress) {
+  /** The same for a 3D inversion, where "auto" depends on whether the whole Jacobian is cheap. */
+  public static DescentPlan ofVolume(Settings settings, boolean cheapJacobian, Progress progress) {
     String id = settings.text(OPTIMISERS.choice());
     MethodChoice.Chosen<Optimiser> optimiser =
-        OPTIMISERS.chosen(!id.equals(AUTO) ? id : storable ? GaussNewton.ID : Lbfgs.ID, settings);
+        OPTIMISERS.chosen(
+            !id.equals(AUTO) ? id : cheapJacobian ? GaussNewton.ID : Lbfgs.ID, settings);
     return of(
         settings,
         optimiser,

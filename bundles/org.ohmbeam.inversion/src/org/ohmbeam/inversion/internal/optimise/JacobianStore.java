@@ -20,8 +20,11 @@ public final class JacobianStore {
   /** A Jacobian is stored if it has at most this many entries, of four bytes each. */
   private static final double MOST_STORED = 2e8;
 
-  /** Its rows must also take at most this many times the solves that model the data. */
-  private static final int STORING_PASSES = 6;
+  /**
+   * Its rows must also take at most this many times the solves that model the data, as products
+   * without it would.
+   */
+  private static final int STORING_PASSES = 16;
 
   private final int values;
   private double[] keptAt = {};

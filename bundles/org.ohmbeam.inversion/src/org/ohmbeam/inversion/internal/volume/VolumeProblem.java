@@ -87,6 +87,12 @@ public final class VolumeProblem {
           .flatMap(List::stream)
           .toList();
 
+  /**
+   * Gauss-Newton is the faster while its rows take at most this many times the solves that model
+   * the data.
+   */
+  private static final int CHEAP_ROWS = 2;
+
   final Observations data;
   public final InversionCells cells;
   final String solver;
@@ -127,7 +133,8 @@ public final class VolumeProblem {
     Sensitivities solves = Sensitivities.of(inputs, sensitivityProblem(misfit));
     int values = misfit.matrix().width();
     boolean storable = JacobianStore.suits(solves, values, cells.layout.size());
-    plan = DescentPlan.ofVolume(settings, storable, progress);
+    boolean cheap = storable && solves.solvesOfRows() <= CHEAP_ROWS * solves.solves();
+    plan = DescentPlan.ofVolume(settings, cheap, progress);
     InputKey more =
         InputKey.of(
             out -> out.key(plan.methods()).numbers(sums.map(Sums::weights).orElse(new double[0])));
