@@ -51,7 +51,7 @@ public final class SurveyDesign implements Analysis {
   private static final double[] SHARES = {0.25, 0.5, 0.75, 1};
 
   /** The survey of all candidates may have this many rows. */
-  private static final int MOST_ROWS = 600_000;
+  private static final int MOST_ROWS = 1_200_000;
 
   @Override
   public String id() {
