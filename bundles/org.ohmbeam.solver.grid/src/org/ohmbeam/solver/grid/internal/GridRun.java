@@ -17,6 +17,8 @@ import org.ohmbeam.core.internal.provisional.Parallel;
 import org.ohmbeam.core.internal.run.ForwardingProgress;
 import org.ohmbeam.solver.grid.internal.design.Budget;
 import org.ohmbeam.solver.grid.internal.design.SolvePlan;
+import org.ohmbeam.solver.grid.internal.kernel.KernelChoice;
+import org.ohmbeam.solver.grid.internal.kernel.Kernels;
 import org.ohmbeam.solver.grid.internal.multigrid.EdgeSolver;
 import org.ohmbeam.solver.grid.internal.multigrid.Medium;
 import org.ohmbeam.solver.grid.internal.multigrid.Multigrid;
@@ -45,7 +47,8 @@ final class GridRun {
   private final Probe probe;
   private final Optional<Anomaly> anomaly;
   private final Multigrid multigrid;
-  private final Budget.Batch batch;
+  private final Kernels kernels;
+  private final int atOnce;
 
   /**
    * For each sensor, whether it is interpolated from the grid and not reached by Green's tensors.
@@ -66,7 +69,8 @@ final class GridRun {
       Progress progress) {
     this.plan = plan;
     this.tolerance = tolerance;
-    batch = new Budget(grid).batch(plan.senders.size(), Budget.heap());
+    kernels = KernelChoice.of(grid, plan.senders.size());
+    atOnce = new Budget(grid).atOnce(plan.senders.size(), Budget.heap());
     var medium = new Medium(plan.earth, grid, progress.part(0, 0.03));
     probe = new Probe(medium, plan.frequency);
     anomaly = background.map(layers -> new Anomaly(medium, layers, plan.frequency));
@@ -81,10 +85,8 @@ final class GridRun {
         Survey.group(IntStream.range(0, values.length).toArray(), n -> plan.sender[n]);
     int group =
         plan.form == FieldForm.HYBRID
-            ? batch.atOnce()
-                * (int)
-                    Math.max(
-                        1, MOST_WAITING / 16 / (1 + anomaly.orElseThrow().size()) / batch.atOnce())
+            ? atOnce
+                * (int) Math.max(1, MOST_WAITING / 16 / (1 + anomaly.orElseThrow().size()) / atOnce)
             : bySender.length;
     Progress rest = progress.part(0.05, 1);
     for (int from = 0; from < bySender.length; from += group) {
@@ -100,7 +102,7 @@ final class GridRun {
     Map<Integer, double[]> currents = new ConcurrentHashMap<>();
     Progress solving = progress.part(0, plan.form == FieldForm.HYBRID ? 0.8 : 1);
     int count = bySender.length;
-    if (batch.atOnce() > 1) {
+    if (atOnce > 1) {
       Progress quiet = new Quiet(progress);
       Parallel.forEach(count, solving, "Multigrid", s -> solve(bySender[s], currents, quiet));
     } else {
@@ -132,10 +134,9 @@ final class GridRun {
 
   /** Solves for the one sender of these rows. */
   private void solve(int[] rows, Map<Integer, double[]> currents, Progress progress) {
-    var slabs = new Slabs(batch.atOnce() == 1);
+    var slabs = new Slabs(atOnce == 1);
     EdgeSolver solver =
-        Optional.ofNullable(idle.poll())
-            .orElseGet(() -> new EdgeSolver(multigrid, batch.kernels(), slabs));
+        Optional.ofNullable(idle.poll()).orElseGet(() -> new EdgeSolver(multigrid, kernels, slabs));
     solver.source.clear(slabs);
     Antenna sender = plan.senders.get(plan.sender[rows[0]]);
     double[] field = anomaly.map(a -> a.fieldOf(sender, progress)).orElse(new double[0]);

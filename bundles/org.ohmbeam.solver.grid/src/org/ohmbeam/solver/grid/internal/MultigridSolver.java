@@ -121,9 +121,9 @@ public abstract class MultigridSolver implements Solver, Divisible, SharedGrid, 
         .map(
             plan -> {
               var budget = new Budget(plan.finest());
-              Budget.Batch batch = budget.batch(plan.senders.size(), Budget.heap());
+              int atOnce = budget.atOnce(plan.senders.size(), Budget.heap());
               return new Cost(
-                  1 + 1e-6 * plan.finest().cells() * plan.senders.size(), budget.bytes(batch));
+                  1 + 1.5e-6 * plan.finest().cells() * plan.senders.size(), budget.bytes(atOnce));
             })
         .reduce(Cost.NONE, Cost::then);
   }
@@ -137,7 +137,7 @@ public abstract class MultigridSolver implements Solver, Divisible, SharedGrid, 
             });
     List<SolvePlan> plans = plans(earth, survey, settings);
     // A grid that cannot fit in memory is refused before any time is spent on the others.
-    plans.forEach(plan -> new Budget(plan.finest()).batch(1, Budget.heap()));
+    plans.forEach(plan -> new Budget(plan.finest()).atOnce(1, Budget.heap()));
     double work = plans.stream().mapToDouble(p -> p.finest().cells()).sum();
     double done = 0;
     var results = new ArrayList<double[]>();

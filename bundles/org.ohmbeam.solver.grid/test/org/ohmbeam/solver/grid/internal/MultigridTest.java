@@ -275,18 +275,17 @@ class MultigridTest {
   @Test
   void theBatchShrinksToTheHeapAndMemoryIsLinear() {
     var budget = new Budget(GridCases.cube(100, 10, 1));
-    var alone = new Budget.Batch(Kernels.PLAIN, 1);
-    double one = budget.bytes(alone);
+    double one = budget.bytes(1);
     for (double heap = 1.01 * one; heap < 100 * one; heap *= 1.3) {
-      assertTrue(budget.bytes(budget.batch(64, heap)) <= heap);
+      assertTrue(budget.bytes(budget.atOnce(64, heap)) <= heap);
     }
-    assertEquals(Parallel.threads(), budget.batch(1000, 1000 * one).atOnce());
+    assertEquals(Parallel.threads(), budget.atOnce(1000, 1000 * one));
     assertEquals(
         8,
-        new Budget(GridCases.cube(400, 10, 1)).bytes(alone)
-            / new Budget(GridCases.cube(200, 10, 1)).bytes(alone),
+        new Budget(GridCases.cube(400, 10, 1)).bytes(1)
+            / new Budget(GridCases.cube(200, 10, 1)).bytes(1),
         0.4);
-    String said = assertThrows(InputException.class, () -> budget.batch(1, 2e8)).getMessage();
+    String said = assertThrows(InputException.class, () -> budget.atOnce(1, 2e8)).getMessage();
     assertTrue(said.contains("100 × 100 × 100") && said.contains("room for 0.2 GB"), said);
   }
 }

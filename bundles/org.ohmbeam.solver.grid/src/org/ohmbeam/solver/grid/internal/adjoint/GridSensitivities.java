@@ -24,6 +24,7 @@ import org.ohmbeam.core.internal.provisional.SensitivityProblem;
 import org.ohmbeam.core.internal.provisional.Sums;
 import org.ohmbeam.core.spi.Settings;
 import org.ohmbeam.solver.grid.internal.design.Budget;
+import org.ohmbeam.solver.grid.internal.kernel.KernelChoice;
 import org.ohmbeam.solver.grid.internal.kernel.Kernels;
 import org.ohmbeam.solver.grid.internal.multigrid.Slabs;
 import org.ohmbeam.solver.grid.internal.sampling.Blend;
@@ -85,7 +86,7 @@ public final class GridSensitivities implements DividedSensitivities {
             IntStream.range(0, sums.size()).toArray(),
             s -> problem.survey().frequencyIndex(sums.rows()[sums.starts()[s]]))) {
       var channel = new AdjointChannel(problem, space, own, hybrid, tolerance, layeredRoom);
-      new Budget(channel.grid).batch(1, Budget.heap());
+      new Budget(channel.grid).atOnce(1, Budget.heap());
       int senders = channel.pairing.senders().size();
       for (int from = 0; from < senders; from += BATCH) {
         tasks.add(new Task(channel, from, Math.min(senders, from + BATCH)));
@@ -150,14 +151,15 @@ public final class GridSensitivities implements DividedSensitivities {
         .map(Task::channel)
         .distinct()
         .forEach(channel -> channel.prepare(progress.part(0, 0)));
-    Budget.Batch batch =
-        new Budget(
-                chosen.stream()
-                    .map(t -> t.channel.grid)
-                    .max(Comparator.comparingLong(Grid::cells))
-                    .orElseThrow())
-            .batch(solves() * 1000, Budget.heap() / 2.5);
-    int together = chosen.size() < batch.atOnce() ? 1 : batch.atOnce();
+    Grid largest =
+        chosen.stream()
+            .map(t -> t.channel.grid)
+            .max(Comparator.comparingLong(Grid::cells))
+            .orElseThrow();
+    Kernels kernels =
+        KernelChoice.of(largest, chosen.stream().mapToInt(task -> task.to - task.from).sum());
+    int atOnce = new Budget(largest).atOnce(Integer.MAX_VALUE, Budget.heap() / 2.5);
+    int together = chosen.size() < atOnce ? 1 : atOnce;
     // Tasks run in rounds, so that only a few results wait in memory to be handed over.
     int round =
         together == 1
@@ -175,7 +177,7 @@ public final class GridSensitivities implements DividedSensitivities {
                       own.get(t),
                       request,
                       solved,
-                      batch.kernels(),
+                      kernels,
                       new Slabs(together == 1),
                       progress.part(0, 0)))
           .forEach(results);

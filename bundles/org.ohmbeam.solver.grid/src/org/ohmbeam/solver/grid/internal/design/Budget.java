@@ -6,7 +6,6 @@ import org.ohmbeam.core.InputException;
 import org.ohmbeam.core.Numbers;
 import org.ohmbeam.core.earth.Grid;
 import org.ohmbeam.core.internal.provisional.Parallel;
-import org.ohmbeam.solver.grid.internal.kernel.Kernels;
 import org.ohmbeam.solver.grid.internal.kernel.Level;
 import org.ohmbeam.solver.grid.internal.kernel.StripField;
 import org.ohmbeam.solver.grid.internal.kernel.StripLayout;
@@ -19,11 +18,6 @@ import org.ohmbeam.solver.grid.internal.multigrid.EdgeSolver;
  * side.
  */
 public final class Budget {
-  /**
-   * The vector kernels take time to compile. That pays from this many cells, summed over the
-   * sources.
-   */
-  private static final double LEAST_CELLS = 3e5;
 
   private final Grid grid;
 
@@ -34,13 +28,6 @@ public final class Budget {
   private final double shared;
 
   private final double each;
-
-  /**
-   * How sources are solved.
-   *
-   * @param atOnce how many solves run side by side; a single one uses all cores
-   */
-  public record Batch(Kernels kernels, int atOnce) {}
 
   public Budget(Grid grid) {
     this.grid = grid;
@@ -63,16 +50,17 @@ public final class Budget {
     return 0.7 * Runtime.getRuntime().maxMemory();
   }
 
-  public double bytes(Batch batch) {
-    return shared + each * batch.atOnce();
+  public double bytes(int atOnce) {
+    return shared + each * atOnce;
   }
 
   /**
-   * The largest batch that is useful for so many sources and fits into so many bytes.
+   * How many of these sources to solve side by side, within so many bytes. A single solve uses all
+   * cores.
    *
    * @throws InputException if not even one source fits
    */
-  public Batch batch(int sources, double heap) {
+  public int atOnce(int sources, double heap) {
     double room = (heap - shared) / each;
     if (room < 1) {
       throw new InputException(
@@ -82,9 +70,7 @@ public final class Budget {
                   Numbers.rounded((shared + each) / 1e9, 2),
                   Numbers.rounded(heap / 1e9, 2)));
     }
-    Kernels kernels =
-        (double) sources * grid.cells() >= LEAST_CELLS ? Kernels.fastest() : Kernels.PLAIN;
     int threads = Parallel.threads();
-    return new Batch(kernels, sources >= 2 * threads && room >= threads ? threads : 1);
+    return sources >= 2 * threads && room >= threads ? threads : 1;
   }
 }
