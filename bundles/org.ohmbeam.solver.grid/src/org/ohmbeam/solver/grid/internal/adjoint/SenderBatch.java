@@ -29,6 +29,8 @@ record SenderBatch(
    */
   private static final double LOOSER = 10;
 
+  private static final double LOOSEST = 0.1;
+
   /** Solves for the senders, fills in the values of their sums, and returns their total fields. */
   List<float[]> forward(double[] values) {
     var fields = new ArrayList<float[]>();
@@ -149,7 +151,7 @@ record SenderBatch(
     solver.solve(
         1,
         isExact(),
-        LOOSER * channel.tolerance,
+        Math.min(LOOSEST, LOOSER * channel.tolerance),
         (n, source) -> excite(sensor, Complex.ONE, noField(), source),
         (n, total, solution) -> field.add(Blend.narrowed(total)));
     return field;
