@@ -120,7 +120,9 @@ class VolumeInversionTest {
           var model =
               (Earth)
                   new Given(DATA, new Earth(layers, List.of()))
-                      .run(new VolumeInversion(), BOX + "optimiser=gauss-newton " + words)
+                      .run(
+                          new VolumeInversion(),
+                          BOX + "target-rms=1.3 optimiser=gauss-newton " + words)
                       .products()
                       .get(Workspace.MODEL);
           return model.resistivityAt(new Vec3(900, 0, 900)).vertical()
