@@ -12,6 +12,10 @@ import java.util.stream.Stream;
 abstract class Checks {
   static Path shared;
   static Path scratch;
+
+  /** Whether to run the checks that take over a minute, which CI leaves out. */
+  static boolean all;
+
   static int passed;
   static int failed;
 

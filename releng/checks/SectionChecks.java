@@ -10,7 +10,9 @@ final class SectionChecks extends Checks {
 
   static void run() {
     check("MARE2DEM's demo, modelled", SectionChecks::modelled);
-    check("MARE2DEM's demo, inverted", SectionChecks::invertedDemo);
+    if (all) {
+      check("MARE2DEM's demo, inverted", SectionChecks::invertedDemo);
+    }
   }
 
   /** A median of 0.5° is 0.87 % of the complex value, so that bound holds the amplitude too. */

@@ -6,7 +6,8 @@ import java.util.stream.Stream;
 
 /**
  * Runs the built command line on the examples, and on references and samples that are not ours to
- * commit. Run it from the repository's root, with their folder as the argument.
+ * commit. Run it from the repository's root, with their folder as the argument. A second argument,
+ * "all", adds the checks that take over a minute.
  */
 public final class SharedChecks extends Checks {
   /**
@@ -18,6 +19,7 @@ public final class SharedChecks extends Checks {
 
   public static void main(String[] args) throws Exception {
     shared = Path.of(args[0]);
+    all = List.of(args).contains("all");
     scratch = Files.createDirectories(Path.of("target", "checks"));
     check("benchmark-layered", () -> reference("benchmark-layered", 0.002, 0.002));
     check("benchmark-block", () -> reference("benchmark-block", 0.02, 0.06));
@@ -28,7 +30,9 @@ public final class SharedChecks extends Checks {
       check(
           "benchmark-block, " + solver,
           () -> reference("benchmark-block", 0.02, 0.06, "--solver=" + solver));
-      check("shallow-target steered, " + solver, () -> steered(solver));
+      if (all || solver.equals("hybrid")) {
+        check("shallow-target steered, " + solver, () -> steered(solver));
+      }
     }
     check(
         "benchmark-block on its mesh",
