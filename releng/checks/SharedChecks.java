@@ -11,11 +11,11 @@ import java.util.stream.Stream;
  */
 public final class SharedChecks extends Checks {
   /**
-   * These take minutes. The tests hold miniatures of them, and releng/benchmarks/examples runs them
-   * whole.
+   * These take about a minute or more. The tests hold miniatures of them, and
+   * releng/benchmarks/examples runs them whole.
    */
   private static final String SLOW =
-      "((?!layered).*-inversion|land-monitoring|appraisal|survey-design|up-down-decomposition)\\.ohm";
+      "((?!layered).*-inversion|land-monitoring|towed-streamer|two-reservoirs|appraisal|survey-design|up-down-decomposition)\\.ohm";
 
   public static void main(String[] args) throws Exception {
     shared = Path.of(args[0]);
@@ -54,7 +54,8 @@ public final class SharedChecks extends Checks {
     check("Marlim inverted", SharedChecks::marlimInverted);
     try (Stream<Path> files = Files.list(Path.of("examples"))) {
       files
-          .filter(f -> f.toString().endsWith(".ohm") && !f.getFileName().toString().matches(SLOW))
+          .filter(f -> f.toString().endsWith(".ohm"))
+          .filter(f -> all || !f.getFileName().toString().matches(SLOW))
           .sorted()
           .forEach(f -> check(f.toString(), () -> example(f)));
     }
