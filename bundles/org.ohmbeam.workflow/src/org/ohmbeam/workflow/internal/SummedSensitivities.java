@@ -24,6 +24,11 @@ record SummedSensitivities(Sensitivities terms, Sums sums, int rows) implements 
     return terms.solves();
   }
 
+  @Override
+  public int solvesOfRows() {
+    return terms.solvesOfRows();
+  }
+
   private record Summed(Linearisation terms, Sums sums, int count) implements Linearisation {
     @Override
     public double[] values() {
